@@ -1,0 +1,1 @@
+jobshop_layer(jobshop_model PRIVATE fmt::fmt Boost::headers ${CCTZ_LIBRARY})

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "model/plan.hpp"
+
+namespace jobshop {
+
+/// How one operation that had not started differs from the plan that was in force.
+struct OperationChange {
+  OperationId operation = kNone;  ///< In the repaired shop, as are the resources in `before`.
+  std::optional<Slot> before;     ///< None for new work.
+  bool reassigned = false;        ///< It is on another resource.
+  bool resequenced = false;       ///< It is one of the fewest to take out so that the rest keep their order.
+};
+
+/// The difference between the plan that was in force and its repair.
+struct Changes {
+  std::vector<OperationChange> operations;  ///< Only those that differ at all.
+  std::int64_t changed = 0;
+  std::int64_t retimed = 0;
+  Time total_delay = 0;
+};
+
+}  // namespace jobshop

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "model/types.hpp"
+
+namespace jobshop {
+
+/// A typed value that means nothing. `what()` is the cause alone; the caller knows the place.
+class ValueError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// How to read `3/1/2027`.
+enum class DateOrder : std::uint8_t { kUnknown, kDayFirst, kMonthFirst };
+
+/// Whether a date without a time of day means that day's start or its end.
+enum class DayEdge : std::uint8_t { kStart, kEnd };
+
+/// Turns typed points and lengths into ticks and back. A tick is a thousandth in an undated shop, a second
+/// with `unit: s`, and otherwise a minute. Reading throws ValueError.
+class Clock {
+ public:
+  /// An undated clock.
+  Clock() = default;
+  /// A dated clock. An empty zone is UTC, and an empty unit is `min`.
+  Clock(std::string_view start, std::string_view zone, std::string_view unit,
+        DateOrder order = DateOrder::kUnknown);
+
+  [[nodiscard]] bool dated() const { return dates_ != nullptr; }
+  [[nodiscard]] Time ticks_per_unit() const { return ticks_per_unit_; }
+
+  [[nodiscard]] Time read_point(std::string_view text, DayEdge edge = DayEdge::kStart) const;
+  /// A length, rounded up to a whole tick.
+  [[nodiscard]] Time read_length(std::string_view text) const;
+  /// `duration + quantity * per_piece`, rounded up once. An empty length is 0, an empty quantity 1.
+  [[nodiscard]] Time read_work(std::string_view duration, std::string_view quantity,
+                               std::string_view per_piece) const;
+
+  /// `12.5` or `2027-03-22 06:00`; reads back as the same point.
+  [[nodiscard]] std::string show_point(Time point) const;
+  /// A plain number of units; reads back as the same length.
+  [[nodiscard]] std::string show_length(Time length) const;
+  /// For people: `2d 3h 10min` in a dated shop.
+  [[nodiscard]] std::string describe_length(Time length) const;
+
+  /// Dated clocks only: seconds since 1970 UTC, and the zone's offset in seconds at that moment.
+  [[nodiscard]] std::int64_t unix_seconds(Time point) const;
+  [[nodiscard]] int utc_offset(Time point) const;
+
+ private:
+  struct Dates;
+  std::shared_ptr<const Dates> dates_;
+  Time ticks_per_unit_ = 1000;
+};
+
+}  // namespace jobshop

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace jobshop {
+
+/// Where something was typed. Lines and columns count from 1; 0 is unknown.
+struct Place {
+  std::uint32_t line = 0;
+  std::uint32_t column : 24 = 0;
+  std::uint32_t source : 8 = 0;  ///< Index into the `sources` of the document that holds it.
+};
+
+/// A value as the user typed it. Empty means that it was left out.
+struct Text {
+  std::string value;
+  Place place{};
+
+  [[nodiscard]] bool given() const { return !value.empty(); }
+  friend bool operator==(const Text& a, const Text& b) { return a.value == b.value; }
+};
+
+/// Bad input, or a file that cannot be read or written. `what()` has one fault a line.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Collects the faults of one run, so that the user gets them all together.
+class Diagnostics {
+ public:
+  /// Records `source:line:column: cause`, less whatever part of the place is unknown.
+  void error(std::string_view source, Place place, std::string_view cause);
+  void warn(std::string_view source, Place place, std::string_view cause);
+
+  [[nodiscard]] bool has_errors() const { return !errors_.empty(); }
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  /// Throws one InputError that lists the errors, if there are any.
+  void throw_if_errors() const;
+
+ private:
+  std::vector<std::string> errors_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace jobshop

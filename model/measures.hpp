@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "model/plan.hpp"
+#include "model/shop.hpp"
+
+// What follows from a plan that has a slot for each operation and a resource for each need.
+namespace jobshop {
+
+/// The operation's whole work on the slot's resources.
+Time work_of(const Operation& operation, const Slot& slot);
+
+std::vector<Time> job_ends(const Shop& shop, const Plan& plan);
+
+/// For each resource, the operations that hold it, by start. Zero work holds nothing.
+std::vector<std::vector<OperationId>> resource_queues(const Shop& shop, const Plan& plan);
+
+/// A setup that is still to do.
+struct Changeover {
+  ResourceId resource = kNone;
+  OperationId before = kNone;  ///< The operation that it prepares.
+  Time free_from = 0;          ///< It cannot begin earlier.
+  Time length = 0;             ///< In the resource's open time; never 0.
+};
+
+std::vector<Changeover> changeovers(const Shop& shop, const Plan& plan);
+
+Measures measure(const Shop& shop, const Plan& plan);
+
+inline Score score_of(const Shop& shop, const Plan& plan) {
+  return shop.objective.score(measure(shop, plan));
+}
+
+/// A measure as users see it.
+double in_units(const Shop& shop, Measure measure, Cost value);
+
+}  // namespace jobshop

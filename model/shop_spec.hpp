@@ -1,0 +1,126 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/diagnostics.hpp"
+
+// A shop as it was written: every value is still text, with its place. All readers fill this, all shop
+// writers print it, events edit a copy of it, and `build_shop` alone gives it meaning.
+namespace jobshop {
+
+struct TimeSpec {
+  Text start, zone, unit;
+};
+
+struct PeriodSpec {
+  Text from;
+  Text to;  ///< Left out: for good. A date that stands alone has the same `from` and `to`.
+};
+
+struct ShiftSpec {
+  std::vector<Text> days;  ///< Each a day or a range of days; none means every day.
+  Text from, to;
+};
+
+struct CalendarSpec {
+  Text id;
+  std::vector<ShiftSpec> shifts;
+  std::vector<PeriodSpec> closed, open;
+};
+
+struct SetupTimeSpec {
+  Text from, to, time;
+};
+
+struct SetupsSpec {
+  Text initial, default_time;
+  std::vector<SetupTimeSpec> times;
+  Text underway_to, underway_remaining;
+};
+
+struct ResourceSpec {
+  Text id, capacity, cost, calendar;
+  std::vector<PeriodSpec> down;
+  std::optional<SetupsSpec> setups;
+  Text fails_every, failure_lasts;
+};
+
+struct GroupSpec {
+  Text id;
+  std::vector<Text> members;
+};
+
+struct KeyedText {
+  Text key, value;
+};
+
+/// One length, or a length for each resource.
+struct LengthSpec {
+  Text length;
+  std::vector<KeyedText> by_resource;
+};
+
+struct NeedSpec {
+  std::vector<Text> any_of;  ///< Resources and groups.
+  Text units;
+};
+
+struct OperationRef {
+  Text job;  ///< Left out in `after`: the operation's own job.
+  Text operation;
+};
+
+struct PinSpec {
+  Text start;
+  std::vector<Text> resources;
+};
+
+struct ActualSpec {
+  Text start, end, remaining;
+  std::vector<Text> resources;
+};
+
+struct OperationSpec {
+  Place place{};
+  Text id;
+  LengthSpec duration, per_piece;
+  std::vector<NeedSpec> needs;
+  std::optional<std::vector<OperationRef>> after;  ///< Left out: the operation listed before.
+  Text family, pausable, min_lag, max_lag;
+  // Few operations have these, and a shop may have a million operations.
+  std::shared_ptr<const PinSpec> pin;
+  std::shared_ptr<const ActualSpec> actual;
+};
+
+struct RoutingSpec {
+  Text id;
+  std::vector<OperationSpec> operations;
+};
+
+struct JobSpec {
+  Place place{};
+  Text id, routing, quantity, release, due, deadline, weight;
+  std::vector<Text> after;
+  std::vector<OperationSpec> operations;
+};
+
+/// One level of the objective: measures (keys) and their weights (values; left out is 1).
+using LevelSpec = std::vector<KeyedText>;
+
+struct ShopSpec {
+  std::vector<std::string> sources;  ///< The files or tables that `Place::source` counts.
+  Text name;
+  std::optional<TimeSpec> time;
+  Text now, due_dates;
+  std::vector<LevelSpec> objective;
+  std::vector<CalendarSpec> calendars;
+  std::vector<ResourceSpec> resources;  ///< None: naming a resource declares it.
+  std::vector<GroupSpec> groups;
+  std::vector<RoutingSpec> routings;
+  std::vector<JobSpec> jobs;
+};
+
+}  // namespace jobshop

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "model/types.hpp"
+
+namespace jobshop {
+
+/// When a resource, or several together, can work. Immutable and cheap to copy. Queries are look-ups whose
+/// cost does not grow with the distance covered. Results are monotone in their arguments; forward queries
+/// without an answer give kNever, and backward ones -kNever.
+class Timeline {
+ public:
+  /// Always open.
+  Timeline() = default;
+
+  /// This timeline, closed also during `closed` (any order; an end may be kNever).
+  [[nodiscard]] Timeline without(const std::vector<Span>& closed) const;
+  /// Open when both are. Costs about as much as building a calendar, so keep the result.
+  [[nodiscard]] Timeline together_with(const Timeline& other) const;
+
+  [[nodiscard]] bool always_open() const { return data_ == nullptr; }
+  /// Equal for copies of one timeline, which resources on the same calendar are: a key for caches.
+  [[nodiscard]] const void* identity() const { return data_.get(); }
+
+  /// The first open stretch that ends after `time`, cut to start no earlier; {kNever, kNever} if none.
+  [[nodiscard]] Span stretch_from(Time time) const;
+  [[nodiscard]] Time next_open(Time time) const { return stretch_from(time).start; }
+  [[nodiscard]] Time open_between(Time from, Time to) const;
+  /// When `work` open ticks after `since` have passed; `since` for no work.
+  [[nodiscard]] Time finish(Time since, Time work) const;
+  /// The latest moment from which `work` open ticks pass by `end`; `end` for no work.
+  [[nodiscard]] Time latest_start(Time end, Time work) const;
+  /// The earliest start from `since` on at which `work` runs without a pause.
+  [[nodiscard]] Time next_fit(Time since, Time work) const;
+  /// The latest start at which `work` runs without a pause and ends by `end`.
+  [[nodiscard]] Time previous_fit(Time end, Time work) const;
+  /// The closed periods inside `window`, in order.
+  [[nodiscard]] std::vector<Span> closed_within(Span window) const;
+
+ private:
+  struct Data;
+  std::shared_ptr<const Data> data_;
+};
+
+}  // namespace jobshop

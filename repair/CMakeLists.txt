@@ -1,0 +1,1 @@
+jobshop_layer(jobshop_repair PUBLIC jobshop_scheduler PRIVATE fmt::fmt Threads::Threads)

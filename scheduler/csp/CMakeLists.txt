@@ -1,0 +1,1 @@
+jobshop_layer(jobshop_csp PRIVATE fmt::fmt Boost::headers)

@@ -1,0 +1,32 @@
+find_package(GTest REQUIRED)
+
+# A test program `test_NAME` of the *.cpp files in one folder. Test code is not optimised, since it takes
+# longer to compile than to run.
+function(jobshop_test name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(test_${name} ${sources})
+  jobshop_configure(test_${name})
+  target_compile_options(test_${name} PRIVATE -O0)
+  target_compile_definitions(test_${name} PRIVATE JOBSHOP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                  JOBSHOP_PROGRAM="${PROJECT_BINARY_DIR}/jobshop")
+  target_link_libraries(test_${name} PRIVATE ${ARGN} fmt::fmt GTest::gmock GTest::gtest_main)
+  add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
+endfunction()
+
+add_subdirectory(support)
+
+jobshop_test(model model jobshop_test_support)
+jobshop_test(time model/time jobshop_model)
+jobshop_test(csp_engine scheduler/csp jobshop_csp)
+jobshop_test(csp_toolbox scheduler/csp/toolbox jobshop_csp jobshop_io)
+jobshop_test(scheduler scheduler jobshop_scheduler jobshop_test_support)
+jobshop_test(exact scheduler/exact jobshop_scheduler jobshop_test_support)
+jobshop_test(local scheduler/local jobshop_scheduler jobshop_test_support)
+jobshop_test(repair repair jobshop_repair jobshop_test_support)
+jobshop_test(io io jobshop_test_support)
+jobshop_test(tables io/tables jobshop_test_support SQLite::SQLite3)
+jobshop_test(views io/views jobshop_test_support nlohmann_json::nlohmann_json)
+jobshop_test(cli cli jobshop_test_support nlohmann_json::nlohmann_json SQLite::SQLite3)
