@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/clock.hpp"
+#include "model/diagnostics.hpp"
+#include "model/events.hpp"
+#include "model/plan.hpp"
+#include "model/shop.hpp"
+#include "model/shop_spec.hpp"
+
+// Reading from files of any supported form. Faults throw InputError; warnings go to `diagnostics`.
+namespace jobshop::io {
+
+enum class ShopFormat : std::uint8_t { kGuess, kYaml, kCsv, kSqlite, kJsp, kFjsp };
+
+/// What a file may leave open, and flags settle.
+struct ReadOptions {
+  ShopFormat format = ShopFormat::kGuess;
+  std::optional<int> instance;    ///< From 1, where a benchmark file holds several.
+  std::string start, zone, unit;  ///< For a one-table shop with dates.
+  std::string encoding;           ///< An iconv name; empty is to detect it.
+  DateOrder date_order = DateOrder::kUnknown;
+};
+
+/// Faults that do not stop the reading stay in `diagnostics`, for `build_shop` to throw with its own.
+ShopSpec load_shop_spec(const std::filesystem::path& path, const ReadOptions& options,
+                        Diagnostics& diagnostics);
+
+Events load_events(const std::filesystem::path& path, const ReadOptions& options, Diagnostics& diagnostics);
+
+/// A plan as it was read. Rows that do not fit the shop are broken rules, not bad input.
+struct LoadedPlan {
+  Plan plan;
+  std::vector<std::string> faults;  ///< Unknown, missing or contradictory rows.
+};
+
+/// From Gantt CSV, or from a database: the plan of that number, else the latest.
+LoadedPlan load_plan(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
+                     const ReadOptions& options, Diagnostics& diagnostics);
+
+}  // namespace jobshop::io

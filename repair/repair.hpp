@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/changes.hpp"
+#include "model/events.hpp"
+#include "model/outcome.hpp"
+#include "model/shop.hpp"
+#include "scheduler/solve.hpp"
+
+namespace jobshop::repair {
+
+enum class Method : std::uint8_t { kMinConflicts, kShift, kResolve };
+
+struct RepairOptions {
+  Method method = Method::kMinConflicts;
+  scheduler::Limits limits{.seconds = 1};
+  int threads = 0;  ///< 0 is all cores.
+  std::uint64_t seed = 0;
+  std::optional<std::int64_t> max_changes;
+  std::optional<double> change_price;  ///< In the units that users see for the objective's first level.
+  bool strict = false;                 ///< Impossible rather than relaxed.
+};
+
+struct Repair {
+  Shop shop;        ///< After the events, with what was relaxed. The outcome and changes refer to it.
+  Outcome outcome;  ///< Its plan has passed the checker.
+  Changes changes;
+  std::vector<std::string> relaxed;  ///< A sentence for each rule that was given up.
+};
+
+/// Applies the events to a shop that followed `in_force`, and mends the plan. Bad events throw InputError.
+Repair repair(const Shop& shop, const Plan& in_force, const Events& events, const RepairOptions& options = {});
+
+}  // namespace jobshop::repair
