@@ -1,0 +1,137 @@
+#include "model/measures.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace jobshop {
+namespace {
+
+// A plan edited by hand may lie far beyond the horizon up to which the builder rules out overflow.
+Cost capped_product(Cost left, Cost right) {
+  Cost product = 0;
+  return __builtin_mul_overflow(left, right, &product) ? kMaxCost : std::min(product, kMaxCost);
+}
+
+void add_capped(Cost& sum, Cost part) { sum = std::min(sum + part, kMaxCost); }
+
+void add_job_measures(const Job& job, Time end, Measures& measures) {
+  measures[Measure::kMakespan] = std::max(measures[Measure::kMakespan], end);
+  add_capped(measures[Measure::kFlowTime], capped_product(job.weight, end - job.release));
+  if (job.due == kNever || end <= job.due) return;
+  add_capped(measures[Measure::kTardiness], capped_product(job.weight, end - job.due));
+  measures[Measure::kMaxTardiness] = std::max(measures[Measure::kMaxTardiness], end - job.due);
+  add_capped(measures[Measure::kLateJobs], job.weight);
+}
+
+Cost resource_costs(const Shop& shop, const Plan& plan) {
+  Cost sum = 0;
+  if (std::ranges::all_of(shop.resources, [](const Resource& each) { return each.cost == 0; })) return sum;
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    const Operation& operation = shop.operations[id];
+    const Time work = work_of(operation, plan[id]);
+    for (std::size_t need = 0; need < operation.needs.size(); ++need) {
+      const Cost rate = shop.resources[plan[id].resources[need]].cost;
+      add_capped(sum, capped_product(capped_product(rate, operation.needs[need].units), work));
+    }
+  }
+  return sum;
+}
+
+void add_changeovers(const Shop& shop, const Plan& plan, ResourceId resource, const Setups& setups,
+                     const std::vector<OperationId>& queue, std::vector<Changeover>& result) {
+  Time free_from = shop.now;
+  const Operation* previous = nullptr;
+  for (const OperationId id : queue) {
+    const Operation& operation = shop.operations[id];
+    if (!operation.started()) {
+      const Time length = previous == nullptr ? setups.before_first(operation.family)
+                                              : setups.between(previous->family, operation.family);
+      if (length > 0) result.push_back({resource, id, free_from, length});
+      previous = &operation;
+    }
+    free_from = std::max(free_from, plan[id].end);
+  }
+}
+
+}  // namespace
+
+Time work_of(const Operation& operation, const Slot& slot) {
+  return slot.resources.empty() ? operation.work.front() : operation.work_on(slot.resources.front());
+}
+
+std::vector<Time> job_ends(const Shop& shop, const Plan& plan) {
+  std::vector<Time> ends;
+  ends.reserve(shop.jobs.size());
+  for (const Job& job : shop.jobs) {
+    Time end = plan[job.first].end;
+    for (OperationId id = job.first + 1; id < job.end; ++id) end = std::max(end, plan[id].end);
+    ends.push_back(end);
+  }
+  return ends;
+}
+
+std::vector<std::vector<OperationId>> resource_queues(const Shop& shop, const Plan& plan) {
+  // The keys are copied so that sorting does not jump about in a large plan. Facts come first among equals.
+  std::vector<std::vector<std::tuple<Time, bool, OperationId>>> keys(shop.resources.size());
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    const Operation& operation = shop.operations[id];
+    if (work_of(operation, plan[id]) == 0) continue;
+    for (const ResourceId resource : plan[id].resources) {
+      keys[resource].emplace_back(plan[id].start, !operation.started(), id);
+    }
+  }
+  std::vector<std::vector<OperationId>> queues(shop.resources.size());
+  for (std::size_t resource = 0; resource < keys.size(); ++resource) {
+    std::ranges::sort(keys[resource]);
+    queues[resource].reserve(keys[resource].size());
+    for (const auto& key : keys[resource]) queues[resource].push_back(std::get<OperationId>(key));
+  }
+  return queues;
+}
+
+std::vector<Changeover> changeovers(const Shop& shop, const Plan& plan) {
+  std::vector<Changeover> result;
+  if (std::ranges::none_of(shop.resources, [](const Resource& each) { return each.setups.has_value(); })) {
+    return result;
+  }
+  const auto queues = resource_queues(shop, plan);
+  for (ResourceId resource = 0; resource < shop.resource_count(); ++resource) {
+    if (const auto& setups = shop.resources[resource].setups) {
+      add_changeovers(shop, plan, resource, *setups, queues[resource], result);
+    }
+  }
+  return result;
+}
+
+Measures measure(const Shop& shop, const Plan& plan) {
+  Measures measures;
+  const std::vector<Time> ends = job_ends(shop, plan);
+  if (!ends.empty()) measures[Measure::kMakespan] = ends.front();
+  for (JobId job = 0; job < shop.job_count(); ++job) add_job_measures(shop.jobs[job], ends[job], measures);
+  for (const Changeover& changeover : changeovers(shop, plan)) {
+    add_capped(measures[Measure::kSetupTime], changeover.length);
+  }
+  measures[Measure::kCost] = resource_costs(shop, plan);
+  return measures;
+}
+
+double in_units(const Shop& shop, Measure measure, Cost value) {
+  const auto ticks = static_cast<double>(shop.clock.ticks_per_unit());
+  const auto amount = static_cast<double>(value);
+  switch (measure) {
+    case Measure::kTardiness:
+    case Measure::kFlowTime:
+      return amount / (ticks * static_cast<double>(shop.weight_scale));
+    case Measure::kLateJobs:
+      return amount / static_cast<double>(shop.weight_scale);
+    case Measure::kCost:
+      return amount / (ticks * static_cast<double>(shop.cost_scale));
+    case Measure::kMakespan:
+    case Measure::kMaxTardiness:
+    case Measure::kSetupTime:
+      break;
+  }
+  return amount / ticks;
+}
+
+}  // namespace jobshop
