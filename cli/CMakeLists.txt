@@ -1,1 +1,10 @@
-# The command and the installed library.
+jobshop_layer(jobshop_cli EXCLUDE "^(library/|main\\.cpp$)" PUBLIC jobshop_io jobshop_repair
+              PRIVATE fmt::fmt CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+target_compile_definitions(jobshop_cli PRIVATE JOBSHOP_VERSION="${PROJECT_VERSION}")
+# CLI11 is slow to optimise, and runs once.
+set_source_files_properties(framework/parser.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
+
+add_executable(jobshop main.cpp)
+jobshop_configure(jobshop)
+target_link_libraries(jobshop PRIVATE jobshop_cli)
+set_target_properties(jobshop PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
