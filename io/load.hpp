@@ -18,6 +18,9 @@ namespace jobshop::io {
 
 enum class ShopFormat : std::uint8_t { kGuess, kYaml, kCsv, kSqlite, kJsp, kFjsp };
 
+/// How to read `1,250` and `1.250` in a table.
+enum class DecimalMark : std::uint8_t { kUnknown, kPoint, kComma };
+
 /// What a file may leave open, and flags settle.
 struct ReadOptions {
   ShopFormat format = ShopFormat::kGuess;
@@ -25,6 +28,7 @@ struct ReadOptions {
   std::string start, zone, unit;  ///< For a one-table shop with dates.
   std::string encoding;           ///< An iconv name; empty is to detect it.
   DateOrder date_order = DateOrder::kUnknown;
+  DecimalMark decimal_mark = DecimalMark::kUnknown;
 };
 
 /// Faults that do not stop the reading stay in `diagnostics`, for `build_shop` to throw with its own.
@@ -33,10 +37,18 @@ ShopSpec load_shop_spec(const std::filesystem::path& path, const ReadOptions& op
 
 Events load_events(const std::filesystem::path& path, const ReadOptions& options, Diagnostics& diagnostics);
 
+/// Which stored plan was read.
+struct StoredPlanId {
+  std::filesystem::path database;
+  int number = 0;
+  int latest = 0;  ///< The highest number at that moment.
+};
+
 /// A plan as it was read. Rows that do not fit the shop are broken rules, not bad input.
 struct LoadedPlan {
   Plan plan;
   std::vector<std::string> faults;  ///< Unknown, missing or contradictory rows.
+  std::optional<StoredPlanId> stored;
 };
 
 /// From Gantt CSV, or from a database: the plan of that number, else the latest.

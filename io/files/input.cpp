@@ -1,0 +1,61 @@
+#include "io/files/input.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <array>
+#include <cerrno>
+#include <system_error>
+
+#include "io/files/descriptor.hpp"
+
+namespace jobshop::io {
+namespace {
+
+[[noreturn]] void fail_to_read(const std::filesystem::path& path, int code) {
+  throw InputError(fmt::format("{}: cannot read: {}", path.string(), std::generic_category().message(code)));
+}
+
+[[noreturn]] void refuse_file_size(const std::filesystem::path& path, std::size_t max_bytes) {
+  throw InputError(fmt::format("{}: too large: the limit for this kind of file is {} MiB", path.string(),
+                               max_bytes / kMebibyte));
+}
+
+}  // namespace
+
+std::string read_bytes(const std::filesystem::path& path, std::size_t max_bytes) {
+  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  struct stat status{};
+  if (!file.is_open() || ::fstat(file.number(), &status) != 0) fail_to_read(path, errno);
+  const auto size = S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) : 0;
+  if (size > max_bytes) refuse_file_size(path, max_bytes);
+
+  std::string bytes;
+  bytes.reserve(size);
+  std::array<char, std::size_t{1} << 16> block{};
+  while (const ssize_t count = ::read(file.number(), block.data(), block.size())) {
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) fail_to_read(path, errno);
+    if (bytes.size() + static_cast<std::size_t>(count) > max_bytes) refuse_file_size(path, max_bytes);
+    bytes.append(block.data(), static_cast<std::size_t>(count));
+  }
+  return bytes;
+}
+
+std::string read_text(const std::filesystem::path& path, std::size_t max_bytes, std::string_view encoding,
+                      Diagnostics& diagnostics) {
+  return decode_text(read_bytes(path, max_bytes), path.string(), encoding, diagnostics);
+}
+
+bool is_sqlite_file(const std::filesystem::path& path) {
+  constexpr std::string_view kMagic = "SQLite format 3";
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored)) return false;
+  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  std::array<char, kMagic.size()> head{};
+  return file.is_open() && ::read(file.number(), head.data(), head.size()) > 0 &&
+         std::string_view(head.data(), head.size()) == kMagic;
+}
+
+}  // namespace jobshop::io

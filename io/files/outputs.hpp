@@ -1,0 +1,58 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+// Output that is written whole or not at all. Faults throw InputError.
+namespace jobshop::io {
+
+/// Output that is prepared but cannot be seen yet. Destroying it uncommitted leaves no trace.
+class StagedOutput {
+ public:
+  StagedOutput() = default;
+  StagedOutput(const StagedOutput&) = delete;
+  StagedOutput& operator=(const StagedOutput&) = delete;
+  virtual ~StagedOutput() = default;
+
+  virtual void commit() = 0;
+};
+
+struct NamedText {
+  std::string name, text;
+
+  friend bool operator==(const NamedText&, const NamedText&) = default;
+};
+
+/// The outputs of one run. None is put in place before all are on the disk.
+class Outputs {
+ public:
+  /// A link is followed, and a file keeps its permissions. A device or pipe is written at the commit.
+  void add_file(const std::filesystem::path& path, std::string content);
+  /// Files that belong together; the folder's other files stay. Readers must need the last of `files`.
+  void add_folder(const std::filesystem::path& path, const std::vector<NamedText>& files);
+  /// Output whose commit can still fail, as a transaction's can. It goes before the files.
+  void add_transaction(std::unique_ptr<StagedOutput> transaction);
+
+  void commit();
+
+ private:
+  std::vector<std::unique_ptr<StagedOutput>> transactions_, renames_;
+};
+
+/// One file, whole or not at all.
+void write_file(const std::filesystem::path& path, std::string content);
+
+/// Throws unless a file, or with a closing `/` a folder, can be written there. It leaves no trace.
+void check_writable(const std::filesystem::path& path);
+
+/// Whether two names lead to one file, which need not exist yet.
+bool same_file(const std::filesystem::path& a, const std::filesystem::path& b);
+
+/// Throws if `output` is one of `inputs`. Pass the inputs of other kinds: a
+/// plan may replace the plan that it came from, but not the shop.
+void check_spares_inputs(const std::filesystem::path& output, std::span<const std::filesystem::path> inputs);
+
+}  // namespace jobshop::io
