@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+
+#include "model/outcome.hpp"
+#include "model/shop.hpp"
+#include "scheduler/csp/budget.hpp"
+
+namespace jobshop::scheduler {
+
+/// A proof that the shop has no plan, if one shows without search: work that fits no open time, or a chain
+/// that cannot meet its deadline or pin. Near linear in the size of the shop.
+std::optional<Conflict> obvious_conflict(const Shop& shop);
+
+/// For a shop that has no plan: jobs that cannot all be planned, of which none can be dropped. If the budget
+/// runs out first there may be more jobs than that, and the text says so.
+Conflict find_conflict(const Shop& shop, csp::Budget& budget);
+
+}  // namespace jobshop::scheduler
