@@ -16,7 +16,7 @@ Shop shop_from_yaml(std::string_view yaml);
 /// A valid shop file that mixes all the rules, small enough for `brute_force`. It may have no plan.
 std::string tiny_random_shop(std::uint64_t seed);
 
-/// A best plan, by trying every choice of resources and starts; none if the shop is impossible.
+/// A best plan, by trying every choice of resources and order of starts; none if the shop is impossible.
 std::optional<Plan> brute_force(const Shop& shop);
 
 /// A dated shop file like a real one: shifts, operators, machine choices, setups, a pool and due dates.
