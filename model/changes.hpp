@@ -14,6 +14,7 @@ struct OperationChange {
   std::optional<Slot> before;     ///< None for new work.
   bool reassigned = false;        ///< It is on another resource.
   bool resequenced = false;       ///< It is one of the fewest to take out so that the rest keep their order.
+  bool restarted = false;         ///< It had begun in `before`, and was given up. The totals leave it out.
 };
 
 /// The difference between the plan that was in force and its repair.
