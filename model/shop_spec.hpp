@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -112,6 +113,7 @@ using LevelSpec = std::vector<KeyedText>;
 
 struct ShopSpec {
   std::vector<std::string> sources;  ///< The files or tables that `Place::source` counts.
+  std::uint64_t revision = 0;        ///< A hash of the database rows it came from, to notice other writers.
   Text name;
   std::optional<TimeSpec> time;
   Text now, due_dates;

@@ -26,10 +26,8 @@ struct PlanOrigin {
   std::string events;                  ///< For a repair: what happened, as the text of an events file.
 };
 
-/// Throws unless a plan for the shop that was read from `shop_path` can be stored there. Call it before the
-/// search.
-void check_plan_store(const std::filesystem::path& path, const std::filesystem::path& shop_path,
-                      const Shop& shop);
+/// Throws unless a plan can be stored there. Call it before the search.
+void check_plan_store(const std::filesystem::path& path);
 
 /// Stores the plan and its shop in one transaction, creating the database if need be, and gives its number.
 /// If the shop came from this database and another writer has changed it since, or has superseded the plan
