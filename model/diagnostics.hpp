@@ -33,17 +33,18 @@ class InputError : public std::runtime_error {
 /// Collects the faults of one run, so that the user gets them all together.
 class Diagnostics {
  public:
-  /// Records `source:line:column: cause`, less whatever part of the place is unknown.
+  /// Records `source:line:column: cause`, less whatever part of the place is unknown. The thousandth
+  /// error throws them all, since reading on would tell nothing new.
   void error(std::string_view source, Place place, std::string_view cause);
   void warn(std::string_view source, Place place, std::string_view cause);
 
   [[nodiscard]] bool has_errors() const { return !errors_.empty(); }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
-  /// Throws one InputError that lists the errors, if there are any.
+  /// Throws one InputError that lists the errors in the order of their places, if there are any.
   void throw_if_errors() const;
 
  private:
-  std::vector<std::string> errors_;
+  std::vector<Text> errors_;
   std::vector<std::string> warnings_;
 };
 

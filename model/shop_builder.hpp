@@ -1,10 +1,16 @@
 #pragma once
 
+#include <cstddef>
+#include <string_view>
+
 #include "model/diagnostics.hpp"
 #include "model/shop.hpp"
 #include "model/shop_spec.hpp"
 
 namespace jobshop {
+
+/// The most operations in a shop, with its routings written out.
+inline constexpr std::size_t kMaxOperations = 2'000'000;
 
 /// Validates a shop and gives it meaning. Throws one InputError with all faults, including those that a
 /// reader already left in `diagnostics`.
@@ -12,5 +18,9 @@ Shop build_shop(ShopSpec spec, Diagnostics& diagnostics);
 
 /// The same, for callers with no earlier faults and no use for warnings.
 Shop build_shop(ShopSpec spec);
+
+/// Replaces the objective by one typed as `tardiness,makespan+5*setup_time`: commas part the levels, and `+`
+/// makes a weighted sum. Throws InputError, whose lines start with `source`.
+void replace_objective(ShopSpec& spec, std::string_view text, std::string_view source = "--objective");
 
 }  // namespace jobshop

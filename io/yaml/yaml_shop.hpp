@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "model/clock.hpp"
+#include "model/diagnostics.hpp"
+#include "model/events.hpp"
+#include "model/shop_spec.hpp"
+
+// Shop and events files. Readers take decoded text; faults that do not stop them stay in `diagnostics`. With
+// a known `order` they rewrite `3/1/2027` as an ISO date. What the writers give reads back the same.
+namespace jobshop::io {
+
+ShopSpec read_yaml_shop(std::string_view text, std::string_view source, Diagnostics& diagnostics,
+                        DateOrder order = DateOrder::kUnknown);
+
+Events read_yaml_events(std::string_view text, std::string_view source, Diagnostics& diagnostics,
+                        DateOrder order = DateOrder::kUnknown);
+
+std::string shop_to_yaml(const ShopSpec& spec);
+
+std::string events_to_yaml(const Events& events);
+
+}  // namespace jobshop::io

@@ -1,0 +1,67 @@
+#include "model/diagnostics.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+namespace jobshop {
+namespace {
+
+constexpr std::size_t kMostErrorsKept = 1000;
+constexpr std::size_t kMostFaultsShown = 100;
+
+std::string fault_line(std::string_view source, Place place, std::string_view cause) {
+  std::string line(source);
+  if (place.line > 0) line += fmt::format(":{}", place.line);
+  if (place.line > 0 && place.column > 0) line += fmt::format(":{}", std::uint32_t{place.column});
+  if (!line.empty()) line += ": ";
+  // A cause quotes the user's text, which must neither break the line nor steer a terminal.
+  for (const char letter : cause) {
+    if (letter == '\n') {
+      line += "\\n";
+    } else if (static_cast<unsigned char>(letter) < ' ') {
+      line += fmt::format("\\x{:02X}", static_cast<int>(letter));
+    } else {
+      line += letter;
+    }
+  }
+  return line;
+}
+
+}  // namespace
+
+void Diagnostics::error(std::string_view source, Place place, std::string_view cause) {
+  errors_.push_back({fault_line(source, place, cause), place});
+  if (errors_.size() >= kMostErrorsKept) throw_if_errors();
+}
+
+void Diagnostics::warn(std::string_view source, Place place, std::string_view cause) {
+  if (warnings_.size() >= kMostFaultsShown) return;
+  std::string line = fault_line(source, place, cause);
+  if (std::ranges::find(warnings_, line) == warnings_.end()) warnings_.push_back(std::move(line));
+}
+
+void Diagnostics::throw_if_errors() const {
+  if (errors_.empty()) return;
+  std::vector<Text> sorted = errors_;
+  std::ranges::stable_sort(sorted, {}, [](const Text& error) {
+    return std::tuple<std::uint32_t, std::uint32_t, std::uint32_t>(error.place.source, error.place.line,
+                                                                   error.place.column);
+  });
+  std::string message;
+  std::set<std::string_view> seen;  // A fault in an anchor or a routing is found once for each use.
+  for (const Text& error : sorted) {
+    if (seen.insert(error.value).second && seen.size() <= kMostFaultsShown) message += error.value + '\n';
+  }
+  message.pop_back();
+  if (errors_.size() >= kMostErrorsKept) {
+    message += "\nstopped here: there are too many errors";
+  } else if (seen.size() > kMostFaultsShown) {
+    message += fmt::format("\nand {} more errors", seen.size() - kMostFaultsShown);
+  }
+  throw InputError(message);
+}
+
+}  // namespace jobshop
