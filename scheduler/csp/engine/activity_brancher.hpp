@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "scheduler/csp/engine/brancher.hpp"
+
+namespace jobshop::csp {
+
+/// For learning searches: decides the variable that had most to do with recent dead ends, and moves it
+/// towards its preferred value. It reports a solution when all of its variables are fixed.
+class ActivityBrancher : public Brancher {
+ public:
+  /// Among variables that no dead end has touched, those of higher `rank` (from 0 to 1) come first.
+  void add(Var var, Value preferred, double rank = 0);
+  void prefer(Var var, Value value);
+  /// Whether a variable comes to prefer the value that it last had. On at first.
+  void set_phase_saving(bool saving) { phase_saving_ = saving; }
+  /// The share of its activity that a variable keeps at each dead end.
+  void set_decay(double decay) { decay_ = decay; }
+
+  std::optional<Decision> decide(Engine& engine) override;
+  void on_lesson(const Engine& engine, const Lesson& lesson) override;
+  void on_backtrack(const Engine& engine, std::int32_t level) override;
+
+ private:
+  static constexpr std::int32_t kAbsent = -1;
+
+  struct Candidate {
+    Var var;
+    Value preferred = 0;
+    double activity = 0;
+    std::int64_t last_lesson = 0;
+    std::int32_t place = kAbsent;  ///< In the heap.
+  };
+
+  [[nodiscard]] std::int32_t candidate_of(Var var) const {
+    return static_cast<std::size_t>(var.id()) < by_id_.size() ? by_id_[var.id()] : kAbsent;
+  }
+  void bump(std::int32_t candidate);
+  void insert(std::int32_t candidate);
+  void sift_up(std::int32_t candidate);
+  void pop();
+
+  std::vector<Candidate> candidates_;
+  std::vector<std::int32_t> by_id_;
+  std::vector<std::int32_t> heap_;  ///< Has at least the candidates that are not fixed.
+  double increment_ = 1;
+  double decay_ = 0.95;
+  std::int64_t lessons_ = 0;
+  bool phase_saving_ = true;
+};
+
+}  // namespace jobshop::csp
