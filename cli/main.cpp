@@ -1,3 +1,4 @@
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 
@@ -5,7 +6,13 @@
 
 int main(int argc, char** argv) {
   using namespace jobshop::cli;
+  // A limit on file size then fails the write, which is reported and undone, instead of ending the program.
+  std::signal(SIGXFSZ, SIG_IGN);
+
   Commands commands;
+  commands.push_back(solve_command());
+  commands.push_back(check_command());
+  commands.push_back(export_command());
 
   const Exit code = run_program(commands, argc, argv);
   // Freeing a large shop piece by piece would take a good part of the time limit.

@@ -27,6 +27,13 @@ struct ShopInput {
   std::optional<Shop> shop_;
 };
 
+/// A valid plan and the shop that it is for.
+struct PlannedShop {
+  const Shop& shop;
+  Plan plan;
+  std::optional<io::StoredPlanId> stored;
+};
+
 /// `--plan` and `--plan-number`: a Gantt CSV file, or a plan in a database, which may be the shop's own.
 struct PlanInput {
   std::string path;
@@ -38,7 +45,15 @@ struct PlanInput {
   /// `faults` has the rows that do not fit and every rule that the plan breaks.
   [[nodiscard]] io::LoadedPlan load(const ShopInput& input, const Shop& shop) const;
   /// Throws InputError unless the plan passes the checker.
-  [[nodiscard]] Plan load_valid(const ShopInput& input, const Shop& shop) const;
+  [[nodiscard]] io::LoadedPlan load_valid(const ShopInput& input, const Shop& shop) const;
+  /// For commands that only look at a plan: one from the shop's own database comes with the shop as it was
+  /// then. The shop lives as long as this object and `input`.
+  [[nodiscard]] PlannedShop load_with_shop(ShopInput& input);
+
+ private:
+  [[nodiscard]] const std::string& source(const ShopInput& input) const;
+
+  std::optional<Shop> shop_then_;
 };
 
 }  // namespace jobshop::cli

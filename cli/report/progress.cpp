@@ -1,0 +1,48 @@
+#include "cli/report/progress.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/framework/console.hpp"
+#include "cli/report/text.hpp"
+#include "model/shown_score.hpp"
+
+namespace jobshop::cli {
+namespace {
+
+constexpr double kRedrawSeconds = 0.1;
+constexpr std::string_view kWipeLine = "\r\x1B[K";
+
+std::string progress_text(const Shop& shop, const scheduler::ProgressReport& report) {
+  std::string line = fmt::format("{:5.1f} s", report.seconds);
+  if (report.best.empty()) return line + "  looking for a first plan";
+  const std::vector<double> best = score_in_units(shop, report.best);
+  const std::vector<double> bound = score_in_units(shop, report.bound);
+  for (std::size_t level = 0; level < best.size(); ++level) {
+    line += fmt::format("  {} {}", level_name(shop.objective.levels[level]), show_number(best[level]));
+    if (level < bound.size() && bound[level] < best[level]) {
+      line += fmt::format(" (bound {})", show_number(bound[level]));
+    }
+  }
+  return line + "  Ctrl-C keeps this plan";
+}
+
+}  // namespace
+
+ProgressLine::ProgressLine(const Shop& shop, bool quiet)
+    : shop_(&shop), columns_(quiet ? std::nullopt : terminal_columns(Stream::kMessages)) {}
+
+ProgressLine::~ProgressLine() {
+  if (drawn_at_) print(kWipeLine, Stream::kMessages);
+}
+
+void ProgressLine::show(const scheduler::ProgressReport& report) {
+  if (!columns_ || (drawn_at_ && report.seconds < *drawn_at_ + kRedrawSeconds)) return;
+  drawn_at_ = report.seconds;
+  // A line that wrapped could not be wiped.
+  const auto room = static_cast<std::size_t>(*columns_ - 1);
+  print(std::string(kWipeLine) + progress_text(*shop_, report).substr(0, room), Stream::kMessages);
+}
+
+}  // namespace jobshop::cli

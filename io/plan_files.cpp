@@ -1,0 +1,43 @@
+#include "io/plan_files.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <stdexcept>
+
+#include "io/files/staging.hpp"
+#include "io/gantt/gantt_csv.hpp"
+#include "io/json/result_json.hpp"
+#include "io/store/plan_store.hpp"
+#include "io/views/views.hpp"
+
+namespace jobshop::io {
+
+PlanForm plan_form_of(const std::filesystem::path& path) {
+  if (names_database(path)) return PlanForm::kDatabase;
+  std::string ending = path.extension().string();
+  std::ranges::transform(ending, ending.begin(), [](unsigned char letter) { return std::tolower(letter); });
+  if (ending == ".json") return PlanForm::kJson;
+  if (ending == ".html" || ending == ".htm") return PlanForm::kHtml;
+  if (ending == ".svg") return PlanForm::kSvg;
+  std::error_code ignored;
+  if (ending == ".csv" || std::filesystem::is_other(path, ignored)) return PlanForm::kCsv;
+  fail_to_write(path, "a plan's name must end in .csv, .json, .html, .svg or .db");
+}
+
+std::string plan_file_text(PlanForm form, const PlanReport& report, CsvStyle style) {
+  switch (form) {
+    case PlanForm::kCsv:
+      return with_bom_if_needed(gantt_csv(report.shop, report.plan, style));
+    case PlanForm::kJson:
+      return plan_json(report);
+    case PlanForm::kHtml:
+      return plan_html(report);
+    case PlanForm::kSvg:
+      return plan_svg(report);
+    case PlanForm::kDatabase:
+      break;
+  }
+  throw std::logic_error("a database is not text");
+}
+
+}  // namespace jobshop::io
