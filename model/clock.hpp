@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "model/types.hpp"
 
@@ -16,6 +17,9 @@ class ValueError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
+
+/// No point, length or horizon is larger, so that it still fits when counted in seconds.
+inline constexpr Time kLongestTime = Time{1} << 56;
 
 /// How to read `3/1/2027`.
 enum class DateOrder : std::uint8_t { kUnknown, kDayFirst, kMonthFirst };
@@ -53,6 +57,15 @@ class Clock {
   /// Dated clocks only: seconds since 1970 UTC, and the zone's offset in seconds at that moment.
   [[nodiscard]] std::int64_t unix_seconds(Time point) const;
   [[nodiscard]] int utc_offset(Time point) const;
+
+  /// Dated clocks only, for calendars. Wall time is in seconds since 1970 as the local clock shows it.
+  [[nodiscard]] int seconds_per_tick() const;
+  /// The wall time at which the day starts, if `text` is a date without a time of day.
+  [[nodiscard]] std::optional<std::int64_t> read_day(std::string_view text) const;
+  /// The first moment at which the local clock has reached `wall_time`.
+  [[nodiscard]] Time point_at(std::int64_t wall_time) const;
+  /// When the local clock is put forward or back, in order. None in an undated shop.
+  [[nodiscard]] std::vector<Time> changes() const;
 
  private:
   struct Dates;

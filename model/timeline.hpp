@@ -7,6 +7,8 @@
 
 namespace jobshop {
 
+class Pieces;
+
 /// When a resource, or several together, can work. Immutable and cheap to copy. Queries are look-ups whose
 /// cost does not grow with the distance covered. Results are monotone in their arguments; forward queries
 /// without an answer give kNever, and backward ones -kNever.
@@ -14,6 +16,7 @@ class Timeline {
  public:
   /// Always open.
   Timeline() = default;
+  explicit Timeline(Pieces pieces);
 
   /// This timeline, closed also during `closed` (any order; an end may be kNever).
   [[nodiscard]] Timeline without(const std::vector<Span>& closed) const;
@@ -38,6 +41,8 @@ class Timeline {
   [[nodiscard]] Time previous_fit(Time end, Time work) const;
   /// The closed periods inside `window`, in order.
   [[nodiscard]] std::vector<Span> closed_within(Span window) const;
+  /// What it is made of.
+  [[nodiscard]] const Pieces& pieces() const;
 
  private:
   struct Data;
