@@ -8,8 +8,9 @@
 
 namespace jobshop::csp {
 
-/// For learning searches: decides the variable that had most to do with recent dead ends, and moves it
-/// towards its preferred value. It reports a solution when all of its variables are fixed.
+/// For learning searches that propagate to a fixpoint: decides the variable that had most to do with recent
+/// dead ends, and moves it towards its preferred value. It reports a solution when all of its variables are
+/// fixed.
 class ActivityBrancher : public Brancher {
  public:
   /// Among variables that no dead end has touched, those of higher `rank` (from 0 to 1) come first.

@@ -98,6 +98,8 @@ class Domains {
   /// A cause with its reason written out, for rules that cannot work it out later. It lasts for this level.
   Cause because(std::span<const Literal> reason);
   Cause because(std::initializer_list<Literal> reason) { return because({reason.begin(), reason.size()}); }
+  /// Whether something has failed since the last backtrack.
+  [[nodiscard]] bool contradicted() const { return contradicted_; }
   [[nodiscard]] const Contradiction& contradiction() const { return contradiction_; }
 
   // The trail.
@@ -177,6 +179,7 @@ class Domains {
   }
   bool contradict(Literal literal, Cause cause) {
     contradiction_ = {literal, cause};
+    contradicted_ = true;
     return false;
   }
   void grow_trail();
@@ -214,6 +217,7 @@ class Domains {
     words_[list.first_word + (rank >> 6)] ^= std::uint64_t{1} << (rank & 63);
   }
   void keep_list_in_step(Literal changed);
+  void drop_values_below(ValueList& list, Literal bound, Value previous);
   void drop_value(ValueList& list, std::int32_t rank, Cause cause);
   void tighten_to_values(const ValueList& list);
 
@@ -228,6 +232,7 @@ class Domains {
   std::vector<ValueList> lists_;
   std::vector<std::uint64_t> words_;
   Contradiction contradiction_;
+  bool contradicted_ = false;
   bool explaining_ = true;
 };
 

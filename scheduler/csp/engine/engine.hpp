@@ -40,7 +40,7 @@ class Engine : public Domains {
   }
   void require(Literal literal) { add_clause({literal}); }
   /// Whether a contradiction has been found at level 0. That is final.
-  [[nodiscard]] bool infeasible() const { return infeasible_; }
+  [[nodiscard]] bool infeasible() const { return contradicted() && level() == 0; }
 
   // Without a tag a change queues the propagator; with one (not negative) it calls `react`.
   /// The lower bound rises. Watch -x for the upper bound, and `literal.var` for a literal becoming true.
@@ -105,7 +105,7 @@ class Engine : public Domains {
   bool check_instantiated();
   Propagator* next_queued();
   void clear_queues();
-  Propagation give_up();
+  Propagation run_to_fixpoint(Budget& budget);
   void settle_steps(Budget& budget);
 
   Inference inference_;
@@ -116,7 +116,6 @@ class Engine : public Domains {
   Position announced_ = 0;
   std::int64_t steps_ = 0;
   bool watches_values_ = false;  ///< Whether anybody watches more than bounds.
-  bool infeasible_ = false;
   Reason scratch_;
 
   // Short of a fixpoint only.

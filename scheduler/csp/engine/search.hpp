@@ -69,8 +69,10 @@ class Search {
   std::optional<Verdict> branch();
   void push(const Decision& decision);
   void backtrack_to(std::int32_t level);
-  void restart_if_due();
-  bool impose_requirements();
+  void go_on_with(Literal literal, Cause cause);
+  void impose_requirements();
+  [[nodiscard]] bool restart_due() const;
+  void scheduled_restart();
 
   // Each of these returns false if the search is over.
   bool leave_dead_end();
@@ -78,6 +80,7 @@ class Search {
   bool refute_last_decision();
   bool backjump();
   bool learn(bool permanent);
+
   void blame_assumptions();
   void check_against_known_solution() const;
 

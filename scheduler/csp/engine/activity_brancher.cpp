@@ -1,0 +1,111 @@
+#include "scheduler/csp/engine/activity_brancher.hpp"
+
+#include <algorithm>
+
+namespace jobshop::csp {
+namespace {
+
+/// Activities are scaled down before they can overflow.
+constexpr double kActivityCeiling = 1e100;
+/// A rank counts for less than a single dead end.
+constexpr double kRankWeight = 0.5;
+
+Literal towards(const Engine& engine, Var var, Value preferred) {
+  if (preferred <= engine.lower(var)) return at_most(var, engine.lower(var));
+  if (preferred >= engine.upper(var)) return at_least(var, engine.upper(var));
+  if (engine.enumerated(var) && engine.contains(var, preferred)) return engine.equals(var, preferred);
+  return at_least(var, preferred);
+}
+
+}  // namespace
+
+void ActivityBrancher::add(Var var, Value preferred, double rank) {
+  if (candidate_of(var) != kAbsent) return;
+  if (std::ssize(by_id_) <= var.id()) by_id_.resize(var.id() + 1, kAbsent);
+  by_id_[var.id()] = static_cast<std::int32_t>(candidates_.size());
+  candidates_.push_back({var, preferred, rank * kRankWeight});
+  insert(by_id_[var.id()]);
+}
+
+void ActivityBrancher::prefer(Var var, Value value) {
+  Candidate& candidate = candidates_[candidate_of(var)];
+  candidate.preferred = candidate.var == var ? value : -value;
+}
+
+std::optional<Decision> ActivityBrancher::decide(Engine& engine) {
+  for (; !heap_.empty(); pop()) {
+    const Candidate& first = candidates_[heap_.front()];
+    engine.charge(4);
+    if (!engine.fixed(first.var)) return Decision{towards(engine, first.var, first.preferred)};
+  }
+  return std::nullopt;
+}
+
+void ActivityBrancher::on_lesson(const Engine& engine, const Lesson& lesson) {
+  ++lessons_;
+  for (const Var var : lesson.involved) {
+    bump(candidate_of(var));
+    if (engine.owner(var).valid()) bump(candidate_of(engine.owner(var)));
+  }
+  increment_ /= decay_;
+  if (increment_ < kActivityCeiling) return;
+  for (Candidate& candidate : candidates_) candidate.activity /= kActivityCeiling;
+  increment_ /= kActivityCeiling;
+}
+
+void ActivityBrancher::on_backtrack(const Engine& engine, std::int32_t level) {
+  for (const Change& change : engine.changes_above(level)) {
+    const std::int32_t index = candidate_of(change.var);
+    if (index == kAbsent) continue;
+    Candidate& candidate = candidates_[index];
+    if (phase_saving_ && engine.fixed(candidate.var)) candidate.preferred = engine.lower(candidate.var);
+    if (candidate.place == kAbsent) insert(index);
+  }
+}
+
+void ActivityBrancher::bump(std::int32_t candidate) {
+  if (candidate == kAbsent || candidates_[candidate].last_lesson == lessons_) return;
+  candidates_[candidate].last_lesson = lessons_;
+  candidates_[candidate].activity += increment_;
+  if (candidates_[candidate].place != kAbsent) sift_up(candidate);
+}
+
+void ActivityBrancher::insert(std::int32_t candidate) {
+  candidates_[candidate].place = static_cast<std::int32_t>(heap_.size());
+  heap_.push_back(candidate);
+  sift_up(candidate);
+}
+
+void ActivityBrancher::sift_up(std::int32_t candidate) {
+  Candidate& rising = candidates_[candidate];
+  while (rising.place > 0) {
+    const std::int32_t parent = (rising.place - 1) / 2;
+    Candidate& above = candidates_[heap_[parent]];
+    if (above.activity >= rising.activity) break;
+    heap_[rising.place] = heap_[parent];
+    above.place = rising.place;
+    rising.place = parent;
+  }
+  heap_[rising.place] = candidate;
+}
+
+void ActivityBrancher::pop() {
+  candidates_[heap_.front()].place = kAbsent;
+  const std::int32_t last = heap_.back();
+  heap_.pop_back();
+  if (heap_.empty()) return;
+  const auto size = static_cast<std::int32_t>(heap_.size());
+  std::int32_t place = 0;
+  for (std::int32_t child = 1; child < size; child = 2 * place + 1) {
+    if (child + 1 < size && candidates_[heap_[child + 1]].activity > candidates_[heap_[child]].activity)
+      ++child;
+    if (candidates_[heap_[child]].activity <= candidates_[last].activity) break;
+    heap_[place] = heap_[child];
+    candidates_[heap_[place]].place = place;
+    place = child;
+  }
+  heap_[place] = last;
+  candidates_[last].place = place;
+}
+
+}  // namespace jobshop::csp

@@ -1,0 +1,108 @@
+#include "scheduler/csp/engine/clauses.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace jobshop::csp {
+
+Cause Clauses::add(std::span<const Literal> literals, std::int32_t glue) {
+  const auto clause = static_cast<std::int32_t>(headers_.size());
+  headers_.push_back({literals_.size(), static_cast<std::int32_t>(literals.size()), glue, 2, ++uses_});
+  literals_.insert(literals_.end(), literals.begin(), literals.end());
+  for (const Literal& literal : literals) {
+    const std::size_t needed = 2 * static_cast<std::size_t>(literal.var.id()) + 2;
+    if (watches_.size() < needed) watches_.resize(needed);
+  }
+  watch(literals[0], literals[1], clause);
+  watch(literals[1], literals[0], clause);
+  if (glue != kPermanent) ++learned_;
+  return {Cause::kClause, clause};
+}
+
+/// Replaces the second watched literal, which is false, if there is another that is not.
+inline bool Clauses::move_watch(const Domains& domains, std::int32_t clause, std::int64_t& steps) {
+  Header& header = headers_[clause];
+  Literal* literals = &literals_[header.first];
+  std::int32_t index = header.resume;
+  for (std::int32_t left = header.size - 2; left > 0; --left) {
+    if (!domains.is_false(literals[index])) {
+      std::swap(literals[1], literals[index]);
+      header.resume = index;
+      watch(literals[1], literals[0], clause);
+      return true;
+    }
+    if (++index == header.size) index = 2;
+  }
+  steps += header.size / 4;
+  return false;
+}
+
+bool Clauses::propagate(Domains& domains, Change change, std::int64_t& steps) {
+  std::vector<Watch>& watches = watches_[change.var.index];
+  Watch* kept = watches.data();
+  const Watch* next = kept;
+  const Watch* end = next + watches.size();
+  steps += static_cast<std::int64_t>(watches.size() / 4);
+  bool consistent = true;
+  while (next != end && consistent) {
+    Watch visited = *next++;
+    if (visited.trigger > change.previous && visited.trigger <= change.bound &&
+        !domains.is_true({visited.blocker_var, visited.blocker_bound})) {
+      steps += 3;
+      Literal* literals = &literals_[headers_[visited.clause].first];
+      if (literals[0].var == -change.var) std::swap(literals[0], literals[1]);
+      visited.blocker_var = literals[0].var;
+      visited.blocker_bound = literals[0].bound;
+      if (!domains.is_true(literals[0])) {
+        if (move_watch(domains, visited.clause, steps)) continue;
+        consistent = domains.set(literals[0], {Cause::kClause, visited.clause});
+      }
+    }
+    *kept++ = visited;
+  }
+  watches.erase(watches.begin() + (kept - watches.data()), watches.begin() + (next - watches.data()));
+  return consistent;
+}
+
+void Clauses::explain(std::int32_t clause, Var var, Reason& reason) const {
+  const Header& header = headers_[clause];
+  for (const Literal& literal : std::span(&literals_[header.first], header.size)) {
+    if (literal.var != var) reason.push_back(!literal);
+  }
+}
+
+void Clauses::reduce(const Domains& domains) {
+  // Clauses over so few levels are rare, and keep paying.
+  constexpr std::int32_t kLastingGlue = 2;
+  std::vector<std::int64_t> ages;
+  for (const Header& header : headers_) {
+    if (header.glue > kLastingGlue) ages.push_back(header.last_used);
+  }
+  const auto middle = ages.begin() + std::ssize(ages) / 2;
+  std::ranges::nth_element(ages, middle);
+  const std::int64_t oldest_kept = ages.empty() ? 0 : *middle;
+
+  for (std::vector<Watch>& watches : watches_) watches.clear();
+  std::int32_t clauses = 0;
+  std::size_t size = 0;
+  learned_ = 0;
+  for (Header header : headers_) {
+    const std::span literals(&literals_[header.first], header.size);
+    if (header.glue > kLastingGlue && header.last_used < oldest_kept) continue;
+    if (std::ranges::any_of(literals, [&](Literal literal) { return domains.is_true(literal); })) continue;
+    header.first = size;
+    for (std::size_t index = 0; index < literals.size(); ++index) {
+      if (index < 2 || !domains.is_false(literals[index])) literals_[size++] = literals[index];
+    }
+    header.size = static_cast<std::int32_t>(size - header.first);
+    header.resume = 2;
+    watch(literals_[header.first], literals_[header.first + 1], clauses);
+    watch(literals_[header.first + 1], literals_[header.first], clauses);
+    if (header.glue != kPermanent) ++learned_;
+    headers_[clauses++] = header;
+  }
+  headers_.resize(clauses);
+  literals_.resize(size);
+}
+
+}  // namespace jobshop::csp
