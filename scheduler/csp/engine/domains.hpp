@@ -69,6 +69,11 @@ class Domains {
     return rank < 0 ? kFalse : value_literal(list, rank);
   }
   bool remove(Var var, Value value, Cause cause) { return set(!equals(var, value), cause); }
+  /// The variable's first values have the ranks from 0 to below this, in ascending order.
+  [[nodiscard]] std::int32_t value_count(Var var) const { return list_of(var).count; }
+  [[nodiscard]] Value value_at(Var var, std::int32_t rank) const { return value_of(list_of(var), rank); }
+  /// Negative for a value that the variable never had.
+  [[nodiscard]] std::int32_t rank(Var var, Value value) const { return rank_of(list_of(var), value); }
   /// A bit for each of the variable's first values, by rank: set if it is still there.
   [[nodiscard]] std::span<const std::uint64_t> bits(Var var) const {
     const ValueList& list = list_of(var);
