@@ -30,9 +30,15 @@ struct Repair {
   Outcome outcome;  ///< Its plan has passed the checker.
   Changes changes;
   std::vector<std::string> relaxed;  ///< A sentence for each rule that was given up.
+  /// By job, its end in the plan that was in force; kNever for new and cancelled jobs.
+  std::vector<Time> promised_ends;
+  /// What doing nothing comes to: the result of `shift`, if it has one. It may break rules that `shop` keeps.
+  std::optional<Plan> shifted;
+  double change_price = 0;  ///< As in the options, or the default that was used.
 };
 
 /// Applies the events to a shop that followed `in_force`, and mends the plan. Bad events throw InputError.
-Repair repair(const Shop& shop, const Plan& in_force, const Events& events, const RepairOptions& options = {});
+Repair repair(const Shop& shop, const Plan& in_force, const Events& events,
+              const RepairOptions& options = {});
 
 }  // namespace jobshop::repair

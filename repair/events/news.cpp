@@ -1,0 +1,225 @@
+#include "repair/events/news.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "model/decimal.hpp"
+#include "model/joint_timelines.hpp"
+#include "model/suggestion.hpp"
+#include "model/wording.hpp"
+#include "repair/events/event_reader.hpp"
+#include "repair/events/spec_editing.hpp"
+
+namespace jobshop::repair {
+namespace {
+
+/// Facts may name any resources. On one that the shop has no figure for, the longest is the safest guess.
+Time expected_work(const Operation& operation, const std::vector<ResourceId>& resources) {
+  if (operation.work.size() > 1) {
+    for (const ResourceId resource : resources) {
+      if (std::ranges::count(operation.needs.front().options, resource) > 0)
+        return operation.work_on(resource);
+    }
+  }
+  return std::ranges::max(operation.work);
+}
+
+/// Empty where the operation states none for these resources.
+std::string time_per_piece(const Shop& shop, const LengthSpec& per_piece,
+                           const std::vector<ResourceId>& held) {
+  for (const ResourceId resource : held) {
+    for (const KeyedText& entry : per_piece.by_resource) {
+      if (entry.key.value == shop.resources[resource].id) return entry.value.value;
+    }
+  }
+  return per_piece.length.value;
+}
+
+class NewsReader {
+ public:
+  NewsReader(const Shop& shop, const Plan& plan, const Events& events)
+      : shop_(shop), plan_(plan), reader_(shop, events.source, diagnostics_), open_(shop) {
+    read_now(events.now);
+    diagnostics_.throw_if_errors();
+    for (const Event& event : events.list) std::visit([this](const auto& each) { read(each); }, event);
+    diagnostics_.throw_if_errors();
+  }
+
+  News result() && { return std::move(news_); }
+
+ private:
+  [[nodiscard]] std::string shown(Time point) const { return shop_.clock.show_point(point); }
+
+  void read_now(const Text& typed) {
+    if (!typed.given()) reader_.error(typed, "'now' is missing: say up to when the shop followed the plan");
+    news_.now = std::max<Time>(0, reader_.point(typed, "now").value_or(shop_.now));
+    if (news_.now < shop_.now) {
+      reader_.error(typed, fmt::format("now is {}, but the shop has already reached {}", shown(news_.now),
+                                       shown(shop_.now)));
+    }
+  }
+
+  void read(const AddJobEvent& /*already applied*/) {}
+  void read(const ChangeJobEvent& /*already applied*/) {}
+
+  void read(const CancelJobEvent& event) {
+    const std::optional<JobId> job = reader_.job(event.job);
+    if (job && std::ranges::count(news_.cancelled, *job) == 0) news_.cancelled.push_back(*job);
+  }
+
+  void read(const BreakdownEvent& event) {
+    const std::optional<ResourceId> resource = reader_.resource(event.resource);
+    const Span down{reader_.point(event.from, "from").value_or(news_.now),
+                    reader_.point(event.to, "to", DayEdge::kEnd).value_or(kNever)};
+    if (down.end <= down.start) {
+      reader_.error(event.to, fmt::format("the breakdown ends at {}, which is not after its start at {}",
+                                          shown(down.end), shown(down.start)));
+    }
+    const std::string& interrupted = event.interrupted.value;
+    if (event.interrupted.given() && interrupted != "resume" && interrupted != "restart") {
+      reader_.error(event.interrupted,
+                    fmt::format("interrupted must be resume or restart, not {}", in_quotes(interrupted)));
+    }
+    if (resource) news_.breakdowns.push_back({*resource, down, interrupted == "restart"});
+  }
+
+  void read(const NotStartedEvent& event) {
+    const std::optional<OperationId> id = reported(event.operation);
+    if (!id) return;
+    if (const Operation& operation = shop_.operations[*id]; operation.started()) {
+      reader_.error(event.operation.operation,
+                    fmt::format("{} is on record as having started at {}", operation_name(shop_, *id),
+                                shown(*operation.fixed_start)));
+    }
+    news_.reports[*id] = {};
+  }
+
+  void read(const DoneEvent& event) {
+    const std::optional<OperationId> id = reported(event.operation);
+    if (!id) return;
+    Fact fact{.progress = Progress::kDone};
+    fact.slot.resources = held(*id, event.operation, event.resources);
+    const Time work = expected_work(shop_.operations[*id], fact.slot.resources);
+    const std::optional<Time> start = past_point(event.start, "start");
+    Time expected_end = has_slot(*id) ? plan_[*id].end : kNever;
+    if (start) expected_end = open_.of(fact.slot.resources).finish(*start, work);
+    fact.slot.end = past_point(event.end, "end").value_or(std::min(expected_end, news_.now));
+    fact.slot.start = start.value_or(likely_start(*id, fact.slot.resources, fact.slot.end, work));
+    if (fact.slot.end < fact.slot.start && event.end.given()) {
+      reader_.error(event.end,
+                    fmt::format("{} ends at {}, before its start at {}", operation_name(shop_, *id),
+                                shown(fact.slot.end), shown(fact.slot.start)));
+    }
+    news_.reports[*id] = std::move(fact);
+  }
+
+  void read(const RunningEvent& event) {
+    const std::optional<OperationId> id = reported(event.operation);
+    if (!id) return;
+    const Operation& operation = shop_.operations[*id];
+    if (operation.progress == Progress::kDone) {
+      reader_.error(event.operation.operation,
+                    fmt::format("{} is on record as done at {}", operation_name(shop_, *id),
+                                shown(operation.fixed_end)));
+    }
+    Fact fact{.progress = Progress::kRunning};
+    fact.slot.resources = held(*id, event.operation, event.resources);
+    const Time work = expected_work(operation, fact.slot.resources);
+    if (event.remaining.given() == event.pieces_done.given()) {
+      reader_.error(event.operation.operation, "running work needs either 'remaining' or 'pieces_done'");
+    } else if (event.remaining.given()) {
+      fact.remaining = reader_.length(event.remaining, "remaining").value_or(0);
+    } else {
+      fact.remaining = work_after_pieces(*id, fact.slot.resources, event.pieces_done);
+    }
+    const Time done = std::max<Time>(0, work - fact.remaining);
+    fact.slot.start =
+        past_point(event.start, "start").value_or(likely_start(*id, fact.slot.resources, news_.now, done));
+    news_.reports[*id] = std::move(fact);
+  }
+
+  [[nodiscard]] bool has_slot(OperationId id) const { return std::cmp_less(id, plan_.size()); }
+
+  std::optional<OperationId> reported(const OperationRef& name) {
+    const std::optional<OperationId> id = reader_.operation(name);
+    if (!id || !news_.reports.contains(*id)) return id;
+    reader_.error(name.operation, fmt::format("{} is reported twice", operation_name(shop_, *id)));
+    return std::nullopt;
+  }
+
+  std::optional<Time> past_point(const Text& typed, std::string_view key) {
+    const std::optional<Time> point = reader_.point(typed, key);
+    if (point > news_.now) {
+      reader_.error(typed,
+                    fmt::format("{} is {}, which is after now ({})", key, shown(*point), shown(news_.now)));
+    }
+    return point;
+  }
+
+  /// The planned start if that lies before `end`, else the start from which `work` was done by then.
+  Time likely_start(OperationId id, const std::vector<ResourceId>& resources, Time end, Time work) {
+    if (has_slot(id) && plan_[id].start < end) return plan_[id].start;
+    return std::min(end, std::max<Time>(0, open_.of(resources).latest_start(end, work)));
+  }
+
+  std::vector<ResourceId> held(OperationId id, const OperationRef& name, const std::vector<Text>& typed) {
+    if (typed.empty() && has_slot(id)) return plan_[id].resources;
+    std::vector<ResourceId> resources;
+    for (const Text& each : typed) {
+      if (const std::optional<ResourceId> resource = reader_.resource(each)) resources.push_back(*resource);
+    }
+    if (!typed.empty()) return resources;
+    for (const Need& need : shop_.operations[id].needs) {
+      if (need.options.size() > 1) {
+        reader_.error(name.operation,
+                      fmt::format("{} was never planned: name its 'resources'", operation_name(shop_, id)));
+        break;
+      }
+      resources.push_back(need.options.front());
+    }
+    return resources;
+  }
+
+  /// The first piece shows that the fixed part of the work is over.
+  Time work_after_pieces(OperationId id, const std::vector<ResourceId>& resources, const Text& typed) {
+    const Operation& operation = shop_.operations[id];
+    const JobSpec& job = shop_.spec->jobs[operation.job];
+    const std::string ordered = job.quantity.given() ? job.quantity.value : "1";
+    const Decimal quantity = parse_decimal(ordered).value_or(Decimal{});
+    const Decimal done = parse_decimal(typed.value).value_or(Decimal{.digits = -1});
+    const int places = std::max(quantity.places, done.places);
+    const std::optional<std::int64_t> all = quantity.scaled(places);
+    const std::optional<std::int64_t> made = done.scaled(places);
+    if (!all || !made || *made < 0 || *made > *all) {
+      reader_.error(typed,
+                    fmt::format("pieces_done must be a number from 0 to the job's quantity of {}, not {}",
+                                ordered, in_quotes(typed.value)));
+      return 0;
+    }
+    const Time work = expected_work(operation, resources);
+    if (*made == 0) return work;
+    const OperationSpec& step = steps_of(*shop_.spec, job)[id - shop_.jobs[operation.job].first];
+    if (const std::string each = time_per_piece(shop_, step.per_piece, resources); !each.empty()) {
+      return shop_.clock.read_work("", show_decimal(*all - *made, places), each);
+    }
+    return static_cast<Time>(std::ceil(static_cast<long double>(work) * (*all - *made) / *all));
+  }
+
+  const Shop& shop_;
+  const Plan& plan_;
+  Diagnostics diagnostics_;
+  EventReader reader_;
+  JointTimelines open_;
+  News news_;
+};
+
+}  // namespace
+
+News read_news(const Shop& shop, const Plan& plan, const Events& events) {
+  return NewsReader(shop, plan, events).result();
+}
+
+}  // namespace jobshop::repair

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "model/events.hpp"
+#include "model/plan.hpp"
+#include "model/shop.hpp"
+
+namespace jobshop::repair {
+
+struct Breakdown {
+  ResourceId resource = kNone;
+  Span down;  ///< It ends at kNever for good.
+  bool restarts = false;
+};
+
+/// How far one operation has come at `now`.
+struct Fact {
+  Progress progress = Progress::kNotStarted;
+  Slot slot;  ///< Running work has the end that it is heading for, and work given up the moment of that.
+  Time remaining = 0;
+  bool given_up = false;  ///< It began, but has to be done again, and so has not started.
+};
+
+/// What the events say about the floor, in a shop's ids and ticks.
+struct News {
+  Time now = 0;
+  std::vector<Breakdown> breakdowns;
+  std::map<OperationId, Fact> reports;  ///< Running work has no end yet.
+  std::vector<JobId> cancelled;         ///< Each once.
+};
+
+/// `plan` supplies what a report leaves out; it lacks the operations of added jobs. Throws InputError.
+News read_news(const Shop& shop, const Plan& plan, const Events& events);
+
+}  // namespace jobshop::repair

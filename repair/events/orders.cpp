@@ -1,0 +1,149 @@
+#include "repair/events/orders.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <string_view>
+#include <utility>
+
+#include "model/shop_builder.hpp"
+#include "repair/events/event_reader.hpp"
+#include "repair/events/spec_editing.hpp"
+
+namespace jobshop::repair {
+namespace {
+
+/// Makes places refer to the events file among a shop's sources, so that the builder's messages name it.
+class SourceStamp {
+ public:
+  SourceStamp(ShopSpec& spec, const std::string& source)
+      : index_(std::ranges::find(spec.sources, source) - spec.sources.begin()) {
+    if (index_ == spec.sources.size()) spec.sources.push_back(source);
+  }
+
+  template <class... Parts>
+  void operator()(Parts&... parts) const {
+    (stamp(parts), ...);
+  }
+
+ private:
+  void stamp(Place& place) const { place.source = static_cast<std::uint8_t>(index_); }
+  void stamp(Text& text) const { stamp(text.place); }
+  void stamp(KeyedText& entry) const { (*this)(entry.key, entry.value); }
+  void stamp(LengthSpec& length) const { (*this)(length.length, length.by_resource); }
+  void stamp(NeedSpec& need) const { (*this)(need.any_of, need.units); }
+  void stamp(OperationRef& name) const { (*this)(name.job, name.operation); }
+  void stamp(PinSpec& pin) const { (*this)(pin.start, pin.resources); }
+  void stamp(ActualSpec& fact) const { (*this)(fact.start, fact.end, fact.remaining, fact.resources); }
+  void stamp(OperationSpec& step) const {
+    (*this)(step.place, step.id, step.duration, step.per_piece, step.needs, step.family, step.pausable,
+            step.min_lag, step.max_lag, step.pin, step.actual);
+    if (step.after) stamp(*step.after);
+  }
+  void stamp(JobSpec& job) const {
+    (*this)(job.place, job.id, job.routing, job.quantity, job.release, job.due, job.deadline, job.weight,
+            job.after, job.operations);
+  }
+  template <class Part>
+  void stamp(std::vector<Part>& parts) const {
+    for (Part& part : parts) stamp(part);
+  }
+  template <class Part>
+  void stamp(std::shared_ptr<const Part>& shared) const {
+    if (!shared) return;
+    Part copy = *shared;
+    stamp(copy);
+    shared = std::make_shared<const Part>(std::move(copy));
+  }
+
+  std::size_t index_;
+};
+
+void change_order(JobSpec& job, const ChangeJobEvent& change, const SourceStamp& stamp) {
+  const auto take = [&](Text& value, const Text& typed) {
+    if (!typed.given()) return;
+    value = typed;
+    stamp(value);
+  };
+  take(job.release, change.release);
+  take(job.due, change.due);
+  take(job.deadline, change.deadline);
+  take(job.weight, change.weight);
+  take(job.quantity, change.quantity);
+}
+
+bool amends_orders(const Event& event) {
+  return std::holds_alternative<AddJobEvent>(event) || std::holds_alternative<ChangeJobEvent>(event);
+}
+
+/// Writes out what an operation waits for, less the dropped operations.
+void relink(ShopSpec& spec, const Shop& shop, OperationId id, const std::vector<bool>& dropped) {
+  const Operation& operation = shop.operations[id];
+  std::vector<OperationRef> after;
+  for (const OperationId before : operation.after) {
+    if (dropped[before]) continue;
+    const Operation& other = shop.operations[before];
+    after.push_back({{other.job == operation.job ? "" : shop.jobs[other.job].id}, {other.id}});
+  }
+  edit_operation(spec, shop, id).after = std::move(after);
+}
+
+void keep_only_facts(ShopSpec& spec, const Shop& shop, JobId job, const std::vector<bool>& dropped) {
+  for (OperationId id = shop.jobs[job].first; id < shop.jobs[job].end; ++id) {
+    edit_operation(spec, shop, id).id.value = shop.operations[id].id;
+    relink(spec, shop, id, dropped);
+  }
+  JobSpec& order = spec.jobs[job];
+  std::erase_if(order.operations, [](const OperationSpec& step) { return !step.actual; });
+  order.due = order.deadline = {};
+}
+
+}  // namespace
+
+std::optional<Shop> amend_orders(const Shop& shop, const Events& events) {
+  if (std::ranges::none_of(events.list, amends_orders)) return std::nullopt;
+  ShopSpec spec = *shop.spec;
+  const SourceStamp stamp(spec, events.source);
+  Diagnostics diagnostics;
+  const EventReader reader(shop, events.source, diagnostics);
+  for (const Event& event : events.list) {
+    if (const auto* added = std::get_if<AddJobEvent>(&event)) {
+      stamp(spec.jobs.emplace_back(added->job));
+    } else if (const auto* change = std::get_if<ChangeJobEvent>(&event)) {
+      const auto recent =
+          std::ranges::find(spec.jobs.begin() + shop.job_count(), spec.jobs.end(), change->job, &JobSpec::id);
+      if (recent != spec.jobs.end()) {
+        change_order(*recent, *change, stamp);
+      } else if (const std::optional<JobId> job = reader.job(change->job)) {
+        change_order(spec.jobs[*job], *change, stamp);
+      }
+    }
+  }
+  return build_shop(std::move(spec), diagnostics);
+}
+
+void cancel_orders(ShopSpec& spec, const Shop& shop, const std::vector<JobId>& cancelled) {
+  if (cancelled.empty()) return;
+  // A resource that only cancelled work named is still there.
+  list_resources(spec, shop);
+  std::vector<bool> dropped(shop.operations.size());
+  std::set<std::string_view> names;
+  for (const JobId job : cancelled) {
+    names.insert(shop.jobs[job].id);
+    for (OperationId id = shop.jobs[job].first; id < shop.jobs[job].end; ++id) {
+      dropped[id] = !edit_operation(spec, shop, id).actual;
+    }
+  }
+  const auto is_dropped = [&](OperationId id) { return static_cast<bool>(dropped[id]); };
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    if (std::ranges::any_of(shop.operations[id].after, is_dropped)) relink(spec, shop, id, dropped);
+  }
+  for (const JobId job : cancelled) keep_only_facts(spec, shop, job, dropped);
+  for (JobSpec& job : spec.jobs) {
+    std::erase_if(job.after, [&](const Text& other) { return names.contains(other.value); });
+  }
+  std::erase_if(spec.jobs, [](const JobSpec& job) { return !job.routing.given() && job.operations.empty(); });
+}
+
+}  // namespace jobshop::repair
