@@ -103,11 +103,15 @@ std::vector<Changeover> changeovers(const Shop& shop, const Plan& plan) {
   return result;
 }
 
-Measures measure(const Shop& shop, const Plan& plan) {
+Measures job_measures(const Shop& shop, const std::vector<Time>& ends) {
   Measures measures;
-  const std::vector<Time> ends = job_ends(shop, plan);
   if (!ends.empty()) measures[Measure::kMakespan] = ends.front();
   for (JobId job = 0; job < shop.job_count(); ++job) add_job_measures(shop.jobs[job], ends[job], measures);
+  return measures;
+}
+
+Measures measure(const Shop& shop, const Plan& plan) {
+  Measures measures = job_measures(shop, job_ends(shop, plan));
   for (const Changeover& changeover : changeovers(shop, plan)) {
     add_capped(measures[Measure::kSetupTime], changeover.length);
   }

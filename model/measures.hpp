@@ -26,6 +26,9 @@ struct Changeover {
 
 std::vector<Changeover> changeovers(const Shop& shop, const Plan& plan);
 
+/// The measures that follow from the jobs' ends alone; `setup_time` and `cost` are 0.
+Measures job_measures(const Shop& shop, const std::vector<Time>& ends);
+
 Measures measure(const Shop& shop, const Plan& plan);
 
 inline Score score_of(const Shop& shop, const Plan& plan) {

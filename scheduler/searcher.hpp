@@ -15,6 +15,7 @@ struct Knowledge {
   std::shared_ptr<const Plan> best;  ///< Null before the first plan; a new pointer for each new plan.
   Score score;                       ///< Of `best`.
   Score bound;                       ///< As in Outcome.
+  double progress = 0;               ///< The part of the run's limit that is used up, from 0 to 1.
 };
 
 /// What one searcher adds in one round.

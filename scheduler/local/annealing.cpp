@@ -1,0 +1,106 @@
+#include "scheduler/local/annealing.hpp"
+
+#include <cmath>
+
+#include "scheduler/local/tune.hpp"
+
+namespace jobshop::scheduler {
+namespace {
+
+// The operations that are timed, and the jobs that are measured, in one unit of work.
+constexpr int kTimingsPerWork = 40;
+constexpr int kJobsPerWork = 200;
+// How often a plan that misses a hard date gets a move aimed at that.
+constexpr double kMendingShare = 0.3;
+
+}  // namespace
+
+Annealing::Annealing(const FlatShop& flat, std::uint64_t seed, Surcharge* surcharge)
+    : random_(seed),
+      sequence_(flat),
+      trial_(sequence_),
+      moves_(trial_, random_),
+      surcharge_(surcharge),
+      pricing_(flat, 0, {}) {}
+
+void Annealing::adopt(const Plan& plan, csp::Budget& budget, bool stay_put) {
+  sequence_.adopt(plan, stay_put);
+  look_afresh(budget);
+}
+
+void Annealing::return_to_best(csp::Budget& budget) {
+  if (best_score_.empty()) return;
+  sequence_.restore(best_);
+  look_afresh(budget);
+}
+
+void Annealing::look_afresh(csp::Budget& budget) {
+  budget.spend(1 + (sequence_.size() / 4));
+  if (surcharge_) surcharge_now_ = surcharge_->of(sequence_, budget);
+  keep_if_best(budget);
+  focus_on(focus_);
+}
+
+void Annealing::focus_on(std::size_t level) {
+  focus_ = level;
+  pricing_ = Pricing(sequence_.flat(), focus_, best_score_.empty() ? sequence_.measures() : best_measures_);
+}
+
+void Annealing::keep_if_best(csp::Budget& budget) {
+  const Shop& shop = sequence_.flat().shop;
+  budget.spend(shop.job_count() / kJobsPerWork);
+  valid_ = sequence_.violation() == 0;
+  if (!valid_) return;
+  const Measures measures = sequence_.measures();
+  if (measures[Measure::kMakespan] > shop.horizon) return;  // A score might overflow there.
+  Score score = shop.objective.score(measures);
+  score.front() += surcharge_now_;
+  if (!best_score_.empty() && score >= best_score_) return;
+  best_score_ = std::move(score);
+  best_measures_ = measures;
+  sequence_.draft().save(best_);
+  budget.spend(sequence_.size() / kJobsPerWork);
+}
+
+void Annealing::run(double temperature, csp::Budget& budget) {
+  while (sequence_.size() > 0 && !budget.exhausted()) step(temperature, budget);
+}
+
+void Annealing::step(double temperature, csp::Budget& budget) {
+  budget.spend(1);
+  const std::optional<TrialStyle> style = !valid_ && random_.chance(kMendingShare) ? moves_.propose_mending()
+                                          : surcharge_ ? surcharge_->propose(trial_, moves_, random_)
+                                                       : moves_.propose();
+  if (!style) {
+    trial_.undo();
+    return;
+  }
+  ++moves_tried_;
+  // The rise that will be accepted is drawn first, so that a hopeless sweep can end early.
+  const double allowed = -temperature * std::log(1 - random_.fraction());
+  const auto price_of = [&](Cost charge) {
+    return pricing_.per_score() * static_cast<double>(charge - surcharge_now_);
+  };
+  const double room = allowed - (surcharge_ ? price_of(surcharge_->at_least(trial_)) : 0);
+  const std::optional<double> change = trial_.sweep(pricing_, *style, room + TUNE(GIVEUP, 10));
+  const int effort = trial_.effort();
+  budget.spend(effort / kTimingsPerWork);
+  ++stats[moves_.last_kind][0];
+  stats[moves_.last_kind][1] += effort;
+
+  std::optional<Cost> charge;
+  if (change && *change <= room) charge = surcharge_ ? surcharge_->of(trial_, budget) : 0;
+  if (!charge || *change + price_of(*charge) > allowed) {
+    trial_.undo();
+    return;
+  }
+  ++stats[moves_.last_kind][2];
+  if (*change < -0.3) stats[moves_.last_kind][3] -= static_cast<long>(*change * 10);
+  trial_.commit();
+  budget.spend(effort / (2 * kTimingsPerWork));
+  surcharge_now_ = *charge;
+  if (surcharge_) surcharge_->accepted();
+  keep_if_best(budget);
+}
+
+}  // namespace jobshop::scheduler

@@ -1,0 +1,186 @@
+#include "scheduler/local/draft.hpp"
+
+#include <tuple>
+
+namespace jobshop::scheduler {
+namespace {
+
+// Work that can never run weighs as much as missing a date by this many operations of mean length.
+constexpr double kNeverRunsInOperations = 100;
+
+const Option* find_option(const FlatShop& flat, NeedId need, ResourceId resource) {
+  for (const Option& option : flat.options[need]) {
+    if (option.resource == resource) return &option;
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+Draft::Draft(const FlatShop& flat)
+    : flat_(&flat),
+      calendars_(flat.shop),
+      timings_(flat.tasks.size()),
+      modes_(flat.tasks.size()),
+      chosen_(flat.first_choice) {
+  for (OperationId id = 0; id < flat.shop.operation_count(); ++id) {
+    const Operation& operation = flat.shop.operations[id];
+    if (operation.started()) {
+      timings_[id] = {*operation.fixed_start, operation.fixed_end};
+    } else {
+      update_mode(id);
+    }
+  }
+}
+
+void Draft::update_mode(OperationId id) {
+  const Task& task = flat_->tasks[id];
+  Mode& mode = modes_[id];
+  const Operation& operation = flat_->shop.operations[id];
+  mode.work =
+      operation.work.size() == 1 ? operation.work.front() : operation.work_on(chosen_[task.first_need]);
+  mode.calendar = kAlwaysOpen;
+  for (const ResourceId resource : resources(id)) {
+    mode.calendar = calendars_.together(mode.calendar, calendars_.of(resource));
+  }
+}
+
+Cost Draft::cost(OperationId id) const {
+  const Task& task = flat_->tasks[id];
+  Cost rate = 0;
+  for (NeedId need = task.first_need; need < task.end_need; ++need) {
+    rate += flat_->shop.resources[chosen_[need]].cost * flat_->needs[need].units;
+  }
+  return rate * modes_[id].work;
+}
+
+bool Draft::choose(OperationId id, NeedId need, ResourceId resource) {
+  const Task& task = flat_->tasks[id];
+  for (NeedId other = task.first_need; other < task.end_need; ++other) {
+    if (other == need || chosen_[other] != resource) continue;
+    if (find_option(*flat_, other, chosen_[need]) == nullptr) return false;
+    chosen_[other] = chosen_[need];
+  }
+  chosen_[need] = resource;
+  update_mode(id);
+  return true;
+}
+
+void Draft::choose_all(OperationId id, std::span<const ResourceId> resources) {
+  const Task& task = flat_->tasks[id];
+  std::ranges::copy(resources, chosen_.begin() + task.first_need);
+  // A plan may give a pinned resource to another need than the one that is tied to it here.
+  for (const ResourceId pinned : flat_->shop.operations[id].pinned) {
+    for (NeedId need = task.first_need; need < task.end_need; ++need) {
+      if (flat_->first_choice[need] != pinned || chosen_[need] == pinned) continue;
+      std::copy(flat_->first_choice.begin() + task.first_need, flat_->first_choice.begin() + task.end_need,
+                chosen_.begin() + task.first_need);
+    }
+  }
+  update_mode(id);
+}
+
+// With several busy resources, no single change ends the operation sooner. This gets past that.
+void Draft::choose_first_free(OperationId id, NeedId need, const Floor& floor) {
+  const std::int32_t units = flat_->needs[need].units;
+  ResourceId best = chosen_[need];
+  for (const Option& option : flat_->options[need]) {
+    if (floor.free_from(option.resource, units) < floor.free_from(best, units) &&
+        !uses(id, option.resource)) {
+      best = option.resource;
+    }
+  }
+  if (best != chosen_[need]) choose(id, need, best);
+}
+
+Timing Draft::choose_quickest(OperationId id, const Floor& floor, Time ready, bool only_swappable) {
+  const Task& task = flat_->tasks[id];
+  const auto is_open = [&](NeedId need) {
+    return only_swappable ? flat_->needs[need].swappable : flat_->options[need].size() > 1;
+  };
+  int open_needs = 0;
+  for (NeedId need = task.first_need; need < task.end_need; ++need) open_needs += is_open(need) ? 1 : 0;
+  for (NeedId need = task.first_need; need < task.end_need && open_needs > 1; ++need) {
+    if (is_open(need)) choose_first_free(id, need, floor);
+  }
+  Timing best = fit(id, floor, ready);
+  for (NeedId need = task.end_need - 1; need >= task.first_need; --need) {
+    if (!is_open(need)) continue;
+    const ResourceId before = chosen_[need];
+    ResourceId quickest = before;
+    for (const Option& option : flat_->options[need]) {
+      if (option.resource == before || uses(id, option.resource)) continue;
+      const Time work = need == task.first_need ? option.work : modes_[id].work;
+      const Time free = work == 0 ? ready : floor.free_from(option.resource, flat_->needs[need].units);
+      if (best.violation == 0 && std::max(ready, free) + work >= best.end) continue;
+      chosen_[need] = option.resource;
+      update_mode(id);
+      const Timing timing = fit(id, floor, ready);
+      if (std::tie(timing.violation, timing.end) < std::tie(best.violation, best.end)) {
+        best = timing;
+        quickest = option.resource;
+      }
+    }
+    if (chosen_[need] != quickest) choose(id, need, quickest);
+  }
+  return best;
+}
+
+Time Draft::after_predecessors(OperationId id) const {
+  Time ready = 0;
+  for (const Predecessor& before : flat_->predecessors[id]) {
+    ready = std::max(ready, timings_[before.operation].end + (before.lagged ? flat_->tasks[id].min_lag : 0));
+  }
+  return ready;
+}
+
+Time Draft::latest_start(OperationId id) const {
+  const Operation& operation = flat_->shop.operations[id];
+  Time latest = operation.fixed_start.value_or(kNever);
+  for (const OperationId before : operation.after) {
+    latest = std::min(latest, timings_[before].end + operation.max_lag);
+  }
+  return latest;
+}
+
+// Finite times keep the rest of the draft meaningful, so that a search can find its way out.
+Timing Draft::never_runs(OperationId id, const Floor& floor, Time ready) const {
+  const Task& task = flat_->tasks[id];
+  for (NeedId need = task.first_need; need < task.end_need; ++need) {
+    ready = std::max(ready, floor.free_from(chosen_[need], flat_->needs[need].units));
+  }
+  const auto far_off = static_cast<Time>(kNeverRunsInOperations * flat_->mean_work);
+  return {ready, ready + modes_[id].work, 0, far_off};
+}
+
+Plan Draft::plan(const std::vector<Timing>& timings, const std::vector<ResourceId>& chosen) const {
+  Plan result(timings.size());
+  for (OperationId id = 0; id < flat_->shop.operation_count(); ++id) {
+    const Task& task = flat_->tasks[id];
+    result[id] = {timings[id].start,
+                  timings[id].end,
+                  {chosen.begin() + task.first_need, chosen.begin() + task.end_need}};
+    if (task.first_need != task.end_need) continue;
+    for (const Need& fact : flat_->shop.operations[id].needs)
+      result[id].resources.push_back(fact.options.front());
+  }
+  return result;
+}
+
+Plan Draft::plan() const { return plan(timings_, chosen_); }
+
+Plan Draft::plan(const Snapshot& snapshot) const { return plan(snapshot.timings, snapshot.chosen); }
+
+void Draft::save(Snapshot& snapshot) const {
+  snapshot.timings = timings_;
+  snapshot.modes = modes_;
+  snapshot.chosen = chosen_;
+}
+
+void Draft::restore(const Snapshot& snapshot) {
+  timings_ = snapshot.timings;
+  modes_ = snapshot.modes;
+  chosen_ = snapshot.chosen;
+}
+
+}  // namespace jobshop::scheduler

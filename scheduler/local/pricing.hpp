@@ -1,0 +1,62 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include "scheduler/local/flat_shop.hpp"
+
+namespace jobshop::scheduler {
+
+/// The objective as one smooth number for a search to descend. One level is in focus: the levels before it
+/// and the hard rules weigh much more, those after it much less. Plateaus get a slight slope towards plans
+/// that have room to improve. A price of 1 is about what one operation out of place costs.
+class Pricing {
+ public:
+  /// `best` holds the measures of a good plan; the slopes lead below its makespan and greatest tardiness.
+  Pricing(const FlatShop& flat, std::size_t focus, const Measures& best);
+
+  [[nodiscard]] double of_job(JobId job, Time end) const {
+    const JobPrices& prices = jobs_[job];
+    double price = (prices.flow * static_cast<double>(end)) + (crowding_ * beyond(end, crowded_from_));
+    if (end > prices.due) {
+      const double late = beyond(end, prices.due);
+      price += prices.tardiness * late;
+      if (prices.late > 0) price += prices.late * (1 + (late / (late + nearly_on_time_)));
+      price += late_crowding_ * beyond(end - prices.due, late_crowded_from_);
+    }
+    return end > prices.deadline ? price + (violation_ * beyond(end, prices.deadline)) : price;
+  }
+
+  /// For one tick or unit of a measure that is no sum over jobs.
+  [[nodiscard]] double per(Measure measure) const { return rates_[static_cast<std::size_t>(measure)]; }
+  [[nodiscard]] double per_violation() const { return violation_; }
+  /// For one unit of the level in focus.
+  [[nodiscard]] double per_score() const { return per_score_; }
+  /// Whether the makespan or the greatest tardiness counts for more than breaking ties.
+  [[nodiscard]] bool weighs_extremes() const { return weighs_extremes_; }
+
+ private:
+  struct JobPrices {
+    Time due = kNever;
+    Time deadline = kNever;
+    double tardiness = 0;
+    double late = 0;
+    double flow = 0;
+  };
+
+  static double beyond(Time time, Time limit) { return static_cast<double>(std::max<Time>(0, time - limit)); }
+
+  std::vector<JobPrices> jobs_;
+  std::array<double, kMeasureCount> rates_{};
+  double violation_ = 0;
+  double per_score_ = 0;
+  double nearly_on_time_ = 1;
+  double crowding_ = 0;
+  Time crowded_from_ = kNever;
+  double late_crowding_ = 0;
+  Time late_crowded_from_ = kNever;
+  bool weighs_extremes_ = false;
+};
+
+}  // namespace jobshop::scheduler

@@ -1,0 +1,226 @@
+#include "scheduler/local/trial.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <ranges>
+
+namespace jobshop::scheduler {
+
+Trial::Trial(Sequence& sequence)
+    : sequence_(sequence),
+      draft_(sequence.draft_),
+      flat_(sequence.flat()),
+      floor_(sequence.floors_.front()),
+      marks_(flat_.tasks.size()),
+      wanted_(flat_.tasks.size()),
+      quickest_(flat_.tasks.size()),
+      retimed_(flat_.order.size()) {
+  clear();
+}
+
+void Trial::mark(OperationId id, Mark mark) {
+  if (marks_[id] == Mark::kUntouched) marked_.push_back(id);
+  marks_[id] = mark;
+}
+
+void Trial::enqueue(OperationId id, Time time) {
+  mark(id, Mark::kQueued);
+  wanted_[id] = time;
+  queue_.emplace_back(time, id);
+  std::ranges::push_heap(queue_, std::greater());
+  next_lifted_ = queue_.front().first;
+}
+
+void Trial::remember_mode(OperationId id) {
+  rechosen_.push_back({id, draft_.mode(id).hold, draft_.cost(id), old_resources_.size()});
+  for (const ResourceId resource : draft_.resources(id)) old_resources_.push_back(resource);
+}
+
+void Trial::lift(OperationId id, Time time) {
+  if (lifted(id)) return;
+  remember_mode(id);
+  draft_.hold(id, 0);
+  enqueue(id, time);
+  quickest_[id] = false;
+  ++afloat_;
+  first_ = std::min(first_, sequence_.position(id));
+  reach_ = std::max(reach_, sequence_.position(id));
+  for (const OperationId next : flat_.successors[id]) {
+    if (marks_[next] == Mark::kUntouched) mark(next, Mark::kAfterLifted);
+  }
+}
+
+void Trial::lift_to_quickest(OperationId id, Time time) {
+  lift(id, time);
+  quickest_[id] = true;
+}
+
+bool Trial::choose(OperationId id, NeedId need, ResourceId resource) {
+  return draft_.choose(id, need, resource);
+}
+
+inline void Trial::place(OperationId id, Time ready, bool quickest) {
+  const Task& task = flat_.tasks[id];
+  Timing& timing = draft_.timing(id);
+  Timing fresh = quickest ? draft_.choose_quickest(id, floor_, ready, false) : draft_.fit(id, floor_, ready);
+  if (task.swappable && style_.swap_resources && fresh.end > timing.end &&
+      fresh.end > ready + draft_.mode(id).work) {
+    if (!lifted(id)) remember_mode(id);
+    fresh = draft_.choose_quickest(id, floor_, ready, true);
+  }
+  retimed_[retimed_count_++] = {id, timing};
+  setup_change_ += fresh.setup - timing.setup;
+  violation_change_ += fresh.violation - timing.violation;
+  const bool ends_job_anew = task.ends_job && fresh.end != timing.end;
+  timing = fresh;
+  draft_.occupy(id, floor_);
+  if (ends_job_anew) note_job_end(task.job);
+}
+
+void Trial::note_job_end(JobId job) {
+  Time& end = sequence_.job_ends_[job];
+  old_job_ends_.emplace_back(job, end);
+  job_price_change_ -= pricing_->of_job(job, end);
+  end = draft_.job_end(job);
+  job_price_change_ += pricing_->of_job(job, end);
+}
+
+bool Trial::has_lifted_predecessor(OperationId id) const {
+  return std::ranges::any_of(flat_.predecessors[id], [&](const Predecessor& before) {
+    return marks_[before.operation] == Mark::kQueued || marks_[before.operation] == Mark::kParked;
+  });
+}
+
+void Trial::place_next_lifted() {
+  std::ranges::pop_heap(queue_, std::greater());
+  const auto [time, id] = queue_.back();
+  queue_.pop_back();
+  next_lifted_ = queue_.empty() ? kNever : queue_.front().first;
+
+  if (has_lifted_predecessor(id)) {
+    marks_[id] = Mark::kParked;
+    return;
+  }
+  for (const Predecessor& before : flat_.predecessors[id]) {
+    if (lifted(before.operation) || sequence_.position(before.operation) < cursor_) continue;
+    enqueue(id, draft_.timing(before.operation).start + 1);
+    return;
+  }
+  const Time ready = draft_.ready(id);
+  if (ready > time && !style_.insist) {
+    enqueue(id, ready);
+    return;
+  }
+  place(id, ready, quickest_[id]);
+  marks_[id] = Mark::kPlaced;
+  --afloat_;
+  for (const OperationId next : flat_.successors[id]) {
+    if (marks_[next] == Mark::kParked) enqueue(next, wanted_[next]);
+  }
+}
+
+void Trial::meet_successor_of_lifted(OperationId id) {
+  const Time start = draft_.timing(id).start;
+  if (has_lifted_predecessor(id) || (style_.carry && draft_.ready(id) > start)) {
+    lift(id, start);
+  } else {
+    place(id, draft_.ready(id), false);
+  }
+}
+
+bool Trial::back_in_step() {
+  if (afloat_ > 0 || reach_ >= cursor_ || floor_ != sequence_.floors_[cursor_ >> sequence_.stride_bits_]) {
+    return false;
+  }
+  for (; reach_checked_ < retimed_count_; ++reach_checked_) {
+    const Retimed& each = retimed_[reach_checked_];
+    if (each.before.end == draft_.timing(each.id).end) continue;
+    for (const OperationId next : flat_.successors[each.id])
+      reach_ = std::max(reach_, sequence_.position(next));
+  }
+  return reach_ < cursor_;
+}
+
+double Trial::price_of_extremes() const {
+  Time makespan = 0;
+  Time most_late = 0;
+  for (JobId job = 0; job < flat_.shop.job_count(); ++job) {
+    makespan = std::max(makespan, sequence_.job_end(job));
+    most_late = std::max(most_late, sequence_.job_end(job) - flat_.shop.jobs[job].due);
+  }
+  return (pricing_->per(Measure::kMakespan) * static_cast<double>(makespan)) +
+         (pricing_->per(Measure::kMaxTardiness) * static_cast<double>(most_late));
+}
+
+std::optional<double> Trial::sweep(const Pricing& pricing, TrialStyle style, double give_up_above) {
+  pricing_ = &pricing;
+  style_ = style;
+  const double extremes_before = pricing.weighs_extremes() ? price_of_extremes() : 0;
+  const auto change_so_far = [&] {
+    return job_price_change_ + (pricing.per(Measure::kSetupTime) * static_cast<double>(setup_change_)) +
+           (pricing.per_violation() * static_cast<double>(violation_change_));
+  };
+
+  first_ = std::min(first_, sequence_.position_at(next_lifted_));
+  const int stride_mask = (1 << sequence_.stride_bits_) - 1;
+  floor_ = sequence_.floors_[first_ >> sequence_.stride_bits_];
+  for (cursor_ = first_ & ~stride_mask; cursor_ < first_; ++cursor_) {
+    draft_.occupy(sequence_.order_[cursor_], floor_);
+  }
+  const int size = sequence_.size();
+  while (cursor_ < size) {
+    while (next_lifted_ <= sequence_.starts_[cursor_]) place_next_lifted();
+    const OperationId id = sequence_.order_[cursor_];
+    if (marks_[id] == Mark::kUntouched) {
+      place(id, draft_.ready(id), false);
+    } else if (marks_[id] == Mark::kAfterLifted) {
+      meet_successor_of_lifted(id);
+    }
+    if ((++cursor_ & stride_mask) != 0) continue;
+    if (back_in_step()) break;
+    if (change_so_far() > give_up_above) return std::nullopt;
+  }
+  while (!queue_.empty()) place_next_lifted();
+
+  for (const Rechosen& each : rechosen_) cost_change_ += draft_.cost(each.id) - each.cost;
+  const double change = change_so_far() + (pricing.per(Measure::kCost) * static_cast<double>(cost_change_));
+  return pricing.weighs_extremes() ? change + price_of_extremes() - extremes_before : change;
+}
+
+void Trial::commit() {
+  int place = first_;
+  for (const Retimed& each : retimed()) sequence_.order_[place++] = each.id;
+  sequence_.settle(first_, cursor_);
+  sequence_.setup_ += setup_change_;
+  sequence_.violation_ += violation_change_;
+  sequence_.cost_ += cost_change_;
+  clear();
+}
+
+void Trial::undo() {
+  for (const Retimed& each : retimed()) draft_.timing(each.id) = each.before;
+  for (const auto& [job, end] : std::views::reverse(old_job_ends_)) sequence_.job_ends_[job] = end;
+  for (const Rechosen& each : rechosen_) {
+    const auto old = std::span(old_resources_).subspan(each.first_resource, draft_.resources(each.id).size());
+    if (!std::ranges::equal(old, draft_.resources(each.id))) draft_.choose_all(each.id, old);
+    draft_.hold(each.id, each.hold);
+  }
+  clear();
+}
+
+void Trial::clear() {
+  for (const OperationId id : marked_) marks_[id] = Mark::kUntouched;
+  marked_.clear();
+  queue_.clear();
+  rechosen_.clear();
+  old_resources_.clear();
+  old_job_ends_.clear();
+  next_lifted_ = kNever;
+  first_ = sequence_.size();
+  afloat_ = reach_ = reach_checked_ = retimed_count_ = 0;
+  job_price_change_ = 0;
+  setup_change_ = violation_change_ = 0;
+  cost_change_ = 0;
+}
+
+}  // namespace jobshop::scheduler

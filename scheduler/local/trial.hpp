@@ -1,0 +1,116 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "scheduler/local/pricing.hpp"
+#include "scheduler/local/sequence.hpp"
+
+namespace jobshop::scheduler {
+
+/// How the rest of the plan gives way to a move.
+struct TrialStyle {
+  /// A lifted operation goes in at its time even if it is not ready then, and its resources wait for it.
+  bool insist = false;
+  /// The successors that a lifted operation delays give up their places too, rather than block their queues.
+  bool carry = true;
+  /// An operation that is delayed takes another of its interchangeable resources, if it ends sooner on that.
+  bool swap_resources = true;
+};
+
+/// One move on a Sequence: lift some operations out of the list, `sweep`, then `commit` or `undo`. Any move
+/// is safe, since an operation whose predecessor is still lifted is lifted too. The sweep times the list anew
+/// from the first change until the floor is as it was.
+class Trial {
+ public:
+  explicit Trial(Sequence& sequence);
+
+  /// The operation goes back in before the first one that started at `time` or later.
+  void lift(OperationId id, Time time);
+  /// It will take the resources on which it ends soonest.
+  void lift_to_quickest(OperationId id, Time time);
+  /// These two are for lifted operations; see Draft. Lifting an operation ends its hold.
+  bool choose(OperationId id, NeedId need, ResourceId resource);
+  void hold(OperationId id, Time until) { draft_.hold(id, until); }
+
+  [[nodiscard]] bool lifted(OperationId id) const { return marks_[id] >= Mark::kQueued; }
+  [[nodiscard]] const Sequence& sequence() const { return sequence_; }
+
+  /// The change in price; none if it gave up because the change so far was over `give_up_above`.
+  std::optional<double> sweep(const Pricing& pricing, TrialStyle style, double give_up_above);
+  void commit();
+  void undo();
+
+  /// After a whole sweep: visits every operation still to start, in an order that agrees with each queue.
+  template <class Visit>
+  void for_each_in_order(Visit&& visit) const {
+    for (int place = 0; place < first_; ++place) visit(sequence_.order_[place]);
+    for (const Retimed& each : retimed()) visit(each.id);
+    for (int place = cursor_; place < sequence_.size(); ++place) visit(sequence_.order_[place]);
+  }
+  /// How many operations the sweep timed.
+  [[nodiscard]] int effort() const { return retimed_count_; }
+
+ private:
+  enum class Mark : std::uint8_t { kUntouched, kAfterLifted, kQueued, kParked, kPlaced };
+  struct Retimed {
+    OperationId id = kNone;
+    Timing before;
+  };
+  struct Rechosen {
+    OperationId id = kNone;
+    Time hold = 0;
+    Cost cost = 0;
+    std::size_t first_resource = 0;
+  };
+
+  [[nodiscard]] std::span<const Retimed> retimed() const {
+    return {retimed_.data(), retimed_.data() + retimed_count_};
+  }
+  void mark(OperationId id, Mark mark);
+  void enqueue(OperationId id, Time time);
+  void remember_mode(OperationId id);
+  void place(OperationId id, Time ready, bool quickest);
+  void note_job_end(JobId job);
+  void place_next_lifted();
+  void meet_successor_of_lifted(OperationId id);
+  [[nodiscard]] bool has_lifted_predecessor(OperationId id) const;
+  [[nodiscard]] bool back_in_step();
+  [[nodiscard]] double price_of_extremes() const;
+  void clear();
+
+  Sequence& sequence_;
+  Draft& draft_;
+  const FlatShop& flat_;
+  Floor floor_;
+  const Pricing* pricing_ = nullptr;
+  TrialStyle style_;
+
+  std::vector<Mark> marks_;
+  std::vector<Time> wanted_;  ///< When each lifted operation is to go back in.
+  std::vector<bool> quickest_;
+  std::vector<OperationId> marked_;
+  std::vector<std::pair<Time, OperationId>> queue_;  ///< A heap of lifted operations, soonest first.
+  Time next_lifted_ = kNever;
+  int afloat_ = 0;
+
+  int first_ = 0;
+  int cursor_ = 0;
+  int reach_ = 0;  ///< The last position known to be affected.
+  int reach_checked_ = 0;
+
+  std::vector<Retimed> retimed_;
+  int retimed_count_ = 0;
+  std::vector<Rechosen> rechosen_;
+  std::vector<ResourceId> old_resources_;
+  std::vector<std::pair<JobId, Time>> old_job_ends_;
+  double job_price_change_ = 0;
+  Time setup_change_ = 0;
+  Time violation_change_ = 0;
+  Cost cost_change_ = 0;
+};
+
+}  // namespace jobshop::scheduler
