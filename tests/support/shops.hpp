@@ -16,6 +16,9 @@ Shop shop_from_yaml(std::string_view yaml);
 /// A valid shop file that mixes all the rules, small enough for `brute_force`. It may have no plan.
 std::string tiny_random_shop(std::uint64_t seed);
 
+/// How many seeds a property test tries: `usual`, times the environment's JOBSHOP_SEED_FACTOR for a long run.
+std::uint64_t seed_count(std::uint64_t usual);
+
 /// A best plan, by trying every choice of resources and order of starts; none if the shop is impossible.
 std::optional<Plan> brute_force(const Shop& shop);
 
