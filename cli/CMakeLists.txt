@@ -1,3 +1,5 @@
+find_package(CLI11 REQUIRED)
+
 jobshop_layer(jobshop_cli EXCLUDE "^(library/|main\\.cpp$)" PUBLIC jobshop_io jobshop_repair
               PRIVATE fmt::fmt CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(jobshop_cli PRIVATE JOBSHOP_VERSION="${PROJECT_VERSION}")
@@ -8,3 +10,4 @@ add_executable(jobshop main.cpp)
 jobshop_configure(jobshop)
 target_link_libraries(jobshop PRIVATE jobshop_cli)
 set_target_properties(jobshop PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+install(TARGETS jobshop)

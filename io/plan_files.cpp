@@ -7,6 +7,7 @@
 #include "io/files/staging.hpp"
 #include "io/gantt/gantt_csv.hpp"
 #include "io/json/result_json.hpp"
+#include "io/save.hpp"
 #include "io/store/plan_store.hpp"
 #include "io/views/views.hpp"
 
@@ -22,6 +23,16 @@ PlanForm plan_form_of(const std::filesystem::path& path) {
   std::error_code ignored;
   if (ending == ".csv" || std::filesystem::is_other(path, ignored)) return PlanForm::kCsv;
   fail_to_write(path, "a plan's name must end in .csv, .json, .html, .svg or .db");
+}
+
+void check_plan_output(const std::filesystem::path& path, const std::filesystem::path& shop_path) {
+  if (names_database(path)) {
+    check_plan_store(path);
+    return;
+  }
+  if (!shop_path.empty()) check_spares_inputs(path, shop_files(shop_path));
+  plan_form_of(path);
+  check_writable(path);
 }
 
 std::string plan_file_text(PlanForm form, const PlanReport& report, CsvStyle style) {

@@ -5,15 +5,9 @@
 #include <algorithm>
 
 #include "cli/framework/process.hpp"
+#include "scheduler/limits.hpp"
 
 namespace jobshop::cli {
-namespace {
-
-constexpr int kMostThreads = 1024;
-/// Some thirty years. More would overflow the clock's nanoseconds.
-constexpr double kLongestLimitSeconds = 1e9;
-
-}  // namespace
 
 void LimitOptions::declare(Arguments& arguments) {
   arguments.group("Limits");
@@ -22,17 +16,17 @@ void LimitOptions::declare(Arguments& arguments) {
       fmt::format("For the whole run, reading and writing included (default {})", default_seconds));
   arguments.whole("--work-limit", "N", work,
                   "Repeatable limit, about a microsecond a unit; alone it lifts the time limit", 1);
-  arguments.whole("--threads", "N", threads, "Threads to search on (default: all cores)", 0, kMostThreads);
+  arguments.whole("--threads", "N", threads, "Threads to search on (default: all cores)", 0,
+                  scheduler::kMostThreads);
   arguments.whole("--seed", "N", seed, "Seed of the random choices (default 0)");
 }
 
 scheduler::Limits LimitOptions::limits(double reserved_seconds) const {
-  scheduler::Limits result{
-      .started = program_start(), .seconds = std::nullopt, .work = work, .stop = interrupt_token()};
-  if (seconds || !work) {
-    result.seconds =
-        std::clamp(seconds.value_or(default_seconds) - reserved_seconds, 0.0, kLongestLimitSeconds);
-  }
+  scheduler::Limits result{.started = program_start(),
+                           .seconds = scheduler::seconds_allowed(seconds, work, default_seconds),
+                           .work = work,
+                           .stop = interrupt_token()};
+  if (result.seconds) result.seconds = std::max(0.0, *result.seconds - reserved_seconds);
   return result;
 }
 

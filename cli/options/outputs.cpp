@@ -11,7 +11,6 @@
 #include "io/gantt/gantt_csv.hpp"
 #include "io/json/result_json.hpp"
 #include "io/plan_files.hpp"
-#include "io/save.hpp"
 #include "model/wording.hpp"
 
 namespace jobshop::cli {
@@ -101,13 +100,7 @@ void Outputs::check(const std::string& shop_path, const std::vector<std::string>
   const std::vector<std::filesystem::path> others(other_inputs.begin(), other_inputs.end());
   for (const std::string& path : distinct_files(paths)) {
     io::check_spares_inputs(path, others);
-    if (io::names_database(path)) {
-      io::check_plan_store(path);
-    } else {
-      io::check_spares_inputs(path, io::shop_files(shop_path));
-      io::plan_form_of(path);
-      io::check_writable(path);
-    }
+    io::check_plan_output(path, shop_path);
   }
 }
 
