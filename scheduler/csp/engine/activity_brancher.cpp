@@ -23,8 +23,8 @@ void ActivityBrancher::add(Var var, Value preferred, double rank) {
   if (candidate_of(var) != kAbsent) return;
   if (std::ssize(by_id_) <= var.id()) by_id_.resize(var.id() + 1, kAbsent);
   by_id_[var.id()] = static_cast<std::int32_t>(candidates_.size());
-  candidates_.push_back({var, preferred, rank * kRankWeight});
-  insert(by_id_[var.id()]);
+  candidates_.push_back({var, preferred});
+  heap_.add(rank * kRankWeight);
 }
 
 void ActivityBrancher::prefer(Var var, Value value) {
@@ -33,8 +33,8 @@ void ActivityBrancher::prefer(Var var, Value value) {
 }
 
 std::optional<Decision> ActivityBrancher::decide(Engine& engine) {
-  for (; !heap_.empty(); pop()) {
-    const Candidate& first = candidates_[heap_.front()];
+  for (; !heap_.empty(); heap_.pop()) {
+    const Candidate& first = candidates_[heap_.top()];
     engine.charge(4);
     if (!engine.fixed(first.var)) return Decision{towards(engine, first.var, first.preferred)};
   }
@@ -49,7 +49,7 @@ void ActivityBrancher::on_lesson(const Engine& engine, const Lesson& lesson) {
   }
   increment_ /= decay_;
   if (increment_ < kActivityCeiling) return;
-  for (Candidate& candidate : candidates_) candidate.activity /= kActivityCeiling;
+  heap_.scale(1 / kActivityCeiling);
   increment_ /= kActivityCeiling;
 }
 
@@ -59,53 +59,14 @@ void ActivityBrancher::on_backtrack(const Engine& engine, std::int32_t level) {
     if (index == kAbsent) continue;
     Candidate& candidate = candidates_[index];
     if (phase_saving_ && engine.fixed(candidate.var)) candidate.preferred = engine.lower(candidate.var);
-    if (candidate.place == kAbsent) insert(index);
+    heap_.restore(index);
   }
 }
 
 void ActivityBrancher::bump(std::int32_t candidate) {
   if (candidate == kAbsent || candidates_[candidate].last_lesson == lessons_) return;
   candidates_[candidate].last_lesson = lessons_;
-  candidates_[candidate].activity += increment_;
-  if (candidates_[candidate].place != kAbsent) sift_up(candidate);
-}
-
-void ActivityBrancher::insert(std::int32_t candidate) {
-  candidates_[candidate].place = static_cast<std::int32_t>(heap_.size());
-  heap_.push_back(candidate);
-  sift_up(candidate);
-}
-
-void ActivityBrancher::sift_up(std::int32_t candidate) {
-  Candidate& rising = candidates_[candidate];
-  while (rising.place > 0) {
-    const std::int32_t parent = (rising.place - 1) / 2;
-    Candidate& above = candidates_[heap_[parent]];
-    if (above.activity >= rising.activity) break;
-    heap_[rising.place] = heap_[parent];
-    above.place = rising.place;
-    rising.place = parent;
-  }
-  heap_[rising.place] = candidate;
-}
-
-void ActivityBrancher::pop() {
-  candidates_[heap_.front()].place = kAbsent;
-  const std::int32_t last = heap_.back();
-  heap_.pop_back();
-  if (heap_.empty()) return;
-  const auto size = static_cast<std::int32_t>(heap_.size());
-  std::int32_t place = 0;
-  for (std::int32_t child = 1; child < size; child = 2 * place + 1) {
-    if (child + 1 < size && candidates_[heap_[child + 1]].activity > candidates_[heap_[child]].activity)
-      ++child;
-    if (candidates_[heap_[child]].activity <= candidates_[last].activity) break;
-    heap_[place] = heap_[child];
-    candidates_[heap_[place]].place = place;
-    place = child;
-  }
-  heap_[place] = last;
-  candidates_[last].place = place;
+  heap_.set_score(candidate, heap_.score(candidate) + increment_);
 }
 
 }  // namespace jobshop::csp

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "scheduler/csp/engine/brancher.hpp"
+#include "scheduler/csp/engine/score_heap.hpp"
 
 namespace jobshop::csp {
 
@@ -31,22 +32,17 @@ class ActivityBrancher : public Brancher {
   struct Candidate {
     Var var;
     Value preferred = 0;
-    double activity = 0;
     std::int64_t last_lesson = 0;
-    std::int32_t place = kAbsent;  ///< In the heap.
   };
 
   [[nodiscard]] std::int32_t candidate_of(Var var) const {
     return static_cast<std::size_t>(var.id()) < by_id_.size() ? by_id_[var.id()] : kAbsent;
   }
   void bump(std::int32_t candidate);
-  void insert(std::int32_t candidate);
-  void sift_up(std::int32_t candidate);
-  void pop();
 
   std::vector<Candidate> candidates_;
   std::vector<std::int32_t> by_id_;
-  std::vector<std::int32_t> heap_;  ///< Has at least the candidates that are not fixed.
+  ScoreHeap heap_;  ///< Has at least the candidates that are not fixed.
   double increment_ = 1;
   double decay_ = 0.95;
   std::int64_t lessons_ = 0;
