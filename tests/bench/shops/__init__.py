@@ -1,0 +1,1 @@
+"""Measures jobshop on folders of shops, beside OR-Tools CP-SAT."""
