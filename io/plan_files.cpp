@@ -1,9 +1,8 @@
 #include "io/plan_files.hpp"
 
-#include <algorithm>
-#include <cctype>
 #include <stdexcept>
 
+#include "io/files/input.hpp"
 #include "io/files/staging.hpp"
 #include "io/gantt/gantt_csv.hpp"
 #include "io/json/result_json.hpp"
@@ -15,8 +14,7 @@ namespace jobshop::io {
 
 PlanForm plan_form_of(const std::filesystem::path& path) {
   if (names_database(path)) return PlanForm::kDatabase;
-  std::string ending = path.extension().string();
-  std::ranges::transform(ending, ending.begin(), [](unsigned char letter) { return std::tolower(letter); });
+  const std::string ending = lower_case_ending(path);
   if (ending == ".json") return PlanForm::kJson;
   if (ending == ".html" || ending == ".htm") return PlanForm::kHtml;
   if (ending == ".svg") return PlanForm::kSvg;

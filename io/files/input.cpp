@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include <array>
+#include <cctype>
 #include <cerrno>
 #include <system_error>
 
@@ -46,6 +47,12 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t max_bytes)
 std::string read_text(const std::filesystem::path& path, std::size_t max_bytes, std::string_view encoding,
                       Diagnostics& diagnostics) {
   return decode_text(read_bytes(path, max_bytes), path.string(), encoding, diagnostics);
+}
+
+std::string lower_case_ending(const std::filesystem::path& path) {
+  std::string ending = path.extension().string();
+  for (char& letter : ending) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return ending;
 }
 
 bool is_sqlite_file(const std::filesystem::path& path) {

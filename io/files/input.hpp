@@ -25,6 +25,9 @@ std::string decode_text(std::string bytes, std::string_view source, std::string_
 std::string read_text(const std::filesystem::path& path, std::size_t max_bytes, std::string_view encoding,
                       Diagnostics& diagnostics);
 
+/// Such as `.csv`.
+std::string lower_case_ending(const std::filesystem::path& path);
+
 /// Whether this is a regular file that starts as SQLite databases do. A pipe is left unread.
 bool is_sqlite_file(const std::filesystem::path& path);
 

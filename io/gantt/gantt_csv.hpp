@@ -2,17 +2,18 @@
 
 #include <string>
 
-#include "io/tables/csv_style.hpp"
+#include "io/tables/csv.hpp"
+#include "io/tables/table.hpp"
 #include "model/plan.hpp"
 #include "model/shop.hpp"
 
+// For plans that have a slot for each operation.
 namespace jobshop::io {
 
-/// The Gantt CSV of a plan that has a slot for each operation. Pass it through `with_bom_if_needed` for a
-/// file; standard output gets none.
-std::string gantt_csv(const Shop& shop, const Plan& plan, CsvStyle style = CsvStyle::kComma);
+/// A row for each operation and resource, by the resource's id and then by start.
+Table gantt_table(const Shop& shop, const Plan& plan);
 
-/// Spreadsheets need a byte-order mark to see that a file which is not all ASCII is UTF-8.
-std::string with_bom_if_needed(std::string csv);
+/// Pass it through `with_bom_if_needed` for a file; standard output gets none.
+std::string gantt_csv(const Shop& shop, const Plan& plan, CsvStyle style = CsvStyle::kComma);
 
 }  // namespace jobshop::io

@@ -14,7 +14,7 @@ ShopSpec load_csv_shop(const std::filesystem::path& path, const ReadOptions& opt
                        Diagnostics& diagnostics);
 
 /// From the decoded text of one CSV table.
-ShopSpec read_csv_shop(std::string text, std::string_view source, const ReadOptions& options,
+ShopSpec read_csv_shop(std::string_view text, std::string_view source, const ReadOptions& options,
                        Diagnostics& diagnostics);
 
 /// From a database of ours, or from the `operations` table or view of any other.

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace jobshop::io {
+
+constexpr bool is_ascii_digit(char byte) { return byte >= '0' && byte <= '9'; }
+
+/// The bytes of the blank that the text starts with, else 0. No-break and zero-width spaces count.
+std::size_t leading_blank(std::string_view text);
+
+std::string_view without_leading_blanks(std::string_view text);
+std::string_view without_trailing_blanks(std::string_view text);
+inline std::string_view without_outer_blanks(std::string_view text) {
+  return without_trailing_blanks(without_leading_blanks(text));
+}
+
+/// What is left of a name without its case, blanks, `_` and `-`: `Per Piece` and `per_piece` agree.
+std::string folded_name(std::string_view name);
+
+}  // namespace jobshop::io

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "io/load.hpp"
+#include "io/tables/csv_style.hpp"
+#include "io/tables/table.hpp"
+
+namespace jobshop::io {
+
+/// Reads decoded text as spreadsheets save it: it finds the header and the separator. Faults in rows stay in
+/// `diagnostics`; one that leaves no table throws InputError.
+Table read_csv(std::string_view text, const TableSchema& schema, const std::string& source,
+               const ReadOptions& options, Diagnostics& diagnostics);
+
+Table load_csv(const std::filesystem::path& path, const TableSchema& schema, const ReadOptions& options,
+               Diagnostics& diagnostics);
+
+/// With a header, and with no cell that a spreadsheet would run as a formula.
+std::string csv_text(const Table& table, CsvStyle style);
+
+/// Spreadsheets need a byte-order mark to see that a file which is not all ASCII is UTF-8.
+std::string with_bom_if_needed(std::string csv);
+
+}  // namespace jobshop::io

@@ -1,0 +1,96 @@
+#include "io/tables/csv_folder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/files/input.hpp"
+#include "io/tables/cell_text.hpp"
+#include "io/tables/csv.hpp"
+#include "io/tables/full_tables.hpp"
+#include "io/tables/one_table.hpp"
+#include "model/suggestion.hpp"
+
+namespace jobshop::io {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<fs::path> csv_files_in(const fs::path& folder) {
+  std::vector<fs::path> files;
+  if (!fs::is_directory(folder)) return files;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    if (lower_case_ending(entry.path()) == ".csv") files.push_back(entry.path());
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+void warn_of_misnamed_files(const fs::path& folder, const std::vector<fs::path>& used,
+                            Diagnostics& diagnostics) {
+  std::vector<std::string_view> names;
+  for (const TableSchema& schema : shop_schemas()) names.push_back(schema.name);
+  for (const fs::path& file : csv_files_in(folder)) {
+    if (std::ranges::count(used, file) > 0) continue;
+    const std::string stem = folded_name(file.stem().string());
+    const auto meant = nearest_name(stem, names);
+    if (meant)
+      diagnostics.warn(file.string(), {}, fmt::format("not read; is it meant to be {}.csv?", names[*meant]));
+  }
+}
+
+Table load_folder_table(const fs::path& file, const TableSchema& schema, const ReadOptions& options,
+                        Diagnostics& diagnostics) {
+  if (!fs::exists(fs::symlink_status(file))) return {schema, file.string(), {}};
+  // The sqlite3 shell exports an empty table without its header.
+  if (fs::is_regular_file(file) && fs::is_empty(file)) {
+    diagnostics.warn(file.string(), {}, "the file is empty, so the table is taken to have no rows");
+    return {schema, file.string(), {}};
+  }
+  return load_csv(file, schema, options, diagnostics);
+}
+
+}  // namespace
+
+std::vector<fs::path> table_files(const fs::path& folder) {
+  const std::vector<fs::path> present = csv_files_in(folder);
+  std::vector<fs::path> files;
+  for (const TableSchema& schema : shop_schemas()) {
+    const fs::path usual = folder / std::string(schema.name).append(".csv");
+    const auto other = std::ranges::find_if(present, [&](const fs::path& file) {
+      return folded_name(file.stem().string()) == folded_name(schema.name);
+    });
+    files.push_back(other == present.end() || fs::exists(usual) ? usual : *other);
+  }
+  return files;
+}
+
+ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Diagnostics& diagnostics) {
+  const std::vector<fs::path> files = table_files(folder);
+  if (!fs::exists(files.back())) {
+    throw InputError(fmt::format("{}: not a folder of tables: it has no operations.csv", folder.string()));
+  }
+  warn_of_misnamed_files(folder, files, diagnostics);
+  if (std::ranges::count_if(files, [](const fs::path& file) { return fs::exists(file); }) == 1) {
+    return shop_from_one_table(load_csv(files.back(), one_table_schema(), options, diagnostics), options,
+                               diagnostics);
+  }
+  auto file = files.begin();
+  const auto read = [&](const TableSchema& schema) {
+    return load_folder_table(*file++, schema, options, diagnostics);
+  };
+  return shop_from_tables(read_shop_tables(read, diagnostics), diagnostics);
+}
+
+void stage_csv_folder(Outputs& outputs, const fs::path& folder, const ShopTables& tables, CsvStyle style) {
+  const std::vector<fs::path> files = table_files(folder);
+  std::vector<NamedText> texts;
+  texts.reserve(files.size());
+  for (const Table& table : tables.all) {
+    texts.push_back({files[texts.size()].filename().string(), with_bom_if_needed(csv_text(table, style))});
+  }
+  outputs.add_folder(folder, texts);
+}
+
+}  // namespace jobshop::io

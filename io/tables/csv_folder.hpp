@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "io/files/outputs.hpp"
+#include "io/load.hpp"
+#include "io/tables/csv_style.hpp"
+#include "io/tables/schema.hpp"
+
+// The full tables as a folder, with a CSV file for each.
+namespace jobshop::io {
+
+/// A table without a file is empty. A folder with nothing but `operations.csv` is read as one table.
+ShopSpec load_csv_folder(const std::filesystem::path& folder, const ReadOptions& options,
+                         Diagnostics& diagnostics);
+
+/// For each of `shop_schemas`, the file that it is read from, in whatever case that is named.
+std::vector<std::filesystem::path> table_files(const std::filesystem::path& folder);
+
+/// Empty tables get a file too, which shows their columns and replaces what an earlier shop had there.
+void stage_csv_folder(Outputs& outputs, const std::filesystem::path& folder, const ShopTables& tables,
+                      CsvStyle style);
+
+}  // namespace jobshop::io

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string_view>
+
+#include "io/tables/schema.hpp"
+#include "model/shop_spec.hpp"
+
+// Between a shop and its full tables, without loss.
+namespace jobshop::io {
+
+/// The shop must have passed `build_shop`.
+ShopTables shop_to_tables(const ShopSpec& spec);
+
+/// Faults that do not stop the reading stay in `diagnostics`.
+ShopSpec shop_from_tables(ShopTables tables, Diagnostics& diagnostics);
+
+/// Asks `read` for each table in turn. The first states the format, which is refused if it is too new.
+ShopTables read_shop_tables(const std::function<Table(const TableSchema&)>& read, Diagnostics& diagnostics);
+
+/// Throws InputError for a format that is newer than this program.
+void check_format_known(std::string_view source, std::int64_t format);
+
+}  // namespace jobshop::io

@@ -1,0 +1,140 @@
+#include "io/tables/one_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
+
+#include "io/tables/cell_text.hpp"
+#include "io/tables/named_list.hpp"
+#include "io/tables/one_table_time.hpp"
+#include "io/tables/operation_rows.hpp"
+#include "io/tables/schema.hpp"
+#include "model/decimal.hpp"
+#include "model/suggestion.hpp"
+
+namespace jobshop::io {
+namespace {
+
+constexpr std::array<std::pair<const Column*, Text JobSpec::*>, 5> kJobColumns = {
+    {{&column::kRelease, &JobSpec::release},
+     {&column::kDue, &JobSpec::due},
+     {&column::kDeadline, &JobSpec::deadline},
+     {&column::kWeight, &JobSpec::weight},
+     {&column::kQuantity, &JobSpec::quantity}}};
+
+bool is_totals_row(const Row& row) {
+  constexpr std::array<std::string_view, 8> kWords = {"total",    "totals", "total:", "grandtotal",
+                                                      "subtotal", "sum",    "summe",  "gesamt"};
+  if (!row[column::kResource].empty()) return false;
+  const std::string_view operation = row[column::kOperation];
+  return (operation.empty() || parse_decimal(operation)) &&
+         std::ranges::count(kWords, folded_name(row[column::kJob])) > 0;
+}
+
+bool is_operation_row(const Row& row, Diagnostics& diagnostics) {
+  if (is_totals_row(row)) {
+    row.warn(diagnostics, column::kJob,
+             fmt::format("ignoring the row of totals, {}", in_quotes(row[column::kJob])));
+    return false;
+  }
+  if (!row[column::kOperation].empty() || !row[column::kResource].empty()) return true;
+  row.error(diagnostics, column::kOperation, "the row has neither an operation nor a resource");
+  return false;
+}
+
+/// A job's values may stand in any of its rows, or in all.
+void read_job_cells(const Row& row, JobSpec& job, Diagnostics& diagnostics) {
+  if (job.place.line == 0) job.place = row.place();
+  for (const auto& [column, member] : kJobColumns) {
+    const std::string_view cell = row[*column];
+    Text& value = job.*member;
+    if (cell.empty() || cell == value.value) continue;
+    if (!value.given()) {
+      value = row.text(*column);
+    } else if (const auto number = parse_decimal(cell); !number || number != parse_decimal(value.value)) {
+      row.error(diagnostics, *column,
+                fmt::format("job {} has the {} {} here, but {} in line {}", in_quotes(job.id.value),
+                            column->name, in_quotes(cell), in_quotes(value.value), value.place.line));
+    }
+  }
+}
+
+/// Naming declares here, so a slip in typing a name would quietly add a machine or split a job.
+class LookAlikes {
+ public:
+  LookAlikes(std::string_view source, std::string_view kind, Diagnostics& diagnostics)
+      : source_(source), kind_(kind), diagnostics_(diagnostics) {}
+
+  void add(const Text& name) {
+    if (!seen_.insert(name.value).second) return;
+    const auto [first, is_new] = by_look_.emplace(look_of(name.value), &name);
+    if (is_new) return;
+    diagnostics_.warn(
+        source_, name.place,
+        fmt::format("{} and {} in line {} are spelled differently, so they are two {}", in_quotes(name.value),
+                    in_quotes(first->second->value), first->second->place.line, kind_));
+  }
+
+ private:
+  /// An accented Latin letter is one character on Windows, and often a letter and an accent on a Mac.
+  static std::string look_of(std::string_view name) {
+    const std::string folded = folded_name(name);
+    std::string look;
+    for (std::size_t i = 0; i < folded.size(); ++i) {
+      const bool is_accent = folded[i] == '\xCC';
+      const bool is_accented = folded[i] == '\xC3' || folded[i] == '\xC4' || folded[i] == '\xC5';
+      if (is_accent && !look.empty()) look.pop_back();
+      look += is_accent || is_accented ? '?' : folded[i];
+      if (is_accent || is_accented) ++i;
+    }
+    return look;
+  }
+
+  std::string_view source_, kind_;
+  Diagnostics& diagnostics_;
+  std::unordered_set<std::string_view> seen_;
+  std::unordered_map<std::string, const Text*> by_look_;
+};
+
+void warn_of_look_alikes(const ShopSpec& spec, Diagnostics& diagnostics) {
+  LookAlikes jobs(spec.sources.front(), "jobs", diagnostics);
+  LookAlikes resources(spec.sources.front(), "resources", diagnostics);
+  for (const JobSpec& job : spec.jobs) {
+    jobs.add(job.id);
+    for (const OperationSpec& operation : job.operations) {
+      for (const NeedSpec& need : operation.needs) {
+        for (const Text& name : need.any_of) resources.add(name);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+ShopSpec shop_from_one_table(const Table& table, const ReadOptions& options, Diagnostics& diagnostics) {
+  if (!table.has(column::kDuration) && !table.has(column::kPerPiece)) {
+    diagnostics.error(table.source(), {}, "the table has no column 'duration'");
+    diagnostics.throw_if_errors();
+  }
+  ShopSpec spec{.sources = {table.source()}};
+  NamedList names(column::kJob);
+  std::vector<std::vector<Row>> rows;
+  for (const Row row : table.rows()) {
+    JobSpec* job = is_operation_row(row, diagnostics) ? names.entry_of(row, spec.jobs, diagnostics) : nullptr;
+    if (job == nullptr) continue;
+    read_job_cells(row, *job, diagnostics);
+    rows.resize(spec.jobs.size());
+    rows[job - spec.jobs.data()].push_back(row);
+  }
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    spec.jobs[i].operations = read_operation_rows(rows[i], diagnostics);
+  warn_of_look_alikes(spec, diagnostics);
+  spec.time = one_table_time(spec, options, diagnostics);
+  return spec;
+}
+
+}  // namespace jobshop::io

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "io/load.hpp"
+
+namespace jobshop::io {
+
+/// The `time` of a shop from one table, from its jobs' dates and the flags; none for an undated shop.
+std::optional<TimeSpec> one_table_time(const ShopSpec& spec, const ReadOptions& options,
+                                       Diagnostics& diagnostics);
+
+}  // namespace jobshop::io

@@ -1,0 +1,177 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "io/tables/cell_text.hpp"
+#include "io/tables/full_tables.hpp"
+#include "io/tables/job_tables.hpp"
+#include "io/tables/named_list.hpp"
+#include "model/decimal.hpp"
+#include "model/suggestion.hpp"
+
+namespace jobshop::io {
+namespace {
+
+std::optional<std::int64_t> whole_cell(const Row& row, const Column& column, Diagnostics& diagnostics) {
+  const std::optional<Decimal> number = parse_decimal(row[column]);
+  if (number && number->places == 0 && number->digits > 0) return number->digits;
+  row.error(diagnostics, column,
+            fmt::format("the {} must be a whole number from 1, not {}", column.name, in_quotes(row[column])));
+  return std::nullopt;
+}
+
+void read_settings_row(const Row& row, ShopSpec& spec) {
+  spec.name = row.text(column::kName);
+  spec.now = row.text(column::kNow);
+  spec.due_dates = row.text(column::kDueDates);
+  TimeSpec time{row.text(column::kStart), row.text(column::kZone), row.text(column::kUnit)};
+  if (time.start.given() || time.zone.given() || time.unit.given()) spec.time = std::move(time);
+}
+
+void check_required_cells(const Table& table, Diagnostics& diagnostics) {
+  for (const Row row : table.rows()) {
+    for (const Column* column : table.schema().required) {
+      if (row[*column].empty())
+        row.error(diagnostics, *column, fmt::format("the row has no {}", column->name));
+    }
+  }
+}
+
+void read_objective_rows(const Table& table, ShopSpec& spec, Diagnostics& diagnostics) {
+  std::map<std::int64_t, LevelSpec> levels;
+  for (const Row row : table.rows()) {
+    if (const auto level = whole_cell(row, column::kLevel, diagnostics)) {
+      levels[*level].push_back({row.text(column::kMeasure), row.text(column::kWeight)});
+    }
+  }
+  for (auto& [number, level] : levels) spec.objective.push_back(std::move(level));
+}
+
+void read_period_row(const Row& row, std::vector<PeriodSpec>& periods, Diagnostics& diagnostics) {
+  const bool is_day = !row[column::kDay].empty();
+  if (is_day == !row[column::kStart].empty() || (is_day && !row[column::kEnd].empty())) {
+    row.error(diagnostics, column::kDay, "the row must have either a day, or a start and an optional end");
+    return;
+  }
+  periods.push_back(
+      {row.text(is_day ? column::kDay : column::kStart), row.text(is_day ? column::kDay : column::kEnd)});
+}
+
+ShiftSpec read_shift_row(const Row& row) {
+  ShiftSpec shift{.from = row.text(column::kStartTime), .to = row.text(column::kEndTime)};
+  for (std::string_view rest = row[column::kDays]; !rest.empty();) {
+    const std::string_view part = rest.substr(0, rest.find(','));
+    shift.days.push_back({std::string(without_outer_blanks(part)), row.place(column::kDays)});
+    rest.remove_prefix(std::min(rest.size(), part.size() + 1));
+  }
+  return shift;
+}
+
+void read_calendar_tables(const ShopTables& tables, std::vector<CalendarSpec>& calendars,
+                          Diagnostics& diagnostics) {
+  for (const Row row : tables[ShopTable::kCalendars].rows())
+    calendars.push_back({row.text(column::kCalendar)});
+  NamedList names(column::kCalendar, tables[ShopTable::kCalendars], /*open_if_empty=*/true);
+  const auto calendar_of = [&](const Row& row) { return names.entry_of(row, calendars, diagnostics); };
+  for (const Row row : tables[ShopTable::kShifts].rows()) {
+    if (CalendarSpec* calendar = calendar_of(row)) calendar->shifts.push_back(read_shift_row(row));
+  }
+  for (const Row row : tables[ShopTable::kClosures].rows()) {
+    if (CalendarSpec* calendar = calendar_of(row)) read_period_row(row, calendar->closed, diagnostics);
+  }
+  for (const Row row : tables[ShopTable::kOvertime].rows()) {
+    if (CalendarSpec* calendar = calendar_of(row)) read_period_row(row, calendar->open, diagnostics);
+  }
+}
+
+void read_setups_row(const Row& row, ResourceSpec& resource, Diagnostics& diagnostics) {
+  if (resource.setups)
+    row.error(diagnostics, column::kResource, in_quotes(resource.id.value) + " is there twice");
+  resource.setups = {.initial = row.text(column::kInitial),
+                     .default_time = row.text(column::kDefaultTime),
+                     .underway_to = row.text(column::kUnderwayTo),
+                     .underway_remaining = row.text(column::kUnderwayRemaining)};
+}
+
+void read_resource_tables(const ShopTables& tables, std::vector<ResourceSpec>& resources,
+                          Diagnostics& diagnostics) {
+  for (const Row row : tables[ShopTable::kResources].rows()) {
+    resources.push_back({.id = row.text(column::kResource),
+                         .capacity = row.text(column::kCapacity),
+                         .cost = row.text(column::kCost),
+                         .calendar = row.text(column::kCalendar),
+                         .fails_every = row.text(column::kFailsEvery),
+                         .failure_lasts = row.text(column::kFailureLasts)});
+  }
+  NamedList names(column::kResource, tables[ShopTable::kResources], /*open_if_empty=*/false);
+  const auto resource_of = [&](const Row& row) { return names.entry_of(row, resources, diagnostics); };
+  for (const Row row : tables[ShopTable::kDowntime].rows()) {
+    if (ResourceSpec* resource = resource_of(row)) read_period_row(row, resource->down, diagnostics);
+  }
+  for (const Row row : tables[ShopTable::kSetups].rows()) {
+    if (ResourceSpec* resource = resource_of(row)) read_setups_row(row, *resource, diagnostics);
+  }
+  for (const Row row : tables[ShopTable::kSetupTimes].rows()) {
+    ResourceSpec* resource = resource_of(row);
+    if (resource == nullptr) continue;
+    if (!resource->setups) resource->setups.emplace();
+    resource->setups->times.push_back(
+        {row.text(column::kFromFamily), row.text(column::kToFamily), row.text(column::kTime)});
+  }
+}
+
+void read_group_rows(const Table& table, std::vector<GroupSpec>& groups, Diagnostics& diagnostics) {
+  NamedList names(column::kGroup);
+  for (const Row row : table.rows()) {
+    if (GroupSpec* group = names.entry_of(row, groups, diagnostics)) {
+      group->members.push_back(row.text(column::kResource));
+    }
+  }
+}
+
+}  // namespace
+
+void check_format_known(std::string_view source, std::int64_t format) {
+  if (format <= kTableFormat) return;
+  throw InputError(
+      fmt::format("{}: this is format version {}, but this jobshop reads up to version {}; use a "
+                  "newer jobshop",
+                  source, format, kTableFormat));
+}
+
+ShopTables read_shop_tables(const std::function<Table(const TableSchema&)>& read, Diagnostics& diagnostics) {
+  ShopTables tables;
+  for (const TableSchema& schema : shop_schemas()) {
+    const Table& table = tables.all.emplace_back(read(schema));
+    if (!table.has(column::kFormat)) continue;
+    for (const Row row : table.rows()) {
+      if (row[column::kFormat].empty()) continue;
+      check_format_known(table.source(),
+                         whole_cell(row, column::kFormat, diagnostics).value_or(kTableFormat));
+    }
+  }
+  return tables;
+}
+
+ShopSpec shop_from_tables(ShopTables tables, Diagnostics& diagnostics) {
+  ShopSpec spec;
+  // Faults without a place are shown in the first source, and most of them concern the operations.
+  for (Table& table : tables.all | std::views::reverse) {
+    table.number_source(static_cast<std::uint8_t>(spec.sources.size()));
+    spec.sources.push_back(table.source());
+  }
+  for (const Row row : tables[ShopTable::kShop].rows()) read_settings_row(row, spec);
+  for (const Table& table : tables.all) check_required_cells(table, diagnostics);
+  diagnostics.throw_if_errors();
+
+  read_objective_rows(tables[ShopTable::kObjective], spec, diagnostics);
+  read_calendar_tables(tables, spec.calendars, diagnostics);
+  read_resource_tables(tables, spec.resources, diagnostics);
+  read_group_rows(tables[ShopTable::kGroups], spec.groups, diagnostics);
+  read_job_tables(tables, spec, diagnostics);
+  return spec;
+}
+
+}  // namespace jobshop::io

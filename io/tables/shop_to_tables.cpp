@@ -1,0 +1,128 @@
+#include <string>
+#include <unordered_map>
+
+#include "io/tables/full_tables.hpp"
+#include "io/tables/operation_rows.hpp"
+
+namespace jobshop::io {
+namespace {
+
+/// The cells that say which operation a row is about.
+struct OperationKeyCells {
+  std::string_view job, routing, operation;
+};
+
+void write_settings(ShopTables& tables, const ShopSpec& spec) {
+  const TimeSpec time = spec.time.value_or(TimeSpec{});
+  tables[ShopTable::kShop].add_row({std::to_string(kTableFormat), spec.name.value, time.start.value,
+                                    time.zone.value, time.unit.value, spec.now.value, spec.due_dates.value});
+  for (std::size_t level = 0; level < spec.objective.size(); ++level) {
+    for (const KeyedText& term : spec.objective[level]) {
+      tables[ShopTable::kObjective].add_row({std::to_string(level + 1), term.key.value, term.value.value});
+    }
+  }
+}
+
+void write_period_rows(Table& table, const Text& owner, const std::vector<PeriodSpec>& periods) {
+  for (const PeriodSpec& period : periods) {
+    if (period.from == period.to) {
+      table.add_row({owner.value, period.from.value, "", ""});
+    } else {
+      table.add_row({owner.value, "", period.from.value, period.to.value});
+    }
+  }
+}
+
+void write_calendar_rows(ShopTables& tables, const CalendarSpec& calendar) {
+  tables[ShopTable::kCalendars].add_row({calendar.id.value});
+  for (const ShiftSpec& shift : calendar.shifts) {
+    std::string days;
+    for (const Text& part : shift.days) days.append(days.empty() ? "" : ", ").append(part.value);
+    tables[ShopTable::kShifts].add_row({calendar.id.value, days, shift.from.value, shift.to.value});
+  }
+  write_period_rows(tables[ShopTable::kClosures], calendar.id, calendar.closed);
+  write_period_rows(tables[ShopTable::kOvertime], calendar.id, calendar.open);
+}
+
+void write_resource_rows(ShopTables& tables, const ResourceSpec& resource) {
+  const std::string& id = resource.id.value;
+  tables[ShopTable::kResources].add_row({id, resource.capacity.value, resource.cost.value,
+                                         resource.calendar.value, resource.fails_every.value,
+                                         resource.failure_lasts.value});
+  write_period_rows(tables[ShopTable::kDowntime], resource.id, resource.down);
+  if (!resource.setups) return;
+  const SetupsSpec& setups = *resource.setups;
+  tables[ShopTable::kSetups].add_row({id, setups.initial.value, setups.default_time.value,
+                                      setups.underway_to.value, setups.underway_remaining.value});
+  for (const SetupTimeSpec& entry : setups.times) {
+    tables[ShopTable::kSetupTimes].add_row({id, entry.from.value, entry.to.value, entry.time.value});
+  }
+}
+
+void write_duration_rows(Table& table, const OperationKeyCells& key, const OperationSpec& operation) {
+  const std::vector<KeyedText>& durations = operation.duration.by_resource;
+  const std::vector<KeyedText>& per_piece = operation.per_piece.by_resource;
+  if (durations.empty()) {
+    for (const KeyedText& entry : per_piece) {
+      table.add_row({key.job, key.routing, key.operation, entry.key.value, "", entry.value.value});
+    }
+    return;
+  }
+  std::unordered_map<std::string_view, std::string_view> piece_time;
+  for (const KeyedText& entry : per_piece) piece_time.emplace(entry.key.value, entry.value.value);
+  for (const KeyedText& entry : durations) {
+    table.add_row({key.job, key.routing, key.operation, entry.key.value, entry.value.value,
+                   per_piece.empty() ? "" : piece_time[entry.key.value]});
+  }
+}
+
+void write_predecessor_rows(Table& table, const OperationKeyCells& key,
+                            const std::vector<OperationRef>& after) {
+  if (after.empty()) table.add_row({key.job, key.routing, key.operation, "", ""});
+  for (const OperationRef& before : after) {
+    table.add_row({key.job, key.routing, key.operation, before.job.value, before.operation.value});
+  }
+}
+
+void write_operation_list(ShopTables& tables, std::string_view job, std::string_view routing,
+                          const std::vector<OperationSpec>& operations) {
+  std::size_t position = 0;
+  for (const OperationSpec& operation : operations) {
+    ++position;
+    const std::string id = operation.id.given() ? operation.id.value : std::to_string(position);
+    write_operation_row(tables[ShopTable::kOperations], job, routing, id, position, operation);
+    write_duration_rows(tables[ShopTable::kDurations], {job, routing, id}, operation);
+    if (operation.after) {
+      write_predecessor_rows(tables[ShopTable::kPredecessors], {job, routing, id}, *operation.after);
+    }
+  }
+}
+
+void write_job_rows(ShopTables& tables, const JobSpec& job) {
+  tables[ShopTable::kJobs].add_row({job.id.value, job.routing.value, job.quantity.value, job.release.value,
+                                    job.due.value, job.deadline.value, job.weight.value});
+  for (const Text& before : job.after)
+    tables[ShopTable::kJobPredecessors].add_row({job.id.value, before.value});
+  write_operation_list(tables, job.id.value, "", job.operations);
+}
+
+}  // namespace
+
+ShopTables shop_to_tables(const ShopSpec& spec) {
+  ShopTables tables;
+  for (const TableSchema& schema : shop_schemas()) tables.all.emplace_back(schema);
+  write_settings(tables, spec);
+  for (const CalendarSpec& calendar : spec.calendars) write_calendar_rows(tables, calendar);
+  for (const ResourceSpec& resource : spec.resources) write_resource_rows(tables, resource);
+  for (const GroupSpec& group : spec.groups) {
+    for (const Text& member : group.members)
+      tables[ShopTable::kGroups].add_row({group.id.value, member.value});
+  }
+  for (const RoutingSpec& routing : spec.routings) {
+    write_operation_list(tables, "", routing.id.value, routing.operations);
+  }
+  for (const JobSpec& job : spec.jobs) write_job_rows(tables, job);
+  return tables;
+}
+
+}  // namespace jobshop::io

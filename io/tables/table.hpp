@@ -1,0 +1,111 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <ranges>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/diagnostics.hpp"
+
+// Rows of text. Shops and plans pass through this form on their way to and from both CSV and SQLite.
+namespace jobshop::io {
+
+/// What a column holds, which decides its SQL type and whether decimal marks and dates matter in it.
+enum class ColumnKind : std::uint8_t { kText, kWhole, kNumber, kLength, kPoint };
+
+/// Columns are constants, told apart by their address.
+struct Column {
+  std::string_view name;
+  ColumnKind kind = ColumnKind::kText;
+};
+
+struct TableSchema {
+  std::string_view name;
+  std::vector<const Column*> columns;
+  std::vector<const Column*> required;
+  std::vector<const Column*> key;  ///< No two rows agree in all of these.
+  std::size_t max_rows = 0;
+  std::vector<const Column*> derived;  ///< Left unread without a warning.
+};
+
+/// A column that a table really has.
+struct TableField {
+  const Column* column = nullptr;
+  std::uint32_t position = 0;  ///< In its file, from 1.
+};
+
+class Table;
+
+class Row {
+ public:
+  Row(const Table& table, std::size_t index) : table_(&table), index_(index) {}
+
+  /// Empty where the table lacks the column.
+  [[nodiscard]] std::string_view operator[](const Column& column) const;
+  [[nodiscard]] Text text(const Column& column) const;
+  [[nodiscard]] Place place() const;
+  [[nodiscard]] Place place(const Column& column) const;
+  void error(Diagnostics& diagnostics, const Column& column, std::string_view cause) const;
+  void warn(Diagnostics& diagnostics, const Column& column, std::string_view cause) const;
+
+ private:
+  const Table* table_;
+  std::size_t index_;
+};
+
+/// All cells share one buffer, since a table may have millions.
+class Table {
+ public:
+  /// With all of the schema's columns.
+  explicit Table(const TableSchema& schema);
+  Table(const TableSchema& schema, std::string source, std::vector<TableField> fields);
+
+  [[nodiscard]] const TableSchema& schema() const { return *schema_; }
+  [[nodiscard]] const std::string& source() const { return source_; }
+  [[nodiscard]] const std::vector<TableField>& fields() const { return fields_; }
+  [[nodiscard]] bool has(const Column& column) const { return field_of(column) < fields_.size(); }
+  [[nodiscard]] std::size_t size() const { return lines_.size(); }
+  [[nodiscard]] bool empty() const { return lines_.empty(); }
+  [[nodiscard]] std::size_t text_bytes() const { return text_.size(); }
+  [[nodiscard]] auto rows() const {
+    return std::views::iota(std::size_t{0}, size()) |
+           std::views::transform([this](std::size_t index) { return Row(*this, index); });
+  }
+  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t field) const {
+    const std::size_t index = row * fields_.size() + field;
+    return {text_.data() + edges_[index], edges_[index + 1] - edges_[index]};
+  }
+
+  /// The `Place::source` of its cells.
+  void number_source(std::uint8_t number) { source_number_ = number; }
+  void reserve_text(std::size_t bytes) { text_.reserve(bytes); }
+  /// A cell for each field must follow.
+  void begin_row(std::uint32_t line) { lines_.push_back(line); }
+  void add_cell(std::string_view text) {
+    text_.append(text);
+    edges_.push_back(static_cast<std::uint32_t>(text_.size()));
+  }
+  void add_row(std::initializer_list<std::string_view> cells);
+
+ private:
+  friend class Row;
+
+  /// The number of fields if there is none.
+  [[nodiscard]] std::size_t field_of(const Column& column) const;
+
+  const TableSchema* schema_;
+  std::string source_;
+  std::uint8_t source_number_ = 0;
+  std::vector<TableField> fields_;
+  std::string text_;
+  std::vector<std::uint32_t> edges_{0};
+  std::vector<std::uint32_t> lines_;
+};
+
+std::vector<std::string_view> column_names(std::span<const Column* const> columns);
+
+}  // namespace jobshop::io
