@@ -47,6 +47,10 @@ struct StoredPlan {
 StoredPlan load_stored_plan(const std::filesystem::path& path, std::optional<int> number,
                             Diagnostics& diagnostics);
 
+/// The rows of that plan, else of the latest, held against any shop.
+LoadedPlan load_stored_rows(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
+                            const ReadOptions& options, Diagnostics& diagnostics);
+
 struct PlanSummary {
   int number = 0;
   std::optional<int> parent;
@@ -55,6 +59,7 @@ struct PlanSummary {
   std::array<double, kMeasureCount> measures{};  ///< As users see them.
 };
 
+/// Oldest first; none for somebody else's database.
 std::vector<PlanSummary> list_plans(const std::filesystem::path& path);
 
 }  // namespace jobshop::io

@@ -1,0 +1,71 @@
+#include "io/save.hpp"
+
+#include <memory>
+#include <utility>
+
+#include "io/files/input.hpp"
+#include "io/store/plan_store.hpp"
+#include "io/store/shop_database.hpp"
+#include "io/store/staged_database.hpp"
+#include "io/tables/csv_folder.hpp"
+#include "io/tables/full_tables.hpp"
+#include "io/yaml/yaml_shop.hpp"
+
+namespace jobshop::io {
+namespace {
+
+enum class ShopForm : std::uint8_t { kYaml, kDatabase, kFolder };
+
+ShopForm shop_form_of(const std::filesystem::path& path) {
+  if (!path.empty() && !path.has_filename()) return ShopForm::kFolder;
+  if (names_database(path)) return ShopForm::kDatabase;
+  const std::string ending = lower_case_ending(path);
+  std::error_code ignored;
+  if (ending == ".yaml" || ending == ".yml" || std::filesystem::is_other(path, ignored))
+    return ShopForm::kYaml;
+  fail_to_write(path, "a shop's name must end in .yaml or .db, or in / for a folder of CSV tables");
+}
+
+void stage_shop_database(Outputs& outputs, const std::filesystem::path& path, const ShopSpec& spec) {
+  const ShopTables tables = shop_to_tables(spec);
+  auto staged = std::make_unique<StagedDatabase>(path);
+  // A source is named `shop.db/operations`.
+  if (spec.revision != 0 && same_file(path, std::filesystem::path(spec.sources.front()).parent_path())) {
+    check_shop_unchanged(staged->database(), spec.revision);
+  }
+  write_stored_shop(staged->database(), tables);
+  outputs.add_transaction(std::move(staged));
+}
+
+}  // namespace
+
+void check_shop_output(const std::filesystem::path& path) {
+  if (shop_form_of(path) == ShopForm::kDatabase) {
+    check_plan_store(path);
+  } else {
+    check_writable(path);
+  }
+}
+
+void stage_shop(Outputs& outputs, const std::filesystem::path& path, const ShopSpec& spec, CsvStyle style) {
+  switch (shop_form_of(path)) {
+    case ShopForm::kYaml:
+      outputs.add_file(path, shop_to_yaml(spec));
+      break;
+    case ShopForm::kDatabase:
+      stage_shop_database(outputs, path, spec);
+      break;
+    case ShopForm::kFolder:
+      stage_csv_folder(outputs, path, shop_to_tables(spec), style);
+      break;
+  }
+}
+
+std::vector<std::filesystem::path> shop_files(const std::filesystem::path& path) {
+  std::vector<std::filesystem::path> files;
+  if (std::filesystem::is_directory(path)) files = table_files(path);
+  files.push_back(path);
+  return files;
+}
+
+}  // namespace jobshop::io

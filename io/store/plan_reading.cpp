@@ -1,0 +1,103 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "io/gantt/plan_rows.hpp"
+#include "io/store/plan_store.hpp"
+#include "io/store/shop_database.hpp"
+#include "io/store/snapshots.hpp"
+#include "io/store/sqlite_tables.hpp"
+#include "io/tables/full_tables.hpp"
+#include "model/shop_builder.hpp"
+
+namespace jobshop::io {
+namespace {
+
+StoredPlanId find_stored_plan(Database& database, std::optional<int> number) {
+  const std::string name = database.shown().string();
+  const auto latest =
+      is_shop_database(database) ? static_cast<int>(database.integer("SELECT max(plan) FROM plans")) : 0;
+  if (latest == 0) {
+    throw InputError(
+        fmt::format("{}: the database holds no plan; store one with 'jobshop solve SHOP -o FILE.db', "
+                    "or name one with --plan",
+                    name));
+  }
+  if (number && database.integer(fmt::format("SELECT 1 FROM plans WHERE plan = {}", *number)) == 0) {
+    throw InputError(fmt::format("{}: there is no plan {}; the latest is {}, and 'jobshop plans' lists them",
+                                 name, *number, latest));
+  }
+  return {.database = database.shown(), .number = number.value_or(latest), .latest = latest};
+}
+
+LoadedPlan read_stored_rows(Database& database, const StoredPlanId& id, const Shop& shop,
+                            const ReadOptions& options, Diagnostics& diagnostics) {
+  Statement query(database, fmt::format("SELECT rowid, {} FROM plan_rows WHERE plan = {}",
+                                        sql_names(plan_schema().columns), id.number));
+  const Table rows =
+      read_query(query, plan_schema(), id.database.string() + "/plan_rows", options, diagnostics);
+  LoadedPlan loaded = plan_from_rows(rows, shop, diagnostics);
+  loaded.stored = id;
+  return loaded;
+}
+
+/// The shop that the database holds now, if that is the snapshot's. It may be in any state of repair.
+std::optional<ShopSpec> shop_if_unchanged(Database& database, std::int64_t snapshot) {
+  try {
+    Diagnostics diagnostics;
+    ShopSpec spec = read_stored_shop(database, {}, diagnostics);
+    if (diagnostics.has_errors() || !matches_snapshot(database, snapshot, shop_to_tables(spec))) return {};
+    return spec;
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
+}  // namespace
+
+LoadedPlan load_stored_rows(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
+                            const ReadOptions& options, Diagnostics& diagnostics) {
+  Database database = open_for_reading(path);
+  return read_stored_rows(database, find_stored_plan(database, number), shop, options, diagnostics);
+}
+
+StoredPlan load_stored_plan(const std::filesystem::path& path, std::optional<int> number,
+                            Diagnostics& diagnostics) {
+  Database database = open_for_reading(path);
+  StoredPlan stored{.id = find_stored_plan(database, number)};
+  const std::int64_t snapshot =
+      database.integer(fmt::format("SELECT snapshot FROM plans WHERE plan = {}", stored.id.number));
+  std::optional<ShopSpec> spec = shop_if_unchanged(database, snapshot);
+  stored.shop_has_changed = !spec;
+  if (!spec) spec = shop_from_tables(read_snapshot(database, snapshot, diagnostics), diagnostics);
+  stored.shop = build_shop(std::move(*spec), diagnostics);
+
+  LoadedPlan loaded = read_stored_rows(database, stored.id, stored.shop, {}, diagnostics);
+  for (const std::string& fault : loaded.faults) {
+    diagnostics.error(fmt::format("{}: plan {}", path.string(), stored.id.number), {}, fault);
+  }
+  diagnostics.throw_if_errors();
+  stored.plan = std::move(loaded.plan);
+  return stored;
+}
+
+std::vector<PlanSummary> list_plans(const std::filesystem::path& path) {
+  std::vector<PlanSummary> plans;
+  Database database = open_for_reading(path);
+  if (!is_shop_database(database)) return plans;
+  std::string columns = "plan, parent, created, command, status, now, events";
+  for (const std::string_view name : kMeasureNames) columns.append(", ").append(name);
+  for (Statement query(database, fmt::format("SELECT {} FROM plans ORDER BY plan", columns)); query.step();) {
+    int column = 0;
+    PlanSummary& plan = plans.emplace_back();
+    plan.number = static_cast<int>(query.integer(column++));
+    if (const auto parent = static_cast<int>(query.integer(column++)); parent != 0) plan.parent = parent;
+    for (std::string* text : {&plan.created, &plan.command, &plan.status, &plan.now, &plan.events}) {
+      *text = query.text(column++);
+    }
+    for (double& value : plan.measures) value = query.real(column++);
+  }
+  return plans;
+}
+
+}  // namespace jobshop::io

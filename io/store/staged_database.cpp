@@ -1,0 +1,65 @@
+#include "io/store/staged_database.hpp"
+
+#include <fcntl.h>
+
+#include <cerrno>
+#include <cstdio>
+
+#include "io/files/input.hpp"
+#include "io/store/shop_database.hpp"
+
+namespace jobshop::io {
+namespace {
+
+/// Read-only, so that somebody else's database is not even rolled back or checkpointed.
+void check_is_ours_or_blank(const std::filesystem::path& path) {
+  if (std::filesystem::is_directory(path)) fail_to_write(path, EISDIR);
+  if (std::filesystem::is_regular_file(path) && std::filesystem::is_empty(path)) return;
+  if (!is_sqlite_file(path)) fail_to_write(path, "it is there already, and is not a SQLite database");
+  Database database = open_for_reading(path);
+  if (is_shop_database(database) || database.integer("SELECT count(*) FROM sqlite_schema") == 0) return;
+  fail_to_write(
+      path,
+      "jobshop did not make this database, and leaves it as it is; name a new file, which will hold "
+      "the shop and its plans");
+}
+
+}  // namespace
+
+StagedDatabase::StagedDatabase(const std::filesystem::path& path) : shown_(path), target_(link_target(path)) {
+  if (std::filesystem::exists(target_)) {
+    check_is_ours_or_blank(path);
+    database_.emplace(target_, Database::Access::kWrite, shown_);
+  } else {
+    write_new_file(scratch_.emplace(target_.parent_path()).path(), "", target_, shown_);
+    database_.emplace(scratch_->path(), Database::Access::kWrite, shown_);
+    database_->execute("PRAGMA journal_mode = MEMORY");
+  }
+  // With a weaker lock, a reader that never lets go would show only at the commit.
+  database_->execute("BEGIN EXCLUSIVE");
+  if (!is_shop_database(*database_)) database_->execute(shop_database_sql());
+}
+
+void StagedDatabase::commit() {
+  database_->execute("COMMIT");
+  database_.reset();
+  if (scratch_) move_into_place();
+}
+
+void StagedDatabase::move_into_place() {
+  const auto refuse_if_taken = [&] {
+    if (!std::filesystem::exists(target_)) return;
+    fail_to_write(shown_, "another program has created it meanwhile; run the command again");
+  };
+  refuse_if_taken();
+  // SQLite would play the journal of a deleted database of this name into the new one.
+  for (const char* ending : {"-journal", "-wal"}) std::remove((target_.string() + ending).c_str());
+  if (::renameat2(AT_FDCWD, scratch_->path().c_str(), AT_FDCWD, target_.c_str(), RENAME_NOREPLACE) == 0) {
+    sync_folder(target_.parent_path());
+  } else {
+    refuse_if_taken();
+    scratch_->move_to(target_, shown_);
+  }
+}
+
+}  // namespace jobshop::io
