@@ -13,6 +13,8 @@ int main(int argc, char** argv) {
   commands.push_back(solve_command());
   commands.push_back(check_command());
   commands.push_back(export_command());
+  commands.push_back(convert_command());
+  commands.push_back(plans_command());
 
   const Exit code = run_program(commands, argc, argv);
   // Freeing a large shop piece by piece would take a good part of the time limit.

@@ -1,0 +1,90 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "cli/commands/commands.hpp"
+#include "cli/framework/console.hpp"
+#include "cli/report/text.hpp"
+#include "io/json/result_json.hpp"
+#include "io/store/plan_store.hpp"
+
+namespace jobshop::cli {
+namespace {
+
+io::Json stored_plan_json(const io::PlanSummary& plan) {
+  const auto or_null = [](const std::string& text) { return text.empty() ? io::Json() : io::Json(text); };
+  io::Json measures;
+  for (std::size_t i = 0; i < kMeasureCount; ++i) {
+    measures[std::string(kMeasureNames[i])] = io::json_number(plan.measures[i]);
+  }
+  return {{"plan", plan.number},
+          {"parent", plan.parent ? io::Json(*plan.parent) : io::Json()},
+          {"created", plan.created},
+          {"command", plan.command},
+          {"status", plan.status},
+          {"now", or_null(plan.now)},
+          {"events", or_null(plan.events)},
+          {"measures", measures}};
+}
+
+std::string stored_plans_table(const std::vector<io::PlanSummary>& plans) {
+  std::vector<std::vector<std::string>> rows = {
+      {"plan", "parent", "created", "by", "status", "now", "makespan", "tardiness", "late_jobs"}};
+  for (const io::PlanSummary& plan : plans) {
+    const auto value = [&](Measure measure) {
+      return show_number(plan.measures[static_cast<std::size_t>(measure)]);
+    };
+    rows.push_back({std::to_string(plan.number), plan.parent ? std::to_string(*plan.parent) : "-",
+                    plan.created, plan.command, plan.status, plan.now.empty() ? "-" : plan.now,
+                    value(Measure::kMakespan), value(Measure::kTardiness), value(Measure::kLateJobs)});
+  }
+  return aligned(rows);
+}
+
+class PlansCommand final : public Command {
+ public:
+  [[nodiscard]] About about() const override {
+    return {.name = "plans",
+            .summary = "List the plans that a database keeps",
+            .examples =
+                "jobshop plans shop.db\n"
+                "jobshop export shop.db --plan-number 1 -o monday.html"};
+  }
+
+  void declare(Arguments& arguments) override {
+    arguments.positional("DATABASE", path_, "A SQLite shop");
+    arguments.flag("--events", events_, "Also print the events that led to each repair");
+    arguments.flag("--json", json_, "Print one JSON object, with all measures and events");
+  }
+
+  Exit run() override {
+    const std::vector<io::PlanSummary> plans = io::list_plans(path_);
+    if (json_) {
+      io::Json list = io::Json::array();
+      for (const io::PlanSummary& plan : plans) list.push_back(stored_plan_json(plan));
+      print(io::json_text({{"plans", list}}));
+    } else if (plans.empty()) {
+      print(fmt::format("{} holds no plans.\n", path_));
+    } else {
+      print(stored_plans_table(plans));
+      if (events_) std::ranges::for_each(plans, print_events);
+    }
+    return Exit::kDone;
+  }
+
+ private:
+  static void print_events(const io::PlanSummary& plan) {
+    if (!plan.events.empty()) print(fmt::format("\n# Before plan {}\n{}", plan.number, plan.events));
+  }
+
+  std::string path_;
+  bool events_ = false;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> plans_command() { return std::make_unique<PlansCommand>(); }
+
+}  // namespace jobshop::cli
