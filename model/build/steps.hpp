@@ -1,0 +1,28 @@
+#pragma once
+
+#include "model/build/context.hpp"
+
+// The steps of `build_shop`, in their order.
+namespace jobshop::build {
+
+/// The clock and `now`.
+void add_time(Context& context);
+
+/// Calendars, resources and groups.
+void add_resources(Context& context);
+
+/// Jobs, with their operations from their own lists or from routings.
+void add_jobs(Context& context);
+
+/// The family that started work has left each resource in.
+void settle_current_families(Shop& shop);
+
+void refuse_cycles(Context& context);
+
+/// Needs the scales of weights and costs.
+void add_objective(Context& context);
+
+/// The horizon, and the proof that no measure overflows up to it. Needs a shop without other faults.
+void add_horizon(Context& context);
+
+}  // namespace jobshop::build
