@@ -22,6 +22,11 @@ class YamlReader {
 
   void error(Place place, std::string_view cause) const { diagnostics_.error(source_, place, cause); }
   void warn(Place place, std::string_view cause) const { diagnostics_.warn(source_, place, cause); }
+  /// Throws this fault together with the earlier ones.
+  void refuse(Place place, std::string_view cause) const {
+    error(place, cause);
+    diagnostics_.throw_if_errors();
+  }
 
   /// A number, a date or the like. `null` and `~` leave it out.
   [[nodiscard]] Text value(const YamlNode& node, std::string_view what) const;

@@ -100,7 +100,8 @@ ResourceId Context::resource(const Text& name) {
     shop.resources.push_back({.id = name.value});
     return shop.resource_count() - 1;
   }
-  const bool near_group = !nearest_name(name.value, resources.all()) && nearest_name(name.value, groups.all());
+  const bool near_group =
+      !nearest_name(name.value, resources.all()) && nearest_name(name.value, groups.all());
   return near_group ? look_up(groups, name, "resource or group") : look_up(resources, name, "resource");
 }
 

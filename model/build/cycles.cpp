@@ -11,8 +11,9 @@
 namespace jobshop::build {
 namespace {
 
-/// An edge leads from what waits to what it waits for. The vertices are the operations, then each job's start,
-/// then each job's end, so that a job's `after` is one edge rather than one for each pair of operations.
+/// An edge leads from what waits to what it waits for. The vertices are the operations, then each job's
+/// start, then each job's end, so that a job's `after` is one edge rather than one for each pair of
+/// operations.
 using WaitGraph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, boost::no_property,
                                                      boost::no_property, std::uint32_t, std::uint32_t>;
 using WaitVertex = std::uint32_t;
@@ -40,7 +41,8 @@ WaitGraph wait_graph(const Shop& shop) {
   for (JobId id = 0; id < shop.job_count(); ++id) {
     for (const JobId before : shop.jobs[id].after) edges.emplace_back(starts + id, ends + before);
   }
-  return {boost::edges_are_unsorted_multi_pass, edges.begin(), edges.end(), static_cast<WaitVertex>(ends + shop.job_count())};
+  return {boost::edges_are_unsorted_multi_pass, edges.begin(), edges.end(),
+          static_cast<WaitVertex>(ends + shop.job_count())};
 }
 
 /// Collects cycles that share no vertex, since overlapping ones mostly come of the same slip.
@@ -79,8 +81,9 @@ const OperationSpec& spec_of_operation(const Context& context, OperationId id) {
   const JobId job = context.shop.operations[id].job;
   const JobSpec& spec = context.spec.jobs[job];
   const auto is_followed = [&](const RoutingSpec& routing) { return routing.id == spec.routing; };
-  const auto& operations =
-      spec.operations.empty() ? std::ranges::find_if(context.spec.routings, is_followed)->operations : spec.operations;
+  const auto& operations = spec.operations.empty()
+                               ? std::ranges::find_if(context.spec.routings, is_followed)->operations
+                               : spec.operations;
   return operations[id - context.shop.jobs[job].first];
 }
 

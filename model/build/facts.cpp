@@ -62,12 +62,15 @@ void hold_resources(const std::vector<ResourceId>& held, Operation& operation) {
   operation.needs = std::move(needs);
 }
 
-std::vector<ResourceId> actual_resources(Context& context, const ActualSpec& actual, Place place, const Operation& operation) {
+std::vector<ResourceId> actual_resources(Context& context, const ActualSpec& actual, Place place,
+                                         const Operation& operation) {
   if (!actual.resources.empty()) return context.resource_list(actual.resources);
   std::vector<ResourceId> held;
   for (const Need& need : operation.needs) {
-    if (need.options.size() > 1) context.error(place, "actual must name the resources, since this operation has a choice");
-    if (!need.options.empty() && std::ranges::count(held, need.options.front()) == 0) held.push_back(need.options.front());
+    if (need.options.size() > 1)
+      context.error(place, "actual must name the resources, since this operation has a choice");
+    if (!need.options.empty() && std::ranges::count(held, need.options.front()) == 0)
+      held.push_back(need.options.front());
   }
   return held;
 }
@@ -85,7 +88,8 @@ Time past_point(Context& context, const Text& text, std::string_view key) {
 
 Time running_end(const Shop& shop, const Operation& operation) {
   Timeline open;
-  for (const Need& need : operation.needs) open = open.together_with(shop.resources[need.options.front()].open);
+  for (const Need& need : operation.needs)
+    open = open.together_with(shop.resources[need.options.front()].open);
   return open.finish(shop.now, operation.remaining);
 }
 
@@ -95,7 +99,8 @@ void apply_actual(Context& context, const ActualSpec& actual, Place place, Opera
   if (actual.start.place.line > 0) place = actual.start.place;
   if (!actual.start.given()) context.error(place, "actual has no start");
   if (actual.end.given() == actual.remaining.given()) {
-    context.error(place, "actual needs either 'end', for work that is done, or 'remaining', for work that is running");
+    context.error(
+        place, "actual needs either 'end', for work that is done, or 'remaining', for work that is running");
   }
   hold_resources(actual_resources(context, actual, place, operation), operation);
   operation.fixed_start = past_point(context, actual.start, "actual start");
@@ -103,7 +108,8 @@ void apply_actual(Context& context, const ActualSpec& actual, Place place, Opera
     operation.progress = Progress::kDone;
     operation.fixed_end = past_point(context, actual.end, "actual end");
     if (actual.start.given() && operation.fixed_end < *operation.fixed_start) {
-      context.error(actual.end.place, "actual end: {} lies before the start ({})", actual.end.value, actual.start.value);
+      context.error(actual.end.place, "actual end: {} lies before the start ({})", actual.end.value,
+                    actual.start.value);
     }
   } else {
     operation.progress = Progress::kRunning;

@@ -20,7 +20,8 @@ bool due_dates_are_hard(Context& context) {
   constexpr std::array<std::string_view, 2> kWords = {"soft", "hard"};
   const Text& text = context.spec.due_dates;
   if (text.given() && std::ranges::count(kWords, text.value) == 0) {
-    context.error(text.place, "due_dates: unknown value {}{}", in_quotes(text.value), suggest_word(text.value, kWords));
+    context.error(text.place, "due_dates: unknown value {}{}", in_quotes(text.value),
+                  suggest_word(text.value, kWords));
   }
   return text.value == "hard";
 }
@@ -28,7 +29,10 @@ bool due_dates_are_hard(Context& context) {
 class JobBuilder {
  public:
   explicit JobBuilder(Context& context)
-      : context_(context), spec_(context.spec), shop_(context.shop), hard_dues_(due_dates_are_hard(context)) {}
+      : context_(context),
+        spec_(context.spec),
+        shop_(context.shop),
+        hard_dues_(due_dates_are_hard(context)) {}
 
   void build() {
     add_routings();
@@ -56,7 +60,9 @@ class JobBuilder {
     std::size_t count = 0;
     for (const JobSpec& job : spec_.jobs) {
       const std::int32_t routing = routing_names_.find(job.routing.value);
-      count += (routing == kNone || !job.operations.empty() ? job.operations : spec_.routings[routing].operations).size();
+      count +=
+          (routing == kNone || !job.operations.empty() ? job.operations : spec_.routings[routing].operations)
+              .size();
     }
     if (count > kMaxOperations) {
       context_.error({}, "too large: the shop has {} operations, and the limit is {}", count, kMaxOperations);
@@ -73,7 +79,8 @@ class JobBuilder {
     job.deadline = context_.point(spec.deadline, "deadline", DayEdge::kEnd).value_or(kNever);
     if (hard_dues_) job.deadline = std::min(job.deadline, job.due);
     for (const Text& name : spec.after) {
-      if (const JobId other = context_.look_up(context_.jobs, name, "job"); other != kNone) job.after.push_back(other);
+      if (const JobId other = context_.look_up(context_.jobs, name, "job"); other != kNone)
+        job.after.push_back(other);
     }
     sort_without_repeats(job.after);
     add_operations(spec);
@@ -85,12 +92,14 @@ class JobBuilder {
     const Text quantity = context_.amount(spec.quantity, "quantity") ? spec.quantity : Text{};
     if (!spec.operations.empty()) {
       if (spec.routing.given()) {
-        context_.error(spec.routing.place, "job {} has both a routing and operations; keep one", in_quotes(spec.id.value));
+        context_.error(spec.routing.place, "job {} has both a routing and operations; keep one",
+                       in_quotes(spec.id.value));
       }
       Route(context_, spec.operations).add_to_shop(context_, shop_.job_count(), quantity, links_);
     } else if (!spec.routing.given()) {
       context_.error(spec.place, "job {} has no operations and no routing", in_quotes(spec.id.value));
-    } else if (const auto routing = context_.look_up(routing_names_, spec.routing, "routing"); routing != kNone) {
+    } else if (const auto routing = context_.look_up(routing_names_, spec.routing, "routing");
+               routing != kNone) {
       routings_[routing].add_to_shop(context_, shop_.job_count(), quantity, links_);
     }
   }
@@ -111,7 +120,8 @@ class JobBuilder {
       if (id == kNone) continue;
       const Job& job = shop_.jobs[id];
       const auto [names, is_new] = operation_names.try_emplace(id);
-      for (OperationId each = job.first; is_new && each < job.end; ++each) names->second.add(shop_.operations[each].id);
+      for (OperationId each = job.first; is_new && each < job.end; ++each)
+        names->second.add(shop_.operations[each].id);
       const OperationId position = context_.look_up(names->second, after->operation, "operation");
       if (position != kNone) shop_.operations[operation].after.push_back(job.first + position);
     }

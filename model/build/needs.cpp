@@ -25,7 +25,8 @@ void drop_repeated_options(std::vector<ResourceId>& options) {
 Need read_need(Context& context, const NeedSpec& spec, Place operation) {
   Need need{.units = context.count(spec.units, "units").value_or(1)};
   if (spec.any_of.empty()) {
-    context.error(spec.units.place.line > 0 ? spec.units.place : operation, "an entry of needs names no resource");
+    context.error(spec.units.place.line > 0 ? spec.units.place : operation,
+                  "an entry of needs names no resource");
   }
   for (const Text& name : spec.any_of) {
     if (const std::int32_t group = context.groups.find(name.value); group != kNone) {
@@ -41,7 +42,8 @@ Need read_need(Context& context, const NeedSpec& spec, Place operation) {
 }
 
 /// A plan names an operation's resources but not which entry each serves, so that must make no difference.
-void check_shared_resources(Context& context, const OperationSpec& spec, const Work& work, const std::vector<Need>& needs) {
+void check_shared_resources(Context& context, const OperationSpec& spec, const Work& work,
+                            const std::vector<Need>& needs) {
   std::vector<std::pair<ResourceId, std::size_t>> uses;
   for (std::size_t need = 0; need < needs.size(); ++need) {
     for (const ResourceId resource : needs[need].options) uses.emplace_back(resource, need);
@@ -56,8 +58,10 @@ void check_shared_resources(Context& context, const OperationSpec& spec, const W
     const Place place = spec.needs[second - maps].any_of.front().place;
     const std::string name = in_quotes(context.shop.resources[resource].id);
     if (first == 0 && map_is_special) {
-      context.error(place, "{} is both in the duration's map and in needs; the map already picks a resource, so "
-                    "list only the others that the work needs", name);
+      context.error(place,
+                    "{} is both in the duration's map and in needs; the map already picks a resource, so "
+                    "list only the others that the work needs",
+                    name);
       return;
     }
     if (needs[first].units != needs[second].units) {
@@ -65,8 +69,10 @@ void check_shared_resources(Context& context, const OperationSpec& spec, const W
       return;
     }
     if (needs[first].options.size() == 1 && needs[second].options.size() == 1) {
-      context.warn(place, fmt::format("two entries of needs ask for {}, but each must get a different resource; "
-                                      "for several units write {{resource: NAME, units: 2}}", name));
+      context.warn(place,
+                   fmt::format("two entries of needs ask for {}, but each must get a different resource; "
+                               "for several units write {{resource: NAME, units: 2}}",
+                               name));
     }
   }
 }
@@ -91,7 +97,8 @@ std::vector<Need> read_needs(Context& context, const OperationSpec& spec, const 
   if (maps == 1) needs.push_back({work.resources()});
   for (const NeedSpec& need : spec.needs) needs.push_back(read_need(context, need, spec.place));
   if (needs.size() > 1) check_shared_resources(context, spec, work, needs);
-  for (std::size_t i = 0; i < spec.needs.size(); ++i) keep_large_enough(context, spec.needs[i], needs[maps + i]);
+  for (std::size_t i = 0; i < spec.needs.size(); ++i)
+    keep_large_enough(context, spec.needs[i], needs[maps + i]);
   return needs;
 }
 
@@ -100,9 +107,12 @@ void apply_pin(Context& context, const PinSpec& pin, Operation& operation) {
   operation.pinned = context.resource_list(pin.resources);
   for (const Text& name : pin.resources) {
     const ResourceId resource = context.resources.find(name.value);
-    const auto offers = [&](const Need& need) { return need.options.empty() || std::ranges::count(need.options, resource) > 0; };
+    const auto offers = [&](const Need& need) {
+      return need.options.empty() || std::ranges::count(need.options, resource) > 0;
+    };
     if (resource != kNone && std::ranges::none_of(operation.needs, offers)) {
-      context.error(name.place, "pin: {} is not among the resources that this operation can use", in_quotes(name.value));
+      context.error(name.place, "pin: {} is not among the resources that this operation can use",
+                    in_quotes(name.value));
     }
   }
 }

@@ -28,15 +28,18 @@ Measures read_level_weights(Context& context, const LevelSpec& spec, Cost& scale
   Measures weights;
   for (std::size_t i = 0; i < spec.size(); ++i) {
     const Text& name = spec[i].key;
-    const auto index = static_cast<std::size_t>(std::ranges::find(kMeasureNames, name.value) - kMeasureNames.begin());
+    const auto index =
+        static_cast<std::size_t>(std::ranges::find(kMeasureNames, name.value) - kMeasureNames.begin());
     if (index == kMeasureCount) {
-      context.error(name.place, "unknown objective {}{}", in_quotes(name.value), suggest_word(name.value, kMeasureNames));
+      context.error(name.place, "unknown objective {}{}", in_quotes(name.value),
+                    suggest_word(name.value, kMeasureNames));
     } else if (std::exchange(weights.values[index], scaled.values[i]) != 0) {
       context.error(name.place, "objective: {} stands twice in one level", name.value);
     }
   }
   if (std::ranges::all_of(scaled.values, [](Cost weight) { return weight == 0; })) {
-    context.error(spec.empty() ? Place{} : spec.front().key.place, "objective: a level needs a measure with a weight above 0");
+    context.error(spec.empty() ? Place{} : spec.front().key.place,
+                  "objective: a level needs a measure with a weight above 0");
   }
   return weights;
 }
@@ -44,7 +47,9 @@ Measures read_level_weights(Context& context, const LevelSpec& spec, Cost& scale
 Level read_level(Context& context, const LevelSpec& spec) {
   Cost scale = 1;
   Level level{.weights = read_level_weights(context, spec, scale)};
-  const auto scale_of = [&](std::size_t index) { return measure_scale(context.shop, static_cast<Measure>(index)); };
+  const auto scale_of = [&](std::size_t index) {
+    return measure_scale(context.shop, static_cast<Measure>(index));
+  };
   Cost common_scale = 1;
   for (std::size_t i = 0; i < kMeasureCount; ++i) {
     if (level.weights.values[i] != 0) common_scale = std::lcm(common_scale, scale_of(i));
@@ -104,7 +109,8 @@ void replace_objective(ShopSpec& spec, std::string_view text, std::string_view s
   ShopSpec alone{.sources = {std::string(source)}};
   for (const std::string_view level : build::split_trimmed(text, ',')) {
     LevelSpec& terms = alone.objective.emplace_back();
-    for (const std::string_view term : build::split_trimmed(level, '+')) terms.push_back(build::objective_term(term));
+    for (const std::string_view term : build::split_trimmed(level, '+'))
+      terms.push_back(build::objective_term(term));
   }
   // Checked here, so that a fault is not blamed on the shop's file.
   Diagnostics diagnostics;

@@ -43,7 +43,8 @@ std::optional<Failures> read_failures(Context& context, const ResourceSpec& spec
   const auto mean = [&](const Text& text, std::string_view key) {
     const auto length = context.length(text, key);
     if (!text.given() || length == 0) {
-      context.error(text.place, "the failures of {} need '{}', a length above 0", in_quotes(spec.id.value), key);
+      context.error(text.place, "the failures of {} need '{}', a length above 0", in_quotes(spec.id.value),
+                    key);
     }
     return length.value_or(0);
   };
@@ -78,7 +79,8 @@ void add_groups(Context& context) {
   for (const GroupSpec& group : context.spec.groups) {
     context.declare(context.groups, group.id, "group");
     if (context.resources.find(group.id.value) != kNone) {
-      context.error(group.id.place, "{} is the name of both a group and a resource", in_quotes(group.id.value));
+      context.error(group.id.place, "{} is the name of both a group and a resource",
+                    in_quotes(group.id.value));
     }
   }
   for (const GroupSpec& group : context.spec.groups) {
@@ -94,15 +96,16 @@ void add_resources(Context& context) {
   std::vector<Timeline> calendars;
   for (const CalendarSpec& calendar : context.spec.calendars) {
     context.declare(calendar_names, calendar.id, "calendar");
-    calendars.push_back(build_calendar(calendar, context.shop.clock,
-                                       faults_under(context, "calendars")));
+    calendars.push_back(build_calendar(calendar, context.shop.clock, faults_under(context, "calendars")));
   }
 
   std::vector<const Text*> costs;
   for (const ResourceSpec& spec : context.spec.resources) {
     context.declare(context.resources, spec.id, "resource");
-    const auto calendar = spec.calendar.given() ? context.look_up(calendar_names, spec.calendar, "calendar") : kNone;
-    context.shop.resources.push_back(read_resource(context, spec, calendar == kNone ? Timeline() : calendars[calendar]));
+    const auto calendar =
+        spec.calendar.given() ? context.look_up(calendar_names, spec.calendar, "calendar") : kNone;
+    context.shop.resources.push_back(
+        read_resource(context, spec, calendar == kNone ? Timeline() : calendars[calendar]));
     costs.push_back(&spec.cost);
   }
   const Scaled scaled = scale_amounts(context, costs, "cost", 0);

@@ -11,7 +11,8 @@
 namespace jobshop::build {
 namespace {
 
-Operation read_operation(Context& context, const OperationSpec& spec, const Work& work, std::size_t position) {
+Operation read_operation(Context& context, const OperationSpec& spec, const Work& work,
+                         std::size_t position) {
   Operation operation;
   operation.id = spec.id.given() ? spec.id.value : std::to_string(position + 1);
   operation.family = context.family(spec.family);
@@ -24,7 +25,8 @@ Operation read_operation(Context& context, const OperationSpec& spec, const Work
     operation.max_lag = max_lag;
   }
   if (operation.min_lag > operation.max_lag) {
-    context.error(spec.max_lag.place, "max_lag ({}) is less than min_lag ({})", spec.max_lag.value, spec.min_lag.value);
+    context.error(spec.max_lag.place, "max_lag ({}) is less than min_lag ({})", spec.max_lag.value,
+                  spec.min_lag.value);
   }
   if (spec.pin && !spec.actual) apply_pin(context, *spec.pin, operation);
   return operation;
@@ -66,11 +68,13 @@ Route::Route(Context& context, const std::vector<OperationSpec>& specs) {
 
 void Route::link_steps(Context& context) {
   Names names;
-  if (std::ranges::any_of(steps_, [](const Step& step) { return step.spec->id.given() || step.spec->after; })) {
+  if (std::ranges::any_of(steps_,
+                          [](const Step& step) { return step.spec->id.given() || step.spec->after; })) {
     for (const Step& step : steps_) {
       if (names.add(step.operation.id)) continue;
       context.error(step.spec->id.given() ? step.spec->id.place : step.spec->place,
-                    "duplicate operation {}: the id is already taken in this job", in_quotes(step.operation.id));
+                    "duplicate operation {}: the id is already taken in this job",
+                    in_quotes(step.operation.id));
     }
   }
   for (OperationId position = 0; std::cmp_less(position, steps_.size()); ++position) {
@@ -90,7 +94,8 @@ void Route::link_steps(Context& context) {
   }
 }
 
-void Route::add_to_shop(Context& context, JobId job, const Text& quantity, std::vector<CrossLink>& links) const {
+void Route::add_to_shop(Context& context, JobId job, const Text& quantity,
+                        std::vector<CrossLink>& links) const {
   context.spend(entries_, context.spec.jobs[job].place);
   const OperationId first = context.shop.operation_count();
   for (const Step& step : steps_) {

@@ -18,7 +18,8 @@ Decimal rounded_amount(Decimal number) {
 
 }  // namespace
 
-Scaled scale_amounts(Context& context, std::span<const Text* const> texts, std::string_view key, Cost fallback) {
+Scaled scale_amounts(Context& context, std::span<const Text* const> texts, std::string_view key,
+                     Cost fallback) {
   std::vector<Decimal> numbers;
   numbers.reserve(texts.size());
   int places = 0;

@@ -15,6 +15,7 @@ struct Scaled {
 };
 
 /// Reads weights or costs, none negative. `fallback` is the value of one that is left out.
-Scaled scale_amounts(Context& context, std::span<const Text* const> texts, std::string_view key, Cost fallback);
+Scaled scale_amounts(Context& context, std::span<const Text* const> texts, std::string_view key,
+                     Cost fallback);
 
 }  // namespace jobshop::build

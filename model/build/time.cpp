@@ -11,8 +11,8 @@ constexpr std::string_view kStandInStart = "2020-01-01";
 /// Tries one part at a time, to tell which is at fault.
 Clock dated_clock(Context& context, const TimeSpec& time) {
   Clock clock(kStandInStart, "", "");
-  const auto adopt = [&](const Text& part, std::string_view key, std::string_view start, std::string_view zone,
-                         std::string_view unit) {
+  const auto adopt = [&](const Text& part, std::string_view key, std::string_view start,
+                         std::string_view zone, std::string_view unit) {
     try {
       clock = Clock(start, zone, unit);
       return std::string_view(part.value);

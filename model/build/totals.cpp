@@ -57,10 +57,12 @@ void refuse_overflow(Context& context) {
   for (std::size_t level = 0; fits && level < context.spec.objective.size(); ++level) {
     const Measures& weights = context.shop.objective.levels[level].weights;
     double sum = 0;
-    for (std::size_t i = 0; i < kMeasureCount; ++i) sum += static_cast<double>(weights.values[i]) * ceilings[i];
+    for (std::size_t i = 0; i < kMeasureCount; ++i)
+      sum += static_cast<double>(weights.values[i]) * ceilings[i];
     if (sum < kLimit) continue;
     context.error(context.spec.objective[level].front().key.place,
-                  "too large: level {} of the objective could overflow; use weights with fewer digits", level + 1);
+                  "too large: level {} of the objective could overflow; use weights with fewer digits",
+                  level + 1);
   }
 }
 

@@ -15,12 +15,14 @@ void check_length_map(Context& context, const LengthSpec& spec, std::string_view
     context.error(spec.length.place, "{} is given both as one length and by resource", key);
   }
   for (const auto& [resource, length] : spec.by_resource) {
-    if (!length.given()) context.error(resource.place, "{} has no length for {}", key, in_quotes(resource.value));
+    if (!length.given())
+      context.error(resource.place, "{} has no length for {}", key, in_quotes(resource.value));
   }
 }
 
 /// The lengths of `pieces` in the order of `durations`, or none unless both have the same resources.
-std::vector<const Text*> in_order_of(const std::vector<KeyedText>& durations, const std::vector<KeyedText>& pieces) {
+std::vector<const Text*> in_order_of(const std::vector<KeyedText>& durations,
+                                     const std::vector<KeyedText>& pieces) {
   if (durations.size() != pieces.size()) return {};
   Names names;
   for (const KeyedText& entry : pieces) names.add(entry.key.value);
@@ -63,7 +65,8 @@ void Work::line_up(Context& context, const OperationSpec& spec) {
   std::vector<const Text*> matching;
   if (!durations.empty() && !pieces.empty()) {
     matching = in_order_of(durations, pieces);
-    if (matching.empty()) context.error(pieces.front().key.place, "duration and per_piece must name the same resources");
+    if (matching.empty())
+      context.error(pieces.front().key.place, "duration and per_piece must name the same resources");
   }
   const auto& entries = durations.empty() ? pieces : durations;
   resources_.reserve(entries.size());
@@ -97,10 +100,12 @@ std::vector<Time> Work::lengths(Context& context, const Text& quantity) const {
   for (std::size_t i = 0; i < formulas_.size(); ++i) {
     const auto& [duration, per_piece, without_pieces] = formulas_[i];
     try {
-      lengths[i] = per_piece->given() ? context.shop.clock.read_work(duration->value, quantity.value, per_piece->value)
-                                      : without_pieces;
+      lengths[i] = per_piece->given()
+                       ? context.shop.clock.read_work(duration->value, quantity.value, per_piece->value)
+                       : without_pieces;
     } catch (const ValueError& fault) {
-      context.error((quantity.given() ? quantity : *per_piece).place, "duration + quantity * per_piece: {}", fault.what());
+      context.error((quantity.given() ? quantity : *per_piece).place, "duration + quantity * per_piece: {}",
+                    fault.what());
     }
   }
   return lengths;

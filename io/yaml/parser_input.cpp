@@ -1,0 +1,57 @@
+#include "io/yaml/parser_input.hpp"
+
+#include <algorithm>
+
+namespace jobshop::io {
+namespace {
+
+constexpr std::string_view kDocumentMark = "--- ";
+
+/// Where the line begins on which a JSON-like file opens its outermost bracket; npos for other files.
+std::size_t outer_bracket_line(std::string_view text) {
+  std::size_t first = text.find_first_not_of(" \t\n");
+  while (first != std::string_view::npos && text[first] == '#')
+    first = text.find_first_not_of(" \t\n", text.find('\n', first));
+  if (first == std::string_view::npos || (text[first] != '{' && text[first] != '['))
+    return std::string_view::npos;
+  return text.rfind('\n', first) + 1;
+}
+
+}  // namespace
+
+ParserInput::ParserInput(std::string_view text) {
+  // The parser accepts a quote that is never closed if a line end comes last, and drops the rest of the file.
+  constexpr std::string_view kLastLine = "\n#";
+  text_.reserve(kDocumentMark.size() + text.size() + kLastLine.size());
+  text_.append(text).append(kLastLine);
+  // After a document mark the outermost bracket cannot open a key, so the parser need not hold the whole
+  // file.
+  if (const std::size_t line = outer_bracket_line(text); line != std::string_view::npos) {
+    text_.insert(line, kDocumentMark);
+    shifted_line_ = static_cast<int>(std::ranges::count(text.substr(0, line), '\n'));
+  }
+  setg(text_.data(), text_.data(), text_.data() + text_.size());
+}
+
+Place ParserInput::place(int line, int column) const {
+  constexpr int kLastColumn = (1 << 24) - 1;
+  if (line < 0) return {};
+  if (line == shifted_line_) column -= static_cast<int>(kDocumentMark.size());
+  return {.line = static_cast<std::uint32_t>(line + 1),
+          .column = column < 0 || column >= kLastColumn ? 0 : static_cast<std::uint32_t>(column + 1)};
+}
+
+std::string_view ParserInput::from(int position) const {
+  return std::string_view(text_).substr(std::min(static_cast<std::size_t>(position), text_.size()));
+}
+
+std::streamsize ParserInput::xsgetn(char* target, std::streamsize count) {
+  const std::streamsize given = std::streambuf::xsgetn(target, count);
+  constexpr std::string_view kMarks = "[]{},:?&*!\"'";
+  pending_marks_ += static_cast<std::size_t>(std::count_if(
+      target, target + given, [&](char letter) { return kMarks.find(letter) != std::string_view::npos; }));
+  if (pending_marks_ > kMostPendingMarks) throw TooFarAhead();
+  return given;
+}
+
+}  // namespace jobshop::io
