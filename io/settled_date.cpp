@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <optional>
 
-#include "model/time/dates.hpp"
+#include "model/time/date_text.hpp"
 #include "model/time/units.hpp"
 
 namespace jobshop::io {
