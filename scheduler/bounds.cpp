@@ -218,6 +218,8 @@ class MeasureBounds {
 
 }  // namespace
 
+Cost lower_bound(const Shop& shop, Measure measure) { return MeasureBounds(shop).least(measure); }
+
 Score lower_bound(const Shop& shop) {
   const MeasureBounds bounds(shop);
   Measures least;

@@ -8,4 +8,7 @@ namespace jobshop::scheduler {
 /// shop without a plan the values mean nothing.
 Score lower_bound(const Shop& shop);
 
+/// The same for one measure.
+Cost lower_bound(const Shop& shop, Measure measure);
+
 }  // namespace jobshop::scheduler

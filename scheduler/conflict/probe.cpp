@@ -1,0 +1,22 @@
+#include "scheduler/conflict/probe.hpp"
+
+#include "scheduler/conflict/plain_cause.hpp"
+#include "scheduler/exact/exact_searcher.hpp"
+#include "scheduler/exact/plan_search.hpp"
+
+namespace jobshop::scheduler {
+
+Feasibility probe(const Shop& shop, csp::Budget& budget, std::int64_t work) {
+  constexpr std::int64_t kWorkPerOperation = 2;  // For copying the shop and looking for a plain cause.
+  budget.spend(kWorkPerOperation * (shop.operation_count() + shop.resource_count()));
+  if (plain_cause(shop)) return Feasibility::kImpossible;
+  if (work == 0 || encoding_size(shop) > kLargestEncoding) return Feasibility::kUndecided;
+  exact::Calendars calendars(shop);
+  csp::Budget part = budget.part(work);
+  const exact::PlanAnswer answer = exact::search_plans(shop, calendars, {.encoding = {.objective = false}}, part);
+  budget.spend(part.spent());
+  if (answer.plan) return Feasibility::kPossible;
+  return answer.exhausted ? Feasibility::kImpossible : Feasibility::kUndecided;
+}
+
+}  // namespace jobshop::scheduler
