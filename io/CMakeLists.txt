@@ -1,2 +1,20 @@
 jobshop_layer(jobshop_io PUBLIC jobshop_model jobshop_csp
               PRIVATE fmt::fmt yaml-cpp SQLite::SQLite3 nlohmann_json::nlohmann_json Iconv::Iconv)
+
+# Sets `variable` to the text of some files in views/page/, one after the other.
+function(jobshop_read_page variable)
+  set(whole "")
+  foreach(name IN LISTS ARGN)
+    file(READ views/page/${name} text)
+    string(APPEND whole "${text}")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS views/page/${name})
+  endforeach()
+  set(${variable} "${whole}" PARENT_SCOPE)
+endfunction()
+
+jobshop_read_page(PAGE_MARKUP page.html)
+jobshop_read_page(PAGE_STYLE page.css)
+jobshop_read_page(PAGE_SCRIPT clock.js plan.js view.js brush.js bars.js chart.js details.js tables.js controls.js
+                  main.js)
+configure_file(views/page_files.cpp.in page_files.cpp @ONLY)
+target_sources(jobshop_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp)

@@ -35,4 +35,33 @@ std::string job_names(const Shop& shop, std::span<const JobId> jobs) {
   return in_words(names);
 }
 
+std::size_t characters_in(std::string_view utf8) {
+  const auto starts_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
+  return static_cast<std::size_t>(std::ranges::count_if(utf8, starts_character));
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string show_number(double value) {
+  std::string text = fmt::format("{:.3f}", value);
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.ends_with('.')) text.pop_back();
+  return text;
+}
+
+std::string printable(std::string_view text) {
+  std::string result(text);
+  std::ranges::replace_if(result, [](unsigned char byte) { return byte < ' ' || byte == '\x7F'; }, ' ');
+  return result;
+}
+
+std::string cut_to(std::string_view utf8, std::size_t most) {
+  if (characters_in(utf8) <= most) return std::string(utf8);
+  std::size_t bytes = 0;
+  while (characters_in(utf8.substr(0, bytes + 1)) < most) ++bytes;
+  return std::string(utf8.substr(0, bytes)) + "…";
+}
+
 }  // namespace jobshop

@@ -21,4 +21,18 @@ std::string resource_names(const Shop& shop, std::span<const ResourceId> resourc
 
 std::string job_names(const Shop& shop, std::span<const JobId> jobs);
 
+/// `1 job`, `3 jobs`.
+std::string counted(std::size_t count, std::string_view noun);
+
+/// With at most three decimals.
+std::string show_number(double value);
+
+/// Users' text without the control characters that would steer a terminal.
+std::string printable(std::string_view text);
+
+std::size_t characters_in(std::string_view utf8);
+
+/// At most `most` characters; a text that was cut ends in `…`.
+std::string cut_to(std::string_view utf8, std::size_t most);
+
 }  // namespace jobshop

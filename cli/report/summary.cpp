@@ -8,6 +8,7 @@
 
 #include "cli/report/text.hpp"
 #include "io/views/views.hpp"
+#include "model/explain/overview.hpp"
 #include "model/measures.hpp"
 #include "model/shown_score.hpp"
 
@@ -41,16 +42,6 @@ void add_objective_rows(SummaryRows& rows, const Shop& shop, const Outcome& outc
   }
 }
 
-/// The latest first.
-std::vector<JobId> late_jobs_of(const Shop& shop, const std::vector<Time>& ends) {
-  std::vector<JobId> late;
-  for (JobId job = 0; job < shop.job_count(); ++job) {
-    if (ends[job] > shop.jobs[job].due) late.push_back(job);
-  }
-  std::ranges::stable_sort(late, std::greater(), [&](JobId job) { return ends[job] - shop.jobs[job].due; });
-  return late;
-}
-
 std::string late_jobs_table(const Shop& shop, const std::vector<JobId>& late, const std::vector<Time>& ends) {
   SummaryRows rows = {{"job", "due", "ends", "late by"}};
   for (std::size_t i = 0; i < std::min(late.size(), kMostLateJobs); ++i) {
@@ -62,40 +53,18 @@ std::string late_jobs_table(const Shop& shop, const std::vector<JobId>& late, co
   return "\nLate jobs\n" + aligned(rows) + (rest > 0 ? fmt::format("  and {} more\n", rest) : "");
 }
 
-/// For each resource, the share of its open time from `now` to `finish` in which it is held or being set up.
-std::vector<double> busy_shares(const Shop& shop, const Plan& plan, Time finish) {
-  std::vector<double> busy(shop.resources.size());
-  for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    const Slot& slot = plan[id];
-    if (slot.end <= shop.now) continue;
-    for (std::size_t need = 0; need < slot.resources.size(); ++need) {
-      const ResourceId held = slot.resources[need];
-      const Time open = shop.resources[held].open.open_between(std::max(slot.start, shop.now), slot.end);
-      busy[held] += static_cast<double>(open) * shop.operations[id].needs[need].units;
-    }
-  }
-  for (const Changeover& setup : changeovers(shop, plan))
-    busy[setup.resource] += static_cast<double>(setup.length);
-  for (std::size_t id = 0; id < busy.size(); ++id) {
-    const Resource& resource = shop.resources[id];
-    const Time open = finish > shop.now ? resource.open.open_between(shop.now, finish) : 0;
-    busy[id] = open > 0 ? busy[id] / static_cast<double>(open) / resource.capacity : 0;
-  }
-  return busy;
-}
-
-std::string busiest_resources(const Shop& shop, const Plan& plan, Time finish) {
-  const std::vector<double> shares = busy_shares(shop, plan, finish);
+std::string busiest_resources(const Shop& shop, const Plan& plan) {
+  const std::vector<Load> loads = resource_loads(shop, plan);
   std::vector<ResourceId> used;
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
-    if (shares[id] > 0) used.push_back(id);
+    if (loads[id].busy() > 0) used.push_back(id);
   }
-  std::ranges::stable_sort(used, std::greater(), [&shares](ResourceId id) { return shares[id]; });
+  std::ranges::stable_sort(used, std::greater(), [&loads](ResourceId id) { return loads[id].busy(); });
   used.resize(std::min(used.size(), kMostBusyResources));
   std::string line;
   for (const ResourceId id : used) {
-    line +=
-        fmt::format("{}{} {:.0f}%", line.empty() ? "" : ", ", shop.resources[id].id, kPercent * shares[id]);
+    line += fmt::format("{}{} {:.0f}%", line.empty() ? "" : ", ", shop.resources[id].id,
+                        kPercent * loads[id].busy());
   }
   return line;
 }
@@ -103,7 +72,7 @@ std::string busiest_resources(const Shop& shop, const Plan& plan, Time finish) {
 std::string plan_summary(const Shop& shop, const Outcome& outcome, double seconds, int columns) {
   const Plan& plan = *outcome.plan;
   const std::vector<Time> ends = job_ends(shop, plan);
-  const std::vector<JobId> late = late_jobs_of(shop, ends);
+  const std::vector<JobId> late = late_jobs(shop, ends);
   const Time finish = ends.empty() ? 0 : std::ranges::max(ends);
 
   SummaryRows rows = {{"Status", status_line(outcome, seconds)}, {"Finish", shop.clock.show_point(finish)}};
@@ -112,7 +81,7 @@ std::string plan_summary(const Shop& shop, const Outcome& outcome, double second
     rows.push_back(
         {"Late", late.empty() ? "none" : fmt::format("{} of {}", late.size(), counted(ends.size(), "job"))});
   }
-  if (const std::string busiest = busiest_resources(shop, plan, finish); !busiest.empty()) {
+  if (const std::string busiest = busiest_resources(shop, plan); !busiest.empty()) {
     rows.push_back({"Busiest", busiest});
   }
   if (outcome.states > 0 && outcome.moves == 0) {

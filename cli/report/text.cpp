@@ -5,30 +5,11 @@
 #include <algorithm>
 
 namespace jobshop::cli {
-namespace {
-
-std::size_t characters_in(std::string_view utf8) {
-  const auto starts_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
-  return static_cast<std::size_t>(std::ranges::count_if(utf8, starts_character));
-}
-
-}  // namespace
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 std::string shop_size(const Shop& shop) {
   return fmt::format("{}, {}, {}", counted(shop.jobs.size(), "job"),
                      counted(shop.operations.size(), "operation"),
                      counted(shop.resources.size(), "resource"));
-}
-
-std::string show_number(double value) {
-  std::string text = fmt::format("{:.3f}", value);
-  text.erase(text.find_last_not_of('0') + 1);
-  if (text.ends_with('.')) text.pop_back();
-  return text;
 }
 
 std::string level_name(const Level& level) {
@@ -37,12 +18,6 @@ std::string level_name(const Level& level) {
     if (level.weights.values[i] != 0) name.append(name.empty() ? "" : " + ").append(kMeasureNames[i]);
   }
   return name;
-}
-
-std::string printable(std::string_view text) {
-  std::string result(text);
-  std::ranges::replace_if(result, [](unsigned char byte) { return byte < ' ' || byte == '\x7F'; }, ' ');
-  return result;
 }
 
 std::string aligned(const std::vector<std::vector<std::string>>& rows) {

@@ -164,4 +164,13 @@ std::string show_wall_time(std::int64_t wall_time, bool with_seconds) {
   return text;
 }
 
+std::string show_day(std::int64_t wall_time) {
+  constexpr std::array<std::string_view, 7> kWeekdays = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+  const cctz::civil_day day(cctz::civil_second() + wall_time);
+  std::string month(kMonthNames[day.month() - 1].substr(0, 3));
+  month.front() += 'A' - 'a';
+  return fmt::format("{} {} {}", kWeekdays[static_cast<std::size_t>(cctz::get_weekday(day))], day.day(),
+                     month);
+}
+
 }  // namespace jobshop

@@ -28,4 +28,7 @@ std::optional<std::int64_t> read_time_of_day(std::string_view text);
 /// `2027-03-22 06:00`, or `2027-03-22 06:00:00`.
 std::string show_wall_time(std::int64_t wall_time, bool with_seconds);
 
+/// `Mon 22 Mar`.
+std::string show_day(std::int64_t wall_time);
+
 }  // namespace jobshop

@@ -16,8 +16,6 @@ namespace {
 
 constexpr std::array<std::string_view, 7> kWeekdayNames = {"monday", "tuesday",  "wednesday", "thursday",
                                                            "friday", "saturday", "sunday"};
-/// The wall time at which a Monday starts: 5 January 1970.
-constexpr std::int64_t kFirstMonday = 4 * kSecondsPerDay;
 
 using Weekdays = std::bitset<kWeekdayNames.size()>;
 
