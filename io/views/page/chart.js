@@ -1,0 +1,144 @@
+// The chart as a whole: its size, its axis and labels, and when it is drawn.
+
+const byId = (id) => document.getElementById(id);
+const chart = byId("chart"), scrollbar = byId("scrollbar");
+const chartBrush = new Brush(byId("canvas"));
+
+const PIXELS_PER_LABEL = 46;
+/** Browsers cut off taller canvases and wider elements. */
+const TALLEST_PRINT = 4000, WIDEST_SCROLL = 1e6;
+
+function drawAxis(brush, { fine, coarse }) {
+  brush.font(11);
+  for (const { tick, label } of fine) {
+    const x = Math.round(view.x(tick));
+    brush.fill(RULE, x, AXIS_HEIGHT - 20, 1, 20);
+    if (x >= view.left && x + 4 + brush.measure(label) <= view.width) brush.text(QUIET, label, x + 4, AXIS_HEIGHT - 13);
+  }
+  brush.font(12, 600);
+  coarse.forEach(({ tick, label }, index) => {
+    const x = Math.round(view.x(tick)), start = Math.max(x, view.left) + 4;
+    const end = Math.min(view.width, view.x(coarse[index + 1]?.tick ?? Infinity));
+    brush.fill(RULE, x, 2, 1, AXIS_HEIGHT - 2);
+    if (start + brush.measure(label) <= end) brush.text(INK, label, start, 12);
+  });
+}
+
+/** On the axis, each job's due date; those that are missed come last, and so on top. */
+function drawDueDates(brush) {
+  const MOST_MARKS = 60;
+  const inRange = (job) => job.due !== null && job.due >= view.from && job.due <= view.to;
+  const marked = (view.followed ? [view.followed] : view.byJob ? [] : jobs).filter(inRange);
+  if (marked.length > MOST_MARKS) return;
+  for (const job of marked.sort((a, b) => a.late - b.late)) brush.due(job.late > 0, view.x(job.due), AXIS_HEIGHT - 6);
+}
+
+/** A line through the chart, named on a tag at its foot. */
+function drawMoment(brush, tick, name, line) {
+  const x = Math.round(view.x(tick));
+  if (x < view.left || x > view.width) return;
+  line(x);
+  brush.font(11, 600);
+  const width = brush.measure(name) + 8, left = x + width > view.width ? x - width : x;
+  brush.fill(INK, left, view.height - 15, width, 15);
+  brush.text(PAPER, name, left + 4, view.height - 7);
+}
+
+function drawMoments(brush) {
+  const height = view.height - AXIS_HEIGHT, job = view.followed;
+  const dashes = (x) => brush.dashed(() => brush.outline(INK, 1, x, AXIS_HEIGHT - 1, 0, height + 2));
+  if (job?.release > 0) drawMoment(brush, job.release, "release", dashes);
+  if (job && job.deadline !== null) drawMoment(brush, job.deadline, "deadline", dashes);
+  if (job && job.due !== null && job.due !== job.deadline) drawMoment(brush, job.due, "due", dashes);
+  if (data.now !== null) drawMoment(brush, data.now, "now", (x) => brush.now(x, AXIS_HEIGHT, height));
+}
+
+const rowLabel = ({ label, capacity, late }) => `${label}${capacity > 1 ? ` ×${capacity}` : ""}${late ? " !" : ""}`;
+
+function drawRowLabels(brush, rows) {
+  for (const { subject, top } of rows) {
+    brush.font(12, subject.late || subject === view.followed ? 600 : 400);
+    brush.text(subject.late ? LATE : INK, brush.cut(rowLabel(subject), view.left - 16), 10, view.y(top) + view.laneHeight / 2);
+  }
+}
+
+function drawChart() {
+  const brush = chartBrush, { left, width, height } = view;
+  const axis = clock.axis(view.from, view.to, PIXELS_PER_LABEL / view.scale);
+  const rows = view.onScreen(view.rows);
+  brush.fill(PAPER, 0, 0, width, height);
+  brush.clipped(left, AXIS_HEIGHT, width, height, () => {
+    for (const row of rows) drawClosedTime(brush, row);
+    for (const { tick } of axis.fine) brush.fill("#1c25300d", Math.round(view.x(tick)), 0, 1, height);
+    for (const { tick } of axis.coarse) brush.fill(RULE, Math.round(view.x(tick)), 0, 1, height);
+  });
+  brush.clipped(0, AXIS_HEIGHT, width, height, () => {
+    for (const { top } of rows) brush.fill("#1c25301a", 0, view.y(top), width, 1);
+    drawRowLabels(brush, rows);
+  });
+  brush.clipped(left, AXIS_HEIGHT, width, height, () => drawBars(brush));
+  brush.fill(RULE, left - 1, 0, 1, height);
+  brush.fill(RULE, 0, AXIS_HEIGHT, width, 1);
+  brush.clipped(left, 0, width, height, () => {
+    drawAxis(brush, axis);
+    drawMoments(brush);
+    drawDueDates(brush);
+  });
+}
+
+const scrollPosition = () => (view.from - view.whole.start) / (view.whole.end - view.whole.start - (view.to - view.from)) || 0;
+const scrollRange = () => scrollbar.scrollWidth - scrollbar.clientWidth;
+
+function placeScrollbar() {
+  const zoom = (view.whole.end - view.whole.start) / (view.to - view.from);
+  scrollbar.firstElementChild.style.width = `${Math.min(Math.floor(zoom * scrollbar.clientWidth), WIDEST_SCROLL)}px`;
+  scrollbar.scrollLeft = scrollPosition() * scrollRange();
+}
+
+let drawing = 0;
+
+/** Draws before the next frame, however often it is asked. */
+function redraw() {
+  drawing ||= requestAnimationFrame(() => {
+    drawing = 0;
+    drawChart();
+    placeScrollbar();
+  });
+}
+
+function labelWidth(brush) {
+  const LONGEST_MEASURED = 20;
+  brush.font(12, 600);
+  const labels = view.rows.map(({ subject }) => rowLabel(subject)).sort((a, b) => b.length - a.length);
+  const widest = Math.max(0, ...labels.slice(0, LONGEST_MEASURED).map((label) => brush.measure(label)));
+  return Math.ceil(clamp(widest + 20, 50, view.width / 4));
+}
+
+/** On screen the chart scrolls within most of the window; on paper it has all of its rows. */
+function resizeChart(forPrint = false) {
+  const FOOT = data.now !== null || jobs.some((job) => job.due !== null || job.deadline !== null) ? 15 : 0;
+  const needed = AXIS_HEIGHT + view.contentHeight + FOOT;
+  view.height = Math.min(needed, forPrint ? TALLEST_PRINT : Math.max(260, window.innerHeight - 200));
+  chart.style.height = `${view.height}px`;
+  byId("chart-height").style.height = `${needed - view.height}px`;
+  view.width = chart.clientWidth;
+  chartBrush.resize(view.width, view.height);
+  view.left = labelWidth(chartBrush);
+  view.scrollTop = chart.scrollTop;
+  scrollbar.style.marginLeft = `${view.left}px`;
+  drawChart();
+  placeScrollbar();
+}
+
+/** Brings a place on screen, moving as little as will do. */
+function reveal({ lane, operation }) {
+  const length = view.to - view.from;
+  if (operation.start < view.from || operation.end > view.to) {
+    view.show(operation.start - Math.max(length / 10, (length - (operation.end - operation.start)) / 2), length);
+  }
+  const room = view.height - AXIS_HEIGHT - 2 * view.laneHeight;
+  chart.scrollTop = clamp(view.scrollTop, lane.top - room, lane.top);
+  view.scrollTop = chart.scrollTop;
+  redraw();
+}
+

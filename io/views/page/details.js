@@ -1,0 +1,81 @@
+// Words about one operation or job. Users' text only ever enters the page as text nodes.
+
+/** An element with these properties and children; a child may be text. */
+function element(tag, properties = {}, children = []) {
+  const node = Object.assign(document.createElement(tag), properties);
+  for (const child of children) node.append(child);
+  return node;
+}
+
+const counted = (count, noun) => `${showNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+const namesOf = (list) => list.map(({ label }) => label).join(" + ");
+const operationName = ({ job, label }) => `${job.label} · ${label}`;
+const setupLength = (setups) => setups.map(({ length }) => clock.length(length)).join(" + ");
+
+function heldBy({ resources: held, units }) {
+  return held.map(({ label }, i) => (units[i] > 1 ? `${label} ×${units[i]}` : label)).join(" + ");
+}
+
+function shiftWords({ operation, before }) {
+  const shift = before ? operation.start - before.start : 0;
+  return shift ? `${clock.length(Math.abs(shift))} ${shift > 0 ? "later" : "earlier"}` : "";
+}
+
+const CHANGE_WORDS = {
+  new: "new work",
+  restarted: "started again",
+  reassigned: "other resource",
+  resequenced: "other place in the queue",
+  retimed: "other time",
+};
+
+const placeWords = ({ start, resources: held }) => clock.point(start) + (held.length ? ` on ${namesOf(held)}` : "");
+
+function dueWords({ due, end, late }) {
+  if (due === null) return "";
+  const margin = late ? `${clock.length(late)} late` : due > end ? `${clock.length(due - end)} to spare` : "just in time";
+  return `${clock.point(due)}, ${margin}`;
+}
+
+const noteWords = ({ progress, pinned, change }) =>
+  [progress, pinned ? "pinned" : "", change?.major ? CHANGE_WORDS[change.kind] : ""].filter(Boolean).join(", ");
+
+/** Pairs of a term and its value. */
+function factsOf(operation) {
+  const { start, end, work, pauses, change, job } = operation;
+  const paused = pauses.reduce((sum, pause) => sum + pause.end - pause.start, 0);
+  return [
+    ["On", heldBy(operation)],
+    ["Start", clock.point(start)],
+    ["End", clock.point(end)],
+    ["Work", clock.length(work)],
+    ["Paused", paused ? clock.length(paused) : ""],
+    ["Setup", setupLength(operation.setups)],
+    ["Family", operation.family],
+    ["Note", noteWords(operation)],
+    ["Was", change?.before ? placeWords(change.before) : ""],
+    ["Moved", change ? shiftWords(change) : ""],
+    ["Job due", dueWords(job)],
+  ].filter(([, value]) => value);
+}
+
+/** Shows an operation's details beside a point of the chart, inside the window. */
+function showDetails(operation, x, y) {
+  const GAP = 14;
+  const box = byId("details"), frame = chart.getBoundingClientRect();
+  const terms = factsOf(operation).flatMap(([term, value]) => [element("dt", {}, [term]), element("dd", {}, [value])]);
+  box.replaceChildren(element("strong", {}, [operationName(operation)]), element("dl", {}, terms));
+  box.hidden = false;
+  const below = frame.top + y + GAP, fits = below + box.offsetHeight <= window.innerHeight;
+  box.style.left = `${clamp(frame.left + x + GAP, 0, document.documentElement.clientWidth - box.offsetWidth - 4)}px`;
+  box.style.top = `${Math.max(0, fits ? below : below - 2 * GAP - box.offsetHeight)}px`;
+}
+
+function hideDetails() { byId("details").hidden = true; }
+
+/** For screen readers, which cannot see the canvas. */
+function speak(operation) {
+  const facts = factsOf(operation).map(([term, value]) => `${term} ${value}`);
+  byId("spoken").textContent = [operationName(operation), ...facts].join(". ");
+}
+
