@@ -24,6 +24,9 @@ class Moves {
   std::optional<TrialStyle> propose_for(OperationId id);
   /// A move against a missed pin, maximum lag or deadline, where there is one.
   std::optional<TrialStyle> propose_mending();
+  /// Lifts the predecessors that end too long before the operation, and holds them back. False if none can
+  /// be.
+  bool mend_lag(OperationId id);
 
   int last_kind = 0;
 
@@ -33,7 +36,6 @@ class Moves {
   bool exchange(OperationId id);
   bool move_job(OperationId id, int direction);
   bool exchange_jobs(OperationId id);
-  bool mend_lag(OperationId id);
 
   [[nodiscard]] Time start(OperationId id) const { return draft_.timing(id).start; }
   NeedId any_need(OperationId id);
