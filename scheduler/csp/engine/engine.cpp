@@ -148,7 +148,7 @@ Propagation Engine::run_to_fixpoint(Budget& budget) {
   while (true) {
     if (steps_ >= kStepsBetweenLooks) {
       settle_steps(budget);
-      if (budget.exhausted()) return Propagation::kInterrupted;
+      if (budget.exhausted() || overflowed()) return Propagation::kInterrupted;
     }
     if (announced_ < now()) {
       if (!announce(announced_++)) return Propagation::kContradiction;

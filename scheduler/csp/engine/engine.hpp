@@ -59,6 +59,9 @@ class Engine : public Domains {
 
   /// Draws the consequences of all changes so far. After kInterrupted it can be called again.
   Propagation propagate(Budget& budget);
+  /// Whether bounds have crept so far within this level that the trail must not grow. Propagation is then
+  /// interrupted until a backtrack.
+  [[nodiscard]] bool overflowed() const { return now() > kLongestTrail + 4 * std::int64_t{variable_count()}; }
   /// Counts effort towards the budget, in steps of about ten nanoseconds. Calls and changes count by
   /// themselves.
   void charge(std::int64_t steps) { steps_ += steps; }
@@ -83,6 +86,8 @@ class Engine : public Domains {
   Clauses& clauses() { return clauses_; }
 
  private:
+  static constexpr std::int64_t kLongestTrail = 3'000'000;
+
   struct Listener {
     Propagator* propagator;
     std::int32_t tag;

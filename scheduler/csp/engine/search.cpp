@@ -49,7 +49,7 @@ Verdict Search::minimize(Var objective, Budget& budget, const std::function<void
 }
 
 std::optional<Verdict> Search::step(Budget& budget) {
-  if (budget.exhausted()) return Verdict::kInterrupted;
+  if (budget.exhausted() || engine_.overflowed()) return Verdict::kInterrupted;
   const Propagation propagation = engine_.propagate(budget);
   if (propagation == Propagation::kInterrupted) return Verdict::kInterrupted;
   if (options_.observer) options_.observer->on_propagated(engine_);

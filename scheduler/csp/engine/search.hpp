@@ -32,7 +32,7 @@ struct SearchOptions {
 enum class Verdict : std::uint8_t {
   kSolution,    ///< The engine's domains hold it.
   kExhausted,   ///< There is no further solution under the assumptions.
-  kInterrupted  ///< By the budget or `max_states`. The next call goes on from here.
+  kInterrupted  ///< By the budget, and the next call goes on from here; or by `max_states` or an overflow.
 };
 
 struct Statistics {

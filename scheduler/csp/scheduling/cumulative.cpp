@@ -1,0 +1,177 @@
+#include "scheduler/csp/scheduling/cumulative.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "scheduler/csp/scheduling/calendar.hpp"
+
+namespace jobshop::csp {
+namespace {
+
+/// A reason about one moment is the most general, but a task gets past a long stretch only a length at a
+/// time. Beyond this many such steps it takes one, so that the effort does not depend on the size of the
+/// numbers.
+constexpr Value kMostSmallSteps = 4;
+
+class Timetable final : public Propagator {
+ public:
+  Timetable(std::vector<Task> tasks, Value capacity) : capacity_(capacity), parts_(tasks.size()) {
+    // Reasons take the largest tasks first, and so the fewest.
+    std::ranges::stable_sort(tasks, std::greater<>(), &Task::units);
+    for (const Task& task : tasks) tasks_[1].push_back(task.mirrored());
+    tasks_[0] = std::move(tasks);
+  }
+
+  void attach(Engine& engine) override {
+    for (const Task& task : tasks_[0]) {
+      engine.watch_bounds(task.start.var, *this);
+      if (task.end.var != task.start.var) engine.watch_bounds(task.end.var, *this);
+      if (!engine.fixed(task.present.var)) engine.watch_lower(task.present.var, *this);
+    }
+  }
+
+  bool propagate(Engine& engine) override {
+    direction_ = 0;
+    build_profile(engine);
+    engine.charge(2 * std::ssize(parts_) + 3 * std::ssize(steps_));
+    if (profile_.empty()) return true;
+    const Segment& peak = *std::ranges::max_element(profile_, {}, &Segment::load);
+    if (peak.load > capacity_) {
+      const Value middle = peak.span.start + (peak.span.end - peak.span.start) / 2;
+      blame_load({middle, middle + 1}, capacity_);
+      return engine.fail(engine.because(reason_));
+    }
+    const Value spare = capacity_ - peak.load;
+    if (!push_starts(engine, spare)) return false;
+    mirror();
+    return push_starts(engine, spare);
+  }
+
+ private:
+  struct Segment {
+    Interval span;
+    Value load;
+  };
+
+  [[nodiscard]] const std::vector<Task>& tasks() const { return tasks_[direction_]; }
+
+  /// Keeps only the segments that leave no room for the largest task.
+  void build_profile(const Engine& engine) {
+    steps_.clear();
+    for (std::size_t index = 0; index < parts_.size(); ++index) {
+      const Task& task = tasks()[index];
+      Interval& part = parts_[index];
+      part = {latest(engine, task.start), earliest(engine, task.end)};
+      if (!engine.is_true(task.present)) part.end = part.start;
+      if (part.start >= part.end) continue;
+      steps_.emplace_back(part.start, task.units);
+      steps_.emplace_back(part.end, -task.units);
+    }
+    std::ranges::sort(steps_, {}, &std::pair<Value, Value>::first);
+    profile_.clear();
+    Value load = 0;
+    for (std::size_t step = 0; step + 1 < steps_.size(); ++step) {
+      load += steps_[step].second;
+      const Interval span{steps_[step].first, steps_[step + 1].first};
+      if (span.start < span.end && load + tasks().front().units > capacity_) profile_.push_back({span, load});
+    }
+  }
+
+  void mirror() {
+    direction_ = 1;
+    for (Interval& part : parts_) part = {-part.end, -part.start};
+    for (Segment& segment : profile_) segment.span = {-segment.span.end, -segment.span.start};
+    std::ranges::reverse(profile_);
+  }
+
+  bool push_starts(Engine& engine, Value spare) {
+    for (std::size_t index = 0; index < parts_.size() && tasks()[index].units > spare; ++index) {
+      if (!push_start(engine, tasks()[index], parts_[index])) return false;
+    }
+    return true;
+  }
+
+  bool push_start(Engine& engine, const Task& task, Interval own) {
+    if (engine.is_false(task.present)) return true;
+    const Value start = earliest(engine, task.start);
+    if (start == own.start && own.start < own.end && earliest(engine, task.end) == own.end) return true;
+    auto segment =
+        std::ranges::upper_bound(profile_, start, {}, [](const Segment& each) { return each.span.end; });
+    for (; segment != profile_.end() && segment->span.start < reach(engine, task); ++segment) {
+      const bool is_own = own.start <= segment->span.start && segment->span.end <= own.end;
+      if (is_own || segment->load + task.units <= capacity_) continue;
+      if (!engine.is_true(task.present)) return rule_out(engine, task, segment->span);
+      if (!push_past(engine, task, segment->span)) return false;
+    }
+    return true;
+  }
+
+  /// The task cannot end before this.
+  static Value reach(const Engine& engine, const Task& task) {
+    return std::max(earliest(engine, task.end), earliest(engine, task.start) + task.length);
+  }
+  static Literal ends_after(const Engine& engine, const Task& task, Value moment) {
+    const Literal by_end = at_least(task.end, moment + 1);
+    return engine.is_true(by_end) ? by_end : at_least(task.start, moment + 1 - task.length);
+  }
+
+  bool push_past(Engine& engine, const Task& task, Interval full) {
+    while (earliest(engine, task.start) < full.end) {
+      const Value moment = std::min(reach(engine, task), full.end) - 1;
+      const Value past = (full.end - moment) / kMostSmallSteps > task.length ? full.end : moment + 1;
+      blame_load({moment, past}, capacity_ - task.units);
+      reason_.push_back(task.present);
+      reason_.push_back(ends_after(engine, task, moment));
+      if (!engine.set(at_least(task.start, past), engine.because(reason_))) return false;
+    }
+    return true;
+  }
+
+  /// An optional task that cannot start after the full stretch is absent.
+  bool rule_out(Engine& engine, const Task& task, Interval full) {
+    if (latest(engine, task.start) >= full.end) return true;
+    const Value moment = std::min(reach(engine, task), full.end) - 1;
+    const Value past = std::max(latest(engine, task.start), moment) + 1;
+    blame_load({moment, past}, capacity_ - task.units);
+    reason_.push_back(ends_after(engine, task, moment));
+    reason_.push_back(at_most(task.start, past - 1));
+    return engine.set(!task.present, engine.because(reason_));
+  }
+
+  /// Starts a reason with tasks that hold more than `limit` units all through the span.
+  void blame_load(Interval span, Value limit) {
+    reason_.clear();
+    for (std::size_t index = 0; limit >= 0; ++index) {
+      if (parts_[index].start > span.start || parts_[index].end < span.end) continue;
+      const Task& task = tasks()[index];
+      limit -= task.units;
+      if (task.present != kTrue) reason_.push_back(task.present);
+      reason_.push_back(at_most(task.start, span.start));
+      reason_.push_back(at_least(task.end, span.end));
+    }
+  }
+
+  std::array<std::vector<Task>, 2> tasks_;  ///< Forwards and mirrored.
+  std::size_t direction_ = 0;
+  Value capacity_;
+  std::vector<Interval> parts_;  ///< By task: the time that it is sure to hold, if any.
+  std::vector<std::pair<Value, Value>> steps_;
+  std::vector<Segment> profile_;
+  Reason reason_;
+};
+
+}  // namespace
+
+void post_cumulative(Engine& engine, std::vector<Task> tasks, Value capacity) {
+  for (const Task& task : tasks) {
+    if (task.units > capacity) engine.require(!task.present);
+  }
+  std::erase_if(tasks,
+                [&](const Task& task) { return task.units > capacity || engine.is_false(task.present); });
+  Value units = 0;
+  for (const Task& task : tasks) units += task.units;
+  if (units > capacity) engine.post<Timetable>(Priority::kMedium, std::move(tasks), capacity);
+}
+
+}  // namespace jobshop::csp
