@@ -19,32 +19,26 @@ double Allowance::elapsed_seconds() const {
 
 bool Allowance::used_up() const { return budget(1).exhausted(); }
 
-scheduler::Limits Allowance::part(double share) const {
+scheduler::Limits Allowance::limits(double share) const {
   scheduler::Limits limits = limits_;
   if (limits.seconds) *limits.seconds -= (1 - share) * std::max(0.0, *limits.seconds - elapsed_seconds());
   if (limits.work) *limits.work -= static_cast<std::int64_t>((1 - share) * static_cast<double>(*limits.work));
   return limits;
 }
 
-scheduler::Limits Allowance::take(double share) {
-  scheduler::Limits limits = part(share);
-  if (limits.work) *limits_.work -= *limits.work;
-  return limits;
-}
-
 csp::Budget Allowance::budget(double share) const {
   using Ticker = csp::Budget::Clock;
-  const scheduler::Limits limits = part(share);
+  const scheduler::Limits part = limits(share);
   Ticker::time_point deadline = Ticker::time_point::max();
-  if (limits.seconds) {
-    deadline = limits.started +
-               std::chrono::duration_cast<Ticker::duration>(std::chrono::duration<double>(*limits.seconds));
+  if (part.seconds) {
+    deadline = part.started +
+               std::chrono::duration_cast<Ticker::duration>(std::chrono::duration<double>(*part.seconds));
   }
-  return csp::Budget(deadline, limits.work.value_or(csp::Budget::kUnlimitedWork), limits.stop);
+  return csp::Budget(deadline, part.work.value_or(csp::Budget::kUnlimitedWork), part.stop);
 }
 
-void Allowance::spend(const csp::Budget& budget) {
-  if (limits_.work) *limits_.work -= std::min(*limits_.work, budget.spent());
+void Allowance::spend(std::int64_t work) {
+  if (limits_.work) *limits_.work -= std::min(*limits_.work, work);
 }
 
 void Allowance::run_threads(double share, const std::function<void(int, csp::Budget&)>& search) {
@@ -59,7 +53,17 @@ void Allowance::run_threads(double share, const std::function<void(int, csp::Bud
     others.push_back(std::async(std::launch::async, run, thread));
   run(0);
   for (std::future<void>& other : others) other.get();
-  spend(std::ranges::max(budgets, {}, &csp::Budget::spent));
+  spend(std::ranges::max(budgets, {}, &csp::Budget::spent).spent());
+}
+
+double BudgetGauge::used() const {
+  using Seconds = std::chrono::duration<double>;
+  const double by_work =
+      1 - (static_cast<double>(budget_->work_left()) / static_cast<double>(std::max<std::int64_t>(1, work_)));
+  if (budget_->deadline() == csp::Budget::Clock::time_point::max()) return by_work;
+  if (budget_->deadline() <= began_) return 1;
+  const double by_time = Seconds(csp::Budget::Clock::now() - began_) / Seconds(budget_->deadline() - began_);
+  return std::clamp(by_time, by_work, 1.0);
 }
 
 }  // namespace jobshop::repair

@@ -18,19 +18,30 @@ class Allowance {
   [[nodiscard]] double elapsed_seconds() const;
   [[nodiscard]] bool used_up() const;
 
-  /// Limits for a solver: a share of what is left. Its work counts as spent, since solvers do not tell.
-  scheduler::Limits take(double share);
+  /// These two give a share of what is left. The caller passes the work that was done to `spend`.
+  [[nodiscard]] scheduler::Limits limits(double share) const;
+  [[nodiscard]] csp::Budget budget(double share) const;
+  void spend(std::int64_t work);
+
   /// Runs `search(thread, budget)` on each thread, with a share of what is left, and waits for all.
   void run_threads(double share, const std::function<void(int, csp::Budget&)>& search);
-  /// One thread's budget for a share of what is left. Pass it to `spend` afterwards.
-  [[nodiscard]] csp::Budget budget(double share) const;
-  void spend(const csp::Budget& budget);
 
  private:
-  [[nodiscard]] scheduler::Limits part(double share) const;
-
   scheduler::Limits limits_;  ///< With the work that is left.
   int threads_;
+};
+
+/// How much of what a budget has left is gone later on, from 0 to 1, by time or by work.
+class BudgetGauge {
+ public:
+  explicit BudgetGauge(const csp::Budget& budget) : budget_(&budget), work_(budget.work_left()) {}
+
+  [[nodiscard]] double used() const;
+
+ private:
+  const csp::Budget* budget_;
+  std::int64_t work_;
+  csp::Budget::Clock::time_point began_ = csp::Budget::Clock::now();
 };
 
 }  // namespace jobshop::repair

@@ -1,77 +1,88 @@
 #include "repair/compare.hpp"
 
-#include <algorithm>
+#include <numeric>
 #include <utility>
 
-#include "model/measures.hpp"
-
 namespace jobshop::repair {
-namespace {
 
-/// The indices of a longest run of values that never falls, not necessarily adjacent, in falling order.
-std::vector<std::size_t> longest_rising(const std::vector<Time>& values) {
-  std::vector<std::size_t> tails;  // For each length, the run of that length that ends lowest.
-  std::vector<std::size_t> previous(values.size());
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const auto place =
-        std::ranges::upper_bound(tails, values[i], {}, [&](std::size_t tail) { return values[tail]; });
-    previous[i] = place == tails.begin() ? i : *(place - 1);
-    if (place == tails.end()) {
-      tails.push_back(i);
+ChangeCounter::ChangeCounter(const Shop& shop, const PlanInForce& in_force)
+    : planned_(shop.operations.size()), queues_(shop.resources.size()), kinds_(shop.operations.size()) {
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    if (!in_force.planned(id)) continue;
+    const Slot& slot = in_force.slots[id];
+    planned_[id] = {slot.start, static_cast<std::int32_t>(resources_.size()), slot.end > slot.start};
+    resources_.insert(resources_.end(), slot.resources.begin(), slot.resources.end());
+  }
+  for (ResourceId resource = 0; resource < shop.resource_count(); ++resource) {
+    if (shop.resources[resource].capacity == 1) ordered_resources_.push_back(resource);
+  }
+}
+
+void ChangeCounter::clear() {
+  for (std::vector<OperationId>& queue : queues_) queue.clear();
+  for (const OperationId id : changed_) kinds_[id] = Kind::kKept;
+  changed_.clear();
+}
+
+const std::vector<OperationId>& ChangeCounter::changed() {
+  for (const ResourceId resource : ordered_resources_) mark_resequenced(queues_[resource]);
+  return changed_;
+}
+
+// A longest run of rising planned starts stays. An operation that already counts is taken out first, so that
+// it never makes another one count.
+void ChangeCounter::mark_resequenced(std::vector<OperationId>& queue) {
+  std::erase_if(queue, [&](OperationId id) { return kinds_[id] != Kind::kKept; });
+  lowest_ends_.clear();
+  run_lengths_.clear();
+  for (const OperationId id : queue) {
+    const Time start = planned_[id].start;
+    if (lowest_ends_.empty() || lowest_ends_.back() <= start) {
+      lowest_ends_.push_back(start);
+      run_lengths_.push_back(lowest_ends_.size());
     } else {
-      *place = i;
+      const auto place = std::ranges::upper_bound(lowest_ends_, start);
+      *place = start;
+      run_lengths_.push_back(place - lowest_ends_.begin() + 1);
     }
   }
-  std::vector<std::size_t> run(tails.size());
-  for (std::size_t i = 0; i < run.size(); ++i) run[i] = i == 0 ? tails.back() : previous[run[i - 1]];
-  return run;
-}
-
-/// An operation that already counts is taken out of every queue, so that it never makes another one count.
-void mark_resequenced(const std::vector<OperationId>& queue, const PlanInForce& in_force,
-                      std::vector<OperationChange>& changes) {
-  std::vector<OperationId> staying;
-  std::vector<Time> planned_starts;
-  for (const OperationId id : queue) {
-    const Slot& before = in_force.slots[id];
-    if (!in_force.planned(id) || changes[id].reassigned || changes[id].resequenced) continue;
-    if (before.start == before.end) continue;  // It had no work, and so no place in the queue.
-    staying.push_back(id);
-    planned_starts.push_back(before.start);
-    changes[id].resequenced = true;
+  std::size_t wanted = lowest_ends_.size();
+  if (wanted == queue.size()) return;
+  for (std::size_t place = queue.size(); place-- > 0;) {
+    if (run_lengths_[place] == wanted) {
+      --wanted;
+    } else {
+      mark(queue[place], Kind::kResequenced);
+    }
   }
-  for (const std::size_t index : longest_rising(planned_starts)) changes[staying[index]].resequenced = false;
 }
-
-}  // namespace
 
 Changes compare_plans(const Shop& shop, const PlanInForce& in_force, const Plan& plan) {
-  std::vector<OperationChange> all(shop.operations.size());
+  std::vector<OperationId> by_start(plan.size());
+  std::iota(by_start.begin(), by_start.end(), 0);
+  std::ranges::stable_sort(by_start, {}, [&](OperationId id) { return plan[id].start; });
+  ChangeCounter counter(shop, in_force);
+  for (const OperationId id : by_start) counter.add(id, plan[id].resources);
+
+  Changes changes{.changed = std::ssize(counter.changed())};
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
     const Standing standing = in_force.standing[id];
-    all[id].operation = id;
-    all[id].restarted = standing == Standing::kRestarted;
-    all[id].reassigned = (standing == Standing::kPlanned || all[id].restarted) &&
-                         !std::ranges::is_permutation(plan[id].resources, in_force.slots[id].resources);
-  }
-  const auto queues = resource_queues(shop, plan);
-  for (ResourceId resource = 0; resource < shop.resource_count(); ++resource) {
-    if (shop.resources[resource].capacity == 1) mark_resequenced(queues[resource], in_force, all);
-  }
-
-  Changes changes;
-  for (OperationChange& change : all) {
-    const OperationId id = change.operation;
-    if (in_force.standing[id] == Standing::kStarted) continue;
-    if (in_force.planned(id)) {
-      const Time delay = plan[id].start - in_force.slots[id].start;
-      const bool changed = change.reassigned || change.resequenced;
-      if (!changed && delay == 0 && plan[id].end == in_force.slots[id].end) continue;
-      changes.changed += changed ? 1 : 0;
+    const Slot& before = in_force.slots[id];
+    if (standing == Standing::kStarted) continue;
+    if (standing == Standing::kPlanned) {
+      const Time delay = plan[id].start - before.start;
+      if (counter.kind(id) == ChangeCounter::Kind::kKept && delay == 0 && plan[id].end == before.end)
+        continue;
       changes.retimed += delay != 0 ? 1 : 0;
       changes.total_delay += std::max<Time>(0, delay);
     }
-    if (in_force.standing[id] != Standing::kNew) change.before = in_force.slots[id];
+    OperationChange change{.operation = id,
+                           .resequenced = counter.kind(id) == ChangeCounter::Kind::kResequenced,
+                           .restarted = standing == Standing::kRestarted};
+    if (standing != Standing::kNew) {
+      change.before = before;
+      change.reassigned = !std::ranges::is_permutation(plan[id].resources, before.resources);
+    }
     changes.operations.push_back(std::move(change));
   }
   return changes;

@@ -12,31 +12,14 @@
 namespace jobshop::repair {
 namespace {
 
-/// A deadline does not bind work that is done.
-Time end_of_open_work(const Shop& shop, const Plan& plan, JobId job) {
-  Time end = -kNever;
-  for (OperationId id = shop.jobs[job].first; id < shop.jobs[job].end; ++id) {
-    if (shop.operations[id].progress != Progress::kDone) end = std::max(end, plan[id].end);
-  }
-  return end;
-}
-
-Time longest_wait(const Shop& shop, const Plan& plan, OperationId id) {
-  Time wait = 0;
-  for (const OperationId before : shop.operations[id].after)
-    wait = std::max(wait, plan[id].start - plan[before].end);
-  return wait;
+Time missed_in(const Shop& shop, const Plan& plan, const Rule& rule) {
+  return missed_by(shop, rule, [&](OperationId id) -> const Slot& { return plan[id]; });
 }
 
 bool rule_holds(const Shop& shop, const Plan& plan, const Rule& rule) {
-  if (rule.kind == Rule::Kind::kDeadline)
-    return end_of_open_work(shop, plan, rule.job) <= shop.jobs[rule.job].deadline;
-  const Operation& operation = shop.operations[rule.operation];
-  if (rule.kind == Rule::Kind::kMaxLag) return longest_wait(shop, plan, rule.operation) <= operation.max_lag;
-  const Slot& slot = plan[rule.operation];
-  const auto held = [&](ResourceId pinned) { return std::ranges::count(slot.resources, pinned) > 0; };
-  return slot.start == operation.fixed_start.value_or(slot.start) &&
-         std::ranges::all_of(operation.pinned, held);
+  return missed_in(shop, plan, rule) == 0 &&
+         (rule.kind != Rule::Kind::kPin ||
+          has_pinned_resources(shop.operations[rule.operation], plan[rule.operation].resources));
 }
 
 /// `due_dates: hard` knows no exception, so every job gets its deadline in writing.
@@ -75,6 +58,11 @@ Rules rules_of(const Shop& shop) {
   return rules;
 }
 
+bool has_pinned_resources(const Operation& operation, std::span<const ResourceId> resources) {
+  return std::ranges::all_of(operation.pinned,
+                             [&](ResourceId pinned) { return std::ranges::count(resources, pinned) > 0; });
+}
+
 Rules broken_rules(const Shop& shop, const Plan& plan) {
   Rules rules = rules_of(shop);
   std::erase_if(rules, [&](const Rule& rule) { return rule_holds(shop, plan, rule); });
@@ -110,14 +98,14 @@ std::string describe_relaxation(const Shop& shop, const Plan& plan, const Rule& 
   const Clock& clock = shop.clock;
   const std::string name = rule_name(shop, rule);
   if (rule.kind == Rule::Kind::kDeadline) {
-    return fmt::format("{} at {} became a due date: the job ends at {}", name,
+    return fmt::format("{} at {} became a due date: the job ends {} after it", name,
                        clock.show_point(shop.jobs[rule.job].deadline),
-                       clock.show_point(end_of_open_work(shop, plan, rule.job)));
+                       clock.describe_length(missed_in(shop, plan, rule)));
   }
   if (rule.kind == Rule::Kind::kMaxLag) {
-    return fmt::format("{} ({}) was dropped: it waits {}", name,
+    return fmt::format("{} ({}) was dropped: it waits {} longer", name,
                        clock.describe_length(shop.operations[rule.operation].max_lag),
-                       clock.describe_length(longest_wait(shop, plan, rule.operation)));
+                       clock.describe_length(missed_in(shop, plan, rule)));
   }
   const Slot& slot = plan[rule.operation];
   return fmt::format("{} was dropped: it starts at {}{}", name, clock.show_point(slot.start),

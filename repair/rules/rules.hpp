@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
+#include <cstdlib>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -26,6 +29,28 @@ using Rules = std::vector<Rule>;
 
 /// Those that still bind some work.
 Rules rules_of(const Shop& shop);
+
+/// By how long a rule is missed, with pinned resources left aside. `times(id)` has a `start` and an `end`.
+template <class Times>
+Time missed_by(const Shop& shop, const Rule& rule, const Times& times) {
+  Time miss = 0;
+  if (rule.kind == Rule::Kind::kDeadline) {
+    const Job& job = shop.jobs[rule.job];
+    for (OperationId id = job.first; id < job.end; ++id) {
+      if (shop.operations[id].progress != Progress::kDone)
+        miss = std::max(miss, times(id).end - job.deadline);
+    }
+    return miss;
+  }
+  const Operation& operation = shop.operations[rule.operation];
+  const Time start = times(rule.operation).start;
+  if (rule.kind == Rule::Kind::kPin) return std::abs(start - operation.fixed_start.value_or(start));
+  for (const OperationId before : operation.after)
+    miss = std::max(miss, start - times(before).end - operation.max_lag);
+  return miss;
+}
+
+bool has_pinned_resources(const Operation& operation, std::span<const ResourceId> resources);
 
 Rules broken_rules(const Shop& shop, const Plan& plan);
 

@@ -1,0 +1,213 @@
+#include "repair/repair.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "model/checker.hpp"
+#include "model/measures.hpp"
+#include "model/wording.hpp"
+#include "repair/allowance.hpp"
+#include "repair/compare.hpp"
+#include "repair/events/situation.hpp"
+#include "repair/rules/fewest.hpp"
+#include "repair/search/improve.hpp"
+#include "repair/shift/shift.hpp"
+#include "scheduler/bounds.hpp"
+#include "scheduler/conflict/conflict.hpp"
+
+namespace jobshop::repair {
+namespace {
+
+// Of what is left, where a phase may need another after it.
+constexpr double kShareForKeepingRules = 0.4;
+constexpr double kShareForCappedResolve = 0.5;
+constexpr double kShareForFirstPlan = 0.9;
+
+/// Finishing (rebuilding the shop, checking and comparing the plan) takes about as long as applying the
+/// events.
+scheduler::Limits less_time_to_finish(scheduler::Limits limits, csp::Budget::Clock::time_point began) {
+  const std::chrono::duration<double> applying = csp::Budget::Clock::now() - began;
+  if (limits.seconds) *limits.seconds -= std::min(2 * applying.count(), *limits.seconds / 4);
+  return limits;
+}
+
+class Repairer {
+ public:
+  Repairer(Situation situation, const RepairOptions& options, const scheduler::Limits& limits)
+      : situation_(std::move(situation)),
+        shop_(situation_.shop),
+        options_(options),
+        allowance_(limits, options.threads) {
+    terms_.price = options.change_price;
+    terms_.cap = options.max_changes.value_or(terms_.cap);
+  }
+
+  Repair keep_plan() && {
+    plan_ = situation_.in_force.slots;
+    result_.shifted = plan_;
+    return finish();
+  }
+
+  Repair mend() && {
+    result_.shifted = plan_ = shift(situation_);
+    if (!plan_ && !find_any_plan()) return without_plan();
+    const bool searches = options_.method != Method::kShift || !result_.shifted;
+    if (searches && !broken_rules(shop_, *plan_).empty()) keep_more_rules();
+    if (options_.strict && !broken_rules(shop_, *plan_).empty()) return refuse_to_relax(searches);
+    if (searches && (options_.method != Method::kResolve || !resolve()))
+      search(broken_rules(shop_, *plan_), 1);
+    return finish();
+  }
+
+ private:
+  /// Where shifting leaves some work no time, only complete search can tell whether there is a plan.
+  bool find_any_plan() {
+    Outcome outcome =
+        first_plan(relaxed_shop(shop_, rules_of(shop_)), allowance_, kShareForFirstPlan, options_.seed);
+    plan_ = std::move(outcome.plan);
+    if (!plan_) {
+      result_.outcome = {.status = outcome.status, .conflict = std::move(outcome.conflict)};
+    } else if (options_.method == Method::kShift) {
+      result_.outcome.notes.emplace_back(
+          "with every queue kept some work would never end, so queues had to change");
+    }
+    return plan_.has_value();
+  }
+
+  void search(const Rules& given_up, double share) {
+    const Problem problem(situation_, given_up, terms_);
+    result_.change_price = problem.price / problem.level().divisor;
+    plan_ = improve(problem, *plan_, allowance_, share, options_.seed, result_.outcome.moves);
+  }
+
+  /// Local search first, since it changes little; complete search before anything is given up.
+  void keep_more_rules() {
+    const Rules hopeless = hopeless_rules(shop_);
+    const auto contested = [&] { return broken_rules(shop_, *plan_).size() - hopeless.size(); };
+    if (options_.strict && !hopeless.empty()) return;
+    if (contested() > 0) search(hopeless, kShareForKeepingRules);
+    if (contested() == 0) return;
+    // To be strict is to ask only whether none need be broken.
+    Fewest fewest =
+        fewest_broken_rules(shop_, hopeless, options_.strict ? 1 : contested(), allowance_, options_.seed);
+    fewest_proved_ = fewest.proved;
+    if (!fewest.plan) return;
+    Plan known = std::exchange(*plan_, std::move(*fewest.plan));
+    if (!options_.max_changes) return;
+    search(broken_rules(shop_, *plan_), kShareForKeepingRules);
+    if (changed(*plan_) <= std::max(terms_.cap, changed(known))) return;
+    plan_ = std::move(known);
+    cap_costs_rules_ = true;
+  }
+
+  [[nodiscard]] std::int64_t changed(const Plan& plan) const {
+    return compare_plans(shop_, situation_.in_force, plan).changed;
+  }
+
+  /// False if it leaves the work to the default method.
+  bool resolve() {
+    const Shop kept = relaxed_shop(shop_, broken_rules(shop_, *plan_));
+    const scheduler::Limits limits = allowance_.limits(options_.max_changes ? kShareForCappedResolve : 1);
+    Outcome outcome =
+        scheduler::solve(kept, {.limits = limits, .threads = allowance_.threads(), .seed = options_.seed});
+    allowance_.spend(limits.work.value_or(0));
+    if (!outcome.plan || changed(*outcome.plan) > terms_.cap) {
+      result_.outcome.notes.emplace_back(
+          outcome.plan ? "a fresh plan has too many changes, so the plan in force was mended"
+                       : "no fresh plan was found in time, so the plan in force was mended");
+      return false;
+    }
+    plan_ = outcome.plan;
+    // What it proved is true only of the shop that it was given.
+    if (broken_rules(shop_, *plan_).size() + rules_of(kept).size() == rules_of(shop_).size())
+      result_.outcome = std::move(outcome);
+    return true;
+  }
+
+  Repair without_plan() {
+    result_.shop = std::move(situation_.shop);
+    return std::move(result_);
+  }
+
+  Repair refuse_to_relax(bool searched) {
+    const bool restricted = !searched || cap_costs_rules_;
+    if (!restricted && !fewest_proved_) return without_plan();
+    result_.outcome.status = Status::kInfeasible;
+    std::optional<Conflict>& conflict = result_.outcome.conflict = scheduler::obvious_conflict(shop_);
+    if (!conflict && !restricted) {
+      csp::Budget budget = allowance_.budget(1);
+      conflict = scheduler::find_conflict(shop_, budget);
+    }
+    if (!conflict) conflict = restriction_conflict();
+    conflict->text += " A repair that is not strict gives up as few rules as it can.";
+    return without_plan();
+  }
+
+  [[nodiscard]] Conflict restriction_conflict() const {
+    Conflict conflict;
+    std::vector<std::string> names;
+    for (const Rule& rule : broken_rules(shop_, *plan_)) {
+      names.push_back(rule_name(shop_, rule));
+      if (conflict.jobs.empty() || conflict.jobs.back() != rule.job) conflict.jobs.push_back(rule.job);
+    }
+    conflict.text =
+        cap_costs_rules_
+            ? fmt::format("Only plans with more changes than allowed were found to keep {}.", in_words(names))
+            : fmt::format("Shifting cannot keep {}; another method may.", in_words(names));
+    return conflict;
+  }
+
+  Repair finish() {
+    const Rules broken = broken_rules(shop_, *plan_);
+    for (const Rule& rule : broken) result_.relaxed.push_back(describe_relaxation(shop_, *plan_, rule));
+    result_.changes = compare_plans(shop_, situation_.in_force, *plan_);
+    result_.promised_ends = std::move(situation_.in_force.job_ends);
+    result_.shop = broken.empty() ? std::move(situation_.shop) : relaxed_shop(shop_, broken);
+    if (const auto faults = check_plan(result_.shop, *plan_); !faults.empty()) {
+      throw std::logic_error("the repaired plan breaks a rule: " + faults.front());
+    }
+    Outcome& outcome = result_.outcome;
+    if (!broken.empty() && !fewest_proved_) {
+      outcome.notes.emplace_back("the limit came before a proof that no plan gives up fewer rules");
+    }
+    if (result_.changes.changed > terms_.cap) {
+      outcome.notes.push_back(fmt::format("no plan was found within the cap on changes; this one needs {}",
+                                          result_.changes.changed));
+    }
+    if (!outcome.plan) {
+      outcome.score = score_of(result_.shop, *plan_);
+      outcome.bound = scheduler::lower_bound(result_.shop);
+      outcome.status = outcome.score == outcome.bound ? Status::kOptimal : Status::kFeasible;
+      outcome.history = {{allowance_.elapsed_seconds(), outcome.score}};
+      outcome.plan = std::move(plan_);
+    }
+    return std::move(result_);
+  }
+
+  Situation situation_;
+  const Shop& shop_;
+  const RepairOptions& options_;
+  Allowance allowance_;
+  Terms terms_;
+  std::optional<Plan> plan_;  ///< The best so far. It may break rules of `shop_` that can be given up.
+  bool fewest_proved_ = true;
+  bool cap_costs_rules_ = false;
+  Repair result_;
+};
+
+}  // namespace
+
+Repair repair(const Shop& shop, const Plan& in_force, const Events& events, const RepairOptions& options) {
+  if (const auto faults = check_plan(shop, in_force); !faults.empty()) {
+    throw InputError("the plan in force breaks a rule: " + faults.front());
+  }
+  const auto began = csp::Budget::Clock::now();
+  Situation situation = apply_events(shop, in_force, events);
+  Repairer repairer(std::move(situation), options, less_time_to_finish(options.limits, began));
+  return events.list.empty() ? std::move(repairer).keep_plan() : std::move(repairer).mend();
+}
+
+}  // namespace jobshop::repair

@@ -1,0 +1,48 @@
+#include "repair/search/causes.hpp"
+
+namespace jobshop::repair {
+namespace {
+
+/// The predecessor in its job or in one of its queues that ends last, or kNone.
+OperationId waits_for(const scheduler::Sequence& sequence, OperationId id) {
+  const scheduler::Draft& draft = sequence.draft();
+  const scheduler::Task& task = sequence.flat().tasks[id];
+  OperationId cause = kNone;
+  Time latest = task.earliest;
+  const auto consider = [&](OperationId other, Time lag) {
+    if (draft.timing(other).end + lag <= latest) return;
+    latest = draft.timing(other).end + lag;
+    cause = sequence.position(other) == kNone ? kNone : other;
+  };
+  for (const scheduler::Predecessor& before : sequence.flat().predecessors[id]) {
+    consider(before.operation, before.lagged ? task.min_lag : 0);
+  }
+  for (const ResourceId resource : draft.resources(id)) {
+    int place = sequence.next_on(resource, sequence.position(id) - 1, -1);
+    // In a pool, those beside it did not hold it up.
+    while (place != kNone && draft.timing(sequence.order()[place]).end > draft.timing(id).start) {
+      place = sequence.next_on(resource, place - 1, -1);
+    }
+    if (place != kNone) consider(sequence.order()[place], draft.timing(id).setup);
+  }
+  return cause;
+}
+
+}  // namespace
+
+OperationId random_cause(const scheduler::Sequence& sequence, OperationId id, csp::Random& random) {
+  OperationId chosen = id;
+  for (int links = 1; id != kNone; ++links, id = waits_for(sequence, id)) {
+    if (random.below(links) == 0) chosen = id;
+  }
+  return chosen;
+}
+
+OperationId last_to_end(const scheduler::Sequence& sequence, JobId job) {
+  for (const OperationId id : sequence.flat().last_of_job[job]) {
+    if (sequence.position(id) != kNone && sequence.draft().timing(id).end == sequence.job_end(job)) return id;
+  }
+  return kNone;
+}
+
+}  // namespace jobshop::repair

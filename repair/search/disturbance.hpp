@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "repair/compare.hpp"
+#include "repair/search/problem.hpp"
+#include "scheduler/local/annealing.hpp"
+
+namespace jobshop::repair {
+
+/// What a repair pays beside the objective: for its changes, for exceeding their cap, and for broken rules.
+/// It also knows the moves that lower these. For one thread.
+class Disturbance final : public scheduler::Surcharge {
+ public:
+  explicit Disturbance(const Problem& problem);
+
+  Cost of(const scheduler::Sequence& sequence, csp::Budget& budget) override;
+  std::optional<Cost> of(const scheduler::Trial& trial, csp::Budget& budget) override;
+  Cost at_least(const scheduler::Trial& trial) override;
+  void accepted() override { present_ = tried_; }
+  std::optional<scheduler::TrialStyle> propose(scheduler::Trial& trial, scheduler::Moves& moves,
+                                               csp::Random& random) override;
+
+  [[nodiscard]] const std::vector<OperationId>& changed() const { return present_.changed; }
+  [[nodiscard]] const Rules& broken() const { return present_.broken; }
+
+ private:
+  struct Account {
+    std::vector<OperationId> changed;
+    Rules broken;
+  };
+
+  Cost settle_account(const scheduler::Draft& draft, csp::Budget& budget);
+  [[nodiscard]] Cost charge_for(std::int64_t changes) const;
+  std::optional<scheduler::TrialStyle> take_back(scheduler::Trial& trial, OperationId id) const;
+  std::optional<scheduler::TrialStyle> mend(scheduler::Trial& trial, scheduler::Moves& moves,
+                                            csp::Random& random) const;
+
+  const Problem& problem_;
+  ChangeCounter counter_;
+  double rule_price_;
+  Account present_, tried_;
+};
+
+}  // namespace jobshop::repair

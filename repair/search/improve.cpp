@@ -1,0 +1,169 @@
+#include "repair/search/improve.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "repair/cooling.hpp"
+#include "repair/knob.hpp"
+#include "repair/search/disturbance.hpp"
+#include "repair/search/min_conflicts.hpp"
+#include "repair/search/settle.hpp"
+#include "scheduler/bounds.hpp"
+
+namespace jobshop::repair {
+namespace {
+
+// A small shop has few plans, and the planner should not wait for a search that has seen them all.
+constexpr std::int64_t kLeastWork = 3000;
+constexpr std::int64_t kWorkPerPair = 300;
+constexpr int kJudgedPerWork = 4;
+
+struct Candidate {
+  Plan plan;
+  Verdict verdict;
+};
+
+/// One thread's search.
+class Mender {
+ public:
+  Mender(const Problem& problem, Candidate start, std::uint64_t seed)
+      : problem_(problem), random_(seed), settler_(problem), disturbance_(problem), best_(std::move(start)) {}
+
+  void mend(csp::Budget& budget) {
+    const Searched searched = mend_conflicts(problem_, best_.plan, random_, budget);
+    moves_ += searched.moves;
+    scheduler::Sequence sequence(problem_.flat);
+    sequence.adopt(searched.plan);
+    if (sequence.violation() == 0) consider(sequence.draft().plan());
+  }
+
+  void anneal(double hot, double cold, Cost enough, csp::Budget& budget) {
+    scheduler::Annealing annealing(problem_.flat, random_.next(), &disturbance_);
+    annealing.adopt(best_.plan, budget);
+    cool(annealing, hot, cold, enough, budget);
+    moves_ += annealing.moves_tried();
+    if (!annealing.best_score().empty()) consider(annealing.best_plan());
+  }
+
+  /// Only the settled plan shows the delay, and settling is too slow for the annealing.
+  void break_ties(csp::Budget& budget) {
+    scheduler::Sequence sequence(problem_.flat);
+    sequence.adopt(best_.plan);
+    if (sequence.violation() > 0) return;
+    scheduler::Trial trial(sequence);
+    scheduler::Moves moves(trial, random_);
+    const scheduler::Pricing pricing(problem_.flat, 0, sequence.measures());
+    Cost charge = disturbance_.of(sequence, budget);
+    const std::vector<OperationId> free = free_to_move();
+    while (!free.empty() && !budget.exhausted()) {
+      std::optional<scheduler::TrialStyle> style = moves.propose_for(random_.pick(free));
+      if (style) style->swap_resources = false;
+      const std::optional<double> change = style ? trial.sweep(pricing, *style, kNearTie) : std::nullopt;
+      budget.spend(1 + (trial.effort() / kTimedPerWork));
+      const Cost tried = change ? disturbance_.of(trial, budget).value() : 0;
+      const bool near_tie =
+          change && *change + (pricing.per_score() * static_cast<double>(tried - charge)) < kNearTie;
+      if (near_tie && tried <= charge + problem_.price_of(1) && all_work_ends(sequence)) {
+        budget.spend(1 + (sequence.size() / kJudgedPerWork));
+        if (consider(sequence.draft().plan())) {
+          trial.commit();
+          charge = tried;
+          continue;
+        }
+      }
+      trial.undo();
+    }
+  }
+
+  [[nodiscard]] const Candidate& best() const { return best_; }
+  [[nodiscard]] std::int64_t moves() const { return moves_; }
+
+ private:
+  /// In steps. Pricing leans towards early jobs, so it does not see an exact tie as one.
+  static constexpr double kNearTie = 2;
+  static constexpr int kTimedPerWork = 40;
+
+  static bool all_work_ends(const scheduler::Sequence& sequence) {
+    return std::ranges::all_of(sequence.order(),
+                               [&](OperationId id) { return sequence.draft().timing(id).violation == 0; });
+  }
+
+  /// Takes a plan that is as good as the best, or better.
+  bool consider(const Plan& early) {
+    Plan plan = settler_.settled(early);
+    const Verdict verdict = problem_.judge(plan);
+    if (best_.verdict < verdict) return false;
+    best_ = {std::move(plan), verdict};
+    return true;
+  }
+
+  /// The operations that can move without a further change, or all if changes cost nothing.
+  [[nodiscard]] std::vector<OperationId> free_to_move() const {
+    std::vector<OperationId> free = disturbance_.changed();
+    const auto pooled = [&](ResourceId resource) { return problem_.shop.resources[resource].capacity > 1; };
+    for (const OperationId id : problem_.flat.order) {
+      const Slot& slot = best_.plan[id];
+      const bool delayed = slot.start > problem_.in_force.slots[id].start;
+      if (!problem_.in_force.planned(id) ||
+          (delayed && (problem_.price == 0 || std::ranges::any_of(slot.resources, pooled)))) {
+        free.push_back(id);
+      }
+    }
+    return free;
+  }
+
+  const Problem& problem_;
+  csp::Random random_;
+  Settler settler_;
+  Disturbance disturbance_;
+  Candidate best_;
+  std::int64_t moves_ = 0;
+};
+
+}  // namespace
+
+Plan improve(const Problem& problem, const Plan& start, Allowance& allowance, double share,
+             std::uint64_t seed, std::int64_t& moves) {
+  if (problem.flat.order.empty() || !problem.flat.staffed) return start;
+  const std::int64_t size = std::ssize(problem.flat.order);
+  const std::int64_t ample = kLeastWork + (kWorkPerPair * size * size);
+  const Cost least = scheduler::lower_bound(problem.shop).front();
+  Candidate best{start, problem.judge(start)};
+  csp::Random seeds(seed);
+
+  // All threads go on from the best plan of the phase before.
+  double left = 1;
+  const auto run_phase = [&](double part, const auto& search) {
+    std::vector<Candidate> found(allowance.threads());
+    std::vector<std::int64_t> tried(found.size());
+    const std::uint64_t phase_seed = seeds.next();
+    allowance.run_threads(std::min(1.0, share * part / left), [&](int thread, csp::Budget& budget) {
+      csp::Budget own = budget.part(static_cast<std::int64_t>(part * static_cast<double>(ample)));
+      Mender mender(problem, best, csp::Random(phase_seed + thread).next());
+      search(mender, own);
+      budget.spend(own.spent());
+      found[thread] = mender.best();
+      tried[thread] = mender.moves();
+    });
+    left -= share * part;
+    best = std::move(*std::ranges::min_element(found, {}, &Candidate::verdict));
+    for (const std::int64_t count : tried) moves += count;
+  };
+
+  const double mc = KNOB(MC, 0.1);
+  run_phase(mc, [](Mender& mender, csp::Budget& budget) { mender.mend(budget); });
+  const double hot = KNOB(HOT, 1.0);
+  const double cold = KNOB(COLD, 0.1);
+  const int rounds = static_cast<int>(KNOB(ROUNDS, 1));
+  for (int round = 0; round < rounds; ++round) {
+    const auto at = [&](int edge) { return hot * std::pow(cold / hot, static_cast<double>(edge) / rounds); };
+    run_phase((0.96 - mc) / rounds, [&](Mender& mender, csp::Budget& budget) {
+      mender.anneal(at(round), at(round + 1), least, budget);
+    });
+  }
+  run_phase(0.04, [](Mender& mender, csp::Budget& budget) { mender.break_ties(budget); });
+  return std::move(best.plan);
+}
+
+}  // namespace jobshop::repair

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+
+#include "repair/events/situation.hpp"
+#include "repair/rules/rules.hpp"
+#include "scheduler/local/flat_shop.hpp"
+
+namespace jobshop::repair {
+
+/// What the user asks of a repair's changes.
+struct Terms {
+  std::optional<double> price;  ///< In the units that users see.
+  std::int64_t cap = std::numeric_limits<std::int64_t>::max();
+};
+
+/// How good a repair is: less is better, member by member.
+struct Verdict {
+  std::int64_t over_cap = 0;
+  std::int64_t broken_rules = 0;
+  Cost cost = 0;  ///< The level, and the price of the changes.
+  Time total_delay = 0;
+  double fresh_work_ends = 0;  ///< Added up, over new and restarted work.
+  std::int64_t changed = 0;
+  std::int64_t retimed = 0;
+
+  friend auto operator<=>(const Verdict&, const Verdict&) = default;
+};
+
+/// A repair as local search sees it, with some rules given up. The others are soft: the search's shop has
+/// none of them, and a plan pays for each that it breaks. Threads share it; the situation must outlive it.
+struct Problem {
+  Problem(const Situation& situation, const Rules& given_up, const Terms& terms);
+  Problem(const Problem&) = delete;
+  Problem& operator=(const Problem&) = delete;
+
+  /// Counts all broken rules, whether given up or not.
+  [[nodiscard]] Verdict judge(const Plan& plan) const;
+  [[nodiscard]] const Level& level() const { return shop.objective.levels.front(); }
+  /// No sum of these overflows.
+  [[nodiscard]] Cost price_of(std::int64_t changes) const;
+
+  const Shop& ruled;  ///< With all its rules.
+  const PlanInForce& in_force;
+  Rules rules;  ///< Those that are to be kept.
+  Shop shop;
+  scheduler::FlatShop flat;
+  double step = 1;   ///< What one operation out of place typically does to the level.
+  double price = 0;  ///< Of one change, in the level's own units.
+  std::int64_t cap;
+};
+
+}  // namespace jobshop::repair

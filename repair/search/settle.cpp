@@ -1,0 +1,98 @@
+#include "repair/search/settle.hpp"
+
+#include <algorithm>
+#include <ranges>
+
+#include "model/measures.hpp"
+#include "repair/goal.hpp"
+
+namespace jobshop::repair {
+
+Settler::Settler(const Problem& problem)
+    : problem_(problem),
+      draft_(problem.flat),
+      empty_floor_(problem.flat),
+      latest_starts_(problem.flat.tasks.size()),
+      followers_(problem.shop.resources.size()) {}
+
+Plan Settler::settled(const Plan& early) {
+  order_ = problem_.flat.order;
+  std::ranges::stable_sort(order_, {}, [&](OperationId id) { return early[id].start; });
+  for (const OperationId id : order_) draft_.choose_all(id, early[id].resources);
+  find_latest_starts(early);
+  scheduler::Floor floor = empty_floor_;
+  for (const OperationId id : order_) {
+    const Time wanted = problem_.in_force.planned(id) ? problem_.in_force.slots[id].start : early[id].start;
+    draft_.hold(id, std::clamp(wanted, early[id].start, latest_starts_[id]));
+    draft_.timing(id) = draft_.fit(id, floor, draft_.ready(id));
+    draft_.occupy(id, floor);
+  }
+  return draft_.plan();
+}
+
+std::vector<Time> Settler::job_limits(const Plan& early) const {
+  std::vector<Time> limits = harmless_ends(problem_.shop, problem_.level(), job_ends(problem_.shop, early));
+  for (JobId job = 0; job < problem_.shop.job_count(); ++job) {
+    const Job& ruled = problem_.ruled.jobs[job];
+    const Rule deadline{.job = job};
+    if (ruled.deadline < limits[job] &&
+        missed_by(problem_.ruled, deadline, [&](OperationId id) -> const Slot& { return early[id]; }) == 0) {
+      limits[job] = ruled.deadline;
+    }
+    limits[job] = std::min(limits[job], problem_.shop.horizon);
+  }
+  return limits;
+}
+
+void Settler::find_latest_starts(const Plan& early) {
+  const scheduler::FlatShop& flat = problem_.flat;
+  const std::vector<Time> limits = job_limits(early);
+  for (std::vector<Follower>& followers : followers_) followers.clear();
+  for (const OperationId id : std::views::reverse(order_)) {
+    const Operation& operation = problem_.shop.operations[id];
+    const Time work = draft_.mode(id).work;
+    const std::span<const ResourceId> held = work == 0 ? std::span<const ResourceId>() : draft_.resources(id);
+    Time end = limits[operation.job];
+    for (const OperationId next : flat.successors[id]) {
+      const bool lagged = std::ranges::count(problem_.shop.operations[next].after, id) > 0;
+      end = std::min(end, latest_starts_[next] - (lagged ? flat.tasks[next].min_lag : 0));
+    }
+    for (const ResourceId resource : held) end = std::min(end, latest_end_in_queue(early, id, resource));
+    const Timeline& open = draft_.timeline(id);
+    Time start = work == 0            ? end
+                 : operation.pausable ? open.latest_start(end, work)
+                                      : open.previous_fit(end, work);
+
+    // A pin or a maximum lag limits the start itself, which must also be a moment at which the work can
+    // start.
+    Time bound = operation.fixed_start.value_or(kNever);
+    for (const OperationId before : operation.after)
+      bound = std::min(bound, early[before].end + operation.max_lag);
+    if (bound < start) {
+      start = work == 0            ? bound
+              : operation.pausable ? open.latest_start(bound + 1, 1)
+                                   : open.previous_fit(bound + work, work);
+    }
+    latest_starts_[id] = std::max(start, early[id].start);
+    for (const ResourceId resource : held) {
+      std::vector<Follower>& followers = followers_[resource];
+      followers.push_back(
+          {id, std::min(latest_starts_[id], followers.empty() ? kNever : followers.back().needed_from)});
+    }
+  }
+}
+
+// Work in a pool that did not overlap still does not, and so the pool holds what it held.
+Time Settler::latest_end_in_queue(const Plan& early, OperationId id, ResourceId resource) const {
+  const std::vector<Follower>& followers = followers_[resource];
+  const auto next = std::ranges::find_if(followers.rbegin(), followers.rend(), [&](const Follower& each) {
+    return early[each.id].start >= early[id].end;
+  });
+  if (next == followers.rend()) return kNever;
+  const scheduler::FlatShop& flat = problem_.flat;
+  if (!flat.setups[resource].exists()) return next->needed_from;
+  const Time setup = flat.setups[resource].between(flat.tasks[id].family, flat.tasks[next->id].family);
+  return problem_.shop.resources[resource].open.latest_start(next->needed_from, setup);
+}
+
+}  // namespace jobshop::repair

@@ -1,0 +1,106 @@
+#include "repair/shift/shift.hpp"
+
+#include <algorithm>
+#include <map>
+#include <vector>
+
+#include "repair/rules/rules.hpp"
+#include "repair/shift/gap_filler.hpp"
+#include "repair/shift/shifter.hpp"
+
+namespace jobshop::repair {
+namespace {
+
+// Holding work back for a maximum lag can delay the very operation that it waits for. A lag that is still
+// missed after this many tries is taken to be such a circle.
+constexpr int kTriesForOneLag = 12;
+// Each try times the whole shop.
+constexpr int kTriesForAllLags = 200;
+
+/// A report may have put work on resources that cannot start it over.
+bool meets_needs(const Shop& shop, const Operation& operation, const std::vector<ResourceId>& resources) {
+  return std::ranges::equal(operation.needs, resources, [&](const Need& need, ResourceId resource) {
+    return std::ranges::count(need.options, resource) > 0 && shop.resources[resource].capacity >= need.units;
+  });
+}
+
+/// Restarted work keeps its place at the head of its queues.
+void add_old_work(Shifter& shifter, const Situation& situation) {
+  const scheduler::FlatShop& flat = shifter.draft().flat();
+  const PlanInForce& in_force = situation.in_force;
+  std::vector<OperationId> order;
+  std::vector<Time> places(flat.tasks.size(), -kNever);
+  for (const OperationId id : flat.order) {
+    if (in_force.standing[id] == Standing::kNew) continue;
+    places[id] = in_force.slots[id].start;
+    for (const scheduler::Predecessor& before : flat.predecessors[id])
+      places[id] = std::max(places[id], places[before.operation]);
+    order.push_back(id);
+  }
+  std::ranges::stable_sort(order, {}, [&](OperationId id) { return places[id]; });
+  shifter.clear();
+  for (const OperationId id : order) {
+    const Slot& slot = in_force.slots[id];
+    const bool usable =
+        in_force.planned(id) || meets_needs(flat.shop, flat.shop.operations[id], slot.resources);
+    const auto first_choice = std::span(flat.first_choice)
+                                  .subspan(flat.tasks[id].first_need, flat.shop.operations[id].needs.size());
+    shifter.add(id, usable ? std::span(slot.resources) : first_choice, in_force.planned(id) ? slot.start : 0);
+  }
+}
+
+/// Holds the predecessors back until they end within the lag. False if one of them has started.
+bool hold_for_lag(Shifter& shifter, const Shop& shop, OperationId id) {
+  const scheduler::Draft& draft = shifter.draft();
+  const Operation& operation = shop.operations[id];
+  const Time end = draft.timing(id).start - operation.max_lag;
+  for (const OperationId before : operation.after) {
+    if (draft.timing(before).end >= end) continue;
+    if (shop.operations[before].started()) return false;
+    const Time work = draft.mode(before).work;
+    const Timeline& open = draft.timeline(before);
+    const bool pauses = work > 0 && shop.operations[before].pausable;
+    shifter.hold(before, pauses ? open.latest_start(end - 1, work) + 1 : end - work);
+  }
+  return true;
+}
+
+/// Runs the shifter, and keeps the maximum lags that holding work back can keep.
+bool run_within_lags(Shifter& shifter, const Situation& situation) {
+  const Shop& shop = situation.shop;
+  Rules lags = rules_of(shop);
+  std::erase_if(lags, [&](const Rule& rule) {
+    return rule.kind != Rule::Kind::kMaxLag || situation.in_force.standing[rule.operation] == Standing::kNew;
+  });
+  const auto times = [&](OperationId id) { return shifter.draft().timing(id); };
+  std::map<OperationId, int> tries;
+  for (int round = 0; round < kTriesForAllLags && shifter.run(); ++round) {
+    bool all_hold = true;
+    const auto lost = std::erase_if(lags, [&](const Rule& lag) {
+      if (missed_by(shop, lag, times) == 0) return false;
+      all_hold = false;
+      return ++tries[lag.operation] > kTriesForOneLag || !hold_for_lag(shifter, shop, lag.operation);
+    });
+    if (all_hold) return true;
+    if (lost == 0) continue;
+    tries.clear();
+    add_old_work(shifter, situation);
+  }
+  add_old_work(shifter, situation);
+  return shifter.run();
+}
+
+}  // namespace
+
+std::optional<Plan> shift(const Situation& situation) {
+  const Shop loose = without_upper_limits(situation.shop);
+  const scheduler::FlatShop flat(loose);
+  const auto never_ends = [](const Operation& operation) { return operation.fixed_end >= kNever; };
+  if (!flat.staffed || std::ranges::any_of(loose.operations, never_ends)) return std::nullopt;
+  Shifter shifter(flat);
+  add_old_work(shifter, situation);
+  if (!run_within_lags(shifter, situation)) return std::nullopt;
+  return fill_gaps(situation, shifter.draft());
+}
+
+}  // namespace jobshop::repair

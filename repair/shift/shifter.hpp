@@ -1,0 +1,69 @@
+#pragma once
+
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "repair/shift/outages.hpp"
+#include "scheduler/local/draft.hpp"
+
+namespace jobshop::repair {
+
+/// The shop without the rules that limit a time from above, for timing alone. Its `spec` is null.
+Shop without_upper_limits(Shop shop);
+
+/// Pushes delays through fixed queues, as the floor does when nobody steps in. A pool has no queue, and
+/// serves whoever comes first. Work moves only if it can never end on its resources. For one thread.
+class Shifter {
+ public:
+  /// `flat` is of a shop `without_upper_limits`.
+  explicit Shifter(const scheduler::FlatShop& flat);
+
+  void clear();
+  /// Puts an operation at the end of its resources' queues. Its predecessors must have come before.
+  void add(OperationId id, std::span<const ResourceId> resources, Time not_before);
+  /// Starts afresh with those operations of a plan that have not started, none earlier than there.
+  void follow(const Plan& plan);
+  void hold(OperationId id, Time not_before) { draft_.hold(id, not_before); }
+
+  /// Times all that was added. False if some of it can never end on any resources.
+  bool run(Outages* outages = nullptr);
+
+  [[nodiscard]] const scheduler::Draft& draft() const { return draft_; }
+  /// After a run of all operations: `planned`, with those measures that depend on times as they came out.
+  Measures measures(const Measures& planned);
+  [[nodiscard]] const std::vector<Time>& job_ends() const { return job_ends_; }
+  /// In the units of csp::Budget.
+  [[nodiscard]] std::int64_t work_of_a_run() const { return 1 + (std::ssize(flat_.order) / kShiftedPerWork); }
+
+ private:
+  static constexpr int kShiftedPerWork = 15;
+
+  /// Counts the operations in the order in which they were added.
+  using Rank = std::int32_t;
+
+  void reset(Outages* outages);
+  void make_eligible(Rank rank);
+  void release_followers(OperationId id);
+  scheduler::Timing place(OperationId id, Time ready);
+  scheduler::Timing place_among(OperationId id, Outages& outages);
+
+  const scheduler::FlatShop& flat_;
+  scheduler::Draft draft_;
+  scheduler::Floor empty_floor_;
+  scheduler::Floor floor_;
+  std::vector<OperationId> running_;
+
+  std::vector<OperationId> added_;
+  std::vector<Rank> ranks_;                 ///< By operation; kNone if it was not added.
+  std::vector<scheduler::NeedId> last_on_;  ///< By resource: the need that holds it last.
+  std::vector<Rank> next_in_queue_;         ///< By need.
+  std::vector<int> waits_for_;              ///< By rank.
+
+  std::vector<int> still_waiting_;
+  std::vector<std::pair<Time, Rank>> eligible_;  ///< A heap, with the soonest first.
+  std::vector<std::pair<OperationId, std::vector<ResourceId>>> moved_;
+  std::vector<Time> job_ends_;
+};
+
+}  // namespace jobshop::repair

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "scheduler/local/draft.hpp"
+
+namespace jobshop::repair {
+
+/// Gives the operation one choice of resources after another, and calls `visit()` on each. Afterwards it has
+/// any of them. Where there are very many, they are those that differ from the present one in a single need.
+template <class Visit>
+void for_each_staffing(scheduler::Draft& draft, OperationId id, const Visit& visit) {
+  constexpr std::size_t kMostCombinations = 64;
+  const scheduler::FlatShop& flat = draft.flat();
+  const scheduler::Task& task = flat.tasks[id];
+  std::size_t combinations = 1;
+  for (scheduler::NeedId need = task.first_need; need < task.end_need && combinations <= kMostCombinations;
+       ++need) {
+    combinations *= flat.options[need].size();
+  }
+  std::vector<ResourceId> resources(draft.resources(id).begin(), draft.resources(id).end());
+  if (combinations > kMostCombinations) {
+    for (scheduler::NeedId need = task.first_need; need < task.end_need; ++need) {
+      for (const scheduler::Option& option : flat.options[need]) {
+        draft.choose_all(id, resources);
+        if (draft.choose(id, need, option.resource)) visit();
+      }
+    }
+    return;
+  }
+  for (std::size_t combination = 0; combination < combinations; ++combination) {
+    resources.clear();
+    std::size_t digits = combination;
+    for (scheduler::NeedId need = task.first_need; need < task.end_need; ++need) {
+      const ResourceId resource = flat.options[need][digits % flat.options[need].size()].resource;
+      digits /= flat.options[need].size();
+      if (std::ranges::count(resources, resource) == 0) resources.push_back(resource);
+    }
+    if (resources.size() < draft.resources(id).size()) continue;
+    draft.choose_all(id, resources);
+    visit();
+  }
+}
+
+}  // namespace jobshop::repair

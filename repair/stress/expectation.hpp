@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "repair/shift/shifter.hpp"
+#include "repair/stress/failures.hpp"
+#include "scheduler/local/annealing.hpp"
+
+namespace jobshop::repair {
+
+/// What a fixed set of random futures adds to a level on average. As a surcharge it lets the annealing
+/// minimise the expected value. For one thread.
+class ExpectedDamage final : public scheduler::Surcharge {
+ public:
+  /// `flat` is of a shop `without_upper_limits`, and must outlive this.
+  ExpectedDamage(const scheduler::FlatShop& flat, const Level& level, const FailureModel& failures,
+                 std::uint64_t seed, int samples);
+
+  Cost of(const Plan& plan, csp::Budget& budget);
+  Cost of(const scheduler::Sequence& sequence, csp::Budget& budget) override;
+  std::optional<Cost> of(const scheduler::Trial& trial, csp::Budget& budget) override;
+  Cost at_least(const scheduler::Trial& /*trial*/) override { return 0; }
+  void accepted() override {}
+  std::optional<scheduler::TrialStyle> propose(scheduler::Trial& /*trial*/, scheduler::Moves& moves,
+                                               csp::Random& /*random*/) override {
+    return moves.propose();
+  }
+
+  /// By job, how much later it ended on average in the plan that was last looked at.
+  [[nodiscard]] const std::vector<double>& mean_delays() const { return mean_delays_; }
+
+ private:
+  Cost play(csp::Budget& budget);
+
+  Level level_;
+  Shifter shifter_;
+  std::vector<Outages> futures_;
+  std::vector<Time> planned_ends_;
+  std::vector<double> mean_delays_;
+};
+
+}  // namespace jobshop::repair

@@ -1,0 +1,216 @@
+#include "repair/stress/robust.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <utility>
+
+#include "model/checker.hpp"
+#include "model/measures.hpp"
+#include "model/time/horizon.hpp"
+#include "model/wording.hpp"
+#include "repair/allowance.hpp"
+#include "repair/cooling.hpp"
+#include "repair/goal.hpp"
+#include "repair/knob.hpp"
+#include "repair/stress/expectation.hpp"
+
+namespace jobshop::repair {
+namespace {
+
+// Playing every sample for every move is slow, so the search has three stages: the plain plan; plans for a
+// cautious copy of the shop, which the usual solvers find at full speed; and annealing on the samples
+// themselves. Each stage's result is kept only if it does better on other samples than those that it saw.
+
+// Operations timed for one look at a plan, over all its samples: some ten milliseconds to judge, one to
+// search.
+constexpr int kTimingsToJudge = 200'000;
+constexpr int kTimingsToSearch = 20'000;
+constexpr int kFewestSamples = 8;
+constexpr int kMostSamplesToJudge = 2000;
+constexpr int kMostSamplesToSearch = 400;
+// Enough for the annealing to have seen what a small shop has to offer.
+constexpr std::int64_t kMovesPerPair = 100;
+
+/// Work takes as long as it does with its share of the breakdowns, and each job is due earlier by a buffer.
+Shop cautious_shop(Shop shop, const FailureModel& failures, const std::vector<double>& delays) {
+  shop.spec.reset();
+  const auto down_share = [&](ResourceId resource) {
+    const std::optional<Failures>& each = failures.by_resource[resource];
+    return each ? KNOB(INFLATE, 1) *
+                      std::min(1.0, static_cast<double>(each->lasts) / static_cast<double>(each->every))
+                : 0;
+  };
+  const auto is_bound = [](const Job& job) { return job.deadline != kNever; };
+  for (Operation& operation : shop.operations) {
+    if (operation.started() || operation.needs.empty() || !operation.pausable ||
+        is_bound(shop.jobs[operation.job]))
+      continue;
+    const std::vector<ResourceId>& options = operation.needs.front().options;
+    operation.work.resize(options.size(), operation.work.front());
+    for (std::size_t i = 0; i < options.size(); ++i) {
+      operation.work[i] += std::llround(static_cast<double>(operation.work[i]) * down_share(options[i]));
+    }
+  }
+  double mean = 0;
+  for (const double delay : delays) mean += delay / static_cast<double>(delays.size());
+  for (JobId job = 0; job < shop.job_count(); ++job) {
+    if (shop.jobs[job].due != kNever)
+      shop.jobs[job].due -= std::llround(KNOB(BUFFER, 1) * delays[job] + KNOB(FLAT, 0) * mean);
+  }
+  shop.horizon = plan_horizon(shop);
+  return shop;
+}
+
+/// The plan's queues and resources in another shop, each operation as early as it can be; none if that is
+/// invalid.
+std::optional<Plan> carried_over(const Plan& plan, const scheduler::FlatShop& flat) {
+  scheduler::Sequence sequence(flat);
+  sequence.adopt(plan);
+  if (sequence.violation() > 0) return std::nullopt;
+  return sequence.draft().plan();
+}
+
+class RobustSearch {
+ public:
+  RobustSearch(const Shop& shop, const scheduler::SolveOptions& options, FailureModel failures,
+               Allowance& allowance, Plan plain)
+      : options_(options),
+        failures_(std::move(failures)),
+        allowance_(allowance),
+        shop_(with_repair_level(shop)),
+        flat_(shop_),
+        loose_shop_(without_upper_limits(shop)),
+        loose_(loose_shop_),
+        seeds_(options.seed),
+        judge_(loose_, level(), failures_, seeds_.next(), samples_for(kTimingsToJudge, kMostSamplesToJudge)) {
+    offer(std::move(plain));
+    plain_expected_ = expected_;
+  }
+
+  void plan_cautiously(double share) {
+    if (allowance_.used_up()) return;
+    const Shop cautious = cautious_shop(shop_, failures_, delays_);
+    scheduler::SolveOptions options = options_;
+    options.from = carried_over(plan_, scheduler::FlatShop(cautious));
+    options.limits = allowance_.limits(share);
+    options.on_progress = nullptr;
+    const Outcome outcome = scheduler::solve(cautious, options);
+    allowance_.spend(options.limits.work.value_or(0));
+    if (!outcome.plan) return;
+    if (std::optional<Plan> plan = carried_over(*outcome.plan, flat_)) offer(std::move(*plan));
+  }
+
+  void anneal_on_samples(double share) {
+    if (allowance_.used_up()) return;
+    const int samples = samples_for(kTimingsToSearch, kMostSamplesToSearch);
+    const std::int64_t size = std::ssize(flat_.order);
+    const std::int64_t ample = kMovesPerPair * size * std::min<std::int64_t>(size, 1000) * samples *
+                               Shifter(loose_).work_of_a_run() / 10;
+    const std::uint64_t seed = seeds_.next();
+    std::vector<std::optional<Plan>> found(allowance_.threads());
+    allowance_.run_threads(share, [&](int thread, csp::Budget& budget) {
+      csp::Budget own = budget.part(ample);
+      ExpectedDamage damage(loose_, level(), failures_, seed + thread, samples);
+      scheduler::Annealing annealing(flat_, seed + thread, &damage);
+      annealing.adopt(plan_, own);
+      cool(annealing, KNOB(RHOT, 0.3), KNOB(RCOLD, 0.02), 0, own);
+      if (!annealing.best_score().empty()) found[thread] = annealing.best_plan();
+      budget.spend(own.spent());
+    });
+    for (std::optional<Plan>& plan : found) {
+      if (plan) offer(std::move(*plan));
+    }
+  }
+
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+
+  [[nodiscard]] std::string note() const {
+    const auto shown = [&](Cost value) {
+      return show_number(std::round(100 * static_cast<double>(value) / level().divisor) / 100);
+    };
+    return fmt::format(
+        "under sampled breakdowns the expected cost is {}, against {} for the plain plan that the search "
+        "began with",
+        shown(expected_), shown(plain_expected_));
+  }
+
+ private:
+  static Shop with_repair_level(Shop shop) {
+    shop.objective.levels.front() = repair_level(shop);
+    return shop;
+  }
+
+  [[nodiscard]] const Level& level() const { return shop_.objective.levels.front(); }
+
+  [[nodiscard]] int samples_for(int timings, int most) const {
+    return std::clamp(timings / std::max(1, static_cast<int>(flat_.order.size())), kFewestSamples, most);
+  }
+
+  void offer(Plan plan) {
+    csp::Budget unlimited;
+    const Cost expected = level().value(measure(shop_, plan)) + judge_.of(plan, unlimited);
+    if (std::getenv("R_LOG"))
+      fmt::print(stderr, "offer {} {} at {:.2f}\n", level().value(measure(shop_, plan)), expected,
+                 allowance_.elapsed_seconds());
+    allowance_.spend(unlimited.spent());
+    if (!plan_.empty() && expected >= expected_) return;
+    plan_ = std::move(plan);
+    expected_ = expected;
+    delays_ = judge_.mean_delays();
+  }
+
+  const scheduler::SolveOptions& options_;
+  FailureModel failures_;
+  Allowance& allowance_;
+  Shop shop_;
+  scheduler::FlatShop flat_;
+  Shop loose_shop_;
+  scheduler::FlatShop loose_;
+  csp::Random seeds_;
+  ExpectedDamage judge_;
+
+  Plan plan_;
+  Cost expected_ = 0;
+  Cost plain_expected_ = 0;
+  std::vector<double> delays_;
+};
+
+Outcome solve_plainly(const Shop& shop, scheduler::SolveOptions options, Allowance& allowance, double share) {
+  options.limits = allowance.limits(share);
+  Outcome outcome = scheduler::solve(shop, options);
+  allowance.spend(options.limits.work.value_or(0));
+  return outcome;
+}
+
+}  // namespace
+
+Outcome solve_robust(const Shop& shop, const scheduler::SolveOptions& options,
+                     const FailureDefaults& defaults) {
+  Allowance allowance(options.limits, options.threads);
+  Outcome outcome = solve_plainly(shop, options, allowance, KNOB(PLAIN, 0.15));
+  if (outcome.status == Status::kUnknown) outcome = solve_plainly(shop, options, allowance, 1);
+  if (!outcome.plan) return outcome;
+
+  const FailureModel failures = failure_model(shop, defaults);
+  RobustSearch search(shop, options, failures, allowance, *outcome.plan);
+  for (int round = static_cast<int>(KNOB(RROUNDS, 2)); round > 0; --round)
+    search.plan_cautiously(1 / (round + KNOB(SAA, 0.5)));
+  search.anneal_on_samples(0.95);
+  if (const auto faults = check_plan(shop, search.plan()); !faults.empty()) {
+    throw std::logic_error("the robust plan breaks a rule: " + faults.front());
+  }
+
+  const Score plain = std::exchange(outcome.score, score_of(shop, search.plan()));
+  outcome.plan = search.plan();
+  // No search proves that a plan has the least expected cost.
+  outcome.status = Status::kFeasible;
+  if (outcome.score != plain) outcome.history.push_back({allowance.elapsed_seconds(), outcome.score});
+  outcome.notes.insert(outcome.notes.end(), failures.notes.begin(), failures.notes.end());
+  outcome.notes.push_back(search.note());
+  return outcome;
+}
+
+}  // namespace jobshop::repair
