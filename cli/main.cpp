@@ -11,8 +11,10 @@ int main(int argc, char** argv) {
 
   Commands commands;
   commands.push_back(solve_command());
+  commands.push_back(repair_command());
   commands.push_back(check_command());
   commands.push_back(export_command());
+  commands.push_back(stress_command());
   commands.push_back(convert_command());
   commands.push_back(plans_command());
 

@@ -3,10 +3,12 @@
 #include <utility>
 
 #include "cli/commands/commands.hpp"
+#include "cli/options/failures.hpp"
 #include "cli/options/inputs.hpp"
 #include "cli/options/limits.hpp"
 #include "cli/options/outputs.hpp"
 #include "cli/report/progress.hpp"
+#include "repair/stress/robust.hpp"
 
 namespace jobshop::cli {
 namespace {
@@ -26,11 +28,16 @@ class SolveCommand final : public Command {
     outputs_.declare(arguments);
     limits_.declare(arguments);
     declare_search(arguments);
+    arguments.group("Breakdowns");
+    arguments.flag("--robust", robust_, "Plan for the least expected cost under random breakdowns");
+    failures_.declare(arguments);
     declare_sadeh_fox(arguments);
     input_.declare(arguments);
   }
 
   Exit run() override {
+    if (failures_.given() && !robust_)
+      throw InputError("jobshop: --failures-every and --failures-last need --robust");
     outputs_.check(input_.path);
     const Shop& shop = input_.load();
     io::PlanOrigin origin{.command = "solve", .shop_path = input_.path};
@@ -83,13 +90,16 @@ class SolveCommand final : public Command {
     options_.seed = limits_.seed;
     ProgressLine progress(shop, outputs_.quiet);
     options_.on_progress = [&progress](const scheduler::ProgressReport& report) { progress.show(report); };
-    return scheduler::solve(shop, options_);
+    return robust_ ? repair::solve_robust(shop, options_, failures_.read(shop))
+                   : scheduler::solve(shop, options_);
   }
 
   ShopInput input_;
   PlanInput from_;
   Outputs outputs_;
   LimitOptions limits_;
+  FailureOptions failures_;
+  bool robust_ = false;
   scheduler::SolveOptions options_;
   Outcome outcome_;
 };
