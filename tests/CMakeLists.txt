@@ -31,3 +31,17 @@ jobshop_test(tables io/tables jobshop_test_support SQLite::SQLite3)
 jobshop_test(views io/views jobshop_test_support nlohmann_json::nlohmann_json)
 jobshop_test(cli cli jobshop_test_support nlohmann_json::nlohmann_json SQLite::SQLite3)
 add_dependencies(test_cli jobshop)
+jobshop_test(library library jobshop::api)
+target_sources(test_library PRIVATE cli/program.cpp)
+
+# Each test_*.py is a program that gets the path of `jobshop`. The system's Python has the packages of ./dev.
+find_program(JOBSHOP_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS test_*.py)
+foreach(script ${scripts})
+  cmake_path(GET script STEM name)
+  string(REGEX REPLACE "^test_" "" name ${name})
+  add_test(NAME ${name} COMMAND ${JOBSHOP_PYTHON} ${script} $<TARGET_FILE:jobshop>)
+  set_tests_properties(${name} PROPERTIES LABELS python)
+endforeach()
+
+add_subdirectory(package)

@@ -35,9 +35,10 @@ class Workspace {
   /// Runs `jobshop` with these arguments.
   Finished run(const std::vector<std::string>& arguments) const { return wait(start(arguments)); }
   /// Runs a line of `sh`, in which `jobshop` is on the PATH.
-  Finished shell(const std::string& line) const { return wait(spawn({"/bin/sh", "-c", line})); }
+  Finished shell(const std::string& line) const { return wait(start_shell(line)); }
   /// For tests that signal the program, or run several at once.
   [[nodiscard]] pid_t start(std::vector<std::string> arguments) const;
+  [[nodiscard]] pid_t start_shell(const std::string& line) const { return spawn({"/bin/sh", "-c", line}); }
   Finished wait(pid_t process) const;
 
  private:

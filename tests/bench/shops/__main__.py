@@ -65,7 +65,8 @@ def measure(instance: Instance, arguments: argparse.Namespace, scratch: Path) ->
     if arguments.solver != "jobshop":
         from .peer.solver import Peer  # Slow to import, as is the plot.
 
-        peer, closed_seeds = Peer(program, cold=arguments.cold), {}
+        peer = Peer(program, cold=arguments.cold)
+        closed_seeds: dict[int, float] = {}
         for run in blank_runs(PEER, arguments.workers, arguments.peer_time or arguments.time):
             # After a proof, other workers count only if they prove it sooner.
             run.limit = closed_seeds.get(run.seed, run.limit)

@@ -61,7 +61,7 @@ def usual_measure(path: Path) -> str:
 
 
 def group_of(path: Path, patterns: list[str]) -> str | None:
-    """The first pattern that matches; without patterns, the folder and the letters that the name starts with."""
+    """The first pattern that matches; without patterns, the folder and the name's first letters."""
     if not patterns:
         return f"{path.parent.name}/{re.split(r'[^A-Za-z]', path.stem)[0]}*"
     return next((p for p in patterns if fnmatchcase(path.stem, p) or fnmatchcase(name_of(path), p)), None)

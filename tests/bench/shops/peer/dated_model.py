@@ -8,13 +8,14 @@ import functools
 import itertools
 from collections import defaultdict
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 from ortools.sat.python import cp_model
 
 from .calendars import Pauses, Stretches, both_open, pauses_until
 from .shop import Operation, OperationKey, Placement, Shop
 
-Variable = cp_model.IntVar
+Variable: TypeAlias = cp_model.IntVar
 
 
 @dataclass
