@@ -36,8 +36,9 @@ void interrupt_a_search(int signal) {
   const io::Descriptor terminal(posix_openpt(O_RDWR | O_NOCTTY));
   ASSERT_TRUE(terminal.is_open() && grantpt(terminal.number()) == 0 && unlockpt(terminal.number()) == 0);
 
-  const pid_t process = folder.start_shell(
-      "TERM=xterm exec jobshop solve shop.yaml --time-limit 600 -o plan.csv 2>" + ptsname(terminal.number()));
+  const pid_t process =
+      folder.start_shell("TERM=xterm exec jobshop solve shop.yaml --time-limit 600 -o plan.csv 2>" +
+                         std::string(ptsname(terminal.number())));
   EXPECT_THAT(screen_until(terminal.number(), "tardiness"), testing::HasSubstr("tardiness"));
   kill(process, signal);
   const Finished run = folder.wait(process);
