@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "io/files/input.hpp"
 #include "io/files/utf8.hpp"
 #include "io/store/sqlite_tables.hpp"
 #include "io/tables/cell_text.hpp"
