@@ -1,0 +1,172 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <string>
+
+#include "model/checker.hpp"
+#include "scheduler/csp/random.hpp"
+#include "scheduler/exact/exact_searcher.hpp"
+#include "scheduler/exact/plan_search.hpp"
+#include "tests/scheduler/exact/known_solution.hpp"
+#include "tests/support/shops.hpp"
+
+namespace jobshop::scheduler::exact {
+namespace {
+
+void expect_valid(const Shop& shop, const Plan& plan) {
+  for (const std::string& fault : check_plan(shop, plan)) ADD_FAILURE() << fault;
+}
+
+struct Ending {
+  Knowledge known;
+  bool impossible = false;
+  bool retired = false;
+};
+
+/// Runs the searcher as the portfolio would, in slices.
+Ending run_in_slices(const Shop& shop, std::int64_t slice, std::int64_t work, std::uint64_t seed = 0) {
+  const std::unique_ptr<Searcher> searcher = make_exact_searcher(shop, seed);
+  Ending ending;
+  for (; work > 0 && !ending.retired; work -= slice) {
+    csp::Budget budget = csp::Budget::of_work(slice);
+    Findings findings = searcher->run(ending.known, budget);
+    if (findings.plan) {
+      expect_valid(shop, *findings.plan);
+      ending.known.score = score_of(shop, *findings.plan);
+      ending.known.best = std::make_shared<const Plan>(std::move(*findings.plan));
+    }
+    if (!findings.bound.empty()) ending.known.bound = findings.bound;
+    ending.impossible = findings.impossible;
+    ending.retired = findings.retired;
+  }
+  return ending;
+}
+
+/// Each job visits each machine once, in a random order.
+Shop random_job_shop(int jobs, int machines, std::uint64_t seed, Time scale = 1) {
+  csp::Random random(seed);
+  std::vector<int> route;
+  while (std::ssize(route) < machines) route.push_back(static_cast<int>(route.size()));
+  std::string yaml = "objective: makespan\njobs:\n";
+  for (int job = 0; job < jobs; ++job) {
+    yaml += "  - id: J" + std::to_string(job) + "\n    operations:\n";
+    random.shuffle(route);
+    for (const int machine : route) {
+      yaml += "      - {duration: " + std::to_string(scale * random.between(1, 99)) + ", needs: [M" +
+              std::to_string(machine) + "]}\n";
+    }
+  }
+  return test::shop_from_yaml(yaml);
+}
+
+TEST(Exact, AgreesWithBruteForce) {
+  for (std::uint64_t seed = 0; seed < test::seed_count(500) && !HasFailure(); ++seed) {
+    const std::string yaml = test::tiny_random_shop(seed);
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + yaml);
+    const Shop shop = test::shop_from_yaml(yaml);
+    const std::optional<Plan> best = test::brute_force(shop);
+    const Ending ending = run_in_slices(shop, seed % 2 == 0 ? 20 : 1000, 1'000'000, seed);
+    EXPECT_TRUE(ending.retired);
+    ASSERT_EQ(ending.impossible, !best);
+    if (!best) continue;
+    EXPECT_EQ(ending.known.score, score_of(shop, *best));
+    EXPECT_EQ(ending.known.bound, ending.known.score);
+    test::learn_beside(shop, *best, true, 300);
+  }
+}
+
+TEST(Exact, NoLearnedClauseExcludesTheBestPlan) {
+  for (const Shop& shop : {random_job_shop(8, 6, 1), test::shop_from_yaml(test::machine_shop(5, 1))}) {
+    const Ending ending = run_in_slices(shop, 10'000, 100'000);
+    ASSERT_TRUE(ending.known.best);
+    for (const bool at_random : {false, true}) {
+      EXPECT_GT(test::learn_beside(shop, *ending.known.best, at_random, 50'000), 50);
+    }
+  }
+}
+
+TEST(Exact, TheSizeOfTheNumbersDoesNotMatter) {
+  constexpr Time kScale = 1'000'000'007;
+  const Ending small = run_in_slices(random_job_shop(7, 7, 2), 10'000, 200'000);
+  const Ending large = run_in_slices(random_job_shop(7, 7, 2, kScale), 10'000, 200'000);
+  ASSERT_TRUE(small.retired && large.retired);
+  EXPECT_EQ(small.known.score.front() * kScale, large.known.score.front());
+}
+
+TEST(Exact, RaisesTheBoundOfAShopThatItCannotClose) {
+  const Shop shop = random_job_shop(15, 15, 3);
+  const Ending early = run_in_slices(shop, 5'000, 15'000);
+  const Ending late = run_in_slices(shop, 5'000, 300'000);
+  ASSERT_FALSE(late.retired);
+  EXPECT_GT(late.known.bound, early.known.bound);
+  EXPECT_LT(late.known.bound, late.known.score);
+}
+
+Fragment random_fragment(const Plan& plan, csp::Random& random, double share_free) {
+  Fragment fragment{&plan};
+  const bool windowed = random.chance(0.5);
+  if (windowed) fragment.window = {kNever, -kNever};
+  for (const Slot& slot : plan) {
+    const bool free = random.chance(share_free);
+    fragment.freedom.push_back(free                 ? Freedom::kFree
+                               : random.chance(0.8) ? Freedom::kShifts
+                                                    : Freedom::kFrozen);
+    if (free)
+      fragment.window = {std::min(fragment.window.start, slot.start),
+                         std::max(fragment.window.end, slot.end)};
+  }
+  return fragment;
+}
+
+/// The plan itself lies in each of its fragments, and what is found there must keep to the fragment.
+void check_fragment(const Shop& shop, Calendars& calendars, const Fragment& fragment, bool guided) {
+  const Plan& plan = *fragment.plan;
+  csp::Budget budget = csp::Budget::of_work(10'000);
+  const PlanAnswer answer = search_plans(
+      shop, calendars,
+      {.fragment = fragment, .to_beat = score_of(shop, plan), .or_equal = true, .guided = guided}, budget);
+  ASSERT_TRUE(answer.plan || !(answer.exhausted || guided));
+  if (!answer.plan) return;
+  expect_valid(shop, *answer.plan);
+  EXPECT_LE(score_of(shop, *answer.plan), score_of(shop, plan));
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    const Slot& slot = (*answer.plan)[id];
+    EXPECT_TRUE(fragment.freedom[id] == Freedom::kFree || slot.resources == plan[id].resources);
+    EXPECT_TRUE(fragment.freedom[id] != Freedom::kFrozen || slot == plan[id]);
+  }
+}
+
+std::optional<Plan> first_plan(const Shop& shop, Calendars& calendars, std::uint64_t seed) {
+  csp::Budget budget = csp::Budget::of_work(200'000);
+  return search_plans(shop, calendars, {.encoding = {.objective = false}, .seed = seed}, budget).plan;
+}
+
+TEST(Fragment, OfATinyShopHoldsItsPlanAndOnlyValidOnes) {
+  for (std::uint64_t seed = 0; seed < test::seed_count(300) && !HasFailure(); ++seed) {
+    const std::string yaml = test::tiny_random_shop(seed);
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + yaml);
+    const Shop shop = test::shop_from_yaml(yaml);
+    Calendars calendars(shop);
+    csp::Random random(seed);
+    const std::optional<Plan> plan = first_plan(shop, calendars, seed);
+    for (int round = 0; plan && round < 4; ++round) {
+      check_fragment(shop, calendars, random_fragment(*plan, random, 0.4), round % 2 == 0);
+    }
+  }
+}
+
+TEST(Fragment, OfAMachineShopHoldsItsPlanAndOnlyValidOnes) {
+  const Shop shop = test::shop_from_yaml(test::machine_shop(15, 2));
+  Calendars calendars(shop);
+  const std::optional<Plan> plan = first_plan(shop, calendars, 0);
+  ASSERT_TRUE(plan);
+  expect_valid(shop, *plan);
+  for (std::uint64_t seed = 0; seed < test::seed_count(20) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    csp::Random random(seed);
+    check_fragment(shop, calendars, random_fragment(*plan, random, 0.1), seed % 2 == 0);
+  }
+}
+
+}  // namespace
+}  // namespace jobshop::scheduler::exact
