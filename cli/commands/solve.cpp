@@ -39,6 +39,7 @@ class SolveCommand final : public Command {
     if (failures_.given() && !robust_)
       throw InputError("jobshop: --failures-every and --failures-last need --robust");
     outputs_.check(input_.path);
+    input_.keeps_stored_objective = true;
     const Shop& shop = input_.load();
     io::PlanOrigin origin{.command = "solve", .shop_path = input_.path};
     if (!from_.path.empty()) {

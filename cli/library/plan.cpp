@@ -1,9 +1,8 @@
 #include <algorithm>
-#include <iterator>
 
 #include "cli/library/access.hpp"
+#include "io/checked_plan.hpp"
 #include "io/plan_files.hpp"
-#include "model/checker.hpp"
 #include "model/measures.hpp"
 
 namespace jobshop::api {
@@ -20,9 +19,7 @@ Plan Plan::load(const Shop& shop, const std::filesystem::path& path) {
   return with_public_errors([&] {
     const Access::ShopData& inner = Access::of(shop);
     Diagnostics diagnostics;
-    io::LoadedPlan loaded = io::load_plan(path, std::nullopt, inner.shop, {}, diagnostics);
-    diagnostics.throw_if_errors();
-    std::ranges::move(check_plan(inner.shop, loaded.plan), std::back_inserter(loaded.faults));
+    io::LoadedPlan loaded = io::load_checked_plan(path, std::nullopt, inner.shop, {}, diagnostics);
     io::PlanOrigin origin{.command = "export", .shop_path = inner.path, .parent = loaded.stored};
     return Access::make({.shop = shop, .loaded = std::move(loaded), .origin = std::move(origin)});
   });

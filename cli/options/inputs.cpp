@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iterator>
 #include <memory>
 #include <utility>
 
 #include "cli/framework/console.hpp"
+#include "io/checked_plan.hpp"
 #include "io/files/input.hpp"
 #include "io/files/outputs.hpp"
 #include "io/store/plan_store.hpp"
@@ -83,8 +83,8 @@ const Shop& ShopInput::load() {
   return shop_.emplace(telling_warnings([this](Diagnostics& diagnostics) {
     ShopSpec spec = io::load_shop_spec(path, reading, diagnostics);
     if (objective.empty()) return build_shop(std::move(spec), diagnostics);
-    // A flag holds for one run: the database that gets the plan keeps its own objective.
-    const auto own = io::is_sqlite_file(path) ? std::make_shared<const ShopSpec>(spec) : nullptr;
+    const auto own =
+        keeps_stored_objective && io::is_sqlite_file(path) ? std::make_shared<const ShopSpec>(spec) : nullptr;
     replace_objective(spec, objective);
     Shop shop = build_shop(std::move(spec), diagnostics);
     if (own) shop.spec = own;
@@ -109,11 +109,9 @@ bool PlanInput::available(const ShopInput& input) const {
 }
 
 io::LoadedPlan PlanInput::load(const ShopInput& input, const Shop& shop) const {
-  io::LoadedPlan loaded = telling_warnings([&](Diagnostics& diagnostics) {
-    return io::load_plan(source(input), number, shop, input.reading, diagnostics);
+  return telling_warnings([&](Diagnostics& diagnostics) {
+    return io::load_checked_plan(source(input), number, shop, input.reading, diagnostics);
   });
-  std::ranges::move(check_plan(shop, loaded.plan), std::back_inserter(loaded.faults));
-  return loaded;
 }
 
 io::LoadedPlan PlanInput::load_valid(const ShopInput& input, const Shop& shop) const {

@@ -16,6 +16,8 @@ struct ShopInput {
   std::string path;
   io::ReadOptions reading;
   std::string objective;  ///< Replaces the file's own: levels, separated by commas.
+  /// Whether a database's shop goes back with its own objective. Not for a command that rebuilds the shop.
+  bool keeps_stored_objective = false;
 
   /// Declare it after the command's own options, which the help then lists first.
   void declare(Arguments& arguments);

@@ -118,6 +118,10 @@ TEST_F(CommandFiles, CheckTellsACleanPlanFromABrokenOneAndFromBadInput) {
   EXPECT_EQ(nlohmann::json::parse(broken.out)["faults"].size(), 2);
   expect_refusal({"export", "shop.csv", "--plan", "plan.csv", "-o", "plan.svg"}, "does not fit");
 
+  folder.write("plan.csv", "job,operation,resource,start\nA,1,saw,0\nA,2,mill,2\n");
+  EXPECT_THAT(folder.run({"check", "shop.csv", "--plan", "plan.csv"}).out,
+              AllOf(HasSubstr("1 fault:"), HasSubstr("B/1")));
+
   folder.write("shop.csv", "job,operation,resource,duration\nA,1,saw,-2\n");
   expect_refusal({"check", "shop.csv"}, "shop.csv:2");
 }
