@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "model/plan.hpp"
+#include "model/shop.hpp"
+
+namespace jobshop {
+
+/// A stretch of time in which nothing changes on a resource that is in use.
+struct Occupation {
+  Span span;
+  std::int64_t free_units = 0;
+  /// The operation that is being set up for, or else the holder that will leave first.
+  OperationId operation = kNone;
+  bool setup = false;
+};
+
+/// What each resource does over the time of a valid plan.
+class Occupancy {
+ public:
+  Occupancy(const Shop& shop, const Plan& plan);
+
+  /// The resource's occupations that reach into `window`, in order.
+  [[nodiscard]] std::span<const Occupation> during(ResourceId resource, Span window) const;
+
+ private:
+  std::vector<std::vector<Occupation>> by_resource_;
+};
+
+}  // namespace jobshop

@@ -1,0 +1,76 @@
+#include "model/explain/time_ledger.hpp"
+
+#include <algorithm>
+
+namespace jobshop {
+
+TimeLedger::TimeLedger(const Shop& shop, const Slot& slot, const Timeline& open, Span span)
+    : shop_(&shop), slot_(&slot), open_(&open) {
+  if (span.start < span.end) unclaimed_[span.end] = span.start;
+}
+
+std::vector<Span> TimeLedger::take(Span span) {
+  std::vector<Span> taken;
+  if (span.start >= span.end) return taken;
+  for (auto next = unclaimed_.upper_bound(span.start); next != unclaimed_.end() && next->second < span.end;) {
+    const Span whole{next->second, next->first};
+    taken.push_back({std::max(whole.start, span.start), std::min(whole.end, span.end)});
+    next = unclaimed_.erase(next);
+    if (whole.start < span.start) unclaimed_[span.start] = whole.start;
+    if (whole.end > span.end) unclaimed_[whole.end] = span.end;
+  }
+  return taken;
+}
+
+TimePart& TimeLedger::book(const TimePart& reason, Time since, Time length) {
+  TimePart& part = parts_.try_emplace({reason.use, reason.resources, reason.other}, reason).first->second;
+  part.since = part.length == 0 ? since : std::min(part.since, since);
+  part.length += length;
+  return part;
+}
+
+void TimeLedger::book_closed(Span span, Time length) {
+  const Span first = open_->stretch_from(span.start);
+  TimePart& part = book({TimeUse::kClosed}, first.start > span.start ? span.start : first.end, length);
+  for (const ResourceId resource : slot_->resources) {
+    const bool closes =
+        shop_->resources[resource].open.open_between(span.start, span.end) < span.end - span.start;
+    if (closes && std::ranges::find(part.resources, resource) == part.resources.end())
+      part.resources.push_back(resource);
+  }
+}
+
+void TimeLedger::claim(Span span, const TimePart& reason) {
+  for (const Span& piece : take(span)) book(reason, piece.start, piece.end - piece.start);
+}
+
+void TimeLedger::claim_open(Span span, const TimePart& reason) {
+  for (const Span& piece : take(span)) {
+    const Time open = open_->open_between(piece.start, piece.end);
+    if (open > 0) book(reason, open_->next_open(piece.start), open);
+    if (open < piece.end - piece.start) book_closed(piece, piece.end - piece.start - open);
+  }
+}
+
+void TimeLedger::claim_downtime() {
+  for (const ResourceId resource : slot_->resources) {
+    for (const Span& down : shop_->resources[resource].down) claim(down, {TimeUse::kDown, {resource}});
+  }
+}
+
+std::vector<Span> TimeLedger::unclaimed() const {
+  std::vector<Span> spans;
+  spans.reserve(unclaimed_.size());
+  for (const auto& [end, start] : unclaimed_) spans.push_back({start, end});
+  return spans;
+}
+
+std::vector<TimePart> TimeLedger::parts() const {
+  std::vector<TimePart> parts;
+  parts.reserve(parts_.size());
+  for (const auto& [reason, part] : parts_) parts.push_back(part);
+  std::ranges::sort(parts, {}, &TimePart::since);
+  return parts;
+}
+
+}  // namespace jobshop
