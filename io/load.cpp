@@ -38,7 +38,7 @@ ShopFormat format_of_file(const std::filesystem::path& path) {
   std::error_code ignored;
   if (std::filesystem::is_directory(path, ignored)) return ShopFormat::kCsv;
   if (is_sqlite_file(path)) return ShopFormat::kSqlite;
-  const std::string ending = lowered_copy(path.extension().string());
+  const std::string ending = lower_case_ending(path);
   for (const auto& [known, format] : kEndings) {
     if (ending == known) return format;
   }

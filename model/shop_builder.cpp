@@ -16,6 +16,7 @@ Shop build_shop(ShopSpec spec, Diagnostics& diagnostics) {
   build::add_time(context);
   build::add_resources(context);
   build::add_jobs(context);
+  build::warn_of_twin_resources(context);
   build::settle_current_families(context.shop);
   build::refuse_cycles(context);
   build::add_objective(context);

@@ -10,7 +10,6 @@ namespace {
 /// Longer text is neither quoted in full nor compared.
 constexpr std::size_t kLongestName = 80;
 
-/// Case, and the choice between `_`, `-` and a space, are no difference.
 char folded_letter(char letter) {
   if (letter == '-' || letter == ' ') return '_';
   return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
@@ -44,6 +43,12 @@ std::string in_quotes(std::string_view text) {
   std::size_t end = kLongestName;
   while (end > 0 && (static_cast<unsigned char>(text[end]) & 0xC0) == 0x80) --end;  // Inside a UTF-8 letter.
   return "'" + std::string(text.substr(0, end)) + "...'";
+}
+
+std::string folded_name(std::string_view name) {
+  std::string folded(name);
+  std::ranges::transform(folded, folded.begin(), folded_letter);
+  return folded;
 }
 
 std::optional<std::size_t> nearest_name(std::string_view typed, std::span<const std::string_view> names) {

@@ -12,6 +12,9 @@ namespace jobshop {
 /// The text in single quotes, cut short if it is long.
 std::string in_quotes(std::string_view text);
 
+/// The same for names that differ only in case, or in the choice between `_`, `-` and a space.
+std::string folded_name(std::string_view name);
+
 /// The index of the name that `typed` most likely is a slip for, if any is close.
 std::optional<std::size_t> nearest_name(std::string_view typed, std::span<const std::string_view> names);
 

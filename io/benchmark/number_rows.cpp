@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/place.hpp"
 #include "model/time/scanner.hpp"
 
 namespace jobshop::io {
@@ -49,12 +50,10 @@ bool NumberRows::next_row() {
 
 std::optional<Figure> NumberRows::next_figure() {
   if (row_is_done()) return std::nullopt;
-  constexpr std::size_t kLastColumn = (1 << 24) - 1;
+
   const std::size_t first = column_;
   while (!row_is_done() && !parts_figures(row_[column_])) ++column_;
-  const Figure figure{
-      row_.substr(first, column_ - first),
-      {.line = line_, .column = first < kLastColumn ? static_cast<std::uint32_t>(first + 1) : 0}};
+  const Figure figure{row_.substr(first, column_ - first), place_at(line_, first + 1)};
   skip_blanks();
   return figure;
 }

@@ -13,6 +13,7 @@
 
 #include "io/files/utf8.hpp"
 #include "io/yaml/parser_input.hpp"
+#include "io/yaml/shortcut.hpp"
 #include "io/yaml/tree_builder.hpp"
 
 namespace jobshop::io {
@@ -96,11 +97,8 @@ class YamlEvents : public YAML::EventHandler {
   YamlTreeBuilder& tree_;
 };
 
-/// YAML has no place for them, and the parser takes one of them for the end of the file.
 void refuse_control_characters(std::string_view text, YamlTreeBuilder& tree) {
-  const auto* const found = std::ranges::find_if(text, [](char letter) {
-    return static_cast<unsigned char>(letter) < ' ' && letter != '\n' && letter != '\t' && letter != '\r';
-  });
+  const auto* const found = std::ranges::find_if(text, is_yaml_control);
   if (found == text.end()) return;
   const auto line = static_cast<std::uint32_t>(std::count(text.begin(), found, '\n') + 1);
   tree.fail({.line = line}, fmt::format("this line holds the control character {}", *found));
@@ -143,6 +141,30 @@ YamlNode only_document(YAML::Parser& parser, YamlEvents& events, YamlTreeBuilder
   return root;
 }
 
+YamlNode read_any_yaml(std::string_view text, YamlTreeBuilder& tree) {
+  ParserInput input(text);
+  YamlEvents events(input, tree);
+  try {
+    std::istream stream(&input);
+    YAML::Parser parser(stream);
+    return only_document(parser, events, tree);
+  } catch (const YAML::Exception& fault) {
+    if (fault.msg == YAML::ErrorMsg::EOF_IN_SCALAR) {
+      tree.fail({.line = std::max<std::uint32_t>(events.last_node.line, 1)},
+                "not valid YAML: a quote on this line or soon after is never closed");
+    }
+    tree.fail(input.place(fault.mark.line, fault.mark.column),
+              "not valid YAML: " + syntax_cause(fault.msg, text, tree.open_place()));
+  } catch (const ParserInput::TooFarAhead&) {
+    tree.fail(
+        {.line = std::max<std::uint32_t>(events.last_node.line, 1)},
+        fmt::format(
+            "too large or nested too deeply: one entry in brackets passes the limit of {} punctuation marks; "
+            "write it with indentation instead",
+            ParserInput::kMostPendingMarks));
+  }
+}
+
 }  // namespace
 
 std::string_view YamlNode::text() const {
@@ -172,27 +194,13 @@ YamlDocument::YamlDocument(std::string_view text, std::string_view source, Diagn
   if (text.size() > kMaxYamlBytes)
     tree.fail({}, fmt::format("too large: the limit for YAML is {} MiB", kMaxYamlBytes >> 20));
   refuse_control_characters(text, tree);
-  ParserInput input(text);
-  YamlEvents events(input, tree);
-  try {
-    std::istream stream(&input);
-    YAML::Parser parser(stream);
-    root_ = only_document(parser, events, tree);
-  } catch (const YAML::Exception& fault) {
-    if (fault.msg == YAML::ErrorMsg::EOF_IN_SCALAR) {
-      tree.fail({.line = std::max<std::uint32_t>(events.last_node.line, 1)},
-                "not valid YAML: a quote on this line or soon after is never closed");
-    }
-    tree.fail(input.place(fault.mark.line, fault.mark.column),
-              "not valid YAML: " + syntax_cause(fault.msg, text, tree.open_place()));
-  } catch (const ParserInput::TooFarAhead&) {
-    tree.fail(
-        {.line = std::max<std::uint32_t>(events.last_node.line, 1)},
-        fmt::format(
-            "too large or nested too deeply: one entry in brackets passes the limit of {} punctuation marks; "
-            "write it with indentation instead",
-            ParserInput::kMostPendingMarks));
+  if (read_everyday_yaml(text, tree)) {
+    root_ = tree.take_root();
+    return;
   }
+  storage_.release();
+  YamlTreeBuilder afresh(storage_, source, diagnostics);
+  root_ = read_any_yaml(text, afresh);
 }
 
 }  // namespace jobshop::io

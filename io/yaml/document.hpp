@@ -14,6 +14,9 @@ namespace jobshop::io {
 /// Room for a million operations of 130 bytes.
 inline constexpr std::size_t kMaxYamlBytes = std::size_t{128} << 20;
 inline constexpr std::size_t kMaxYamlDepth = 64;
+/// Keys, scalars, lists and maps in all, and in one list or map. Each takes 24 bytes.
+inline constexpr std::size_t kMaxYamlValues = 25'000'000;
+inline constexpr std::size_t kMaxYamlItems = 5'000'000;
 /// The values that aliases may add to those written out. A long text counts as several.
 inline constexpr std::size_t kMaxAliasedValues = 16'000'000;
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "io/place.hpp"
+
 namespace jobshop::io {
 namespace {
 
@@ -34,11 +36,9 @@ ParserInput::ParserInput(std::string_view text) {
 }
 
 Place ParserInput::place(int line, int column) const {
-  constexpr int kLastColumn = (1 << 24) - 1;
   if (line < 0) return {};
   if (line == shifted_line_) column -= static_cast<int>(kDocumentMark.size());
-  return {.line = static_cast<std::uint32_t>(line + 1),
-          .column = column < 0 || column >= kLastColumn ? 0 : static_cast<std::uint32_t>(column + 1)};
+  return place_at(static_cast<std::size_t>(line) + 1, static_cast<std::size_t>(std::max(0, column + 1)));
 }
 
 std::string_view ParserInput::from(int position) const {

@@ -27,6 +27,10 @@ void YamlTreeBuilder::store(std::span<const Element> content, YamlNode& node) {
 }
 
 void YamlTreeBuilder::add(Made made, Anchor anchor) {
+  if (++values_ > kMaxYamlValues || children_.size() > kMaxYamlItems) {
+    fail(made.node.place(), fmt::format("too large: the limit is {} values, and {} in one list or map",
+                                        kMaxYamlValues, kMaxYamlItems));
+  }
   if (anchor != 0) {
     anchors_.resize(std::max(anchors_.size(), anchor + 1));
     anchors_[anchor] = made;
@@ -69,7 +73,7 @@ void YamlTreeBuilder::add_alias(Place place, Anchor anchor) {
     fail(place, fmt::format("this alias is nested too deeply: the limit is {} levels", kMaxYamlDepth));
   }
   made.node.place_ = place;
-  children_.push_back(made);
+  add(made, 0);
 }
 
 void YamlTreeBuilder::open(Place place, Anchor anchor, bool is_map) {

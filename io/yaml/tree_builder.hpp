@@ -67,6 +67,7 @@ class YamlTreeBuilder {
   std::vector<Made> children_;  ///< Of all open collections, the innermost last.
   std::vector<Open> open_;
   std::vector<std::optional<Made>> anchors_;
+  std::size_t values_ = 0;
   std::size_t aliased_values_ = 0;
   // Kept for their memory.
   std::vector<YamlNode> items_;

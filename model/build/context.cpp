@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <string>
 #include <unordered_set>
 #include <utility>
@@ -59,8 +58,7 @@ std::optional<bool> Context::flag(const Text& text, std::string_view key) {
   constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kOpposites = {
       {{"true", "false"}, {"yes", "no"}, {"on", "off"}, {"1", "0"}}};
   if (!text.given()) return std::nullopt;
-  std::string word = text.value;
-  for (char& letter : word) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  const std::string word = folded_name(text.value);
   for (const auto& [yes, no] : kOpposites) {
     if (word == yes || word == no) return word == yes;
   }

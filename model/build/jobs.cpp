@@ -95,12 +95,13 @@ class JobBuilder {
         context_.error(spec.routing.place, "job {} has both a routing and operations; keep one",
                        in_quotes(spec.id.value));
       }
-      Route(context_, spec.operations).add_to_shop(context_, shop_.job_count(), quantity, links_);
+      Route(context_, spec.operations)
+          .add_to_shop(context_, shop_.job_count(), quantity, links_, Route::Use::kLast);
     } else if (!spec.routing.given()) {
       context_.error(spec.place, "job {} has no operations and no routing", in_quotes(spec.id.value));
     } else if (const auto routing = context_.look_up(routing_names_, spec.routing, "routing");
                routing != kNone) {
-      routings_[routing].add_to_shop(context_, shop_.job_count(), quantity, links_);
+      routings_[routing].add_to_shop(context_, shop_.job_count(), quantity, links_, Route::Use::kAgain);
     }
   }
 

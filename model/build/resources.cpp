@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <string>
+#include <unordered_map>
 #include <utility>
 
 #include "model/build/scaling.hpp"
@@ -112,6 +114,17 @@ void add_resources(Context& context) {
   context.shop.cost_scale = scaled.scale;
   for (std::size_t i = 0; i < costs.size(); ++i) context.shop.resources[i].cost = scaled.values[i];
   add_groups(context);
+}
+
+void warn_of_twin_resources(Context& context) {
+  if (!context.spec.resources.empty()) return;
+  std::unordered_map<std::string, std::string_view> spellings;
+  for (const std::string_view name : context.resources.all()) {
+    const auto [first, is_new] = spellings.try_emplace(folded_name(name), name);
+    if (!is_new)
+      context.warn({}, fmt::format("{} and {} are read as two resources; if they are one, spell them alike",
+                                   in_quotes(first->second), in_quotes(name)));
+  }
 }
 
 }  // namespace jobshop::build

@@ -94,12 +94,14 @@ void Route::link_steps(Context& context) {
   }
 }
 
-void Route::add_to_shop(Context& context, JobId job, const Text& quantity,
-                        std::vector<CrossLink>& links) const {
+void Route::add_to_shop(Context& context, JobId job, const Text& quantity, std::vector<CrossLink>& links,
+                        Use use) {
   context.spend(entries_, context.spec.jobs[job].place);
   const OperationId first = context.shop.operation_count();
-  for (const Step& step : steps_) {
-    Operation& operation = context.shop.operations.emplace_back(step.operation);
+  for (Step& step : steps_) {
+    auto& operations = context.shop.operations;
+    Operation& operation = use == Use::kLast ? operations.emplace_back(std::move(step.operation))
+                                             : operations.emplace_back(step.operation);
     operation.job = job;
     operation.work = step.work.lengths(context, quantity);
     for (OperationId& predecessor : operation.after) predecessor += first;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "model/build/context.hpp"
@@ -19,8 +20,9 @@ class Route {
  public:
   Route(Context& context, const std::vector<OperationSpec>& specs);
 
+  enum class Use : std::uint8_t { kAgain, kLast };
   /// Appends the operations of `job`, whose quantity must be valid, to the shop.
-  void add_to_shop(Context& context, JobId job, const Text& quantity, std::vector<CrossLink>& links) const;
+  void add_to_shop(Context& context, JobId job, const Text& quantity, std::vector<CrossLink>& links, Use use);
 
  private:
   struct Step {

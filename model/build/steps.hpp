@@ -14,6 +14,9 @@ void add_resources(Context& context);
 /// Jobs, with their operations from their own lists or from routings.
 void add_jobs(Context& context);
 
+/// Where naming a resource declares it, `Drill` beside `drill` is a second machine, and most likely a slip.
+void warn_of_twin_resources(Context& context);
+
 /// The family that started work has left each resource in.
 void settle_current_families(Shop& shop);
 
