@@ -85,7 +85,7 @@ ShopSpec load_shop_spec(const std::filesystem::path& path, const ReadOptions& op
   if (format == ShopFormat::kGuess) format = format_of_file(path);
   // A pipe can be read only once, so the text that tells the format is also the one that is parsed.
   const bool needs_text = format != ShopFormat::kCsv && format != ShopFormat::kSqlite;
-  std::string text = needs_text ? read_text(path, kMaxYamlBytes, options.encoding, diagnostics) : "";
+  const std::string text = needs_text ? read_text(path, kMaxYamlBytes, options.encoding, diagnostics) : "";
   if (format == ShopFormat::kGuess) format = format_of_text(text);
 
   const std::string source = path.string();
@@ -93,7 +93,7 @@ ShopSpec load_shop_spec(const std::filesystem::path& path, const ReadOptions& op
   if (format == ShopFormat::kYaml) return read_yaml_shop(text, source, diagnostics, options.date_order);
   if (format == ShopFormat::kSqlite) return load_sqlite_shop(path, settled, diagnostics);
   if (format != ShopFormat::kCsv) return read_benchmark_shop(text, source, settled, diagnostics);
-  return needs_text ? read_csv_shop(std::move(text), source, settled, diagnostics)
+  return needs_text ? read_csv_shop(text, source, settled, diagnostics)
                     : load_csv_shop(path, settled, diagnostics);
 }
 

@@ -17,6 +17,11 @@ struct Misfit : std::exception {
   Text fault;
 };
 
+bool is_matrix_title(std::string_view line) {
+  const std::string words = folded_name(line);
+  return words.find("time") != std::string::npos || words.find("machine") != std::string::npos;
+}
+
 /// Reads one instance, from its head row on. Throws Misfit.
 class InstanceParser {
  public:
@@ -93,8 +98,8 @@ class InstanceParser {
   void start_row(std::int32_t job) {
     const std::uint32_t last_line = rows_.line();
     const bool found = rows_.next_row();
-    const bool may_have_title = job == 0 && form_ == BenchmarkForm::kTwoMatrices;
-    if (const auto& prose = rows_.prose(); prose && !may_have_title) {
+    const bool starts_matrix = job == 0 && form_ == BenchmarkForm::kTwoMatrices;
+    if (const auto& prose = rows_.prose(); prose && !(starts_matrix && is_matrix_title(prose->text))) {
       throw Misfit(prose->place, fmt::format("expected the row of job {} of {}, but found {}", job + 1, jobs_,
                                              in_quotes(prose->text)));
     }

@@ -130,7 +130,7 @@ YamlNode only_document(YAML::Parser& parser, YamlEvents& events, YamlTreeBuilder
   for (int count = 1; parser.HandleNextDocument(events); ++count) {
     const YamlNode next = tree.take_root();
     if (count == kMostDocuments) tree.fail(events.document_start, "not valid YAML: this is out of place");
-    if (next.is_null()) continue;
+    if (next.is_null() && next.text().empty()) continue;
     if (!root.is_null()) {
       tree.fail(
           events.document_start,
