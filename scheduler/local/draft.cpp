@@ -93,10 +93,11 @@ void Draft::choose_first_free(OperationId id, NeedId need, const Floor& floor) {
   if (best != chosen_[need]) choose(id, need, best);
 }
 
-Timing Draft::choose_quickest(OperationId id, const Floor& floor, Time ready, bool only_swappable) {
+Timing Draft::choose_quickest(OperationId id, const Floor& floor, Time ready, Open open) {
   const Task& task = flat_->tasks[id];
   const auto is_open = [&](NeedId need) {
-    return only_swappable ? flat_->needs[need].swappable : flat_->options[need].size() > 1;
+    if (open == Open::kSwappable) return flat_->needs[need].swappable;
+    return flat_->options[need].size() > 1 && (open == Open::kAll || need != task.first_need);
   };
   int open_needs = 0;
   for (NeedId need = task.first_need; need < task.end_need; ++need) open_needs += is_open(need) ? 1 : 0;

@@ -68,8 +68,10 @@ class Draft {
   bool choose(OperationId id, NeedId need, ResourceId resource);
   /// One for each need, as in a valid plan.
   void choose_all(OperationId id, std::span<const ResourceId> resources);
+  /// Which needs may get another resource.
+  enum class Open : std::uint8_t { kAll, kAllButFirst, kSwappable };
   /// Changes the resources, one need at a time, to those on which the operation ends soonest.
-  Timing choose_quickest(OperationId id, const Floor& floor, Time ready, bool only_swappable);
+  Timing choose_quickest(OperationId id, const Floor& floor, Time ready, Open open);
   void hold(OperationId id, Time until) { modes_[id].hold = until; }
 
   /// When its release, its hold and its predecessors let it start.

@@ -129,6 +129,17 @@ void add_work(FlatShop& flat) {
   flat.mean_work = std::max(1.0, total / std::max(1.0, static_cast<double>(flat.order.size())));
 }
 
+void add_deadlines(FlatShop& flat) {
+  const auto operations = flat.shop.operations.begin();
+  const auto done = [](const Operation& operation) { return operation.progress == Progress::kDone; };
+  for (JobId id = 0; id < flat.shop.job_count(); ++id) {
+    const Job& job = flat.shop.jobs[id];
+    if (job.deadline < kNever && !std::all_of(operations + job.first, operations + job.end, done)) {
+      flat.deadlines.emplace_back(id, job.deadline);
+    }
+  }
+}
+
 void add_setups(FlatShop& flat) {
   const Shop& shop = flat.shop;
   const std::size_t families = shop.families.size();
@@ -154,6 +165,7 @@ FlatShop::FlatShop(const Shop& source) : shop(source) {
   add_tasks(*this);
   add_precedences(*this);
   add_work(*this);
+  add_deadlines(*this);
   add_setups(*this);
 }
 

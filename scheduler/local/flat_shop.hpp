@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "model/shop.hpp"
@@ -92,6 +93,9 @@ struct FlatShop {
   Lists<OperationId> successors;
   Lists<OperationId> last_of_job;  ///< The operations with `ends_job`, started ones among them.
   std::vector<OperationId> order;  ///< Those still to start, each after its predecessors.
+
+  /// Of the jobs that are not done yet.
+  std::vector<std::pair<JobId, Time>> deadlines;
 
   std::vector<FlatNeed> needs;
   Lists<Option> options;                 ///< By NeedId: those that are large enough and agree with the pin.

@@ -70,11 +70,10 @@ Pricing::Pricing(const FlatShop& flat, std::size_t focus, const Measures& best) 
   const double slope = TUNE(SLOPE, 0.02) / flat.mean_work;
   for (const Job& job : shop.jobs) {
     const auto weight = static_cast<double>(job.weight);
-    const bool done = std::all_of(shop.operations.begin() + job.first, shop.operations.begin() + job.end,
-                                  [](const Operation& each) { return each.progress == Progress::kDone; });
-    jobs_.push_back({job.due, done ? kNever : job.deadline, weight * per(Measure::kTardiness),
+    jobs_.push_back({job.due, kNever, weight * per(Measure::kTardiness),
                      weight * per(Measure::kLateJobs), (weight * per(Measure::kFlowTime)) + slope});
   }
+  for (const auto& [job, deadline] : flat.deadlines) jobs_[job].deadline = deadline;
 }
 
 }  // namespace jobshop::scheduler

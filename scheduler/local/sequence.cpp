@@ -25,14 +25,6 @@ Sequence::Sequence(const FlatShop& flat)
       scratch_(flat) {
   stride_bits_ = static_cast<int>(std::bit_width(std::max(kShortestStride, scratch_.size()))) - 1;
   floors_.assign((order_.size() >> stride_bits_) + 1, scratch_);
-  for (JobId job = 0; job < flat.shop.job_count(); ++job) {
-    const Job& each = flat.shop.jobs[job];
-    const auto first = flat.shop.operations.begin();
-    const auto done = [](const Operation& operation) { return operation.progress == Progress::kDone; };
-    if (each.deadline < kNever && !std::all_of(first + each.first, first + each.end, done)) {
-      jobs_with_deadline_.push_back(job);
-    }
-  }
 }
 
 void Sequence::adopt(const Plan& plan, bool stay_put) {
@@ -137,9 +129,7 @@ Measures Sequence::measures() const {
 
 Time Sequence::violation() const {
   Time sum = violation_;
-  for (const JobId job : jobs_with_deadline_) {
-    sum += std::max<Time>(0, job_ends_[job] - flat().shop.jobs[job].deadline);
-  }
+  for (const auto& [job, deadline] : flat().deadlines) sum += std::max<Time>(0, job_ends_[job] - deadline);
   return sum;
 }
 

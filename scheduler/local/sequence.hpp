@@ -48,7 +48,6 @@ class Sequence {
   std::vector<Time> starts_;  ///< By position.
   std::vector<int> positions_;
   std::vector<Time> job_ends_;
-  std::vector<JobId> jobs_with_deadline_;
   Time setup_ = 0;
   Cost cost_ = 0;
   Time violation_ = 0;  ///< Of operations alone.

@@ -62,11 +62,11 @@ bool Trial::choose(OperationId id, NeedId need, ResourceId resource) {
 inline void Trial::place(OperationId id, Time ready, bool quickest) {
   const Task& task = flat_.tasks[id];
   Timing& timing = draft_.timing(id);
-  Timing fresh = quickest ? draft_.choose_quickest(id, floor_, ready, false) : draft_.fit(id, floor_, ready);
+  Timing fresh = quickest ? draft_.choose_quickest(id, floor_, ready, Draft::Open::kAll) : draft_.fit(id, floor_, ready);
   if (task.swappable && style_.swap_resources && fresh.end > timing.end &&
       fresh.end > ready + draft_.mode(id).work) {
     if (!lifted(id)) remember_mode(id);
-    fresh = draft_.choose_quickest(id, floor_, ready, true);
+    fresh = draft_.choose_quickest(id, floor_, ready, Draft::Open::kSwappable);
   }
   retimed_[retimed_count_++] = {id, timing};
   setup_change_ += fresh.setup - timing.setup;

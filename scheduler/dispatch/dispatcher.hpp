@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <queue>
+#include <utility>
+#include <vector>
+
+#include "scheduler/csp/budget.hpp"
+#include "scheduler/dispatch/rule.hpp"
+#include "scheduler/local/draft.hpp"
+
+namespace jobshop::scheduler {
+
+/// Plays the shop forward in time: whenever a machine (an option of an operation's first need) is free, it
+/// takes the waiting operation that the rule likes best. The plan obeys every rule of the shop but pins,
+/// maximum lags and deadlines, which it only hurries for. The time is near linear in the size of the shop.
+class Dispatcher {
+ public:
+  /// The shop must be `staffed`.
+  Dispatcher(const FlatShop& flat, const DispatchRule& rule, std::uint64_t seed);
+
+  /// Whether all operations are placed; if not, it can be called again.
+  bool run(csp::Budget& budget);
+
+  [[nodiscard]] const Draft& draft() const { return draft_; }
+  /// By how much the finished plan misses hard dates; at 0 it is valid.
+  [[nodiscard]] Time violation() const;
+
+ private:
+  struct Waiting {
+    Standing standing;
+    double rank = 0;  ///< Its priority if it had no slack.
+    OperationId id = kNone;
+    FamilyId family = kNone;
+    ResourceId next_machine = kNone;
+
+    friend bool operator<(const Waiting& left, const Waiting& right) {
+      return std::pair(left.rank, right.id) < std::pair(right.rank, left.id);
+    }
+  };
+  /// In a long queue only the front is weighed, so that a choice takes bounded time.
+  struct Queue {
+    std::vector<Waiting> front;
+    std::priority_queue<Waiting> rest;
+    Time wakes_at = kNever;
+    double work = 0;
+    std::vector<Time> pins;
+  };
+  template <class Id>
+  using Agenda = std::priority_queue<std::pair<Time, Id>, std::vector<std::pair<Time, Id>>, std::greater<>>;
+
+  void arrive(OperationId id);
+  void wake(ResourceId machine, Time time);
+  void refill(Queue& queue);
+  void serve(ResourceId machine);
+  [[nodiscard]] double priority(const Waiting& waiting, ResourceId machine) const;
+  Timing try_on(OperationId id, ResourceId machine);
+  [[nodiscard]] Time next_pin_within(OperationId id, const Timing& timing) const;
+  void place(OperationId id, const Timing& timing);
+  void count_work(OperationId id, double sign);
+
+  const FlatShop& flat_;
+  DispatchRule rule_;
+  Draft draft_;
+  Floor floor_;
+  std::vector<Standing> standings_;
+  std::vector<Queue> queues_;
+  std::vector<int> unplaced_predecessors_;
+  std::vector<bool> placed_;
+  Agenda<OperationId> arrivals_;
+  Agenda<ResourceId> wakes_;
+  std::vector<std::pair<double, OperationId>> shortlist_;
+  std::size_t front_size_;
+  Time time_ = 0;
+  std::int64_t weighed_ = 0;
+};
+
+}  // namespace jobshop::scheduler

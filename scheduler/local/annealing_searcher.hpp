@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "scheduler/local/flat_shop.hpp"
+#include "scheduler/searcher.hpp"
+
+namespace jobshop::scheduler {
+
+/// Annealing in ever longer cycles, of which the last ends with the run. Without a known plan it starts from
+/// a dispatched one that misses hard dates. The shop must be `staffed`, and outlive it.
+std::unique_ptr<Searcher> make_annealing_searcher(const FlatShop& flat, std::uint64_t seed);
+
+}  // namespace jobshop::scheduler

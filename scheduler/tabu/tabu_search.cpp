@@ -1,0 +1,253 @@
+#include "scheduler/tabu/tabu_search.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+#include <utility>
+
+#include "scheduler/local/tune.hpp"
+
+namespace jobshop::scheduler {
+namespace {
+
+constexpr unsigned kMostSlots = 128;
+// A unit of work sweeps about this many operations.
+constexpr int kNodesPerWork = 400;
+// What weighing a place costs, in operations swept.
+constexpr int kEffortPerPlace = 4;
+
+// The graph as it is (kStep 1) or mirrored in time (-1), so that each rule is written once.
+template <int kStep>
+struct Direction {
+  const QueueGraph& graph;
+  std::span<const Node> block;  // From the last operation to the first, as a critical path lists them.
+
+  [[nodiscard]] Node at(int index) const { return block[kStep > 0 ? block.size() - 1 - index : index]; }
+  [[nodiscard]] Ticks lead(Node node) const { return kStep > 0 ? graph.end(node) : graph.tail(node); }
+  [[nodiscard]] Ticks trail(Node node) const { return kStep > 0 ? graph.tail(node) : graph.end(node); }
+  [[nodiscard]] Ticks job_lead(Node node) const { return lead(node - kStep); }
+  [[nodiscard]] Ticks job_trail(Node node) const { return trail(node + kStep); }
+  [[nodiscard]] Ticks queue_lead(Node node) const { return lead(kStep > 0 ? graph.previous(node) : graph.next(node)); }
+  [[nodiscard]] Ticks queue_trail(Node node) const {
+    return trail(kStep > 0 ? graph.next(node) : graph.previous(node));
+  }
+
+  // False only if no path leads from the job's next operation to `past`, so that going there makes no cycle.
+  [[nodiscard]] bool may_close_cycle(Node node, Node past) const {
+    const Node successor = node + kStep;
+    if (successor == past) return true;
+    return trail(successor) - graph.work(successor) >= trail(past) && graph.work(successor) > 0 &&
+           lead(successor) <= lead(past) - graph.work(past) &&
+           kStep * graph.position(successor) < kStep * graph.position(past);
+  }
+};
+
+}  // namespace
+
+TabuSearch::TabuSearch(const PlainShop& shop, csp::Random& random)
+    : shop_(shop), random_(random), graph_(shop), slot_(shop.size()) {
+  const auto jobs = static_cast<unsigned>(shop.job_ends.size());
+  const unsigned slots = std::min(std::bit_ceil(jobs), kMostSlots);
+  slot_bits_ = std::countr_zero(slots);
+  unsigned job = 0;
+  for (Node node = 0; node < shop.first_machine; ++node) {
+    if (shop.options[node].empty()) ++job;
+    slot_[node] = static_cast<std::uint8_t>(job % slots);
+  }
+  order_bans_.resize(static_cast<std::size_t>(shop.first_machine) * slots);
+  machine_bans_.resize(shop.flexible ? shop.options[shop.first_machine].data() - shop.options[0].data() : 0);
+  tenure_ = static_cast<int>(TUNE(TEN0, 4) + std::min(TUNE(TEN1, 1) * jobs / shop.machines, TUNE(TENMAX, 10)));
+}
+
+void TabuSearch::start_from(const Arrangement& arrangement) {
+  graph_.load(arrangement);
+  graph_.store(best_);
+  std::ranges::fill(order_bans_, 0);
+  std::ranges::fill(machine_bans_, 0);
+  clock_ = 0;
+  idle_ = 0;
+}
+
+std::int64_t TabuSearch::take_move_count() { return std::exchange(moves_, 0); }
+
+bool TabuSearch::run(std::int64_t patience, Ticks good_enough, csp::Budget& budget) {
+  while (idle_ < patience && best_.makespan > good_enough) {
+    if (budget.exhausted()) return false;
+    effort_ += shop_.operations + (kNodesPerWork / 2);
+    budget.spend(effort_ / kNodesPerWork);
+    effort_ %= kNodesPerWork;
+    if (!step()) break;
+    ++moves_;
+    ++idle_;
+    if (graph_.makespan() < best_.makespan) {
+      graph_.store(best_);
+      idle_ = 0;
+    }
+  }
+  return true;
+}
+
+bool TabuSearch::step() {
+  ++clock_;
+  graph_.critical_path(random_, path_);
+  chosen_ = fallback_ = {};
+  chosen_estimate_ = std::numeric_limits<Ticks>::max();
+  tabu_moves_ = 0;
+  const std::size_t length = path_.size();
+  for (std::size_t first = 0, end = 1; first < length; first = end++) {
+    while (end < length && graph_.previous(path_[end - 1]) == path_[end]) ++end;
+    if (end - first > 1) weigh_block(std::span(path_).subspan(first, end - first), end == length, first == 0);
+  }
+  if (shop_.flexible) {
+    for (const Node node : path_) weigh_other_machines(node);
+  }
+  effort_ += static_cast<std::int64_t>(length) * kEffortPerPlace;
+  if (fallback_.node == kNone && chosen_.node == kNone) return false;
+  make(chosen_.node != kNone ? chosen_ : fallback_);
+  return true;
+}
+
+void TabuSearch::weigh_block(std::span<const Node> block, bool opens_path, bool closes_path) {
+  // Where the machine itself begins or ends the path, another operation in that place gains nothing.
+  const Node first = block.back();
+  const Node last = block.front();
+  const bool new_first = !opens_path || graph_.end(graph_.previous(first)) < graph_.end(first - 1);
+  const bool new_last = !closes_path || graph_.tail(graph_.next(last)) < graph_.tail(last + 1);
+  const int across = static_cast<int>(block.size()) - 1;
+  if (new_last) {
+    weigh_moves_to_end<1>(block, across);
+    weigh_moves_of_first<-1>(block, new_first ? across - 1 : across);
+  }
+  if (new_first && (across > 1 || !new_last)) {
+    weigh_moves_to_end<-1>(block, across);
+    weigh_moves_of_first<1>(block, new_last ? across - 1 : across);
+  }
+}
+
+// The operations that are passed act on the time at which the machine is free for them as `max(time + work,
+// exit)`, and the longest path that leaves them by a job is `max(time + through, inside)`. One more operation
+// in front changes these four in constant time.
+template <int kStep>
+void TabuSearch::weigh_moves_to_end(std::span<const Node> block, int longest) {
+  const Direction<kStep> view{graph_, block};
+  const int last = static_cast<int>(block.size()) - 1;
+  const Node past = view.at(last);
+  const Ticks queue_trail = view.queue_trail(past);
+  Ticks work = 0, exit = 0, through = 0, inside = 0;
+  for (int index = last - 1; index >= last - longest && inside <= chosen_estimate_; --index) {
+    const Node passed = view.at(index + 1);
+    work += graph_.work(passed);
+    exit = std::max(exit, view.job_lead(passed) + work);
+    through = graph_.work(passed) + std::max(through, view.job_trail(passed));
+    inside = std::max(inside, view.job_lead(passed) + through);
+
+    const Node node = view.at(index);
+    const Ticks free = view.queue_lead(node);
+    const Ticks start = std::max(std::max(free + work, exit), view.job_lead(node));
+    const Ticks own = start + graph_.work(node) + std::max(view.job_trail(node), queue_trail);
+    const Ticks estimate = std::max(std::max(free + through, inside), own);
+    if (estimate > chosen_estimate_ || view.may_close_cycle(node, past)) continue;
+    consider({node, past, kStep > 0 ? Kind::kLater : Kind::kEarlier}, estimate);
+  }
+}
+
+// Passing a single operation is a move to an end, and is weighed there.
+template <int kStep>
+void TabuSearch::weigh_moves_of_first(std::span<const Node> block, int longest) {
+  if (longest < 2) return;
+  const Direction<kStep> view{graph_, block};
+  const Node node = view.at(0);
+  Ticks free = view.queue_lead(node);
+  Ticks inside = 0;
+  for (int index = 1; index <= longest && inside <= chosen_estimate_; ++index) {
+    const Node past = view.at(index);
+    free = std::max(free, view.job_lead(past)) + graph_.work(past);
+    inside = std::max(inside, free + view.job_trail(past));
+    const Ticks own = std::max(free, view.job_lead(node)) + graph_.work(node) +
+                      std::max(view.job_trail(node), view.queue_trail(past));
+    const Ticks estimate = std::max(inside, own);
+    if (index == 1 || estimate > chosen_estimate_) continue;
+    if (view.may_close_cycle(node, past)) break;
+    consider({node, past, kStep > 0 ? Kind::kLater : Kind::kEarlier}, estimate);
+  }
+}
+
+void TabuSearch::weigh_other_machines(Node node) {
+  const Ticks ready = graph_.end(node - 1);
+  const Ticks rest = graph_.tail(node + 1);
+  const Ticks left_behind = graph_.end(graph_.previous(node)) + graph_.tail(graph_.next(node));
+  if (left_behind > chosen_estimate_) return;
+  const Direction<1> later{graph_, {}};
+  const Direction<-1> earlier{graph_, {}};
+  for (const MachineOption& option : shop_.options[node]) {
+    if (option.machine == graph_.machine(node) || ready + option.work + rest > chosen_estimate_) continue;
+    const Node sentinel = shop_.first_machine + option.machine;
+    // Going before an operation that is done by the time this one is ready gains nothing.
+    Node after = sentinel;
+    for (; graph_.next(after) != sentinel && graph_.end(graph_.next(after)) <= ready; ++effort_) {
+      after = graph_.next(after);
+    }
+    for (;; effort_ += kEffortPerPlace) {
+      const Node ahead = graph_.next(after);
+      const Ticks end = std::max(ready, graph_.end(after)) + option.work;
+      if (end + rest > chosen_estimate_) break;
+      const Ticks estimate = std::max(left_behind, end + std::max(rest, graph_.tail(ahead)));
+      if (estimate <= chosen_estimate_) {
+        if (after != sentinel && later.may_close_cycle(node, after)) break;
+        if (ahead == sentinel || !earlier.may_close_cycle(node, ahead)) {
+          consider({node, after, Kind::kOtherMachine}, estimate, option.work - graph_.work(node));
+        }
+      }
+      if (ahead == sentinel || graph_.tail(ahead) <= rest) break;
+      after = ahead;
+    }
+  }
+}
+
+void TabuSearch::consider(Move move, Ticks estimate, Ticks extra_work) {
+  const bool tie = estimate == chosen_estimate_;
+  if (tie && extra_work > chosen_extra_work_) return;
+  if ((estimate >= best_.makespan || (TUNE(ASP, 1) == 0 && move.kind == Kind::kOtherMachine)) && is_tabu(move)) {
+    if (chosen_.node == kNone && random_.below(++tabu_moves_) == 0) fallback_ = move;
+    return;
+  }
+  ties_ = tie && extra_work == chosen_extra_work_ ? ties_ + 1 : 1;
+  if (ties_ > 1 && random_.below(ties_) != 0) return;
+  chosen_ = move;
+  chosen_estimate_ = estimate;
+  chosen_extra_work_ = extra_work;
+}
+
+std::size_t TabuSearch::machine_ban(Node node, std::int32_t machine) const {
+  return &*std::ranges::find(shop_.options[node], machine, &MachineOption::machine) - shop_.options[0].data();
+}
+
+bool TabuSearch::is_tabu(Move move) const {
+  if (move.kind == Kind::kOtherMachine) {
+    return machine_bans_[machine_ban(move.node, graph_.machine(move.past))] > clock_;
+  }
+  for (Node passed = move.past; passed != move.node;) {
+    const bool later = move.kind == Kind::kLater;
+    if ((later ? ban(passed, move.node) : ban(move.node, passed)) > clock_) return true;
+    passed = later ? graph_.previous(passed) : graph_.next(passed);
+  }
+  return false;
+}
+
+void TabuSearch::make(Move move) {
+  const std::uint32_t until = clock_ + tenure_ + random_.below(static_cast<int>(tenure_ * TUNE(TENR, 1)) + 1);
+  const bool later = move.kind == Kind::kLater;
+  if (move.kind == Kind::kOtherMachine) {
+    const std::uint32_t mu = clock_ + static_cast<int>(TUNE(MTEN, 10)) + random_.below(static_cast<int>(TUNE(MTEN, 10)) + 1);
+    if (TUNE(BANALL, 0) == 0) machine_bans_[machine_ban(move.node, graph_.machine(move.node))] = mu;
+    else for (const MachineOption& option : shop_.options[move.node]) machine_bans_[machine_ban(move.node, option.machine)] = mu;
+  } else {
+    for (Node passed = move.past; passed != move.node;) {
+      (later ? ban(move.node, passed) : ban(passed, move.node)) = until;
+      passed = later ? graph_.previous(passed) : graph_.next(passed);
+    }
+  }
+  graph_.move(move.node, move.kind == Kind::kEarlier ? graph_.previous(move.past) : move.past);
+}
+
+}  // namespace jobshop::scheduler
