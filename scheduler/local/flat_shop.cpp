@@ -117,7 +117,9 @@ void add_work(FlatShop& flat) {
     task.first_need = static_cast<NeedId>(flat.needs.size());
     flat.least_work.push_back(operation.started() ? 0 : std::ranges::min(operation.work));
     total += static_cast<double>(flat.least_work.back());
-    if (!operation.started()) {
+    if (operation.started()) {
+      flat.staffed = flat.staffed && operation.fixed_end < kNever;
+    } else {
       const auto chosen = staff(shop, operation);
       flat.staffed = flat.staffed && chosen.has_value();
       if (chosen) add_needs(flat, operation, *chosen);

@@ -100,7 +100,8 @@ struct FlatShop {
   std::vector<FlatNeed> needs;
   Lists<Option> options;                 ///< By NeedId: those that are large enough and agree with the pin.
   std::vector<ResourceId> first_choice;  ///< By NeedId: distinct within each operation.
-  bool staffed = true;                   ///< False if some operation has no such choice, so no plan exists.
+  /// False if an operation has no such choice, or running work cannot finish. Then no plan exists.
+  bool staffed = true;
 
   std::vector<SetupTable> setups;  ///< By ResourceId.
   std::vector<Time> least_work;    ///< By OperationId.

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <barrier>
+#include <exception>
+#include <functional>
+#include <thread>
+#include <vector>
+
+namespace jobshop::scheduler {
+
+/// Threads that do one job each, all at once, again and again. The caller's thread is number 0.
+class Crew {
+ public:
+  explicit Crew(int size);
+  Crew(const Crew&) = delete;
+  Crew& operator=(const Crew&) = delete;
+  Crew(Crew&&) = delete;
+  Crew& operator=(Crew&&) = delete;
+  ~Crew();
+
+  /// Returns when all are done, and throws what any of them threw.
+  void run(const std::function<void(int)>& job);
+
+ private:
+  void work(int thread);
+  void dismiss();
+
+  const std::function<void(int)>* job_ = nullptr;  ///< Null sends the threads home.
+  std::vector<std::exception_ptr> faults_;
+  std::barrier<> gate_;
+  std::vector<std::jthread> threads_;
+};
+
+/// The number of threads for `SolveOptions::threads`: for 0, the cores that this process may use.
+int thread_count(int asked);
+
+}  // namespace jobshop::scheduler

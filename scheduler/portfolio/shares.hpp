@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "scheduler/solve.hpp"
+
+namespace jobshop::scheduler {
+
+/// The kinds of searcher.
+enum class Role : std::uint8_t { kRules, kLocal, kSadehFox, kExact, kLns };
+inline constexpr std::size_t kRoleCount = 5;
+
+template <class Value>
+struct ByRole {
+  std::array<Value, kRoleCount> values{};
+
+  Value& operator[](Role role) { return values[static_cast<std::size_t>(role)]; }
+  const Value& operator[](Role role) const { return values[static_cast<std::size_t>(role)]; }
+};
+
+/// What the choice of searchers goes by. Lengths are those of Pace.
+struct Situation {
+  Method method = Method::kAuto;
+  int threads = 1;
+  OperationId operations = 0;
+  std::int64_t encoding_size = 0;
+  bool plain = false;       ///< See PlainShop.
+  bool hard_rules = false;  ///< It has pins, maximum lags, deadlines or pools, which local search is weak on.
+
+  bool has_plan = false;
+  double gap = 1;  ///< Between plan and bound on the first open level, as a part of the plan's value.
+  double progress = 0;
+  std::int64_t length = 0;
+  std::int64_t length_at_last_gain = 0;
+  ByRole<double> recent_gain;  ///< For each unit of length that the role has had lately.
+};
+
+/// How one thread divides its time just now. The shares need not add up to anything.
+ByRole<double> shares(const Situation& situation, int thread);
+
+}  // namespace jobshop::scheduler
