@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "scheduler/csp/random.hpp"
 #include "scheduler/dispatch/rule_searcher.hpp"
 #include "scheduler/exact/exact_searcher.hpp"
 #include "scheduler/lns/lns_searcher.hpp"
