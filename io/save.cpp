@@ -40,10 +40,17 @@ void stage_shop_database(Outputs& outputs, const std::filesystem::path& path, co
 }  // namespace
 
 void check_shop_output(const std::filesystem::path& path) {
-  if (shop_form_of(path) == ShopForm::kDatabase) {
-    check_plan_store(path);
-  } else {
-    check_writable(path);
+  Outputs never_committed;
+  switch (shop_form_of(path)) {
+    case ShopForm::kYaml:
+      check_writable(path);
+      break;
+    case ShopForm::kDatabase:
+      check_plan_store(path);
+      break;
+    case ShopForm::kFolder:
+      stage_shop(never_committed, path, {});
+      break;
   }
 }
 

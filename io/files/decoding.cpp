@@ -11,6 +11,7 @@
 
 #include "io/files/input.hpp"
 #include "io/files/utf8.hpp"
+#include "model/suggestion.hpp"
 
 namespace jobshop::io {
 namespace {
@@ -88,9 +89,19 @@ void warn_of_code_page(std::string_view text, std::string_view source, Diagnosti
   const std::size_t begin = text.find_last_of(kBreaks, first) + 1;
   const std::string_view word = text.substr(begin, text.find_first_of(kBreaks, first) - begin);
   diagnostics.warn(source, {.line = static_cast<std::uint32_t>(line_after(text.substr(0, first)))},
-                   fmt::format("not UTF-8, so read as Windows-1252, which gives '{}'; if that is wrong, name "
+                   fmt::format("not UTF-8, so read as Windows-1252, which gives {}; if that is wrong, name "
                                "the code page, as in --encoding windows-1250",
-                               shortened(word)));
+                               in_quotes(word)));
+}
+
+/// Throws for UTF-8 with a few bytes of a code page in it, which no one encoding reads right.
+bool is_in_code_page(std::string_view bytes, std::string_view source) {
+  const Utf8Census census = take_utf8_census(bytes);
+  if (census.stray_bytes == 0 || census.stray_bytes > census.wide_characters) return census.stray_bytes > 0;
+  throw InputError(
+      fmt::format("{}:{}: this line is not UTF-8, though other text in the file is; save the file "
+                  "as UTF-8, or name its encoding with --encoding",
+                  source, line_after(bytes.substr(0, census.first_stray))));
 }
 
 void refuse_binary(std::string_view bytes, std::string_view source) {
@@ -108,7 +119,8 @@ std::string decode_text(std::string bytes, std::string_view source, std::string_
       std::ranges::find_if(kEncodingMarks, [&](const Signature& s) { return bytes.starts_with(s.first); });
   if (marked != kEncodingMarks.end()) encoding = marked->second;
   if (encoding.empty()) encoding = unmarked_utf16(bytes);
-  const bool guessed = encoding.empty() && bytes.find('\0') == std::string::npos && !is_utf8(bytes);
+  const bool guessed =
+      encoding.empty() && bytes.find('\0') == std::string::npos && is_in_code_page(bytes, source);
   if (guessed) encoding = "WINDOWS-1252";
 
   std::string text = encoding.empty() ? std::move(bytes) : convert_to_utf8(bytes, source, encoding);

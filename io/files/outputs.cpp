@@ -75,15 +75,9 @@ void write_file(const fs::path& path, std::string content) {
 }
 
 void check_writable(const fs::path& path) {
+  check_replaceable(path);
   // A real byte also finds a full disk, and permissions that `access` cannot judge.
-  const std::string probe = "\n";
-  Outputs trial;
-  if (path.has_filename()) {
-    check_replaceable(path);
-    trial.add_file(path, probe);
-  } else {
-    trial.add_folder(path, {{.name = "probe", .text = probe}});
-  }
+  Outputs().add_file(path, "\n");
 }
 
 bool same_file(const fs::path& a, const fs::path& b) {

@@ -45,7 +45,7 @@ class Outputs {
 /// One file, whole or not at all.
 void write_file(const std::filesystem::path& path, std::string content);
 
-/// Throws unless a file, or with a closing `/` a folder, can be written there. It leaves no trace.
+/// Throws unless a file can be written there. It leaves no trace.
 void check_writable(const std::filesystem::path& path);
 
 /// Whether two names lead to one file, which need not exist yet.

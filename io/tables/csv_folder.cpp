@@ -1,6 +1,7 @@
 #include "io/tables/csv_folder.hpp"
 
 #include <fmt/core.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 #include <utility>
@@ -10,6 +11,7 @@
 #include "io/tables/csv.hpp"
 #include "io/tables/full_tables.hpp"
 #include "io/tables/one_table.hpp"
+#include "io/tables/one_table_time.hpp"
 #include "model/suggestion.hpp"
 
 namespace jobshop::io {
@@ -25,6 +27,12 @@ std::vector<fs::path> csv_files_in(const fs::path& folder) {
   }
   std::ranges::sort(files);
   return files;
+}
+
+/// Writing the tables puts a new folder in the old one's place.
+ino_t folder_identity(const fs::path& folder) {
+  struct stat status{};
+  return ::stat(folder.c_str(), &status) == 0 ? status.st_ino : 0;
 }
 
 void warn_of_misnamed_files(const fs::path& folder, const std::vector<fs::path>& used,
@@ -76,11 +84,18 @@ ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Dia
     return shop_from_one_table(load_csv(files.back(), one_table_schema(), options, diagnostics), options,
                                diagnostics);
   }
+  warn_of_unused_time_flags(folder.string(), options, diagnostics);
   auto file = files.begin();
   const auto read = [&](const TableSchema& schema) {
     return load_folder_table(*file++, schema, options, diagnostics);
   };
-  return shop_from_tables(read_shop_tables(read, diagnostics), diagnostics);
+  const ino_t identity = folder_identity(folder);
+  ShopTables tables = read_shop_tables(read, diagnostics);
+  if (folder_identity(folder) != identity) {
+    throw InputError(
+        fmt::format("{}: another program replaced the tables while they were being read", folder.string()));
+  }
+  return shop_from_tables(std::move(tables), diagnostics);
 }
 
 void stage_csv_folder(Outputs& outputs, const fs::path& folder, const ShopTables& tables, CsvStyle style) {

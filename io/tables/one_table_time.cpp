@@ -107,4 +107,10 @@ std::optional<TimeSpec> one_table_time(const ShopSpec& spec, const ReadOptions& 
   return time;
 }
 
+void warn_of_unused_time_flags(std::string_view source, const ReadOptions& options,
+                               Diagnostics& diagnostics) {
+  if (options.start.empty() && options.zone.empty() && options.unit.empty()) return;
+  diagnostics.warn(source, {}, "--start, --zone and --unit are ignored: the table shop has columns for them");
+}
+
 }  // namespace jobshop::io

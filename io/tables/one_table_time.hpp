@@ -10,4 +10,7 @@ namespace jobshop::io {
 std::optional<TimeSpec> one_table_time(const ShopSpec& spec, const ReadOptions& options,
                                        Diagnostics& diagnostics);
 
+/// For full tables, which state their own time.
+void warn_of_unused_time_flags(std::string_view source, const ReadOptions& options, Diagnostics& diagnostics);
+
 }  // namespace jobshop::io

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <string>
 #include <unordered_map>
 
@@ -106,6 +108,14 @@ void write_job_rows(ShopTables& tables, const JobSpec& job) {
   write_operation_list(tables, job.id.value, "", job.operations);
 }
 
+void check_can_be_read_back(const Table& table) {
+  const TableSchema& schema = table.schema();
+  const std::size_t csv_bytes = table.text_bytes() + table.size() * (schema.columns.size() + 1);
+  if (table.size() <= schema.max_rows && csv_bytes <= kMaxTableBytes) return;
+  throw InputError(fmt::format("the shop is too large for tables: the limit for {} is {} rows and {} MiB",
+                               schema.name, schema.max_rows, kMaxTableBytes / kMebibyte));
+}
+
 }  // namespace
 
 ShopTables shop_to_tables(const ShopSpec& spec) {
@@ -122,6 +132,7 @@ ShopTables shop_to_tables(const ShopSpec& spec) {
     write_operation_list(tables, "", routing.id.value, routing.operations);
   }
   for (const JobSpec& job : spec.jobs) write_job_rows(tables, job);
+  for (const Table& table : tables.all) check_can_be_read_back(table);
   return tables;
 }
 

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "io/settled_date.hpp"
 #include "io/tables/schema.hpp"
 #include "model/suggestion.hpp"
 
@@ -30,6 +31,8 @@ void TableFiller::add_typed(std::string_view cell) {
   const ColumnKind kind = table_.fields()[field_].column->kind;
   if (const auto number = read_local_number(cell, kind)) {
     add_number(cell, *number);
+  } else if (kind == ColumnKind::kPoint && options_.date_order != DateOrder::kUnknown) {
+    add_date(cell);
   } else {
     add_exact(cell);
   }
@@ -43,6 +46,15 @@ void TableFiller::add_exact(std::string_view cell) {
   ++field_;
 }
 
+void TableFiller::add_date(std::string_view cell) {
+  try {
+    add_exact(settled_date(std::string(cell), options_.date_order));
+  } catch (const ValueError& error) {
+    diagnostics_.error(table_.source(), place(), error.what());
+    add_exact(cell);
+  }
+}
+
 void TableFiller::add_number(std::string_view cell, const LocalNumber& number) {
   const bool doubtful = !number.as_thousands.empty();
   if (options_.decimal_mark != DecimalMark::kUnknown) {
@@ -50,9 +62,7 @@ void TableFiller::add_number(std::string_view cell, const LocalNumber& number) {
     return;
   }
   MarkUse& use = number.mark == DecimalMark::kPoint ? point_ : comma_;
-  if (doubtful && !use.doubtful) {
-    use.doubtful = {std::string(cell), {.line = line_, .column = table_.fields()[field_].position}};
-  }
+  if (doubtful && !use.doubtful) use.doubtful = {std::string(cell), place()};
   if (!doubtful && number.mark != DecimalMark::kUnknown) use.certain = true;
   add_exact(number.plain);
 }

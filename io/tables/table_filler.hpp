@@ -10,7 +10,8 @@
 
 namespace jobshop::io {
 
-/// Fills a table with cells as they were typed. It makes their numbers plain, and keeps to the limits.
+/// Fills a table with cells as they were typed. It makes their numbers and dates plain, and keeps to the
+/// limits.
 class TableFiller {
  public:
   /// `usual_mark` is the decimal mark that files of this kind have, unless they show another.
@@ -34,6 +35,8 @@ class TableFiller {
     std::optional<Text> doubtful;  ///< The first number that could also be thousands.
   };
 
+  [[nodiscard]] Place place() const { return {.line = line_, .column = table_.fields()[field_].position}; }
+  void add_date(std::string_view cell);
   void add_number(std::string_view cell, const LocalNumber& number);
   [[noreturn]] void refuse(std::uint32_t line, std::string_view cause) const;
 

@@ -5,6 +5,7 @@
 #include "io/tables/csv.hpp"
 #include "io/tables/csv_folder.hpp"
 #include "io/tables/one_table.hpp"
+#include "io/tables/one_table_time.hpp"
 #include "io/tables/schema.hpp"
 
 namespace jobshop::io {
@@ -24,7 +25,10 @@ ShopSpec read_csv_shop(std::string_view text, std::string_view source, const Rea
 ShopSpec load_sqlite_shop(const std::filesystem::path& path, const ReadOptions& options,
                           Diagnostics& diagnostics) {
   Database database = open_for_reading(path);
-  if (is_shop_database(database)) return read_stored_shop(database, options, diagnostics);
+  if (is_shop_database(database)) {
+    warn_of_unused_time_flags(path.string(), options, diagnostics);
+    return read_stored_shop(database, options, diagnostics);
+  }
   if (!database.has_table("operations")) {
     throw InputError(path.string() + ": the database has no table or view named operations");
   }
