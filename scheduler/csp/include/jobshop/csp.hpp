@@ -207,6 +207,7 @@ std::optional<bool> is_strongly_consistent(const Problem& problem, int k, const 
 
 /// The shape of the constraint graph, which joins variables that share a constraint or a term of the cost.
 struct Structure {
+  std::vector<std::vector<Variable>> scopes;  ///< Each set of variables that is so joined, once.
   std::vector<std::vector<Variable>> components;
   std::vector<Variable> cutset;  ///< Without these, no cycle is left. Found greedily, as is the width.
   std::size_t width = 0;         ///< Of a tree decomposition: its largest bag, less one.

@@ -1,0 +1,71 @@
+// The choice of methods when the user has made none.
+#include <algorithm>
+
+#include "scheduler/csp/methods/methods.hpp"
+#include "scheduler/csp/methods/subtrees.hpp"
+#include "scheduler/csp/methods/systematic.hpp"
+
+namespace jobshop::csp {
+namespace {
+
+constexpr std::size_t kWidestWorthDecomposing = 24;
+/// Learning finds an optimum by itself sooner than this many assignments can be visited.
+constexpr double kMostAssignmentsToOptimise = 2e6;
+/// Counting has no such short cut, and propagation spares most assignments.
+constexpr double kMostAssignmentsToCount = 1e11;
+/// Most problems are settled within learning's first turn.
+constexpr std::int64_t kFirstTurn = 20'000;
+/// Local search finds a solution soon or not at all, and proves nothing.
+constexpr std::int64_t kLearningTurnsPerLocalTurn = 8;
+
+Strategy learning_strategy(const Run& run) {
+  return {.retreat = Retreat::kLearning, .restarts = run.options.restarts.value_or(true)};
+}
+
+Finding learn_and_repair_in_turn(const Network& network, Run& run) {
+  SystematicSearch learner(network, learning_strategy(run), Goal::kAny, run);
+  for (std::int64_t work = kFirstTurn;; work *= 2) {
+    Budget turn = run.budget.part(work);
+    Finding finding = learner.proceed(turn);
+    run.budget.spend(turn.spent());
+    if (finding.complete || run.budget.exhausted()) return finding;
+    finding = try_locally(network, run, work / kLearningTurnsPerLocalTurn);
+    if (finding.solution) return finding;
+  }
+}
+
+std::optional<Finding> try_decomposition(const Network& network, Goal goal, Run& run) {
+  const std::size_t widest = std::min<std::size_t>(kWidestWorthDecomposing, network.size() / 2);
+  const std::optional<TreeDecomposition> tree = decompose(ConstraintGraph(network), widest);
+  const double most = goal == Goal::kCount ? kMostAssignmentsToCount : kMostAssignmentsToOptimise;
+  if (!tree || bag_assignments(network, *tree) > most) return {};
+  return solve_by_subtrees(network, *tree, Style::kFastest, goal, run);
+}
+
+}  // namespace
+
+Finding solve_automatically(const Network& network, Goal goal, Run& run) {
+  if (network.size() == 1 && network.constraints.empty() && goal == Goal::kCount) {
+    const std::vector<Value> first{network.domain(0)[0]};
+    return {true, Solution{first, network.cost_of(first)},
+            static_cast<std::uint64_t>(network.domain(0).size())};
+  }
+  // Learning refutes a problem far sooner than the searches below, and this leaves a solution if they are cut
+  // short.
+  const Finding first = learn_and_repair_in_turn(network, run);
+  if (goal == Goal::kAny || !first.solution) return first;
+
+  std::optional<Finding> finding;
+  if (goal != Goal::kAll) finding = try_decomposition(network, goal, run);
+  if (!finding) {
+    const Strategy enumerating{.variable_order = VariableOrder::kMrv};
+    finding =
+        SystematicSearch(network, goal == Goal::kCheapest ? learning_strategy(run) : enumerating, goal, run)
+            .proceed(run.budget);
+  }
+  if (!finding->solution || first.solution->cost < finding->solution->cost)
+    finding->solution = first.solution;
+  return *finding;
+}
+
+}  // namespace jobshop::csp

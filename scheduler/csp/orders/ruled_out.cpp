@@ -1,0 +1,77 @@
+#include "scheduler/csp/orders/ruled_out.hpp"
+
+#include <optional>
+
+#include "scheduler/csp/problem/differences.hpp"
+#include "scheduler/csp/problem/evaluate.hpp"
+
+namespace jobshop::csp {
+namespace {
+
+/// A constraint with more pairs of values than this has no say in the order.
+constexpr std::int64_t kMostPairsCounted = 1'000'000;
+
+}  // namespace
+
+RuledOut::RuledOut(const Network& network, std::span<const Var> vars)
+    : vars_(vars), rules_of_(network.size()), values_(network.size()) {
+  const auto add = [&](const Expression& condition) {
+    Rule rule{condition, scope_of(condition), differing_terms(condition).value_or(std::vector<Expression>{})};
+    for (const VariableId variable : rule.scope) rules_of_[variable].push_back(rules_.size());
+    rules_.push_back(std::move(rule));
+  };
+  for (const Constraint& constraint : network.constraints) {
+    for_each_conjunct(constraint.condition,
+                      [&](const Expression& part) { for_each_conjunct(without_abs(part), add); });
+  }
+}
+
+const std::vector<std::int64_t>& RuledOut::by_rank(Engine& engine, VariableId variable) {
+  counts_.assign(engine.value_count(vars_[variable]), 0);
+  for (const std::uint32_t index : rules_of_[variable]) {
+    if (rules_[index].differing.empty()) {
+      count_clashes(engine, rules_[index], variable);
+    } else {
+      count_differences(engine, rules_[index], variable);
+    }
+  }
+  return counts_;
+}
+
+void RuledOut::count_differences(Engine& engine, const Rule& rule, VariableId variable) {
+  const Var own = vars_[variable];
+  const Value own_offset = Parts::offset(*std::ranges::find(rule.differing, variable, Parts::variable));
+  for (const Expression& term : rule.differing) {
+    const Var other = vars_[Parts::variable(term)];
+    if (other == own || engine.instantiated(other) || !engine.enumerated(other)) continue;
+    const Value shift = Parts::offset(term) - own_offset;
+    engine.charge(1 + engine.size(other) / 4);
+    engine.for_each_value(other, [&](Value value) {
+      if (const std::int32_t rank = engine.rank(own, value + shift); rank >= 0) ++counts_[rank];
+    });
+  }
+}
+
+void RuledOut::count_clashes(Engine& engine, const Rule& rule, VariableId variable) {
+  std::optional<VariableId> last;
+  for (const VariableId each : rule.scope) {
+    values_[each] = engine.lower(vars_[each]);
+    if (each == variable || engine.instantiated(vars_[each])) continue;
+    if (last) return;
+    last = each;
+  }
+  if (!last || !engine.enumerated(vars_[*last])) return;
+  const Var own = vars_[variable], other = vars_[*last];
+  const std::int64_t pairs = engine.size(own) * engine.size(other);
+  if (pairs > kMostPairsCounted) return;
+  engine.charge(2 * pairs);
+  engine.for_each_value(own, [&](Value value) {
+    values_[variable] = value;
+    engine.for_each_value(other, [&](Value partner) {
+      values_[*last] = partner;
+      if (evaluate(rule.condition, values_) == 0) ++counts_[engine.rank(own, value)];
+    });
+  });
+}
+
+}  // namespace jobshop::csp
