@@ -11,6 +11,6 @@ enum class Feasibility : std::uint8_t { kPossible, kImpossible, kUndecided };
 
 /// Whether a shop has a plan. It searches for at most `work` of the budget; with none, only a plain cause
 /// decides.
-Feasibility probe(const Shop& shop, csp::Budget& budget, std::int64_t work);
+Feasibility probe(Shop shop, csp::Budget& budget, std::int64_t work);
 
 }  // namespace jobshop::scheduler

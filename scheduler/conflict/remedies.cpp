@@ -65,7 +65,7 @@ std::vector<std::string> remedies(const Shop& shop, const std::vector<HardRule>&
     if (fixed || counts[rule.kind] == kMostRemediesOfAKind) continue;
     Shop without = shop;
     remove_rule(without, rule);
-    if (probe(without, budget, kWorkPerQuestion) != Feasibility::kPossible) continue;
+    if (probe(std::move(without), budget, kWorkPerQuestion) != Feasibility::kPossible) continue;
     ++counts[rule.kind];
     found.push_back(remedy_in_words(shop, rule, sufficient_limit(shop, rule, budget)));
   }

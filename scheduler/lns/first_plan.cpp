@@ -1,23 +1,26 @@
 #include "scheduler/lns/first_plan.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <limits>
 #include <numeric>
 #include <tuple>
 #include <utility>
 
 #include "scheduler/exact/exact_searcher.hpp"
-#include "scheduler/lns/fragments.hpp"
 #include "scheduler/relaxed/windows.hpp"
 
 namespace jobshop::scheduler::lns {
 namespace {
 
-const std::size_t kSmallestBatch = getenv("BS") ? atoi(getenv("BS")) : 12;
+const std::size_t kSmallestBatch = getenv("BS") ? atoi(getenv("BS")) : 16;
 /// Each batch costs a pass over the whole shop, so batches grow with it.
 constexpr std::size_t kMostBatches = 500;
-const std::int64_t kWorkPerBatchOperation = getenv("BW") ? atoi(getenv("BW")) : 300;
+const std::int64_t kWorkPerFreeOperation = getenv("BW") ? atoi(getenv("BW")) : 1000;
 /// At first a batch looks for gaps among this many of the operations that are placed.
-constexpr std::size_t kFirstNeighbours = 200;
+const std::size_t kFirstNeighbours = getenv("FN") ? atoi(getenv("FN")) : 600;
+/// The first attempt fills gaps, and the second lets the placed operations shift.
+constexpr std::int32_t kFailuresBeforeFreeing = 2;
 /// Doublings stop here, far beyond any limit in time, so that nothing overflows.
 constexpr std::int32_t kMostDoublings = 24;
 
@@ -28,18 +31,10 @@ bool less_work_is_easier(const Shop& shop) {
   });
 }
 
-/// Early ends for all leave the most room for the jobs to come.
-void aim_at_early_ends(Shop& shop) {
-  if (static_cast<double>(shop.horizon) * shop.job_count() >= static_cast<double>(kNever)) return;
-  for (Job& job : shop.jobs) job.weight = 1;
-  shop.objective.levels = {{}};
-  shop.objective.levels.front().weights[Measure::kFlowTime] = 1;
-}
-
 }  // namespace
 
 FirstPlan::FirstPlan(const Shop& shop, exact::Calendars& calendars, csp::Random& random)
-    : shop_(shop), calendars_(calendars), random_(random), partial_(shop), plan_(shop.operations.size()), waiting_(shop.jobs.size()), taken_(shop.jobs.size()) {
+    : shop_(shop), calendars_(calendars), random_(random), partial_(shop), plan_(shop.operations.size()), waiting_(shop.jobs.size()), taken_(shop.jobs.size()), loads_(shop.resources.size()) {
   const relaxed::PrecedenceGraph graph(shop);
   const std::vector<Span> earliest = relaxed::earliest_times(shop, graph).span;
   const std::vector<Time> latest = relaxed::hard_latest_ends(shop, graph);
@@ -60,7 +55,7 @@ FirstPlan::FirstPlan(const Shop& shop, exact::Calendars& calendars, csp::Random&
   }
   std::iota(waiting_.rbegin(), waiting_.rend(), 0);
   std::ranges::stable_sort(waiting_, std::greater<>(), [&](JobId job) { return urgency[job]; });
-  aim_at_early_ends(partial_);
+  
   set_aside_all_work();
 }
 
@@ -73,8 +68,7 @@ void FirstPlan::set_aside_all_work() {
       for (const Need& need : operation.needs) plan_[id].resources.push_back(need.options.front());
     } else if (operation.fixed_start) {
       operation.after.clear();
-      plan_[id].start = kNever;
-      batch_.push_back(id);
+      guess_slot(id);
     } else {
       operation = {.job = operation.job, .work = {0}};
       plan_[id].start = plan_[id].end = std::max(shop_.now, shop_.jobs[operation.job].release);
@@ -98,11 +92,27 @@ void FirstPlan::take_jobs(std::size_t operations) {
       const Operation& operation = shop_.operations[each];
       if (operation.started()) continue;
       partial_.operations[each] = operation;
-      if (plan_[each].start != kNever) batch_.push_back(each);
-      plan_[each] = {.start = kNever};
+      guess_slot(each);
       for (const OperationId before : operation.after) needed.push_back(shop_.operations[before].job);
     }
   }
+}
+
+// The search follows the plan where it can. A guess that is too early to be true leads it to the first gap.
+void FirstPlan::guess_slot(OperationId id) {
+  const Operation& operation = shop_.operations[id];
+  const Time start = std::min(windows_[id].start, shop_.horizon);
+  Slot slot = {start, start, {}};
+  for (const Need& need : operation.needs) {
+    const auto load_with = [&](ResourceId option) {
+      return loads_[option] + operation.work_on(slot.resources.empty() ? option : slot.resources.front());
+    };
+    const ResourceId chosen = std::ranges::min(need.options, {}, load_with);
+    loads_[chosen] = load_with(chosen);
+    slot.resources.push_back(chosen);
+  }
+  plan_[id] = std::move(slot);
+  batch_.push_back(id);
 }
 
 Span FirstPlan::period_for_batch() const {
@@ -113,17 +123,16 @@ Span FirstPlan::period_for_batch() const {
   return period;
 }
 
-// The first attempt fills gaps, the second lets the others shift, and each further one frees twice as much.
-exact::Fragment FirstPlan::fragment_for_batch() {
+// Each attempt takes in twice as many of the placed operations as the one before.
+exact::Fragment FirstPlan::fragment_for_batch() const {
   exact::Fragment fragment = {&plan_, std::vector(plan_.size(), failures_ == 0 ? exact::Freedom::kFrozen : exact::Freedom::kShifts), period_for_batch()};
-  std::vector<OperationId> placed;
+  for (const OperationId id : batch_) fragment.freedom[id] = exact::Freedom::kFree;
+ std::vector<OperationId> placed;
   for (OperationId id = 0; id < shop_.operation_count(); ++id) {
     const Operation& operation = shop_.operations[id];
     if (operation.started() || !(taken_[operation.job] || operation.fixed_start)) {
       fragment.freedom[id] = exact::Freedom::kFrozen;
-    } else if (plan_[id].start == kNever) {
-      fragment.freedom[id] = exact::Freedom::kFree;
-    } else {
+    } else if (fragment.freedom[id] != exact::Freedom::kFree) {
       placed.push_back(id);
     }
   }
@@ -136,11 +145,9 @@ exact::Fragment FirstPlan::fragment_for_batch() {
   const std::size_t growth = std::size_t{1} << std::min(failures_, kMostDoublings);
   const std::size_t neighbours = std::min(placed.size(), kFirstNeighbours * growth);
   if (neighbours < placed.size() && !distance(placed[neighbours]).first) {
-    Time start = plan_[placed[neighbours]].start;
-    for (const OperationId id : batch_) start = std::min(start, shop_.operations[id].fixed_start ? shop_.now : start);
-    fragment.window.start = std::max(fragment.window.start, start);
+    fragment.window.start = std::max(fragment.window.start, plan_[placed[neighbours]].start);
   }
-  if (failures_ < 2) return fragment;
+  if (failures_ < kFailuresBeforeFreeing) return fragment;
   const std::size_t freed = std::min(placed.size(), kSmallestBatch * growth / 2);
   if (freed == placed.size()) fragment.window = {-kNever, kNever};
   for (const OperationId id : std::span(placed).first(freed)) {
@@ -150,32 +157,48 @@ exact::Fragment FirstPlan::fragment_for_batch() {
   return fragment;
 }
 
-Findings FirstPlan::step(csp::Budget& budget) {
+bool FirstPlan::begin_attempt() {
   if (batch_.empty()) take_jobs(std::max(kSmallestBatch, plan_.size() / kMostBatches));
-  exact::PlanRequest request = {.fragment = fragment_for_batch(), .encoding = {.objective = failures_ < 2, .global_rules = failures_ >= 2}, .seed = random_.next()};
-  const bool all_free = failures_ >= 2 && std::ranges::count(request.fragment.freedom, exact::Freedom::kShifts) == 0;
-  if (all_free && encoding_size(partial_) > kLargestEncoding) return {.retired = true};
-  const std::int64_t work = kWorkPerBatchOperation * std::ranges::count(request.fragment.freedom, exact::Freedom::kFree);
-  exact::PlanAnswer answer = search_fragment(partial_, calendars_, std::move(request), (work + kWorkPerBatchOperation) << timeouts_, budget);
-  if (getenv("TR")) fprintf(stderr, "first waiting %zu fail %d to %d plan %d exh %d bt %ld spent %ld\n", waiting_.size(), failures_, timeouts_, answer.plan.has_value(), answer.exhausted, answer.backtracks, budget.spent());
-  if (answer.plan) {
-    plan_ = std::move(*answer.plan);
+  exact::Fragment fragment = fragment_for_batch();
+  all_free_ = failures_ >= kFailuresBeforeFreeing && std::ranges::count(fragment.freedom, exact::Freedom::kShifts) == 0;
+  if (all_free_ && encoding_size(partial_) > kLargestEncoding) return false;
+  const std::int64_t work = kWorkPerFreeOperation * (1 + std::ranges::count(fragment.freedom, exact::Freedom::kFree));
+  attempt_.emplace(partial_, calendars_,
+                   exact::PlanRequest{.fragment = std::move(fragment),
+                                      .encoding = {.objective = false, .global_rules = failures_ > 0},
+                                      .seed = random_.next()},
+                   work << timeouts_);
+  return true;
+}
+
+Findings FirstPlan::end_attempt() {
+  std::optional<Plan> plan = std::move(attempt_->plan());
+  const bool exhausted = attempt_->exhausted();
+  if (getenv("TR")) fprintf(stderr, "first waiting %zu fail %d to %d plan %d exh %d spent %ld\n", waiting_.size(), failures_, timeouts_, plan.has_value(), exhausted, attempt_->spent());
+  attempt_.reset();
+  if (plan) {
+    plan_ = std::move(*plan);
     batch_.clear();
     failures_ = timeouts_ = 0;
     return waiting_.empty() ? Findings{.plan = plan_} : Findings{};
   }
-  if (answer.exhausted && all_free) return after_proof();
-  if (!answer.exhausted) timeouts_ = std::min(timeouts_ + 1, kMostDoublings);
+  if (exhausted && all_free_) {
+    if (waiting_.empty() || less_work_is_easier(shop_)) return {.impossible = true, .retired = true};
+    take_jobs(std::numeric_limits<std::size_t>::max());
+  }
+  if (!exhausted) timeouts_ = std::min(timeouts_ + 1, kMostDoublings);
   // More work may be all that was lacking, so every other timeout leaves the fragment as it is.
-  if (answer.exhausted || timeouts_ % 2 == 0) ++failures_;
+  if (exhausted || timeouts_ % 2 == 0) ++failures_;
   return {};
 }
 
-Findings FirstPlan::after_proof() {
-  const bool whole_shop = std::ranges::count(taken_, false) == 0;
-  if (whole_shop || less_work_is_easier(shop_)) return {.impossible = true, .retired = true};
-  take_jobs(plan_.size() + 1);
-  return {};
+Findings FirstPlan::run(csp::Budget& budget) {
+  Findings findings;
+  while (!findings.plan && !findings.retired && !budget.exhausted()) {
+    if (!attempt_ && !begin_attempt()) return {.retired = true};
+    if (attempt_->run(budget)) findings = end_attempt();
+  }
+  return findings;
 }
 
 }  // namespace jobshop::scheduler::lns

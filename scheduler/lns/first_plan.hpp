@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "scheduler/csp/random.hpp"
-#include "scheduler/exact/plan_search.hpp"
+#include "scheduler/lns/fragment_search.hpp"
 #include "scheduler/searcher.hpp"
 
 namespace jobshop::scheduler::lns {
@@ -17,15 +17,17 @@ class FirstPlan {
   /// All three must outlive it.
   FirstPlan(const Shop& shop, exact::Calendars& calendars, csp::Random& random);
 
-  /// One attempt to fit the jobs in hand. The last one gives a plan, a proof or `retired`.
-  Findings step(csp::Budget& budget);
+  /// Goes on until the budget is spent, or it has a plan, a proof or `retired` to give.
+ Findings run(csp::Budget& budget);
 
  private:
   void set_aside_all_work();
   void take_jobs(std::size_t operations);
+  void guess_slot(OperationId id);
   [[nodiscard]] Span period_for_batch() const;
-  exact::Fragment fragment_for_batch();
-  Findings after_proof();
+  [[nodiscard]] exact::Fragment fragment_for_batch() const;
+  bool begin_attempt();
+  Findings end_attempt();
 
   const Shop& shop_;
   exact::Calendars& calendars_;
@@ -36,7 +38,10 @@ class FirstPlan {
   std::vector<Span> windows_;  ///< By operation: its earliest start and its latest end.
   std::vector<JobId> waiting_;  ///< The most urgent last.
   std::vector<bool> taken_;
-  std::vector<OperationId> batch_;  ///< Operations that need a slot.
+  std::vector<Time> loads_;  ///< By resource: the work that guesses have put on it.
+  std::vector<OperationId> batch_;  ///< Operations whose slots are only guesses, some more than once.
+  std::optional<FragmentSearch> attempt_;
+  bool all_free_ = false; ///< In this attempt.
   std::int32_t failures_ = 0;       ///< With this batch.
   std::int32_t timeouts_ = 0;
 };

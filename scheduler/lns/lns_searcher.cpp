@@ -8,7 +8,7 @@
 
 #include "model/measures.hpp"
 #include "scheduler/lns/first_plan.hpp"
-#include "scheduler/lns/fragments.hpp"
+#include "scheduler/lns/fragment_search.hpp"
 #include "scheduler/lns/neighbourhoods.hpp"
 
 namespace jobshop::scheduler {
@@ -48,23 +48,27 @@ class LnsSearcher final : public Searcher {
   LnsSearcher(const Shop& shop, std::uint64_t seed) : shop_(shop), random_(seed), calendars_(shop) {}
 
   Findings run(const Knowledge& known, csp::Budget& budget) override {
-    if (known.best && (!neighbourhoods_ || known.score < score_)) move_to(*known.best, budget);
-    Findings findings;
-    while (!neighbourhoods_ && !findings.retired && !budget.exhausted()) {
+    if (known.best && (!neighbourhoods_ || known.score < best_score())) move_to(*known.best, budget);
+    if (!neighbourhoods_) {
       if (!first_plan_) first_plan_.emplace(shop_, calendars_, random_);
-      findings = first_plan_->step(budget);
-      if (findings.plan) move_to(std::move(*findings.plan), budget);
+      return first_plan_->run(budget);
     }
-    if (!neighbourhoods_) return findings;
-    findings = {.retired = neighbourhoods_->movable() == 0};
-    while (!findings.retired && !budget.exhausted()) findings.retired = !improve(budget);
-    if (!known.best || score_ < known.score) findings.plan = plan_;
+    Findings findings = {.retired = neighbourhoods_->movable() == 0};
+    while (!findings.retired && !budget.exhausted()) {
+      if (!search_) begin_fragment();
+      if (search_->run(budget)) findings.retired = !end_fragment(budget);
+    }
+    // A fragment that is still being searched may hold a gain already, and this may be the last slice.
+    if (best_score() < known.score) findings.plan = search_ && search_->plan() ? *search_->plan() : plan_;
     return findings;
   }
 
  private:
+  const Score& best_score() { return search_ ? search_->score() : score_; }
+
   void move_to(Plan plan, csp::Budget& budget) {
     first_plan_.reset();
+    search_.reset();
     plan_ = std::move(plan);
     score_ = score_of(shop_, plan_);
     neighbourhoods_.emplace(shop_, plan_, random_);
@@ -80,29 +84,37 @@ class LnsSearcher final : public Searcher {
     return kind;
   }
 
-  /// Searches one fragment. Returns false once that was the whole shop, and held nothing better.
-  bool improve(csp::Budget& budget) {
-    const std::size_t kind = draw_kind();
-    const auto size = static_cast<std::int32_t>(std::lround(records_[kind].size));
-    const std::int32_t movable = neighbourhoods_->movable();
+  void begin_fragment() {
+    kind_ = draw_kind();
     const bool drifting = fragments_since_gain_ >= kFragmentsBeforeDrifting && random_.chance(knob("DP", 0.5));
-    exact::PlanRequest request = {.fragment = neighbourhoods_->draw(lns::kNeighbourhoods[kind], size),
-                                  .encoding = {.global_rules = knob("GR", 0) > 0},
-                                  .to_beat = score_,
-                                  .or_equal = drifting,
-                                  .guided = !drifting && knob("GU", 1) > 0,
-                                  .seed = random_.next()};
-    const std::int64_t spent_before = budget.spent();
-    exact::PlanAnswer answer = lns::search_fragment(shop_, calendars_, std::move(request), std::llround(work_), budget);
+    search_.emplace(shop_, calendars_,
+                    exact::PlanRequest{.fragment = neighbourhoods_->draw(lns::kNeighbourhoods[kind_], size()),
+                                       .encoding = {.global_rules = knob("GR", 0) > 0},
+                                       .to_beat = score_,
+                                       .or_equal = drifting,
+                                       .guided = !drifting && knob("GU", 1) > 0,
+                                       .seed = random_.next()},
+                    std::llround(work_));
+  }
+
+  /// Returns false if the fragment was the whole shop, and holds nothing better.
+  bool end_fragment(csp::Budget& budget) {
+    const bool exhausted = search_->exhausted();
+    const bool was_whole = size() >= neighbourhoods_->movable();
+    const std::int64_t spent = search_->spent();
+    std::optional<Plan> plan = std::move(search_->plan());
+    search_.reset();
     const Score before = score_;
-    if (answer.plan && score_of(shop_, *answer.plan) <= score_) move_to(std::move(*answer.plan), budget);
+    if (plan) move_to(std::move(*plan), budget);
     const bool gained = score_ < before;
-    if (getenv("TR")) fprintf(stderr, "kind %zu size %d drift %d plan %d exh %d gain %d bt %ld states %ld spent %ld score %ld\n", kind, size, drifting, answer.plan.has_value(), answer.exhausted, gained, answer.backtracks, answer.states, budget.spent() - spent_before, score_[0]);
-    records_[kind].note(answer.exhausted, gained, budget.spent() - spent_before, movable);
+    if (getenv("TR")) fprintf(stderr, "kind %zu size %d plan %d exh %d gain %d spent %ld score %ld\n", kind_, size(), plan.has_value(), exhausted, gained, spent, score_[0]);
+    records_[kind_].note(exhausted, gained, spent, neighbourhoods_->movable());
     fragments_since_gain_ = gained ? 0 : fragments_since_gain_ + 1;
     work_ = std::clamp(gained ? work_ / std::pow(kEffortGrowth, knob("ED", 20)) : work_ * kEffortGrowth, kLeastFragmentWork, kMostFragmentWork);
-    return size < movable || !answer.exhausted;
+    return !was_whole || !exhausted;
   }
+
+  [[nodiscard]] std::int32_t size() const { return static_cast<std::int32_t>(std::lround(records_[kind_].size)); }
 
   const Shop& shop_;
   csp::Random random_;
@@ -112,6 +124,8 @@ class LnsSearcher final : public Searcher {
   Score score_;
   std::optional<lns::Neighbourhoods> neighbourhoods_;  ///< Of `plan_`, once there is one.
   std::array<NeighbourhoodRecord, lns::kNeighbourhoods.size()> records_;
+  std::optional<lns::FragmentSearch> search_;
+  std::size_t kind_ = 0;  ///< Of the fragment in hand.
   double work_ = kLeastFragmentWork;
   std::int64_t fragments_since_gain_ = 0;
 };

@@ -7,7 +7,7 @@
 #include "model/measures.hpp"
 #include "scheduler/csp/engine/search.hpp"
 #include "scheduler/exact/exact_searcher.hpp"
-#include "scheduler/lns/fragments.hpp"
+#include "scheduler/lns/fragment_search.hpp"
 #include "scheduler/sadeh_fox/reservation_brancher.hpp"
 
 namespace jobshop::scheduler {
@@ -28,7 +28,7 @@ class SadehFoxSearcher final : public Searcher {
   Findings run(const Knowledge& known, csp::Budget& budget) override {
     if (!encoding_) {
       if (encoding_size(shop_) > kLargestEncoding) return {.retired = true};
-      encoding_.emplace(shop_, calendars_, exact::Fragment{}, exact::EncodingOptions{.objective = false, .global_rules = getenv("GR") != nullptr});
+      encoding_.emplace(shop_, calendars_, exact::Fragment{}, exact::EncodingOptions{.objective = false});
     }
     if (!search_ && !begin(known, budget)) return {};
     const std::int64_t states = brancher_->states();
@@ -43,9 +43,9 @@ class SadehFoxSearcher final : public Searcher {
   bool begin(const Knowledge& known, csp::Budget& budget) {
     if (!encoding_->build(budget)) return false;
     csp::Engine& engine = encoding_->engine();
-    if (engine.propagate(budget) == csp::Propagation::kInterrupted) return false;
+    if (engine.propagate(budget) == csp::Propagation::kInterrupted && !engine.overflowed()) return false;
     brancher_.emplace(shop_, encoding_->variables(), options_);
-    search_.emplace(engine, *brancher_, csp::SearchOptions{.restart_unit = getenv("RU") ? atoi(getenv("RU")) : 100});
+    search_.emplace(engine, *brancher_);
     for (JobId job = 0; job < shop_.job_count() && !engine.infeasible(); ++job) {
       if (shop_.jobs[job].due >= shop_.jobs[job].deadline) continue;
       const csp::Point end = encoding_->variables().job_ends[job];
@@ -80,10 +80,10 @@ class SadehFoxSearcher final : public Searcher {
       if (search_->core().empty()) return {.impossible = true, .retired = true};
       widen(known);
     }
-    if (verdict == csp::Verdict::kInterrupted) return {};
+    if (verdict == csp::Verdict::kInterrupted) return {.retired = encoding_->engine().overflowed()};
     if (brancher_->out_of_states()) return {.retired = true};
     // Reservations are placed where they are safest, which leaves idle time that nobody wants in a plan.
-    Plan plan = lns::without_idle_time(shop_, calendars_, encoding_->plan(), budget);
+    Plan plan = lns::without_idle_time(shop_, calendars_, encoding_->plan());
     if (known.best && known.score < score_of(shop_, plan)) return {.retired = true};
     return {.plan = std::move(plan), .retired = true};
   }
