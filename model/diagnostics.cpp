@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <set>
-#include <tuple>
 
 namespace jobshop {
 namespace {
@@ -45,15 +46,12 @@ void Diagnostics::warn(std::string_view source, Place place, std::string_view ca
 
 void Diagnostics::throw_if_errors() const {
   if (errors_.empty()) return;
-  std::vector<Text> sorted = errors_;
-  std::ranges::stable_sort(sorted, {}, [](const Text& error) {
-    return std::tuple<std::uint32_t, std::uint32_t, std::uint32_t>(error.place.source, error.place.line,
-                                                                   error.place.column);
-  });
+  std::multimap<std::array<std::uint32_t, 3>, std::string_view> by_place;
+  for (const auto& [line, place] : errors_) by_place.insert({{place.source, place.line, place.column}, line});
   std::string message;
   std::set<std::string_view> seen;  // A fault in an anchor or a routing is found once for each use.
-  for (const Text& error : sorted) {
-    if (seen.insert(error.value).second && seen.size() <= kMostFaultsShown) message += error.value + '\n';
+  for (const auto& [place, line] : by_place) {
+    if (seen.insert(line).second && seen.size() <= kMostFaultsShown) message.append(line).append("\n");
   }
   message.pop_back();
   if (errors_.size() >= kMostErrorsKept) {

@@ -119,7 +119,10 @@ std::string syntax_cause(const std::string& message, std::string_view text, Plac
   if (message == said::END_OF_MAP || message == said::END_OF_SEQ || message == said::BLOCK_ENTRY) {
     cause = "this does not continue what stands before it; check the indentation and the brackets";
   }
-  if (text.find("\n\t") != std::string_view::npos) cause += "; indent with spaces, never with tabs";
+  const auto holds = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+  if (holds("\n\t")) cause += "; indent with spaces, never with tabs";
+  if (holds("\u00A0")) cause += "; the file holds a no-break space, which YAML does not take for a space";
+  if (holds("```")) cause += "; remove the ``` lines of Markdown";
   return cause;
 }
 

@@ -57,6 +57,13 @@ void YamlTreeBuilder::add_null(Place place, Anchor anchor, std::string_view type
 }
 
 void YamlTreeBuilder::add_scalar(Place place, Anchor anchor, std::string_view text, bool quoted) {
+  constexpr std::string_view kNoBreakSpace = "\u00A0";
+  // Text pasted from a web page or a mail has these. They look like spaces, but would become part of a name.
+  if (!quoted && (text.starts_with(kNoBreakSpace) || text.ends_with(kNoBreakSpace) ||
+                  text.find(":\u00A0") != std::string_view::npos)) {
+    fail(place, fmt::format("a no-break space stands in {}; replace it with a plain space, or quote the text",
+                            in_quotes(text)));
+  }
   add_text(YamlNode::Kind::kScalar, place, anchor, text);
   children_.back().is_merge_key = !quoted && text == "<<";
 }

@@ -82,7 +82,8 @@ std::int32_t Context::look_up(const Names& names, const Text& name, std::string_
   }
   const std::int32_t number = names.find(name.value);
   if (number == kNone) {
-    error(name.place, "unknown {} {}{}", kind, in_quotes(name.value), did_you_mean(name.value, names.all()));
+    error(name.place, "unknown {} {}{}", kind, in_quotes(name.value),
+          --hints_left_ >= 0 ? did_you_mean(name.value, names.all()) : "");
   }
   return number;
 }
@@ -99,7 +100,7 @@ ResourceId Context::resource(const Text& name) {
     return shop.resource_count() - 1;
   }
   const bool near_group =
-      !nearest_name(name.value, resources.all()) && nearest_name(name.value, groups.all());
+      hints_left_ > 0 && nearest_name(name.value, groups.all()) && !nearest_name(name.value, resources.all());
   return near_group ? look_up(groups, name, "resource or group") : look_up(resources, name, "resource");
 }
 

@@ -60,6 +60,7 @@ class Context {
   Diagnostics& diagnostics_;
   Names families_;
   std::size_t spent_ = 0;
+  int hints_left_ = 100;  ///< Each takes a pass over all names, and no more errors than this are shown.
 };
 
 }  // namespace jobshop::build

@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <array>
+#include <string>
 #include <unordered_map>
+#include <utility>
 
 #include "model/build/route.hpp"
 #include "model/build/scaling.hpp"
@@ -19,11 +21,12 @@ void sort_without_repeats(std::vector<std::int32_t>& ids) {
 bool due_dates_are_hard(Context& context) {
   constexpr std::array<std::string_view, 2> kWords = {"soft", "hard"};
   const Text& text = context.spec.due_dates;
-  if (text.given() && std::ranges::count(kWords, text.value) == 0) {
+  const std::string word = folded_name(text.value);
+  if (text.given() && std::ranges::count(kWords, word) == 0) {
     context.error(text.place, "due_dates: unknown value {}{}", in_quotes(text.value),
                   suggest_word(text.value, kWords));
   }
-  return text.value == "hard";
+  return word == "hard";
 }
 
 class JobBuilder {

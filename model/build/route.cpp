@@ -62,7 +62,7 @@ Route::Route(Context& context, const std::vector<OperationSpec>& specs) {
     steps_.push_back({&spec, std::move(work), std::move(operation)});
   }
   link_steps(context);
-  for (const Step& step : steps_) entries_ += entries_in(step.operation);
+  for (const Step& step : steps_) entries_ += entries_in(step.operation) + 2 * step.work.resources().size();
   entries_ += links_.size() * sizeof(CrossLink) / 4;
 }
 

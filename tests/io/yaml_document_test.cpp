@@ -63,6 +63,15 @@ TEST(YamlDocument, NeverDropsPartOfAFile) {
   EXPECT_EQ(parsed_yaml("%YAML 1.1\n---\na: 1\n...\n---\n# nothing\n"), "{a: 1}");
 }
 
+TEST(YamlDocument, NamesWhatPastingLeavesBehind) {
+  for (const char* text :
+       {"a: [b,\u00A0c]", "a:\n\u00A0\u00A0b: 1", "- a:\u00A0b", "a:\u00A0b\nc: d", "a: b\u00A0"}) {
+    EXPECT_THAT(parsed_yaml(text), HasSubstr("no-break space")) << text;
+  }
+  EXPECT_EQ(parsed_yaml("[a\u00A0b, '\u00A0']"), "[a\u00A0b, \u00A0]");
+  EXPECT_THAT(parsed_yaml("```yaml\na: 1\n```"), HasSubstr("Markdown"));
+}
+
 TEST(YamlDocument, RefusesWhatWouldNotEnd) {
   EXPECT_THAT(parsed_yaml("a: &a [*a]"), HasSubstr("inside its own anchor"));
   EXPECT_THAT(parsed_yaml(std::string(100, '[')), HasSubstr("the limit is 64 levels"));
