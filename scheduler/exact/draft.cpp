@@ -18,6 +18,19 @@ Plan plan_of_facts(const Shop& shop) {
   return plan;
 }
 
+/// Where maximum lags meet calendars, bounds may creep to the horizon. No fragment of a whole plan gains by
+/// taking more than twice as long, so that is as far as they get there.
+Time horizon_for(const Shop& shop, const Plan* plan) {
+  if (!plan) return shop.horizon;
+  Time end = shop.now;
+  bool whole = true;
+  for (const Slot& slot : *plan) {
+    whole = whole && slot.start < kNever;
+    if (slot.start < kNever && slot.end < kNever) end = std::max(end, slot.end);
+  }
+  return std::max(end, whole ? std::min(shop.horizon, 2 * end - shop.now) : shop.horizon);
+}
+
 }  // namespace
 
 void Sum::add(Cost weight, csp::Point point) {
@@ -34,7 +47,7 @@ Draft::Draft(const Shop& whole, Calendars& shared_calendars, Fragment part, Enco
       calendars(shared_calendars),
       fragment(std::move(part)),
       options(chosen),
-      horizon(whole.horizon),
+      horizon(horizon_for(shop, fragment.plan)),
       precedences(engine.post<csp::Precedences>(csp::Priority::kCheap)),
       kept(shop.resources.size()) {
   if (!fragment.plan) {
@@ -44,7 +57,6 @@ Draft::Draft(const Shop& whole, Calendars& shared_calendars, Fragment part, Enco
   fragment.freedom.resize(shop.operations.size(), Freedom::kFree);
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
     if (shop.operations[id].started()) fragment.freedom[id] = Freedom::kFrozen;
-    if (slot(id).start < kNever && slot(id).end < kNever) horizon = std::max(horizon, slot(id).end);
     if (freedom(id) == Freedom::kFree || work_of(shop.operations[id], slot(id)) == 0) continue;
     for (const ResourceId resource : slot(id).resources) kept[resource].push_back(id);
   }

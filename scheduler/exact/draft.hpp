@@ -38,7 +38,7 @@ struct Draft {
   Calendars& calendars;
   Fragment fragment;  ///< Always with a plan and freedoms.
   EncodingOptions options;
-  Time horizon;  ///< The shop's, or the end of the fragment's plan if that is later.
+  Time horizon;  ///< No operation ends later.
   Plan facts;    ///< The fragment's plan if none was given.
 
   csp::Engine engine;

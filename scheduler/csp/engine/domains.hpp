@@ -1,10 +1,12 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "scheduler/csp/engine/change.hpp"
@@ -118,16 +120,16 @@ class Domains {
   [[nodiscard]] Position last_change(Var var) const { return slots_[var.index].last; }
   /// The change that made a true literal true.
   [[nodiscard]] Position position_of(Literal literal) const {
-    Position position = last_change(literal.var);
-    while (position >= 0 && trail_[position].previous >= literal.bound) position = trail_[position].earlier;
-    return position;
+    const Position last = last_change(literal.var);
+    if (last < 0 || trail_[last].previous < literal.bound) return last;
+    return trail_[earliest_change(last,
+                                  [&](Position each) { return trail_[each].previous >= literal.bound; })]
+        .earlier;
   }
   [[nodiscard]] Value lower_at(Var var, Position at) const {
-    Value bound = lower(var);
-    for (Position position = last_change(var); position >= at; position = trail_[position].earlier) {
-      bound = trail_[position].previous;
-    }
-    return bound;
+    const Position last = last_change(var);
+    return last < at ? lower(var)
+                     : trail_[earliest_change(last, [&](Position each) { return each >= at; })].previous;
   }
   [[nodiscard]] Value upper_at(Var var, Position at) const { return -lower_at(-var, at); }
   [[nodiscard]] bool was_true(Literal literal, Position at) const {
@@ -189,6 +191,25 @@ class Domains {
   }
   void grow_trail();
 
+  /// Goes back from `position` through the changes of its variable, for as long as they are `late`. Where
+  /// bounds have crept, these chains are long and are asked for from the end backwards, so a walk leaves a
+  /// mark near its end for the next to start from.
+  template <class Late>
+  [[nodiscard]] Position earliest_change(Position position, Late late) const {
+    constexpr int kStride = 32;
+    Position passed = position;
+    for (int steps = 1; trail_[position].earlier >= 0 && late(trail_[position].earlier); ++steps) {
+      position = trail_[position].earlier;
+      if (steps % kStride != 0) continue;
+      const Var var = trail_[position].var;
+      Position& mark = walked_to_[var.index % walked_to_.size()];
+      if (steps == kStride && mark < position && trail_[mark].var == var && late(mark))
+        position = passed = mark;
+      mark = std::exchange(passed, position);
+    }
+    return position;
+  }
+
   [[nodiscard]] const ValueList& list_of(Var var) const { return lists_[slots_[var.index].list]; }
   static Literal value_literal(const ValueList& list, std::int32_t rank) {
     return {Var{list.var.index + 2 + 2 * rank}, 1};
@@ -228,6 +249,7 @@ class Domains {
 
   std::vector<Slot> slots_;
   std::vector<Change> trail_;
+  mutable std::array<Position, 256> walked_to_{};
   Position now_ = 0;
   Position trail_capacity_ = 0;
   std::int32_t level_ = 0;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "scheduler/csp/scheduling/calendar.hpp"
+#include "scheduler/exact/tune.hpp"
 
 namespace jobshop::csp {
 namespace {
@@ -119,7 +120,8 @@ class Timetable final : public Propagator {
   bool push_past(Engine& engine, const Task& task, Interval full) {
     while (earliest(engine, task.start) < full.end) {
       const Value moment = std::min(reach(engine, task), full.end) - 1;
-      const Value past = (full.end - moment) / kMostSmallSteps > task.length ? full.end : moment + 1;
+      const Value past =
+          (full.end - moment) / kMostSmallSteps > task.length || TUNE(BIG, 0) ? full.end : moment + 1;
       blame_load({moment, past}, capacity_ - task.units);
       reason_.push_back(task.present);
       reason_.push_back(ends_after(engine, task, moment));

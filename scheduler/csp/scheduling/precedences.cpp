@@ -1,6 +1,8 @@
 #include "scheduler/csp/scheduling/precedences.hpp"
 
+#include <algorithm>
 #include <bit>
+#include "scheduler/exact/tune.hpp"
 
 namespace jobshop::csp {
 namespace {
@@ -48,6 +50,7 @@ void Precedences::add(Engine& engine, Point from, Point to, Value gap, Literal e
   const auto id = static_cast<std::int32_t>(arcs_.size());
   nodes_[tail].arcs.push_back(arcs_.emplace_back(Arc{gap, to.var, enabler.var, id, head}));
   nodes_[head ^ 1].arcs.push_back(arcs_.emplace_back(Arc{gap, -from.var, enabler.var, id + 1, tail ^ 1}));
+  busy_.resize(std::max({busy_.size(), nodes_[tail].arcs.size(), nodes_[head ^ 1].arcs.size()}));
   if (!engine.is_true(enabler)) engine.watch_lower(enabler.var, *this, edge_tag(id / 2));
   engine.schedule(*this);
 }
@@ -103,8 +106,18 @@ bool Precedences::react(Engine& engine, std::int32_t tag, Position position) {
   const Run run = engine.change(position).cause.source == id() ? node.run : Run{tag / 2, 0};
   const Value from = engine.lower(node.var);
   engine.charge(std::ssize(node.arcs) / 3);
+  // Few arcs have anything to do, and which is hard to predict, so they are picked out without a branch.
+  std::size_t count = 0;
   for (const Arc& arc : node.arcs) {
-    if (!follow(engine, arc, from, run)) return false;
+    const Value negated = arc.enabler.index & 1;
+    const Value on = engine.lower(arc.enabler) + negated;
+    const Value possible = engine.upper(arc.enabler) + negated;
+    const Value limit = engine.upper(arc.to) - on * (engine.upper(arc.to) - engine.lower(arc.to));
+    busy_[count] = &arc;
+    count += possible & static_cast<Value>(from + arc.gap > limit);
+  }
+  for (const Arc* arc : std::span(busy_).first(count)) {
+    if (!follow(engine, *arc, from, run)) return false;
   }
   return true;
 }
@@ -118,7 +131,9 @@ void Precedences::explain(const Engine& engine, Literal literal, std::int32_t ta
     reason.push_back(at_least(from, literal.bound - arc.gap));
     return;
   }
-  const Value limit = engine.upper_at(arc.to, at);
+  Value limit = engine.upper_at(arc.to, at);
+  if (TUNE(SLACK, 0) == 1) limit = engine.lower_at(from, at) + arc.gap - 1;
+  if (TUNE(SLACK, 0) == 2) limit = (limit + engine.lower_at(from, at) + arc.gap - 1) / 2;
   reason.push_back(at_most(arc.to, limit));
   reason.push_back(at_least(from, limit + 1 - arc.gap));
 }

@@ -55,6 +55,7 @@ class Precedences final : public Propagator {
   std::vector<Node> nodes_;          ///< In pairs, like signed variables.
   std::vector<std::int32_t> by_id_;  ///< The first node of each variable, or -1.
   std::int32_t edges_followed_ = 0;  ///< Those after these are new.
+  std::vector<const Arc*> busy_;
   Reason cycle_;
 };
 

@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "scheduler/csp/scheduling/no_overlap.hpp"
 #include "scheduler/csp/scheduling/sorted_tasks.hpp"
+#include "scheduler/exact/tune.hpp"
 
 namespace jobshop::csp {
 namespace {
@@ -12,32 +14,60 @@ class SequenceBounds final : public Propagator {
  public:
   /// `ahead[j * tasks.size() + i]` is the Boolean for "i precedes j".
   SequenceBounds(std::vector<Task> tasks, std::vector<Var> ahead)
-      : tasks_(std::move(tasks)), ahead_(std::move(ahead)), by_start_(tasks_.size()) {}
+      : tasks_(std::move(tasks)),
+        ahead_(std::move(ahead)),
+        by_start_(tasks_.size()),
+        done_before_(tasks_.size() + 1) {}
 
   void attach(Engine& engine) override {
     for (const Task& task : tasks_) engine.watch_lower(task.start.var, *this);
     for (const Var var : ahead_) {
-      if (!engine.fixed(var)) engine.watch_lower(var, *this);
+      if (!engine.fixed(var) && TUNE(SEQW, 1)) engine.watch_lower(var, *this);
     }
   }
 
   bool propagate(Engine& engine) override {
-    const auto count = static_cast<std::int32_t>(tasks_.size());
-    engine.charge(count * (count + 8) / 8);
+    engine.charge(2 * std::ssize(tasks_));
     const auto& sorted =
         by_start_.sort([&](std::int32_t task) { return earliest(engine, tasks_[task].start); });
-    for (std::int32_t place = 1; place < count; ++place) {
+    done_before_[0] = -kMaxValue;
+    for (std::int32_t place = 0; place < std::ssize(sorted); ++place) {
       const auto [start, task] = sorted[place];
+      const Value length = engine.is_true(tasks_[task].present) ? tasks_[task].length : 0;
+      done_before_[place + 1] = std::max(done_before_[place], start) + length;
       // Its predecessors start earlier than it does, since the pairs are propagated first.
-      Value done = -kMaxValue;
-      for (std::int32_t earlier = 0; earlier < place; ++earlier) {
-        const auto [other_start, other] = sorted[earlier];
-        const Value with_other = std::max(done, other_start) + tasks_[other].length;
-        done = engine.is_true(precedes(other, task)) ? with_other : done;
+      Value done = start;
+      Value work = 0;
+      for (std::int32_t left = place; done_before_[left] + work > done; --left) {
+        const auto [other_start, other] = sorted[left - 1];
+        work += tasks_[other].length * static_cast<Value>(engine.is_true(precedes(other, task)));
+        done = std::max(done, other_start + work);
       }
-      if (done > start && !push(engine, place, done)) return false;
+      if (done > start && !engine.set(at_least(tasks_[task].start, done), cause(task))) return false;
     }
     return true;
+  }
+
+  /// The shortest run of last predecessors that reaches the literal.
+  void explain(const Engine& engine, Literal literal, std::int32_t tag, Position at,
+               Reason& reason) override {
+    members_.clear();
+    for (std::int32_t other = 0; other < std::ssize(tasks_); ++other) {
+      if (!engine.is_true(precedes(other, tag)) || engine.last_change(precedes(other, tag).var) >= at)
+        continue;
+      const Point start = tasks_[other].start;
+      members_.emplace_back(engine.lower_at(start.var, at) + start.offset, other);
+    }
+    std::ranges::sort(members_, std::greater<>());
+    Value begin = literal.bound + tasks_[tag].start.offset;
+    std::size_t count = 0;
+    do {
+      begin -= tasks_[members_[count].second].length;
+    } while (members_[count++].first < begin);
+    for (const auto& [start, other] : std::span(members_).first(count)) {
+      reason.push_back(precedes(other, tag));
+      reason.push_back(at_least(tasks_[other].start, begin));
+    }
   }
 
  private:
@@ -45,32 +75,11 @@ class SequenceBounds final : public Propagator {
     return boolean_literal(ahead_[second * tasks_.size() + first]);
   }
 
-  /// The reason is the last run of predecessors without a gap.
-  bool push(Engine& engine, std::int32_t place, Value done) {
-    const auto& sorted = by_start_.entries();
-    const std::int32_t task = sorted[place].task;
-    members_.clear();
-    Value begin = done;
-    for (std::int32_t earlier = place - 1;; --earlier) {
-      const auto [start, other] = sorted[earlier];
-      if (!engine.is_true(precedes(other, task))) continue;
-      members_.push_back(other);
-      begin -= tasks_[other].length;
-      if (start >= begin) break;
-    }
-    reason_.clear();
-    for (const std::int32_t other : members_) {
-      reason_.push_back(precedes(other, task));
-      reason_.push_back(at_least(tasks_[other].start, begin));
-    }
-    return engine.set(at_least(tasks_[task].start, done), engine.because(reason_));
-  }
-
   std::vector<Task> tasks_;
   std::vector<Var> ahead_;
   SortedTasks by_start_;
-  std::vector<std::int32_t> members_;
-  Reason reason_;
+  std::vector<Value> done_before_;  ///< By place: when all present tasks before it can be done.
+  std::vector<std::pair<Value, std::int32_t>> members_;
 };
 
 }  // namespace
