@@ -18,3 +18,4 @@ jobshop_read_page(PAGE_SCRIPT clock.js plan.js view.js brush.js bars.js chart.js
                   main.js)
 configure_file(views/page_files.cpp.in page_files.cpp @ONLY)
 target_sources(jobshop_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp)
+set_property(SOURCE ${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp PROPERTY COMPILE_OPTIONS -Wno-overlength-strings)

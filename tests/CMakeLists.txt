@@ -19,7 +19,7 @@ endfunction()
 add_subdirectory(support)
 
 jobshop_test(model model jobshop_test_support)
-jobshop_test(time model/time jobshop_model)
+jobshop_test(time model/time jobshop_test_support ${CCTZ_LIBRARY})
 jobshop_test(csp_engine scheduler/csp jobshop_csp)
 jobshop_test(csp_toolbox scheduler/csp/toolbox jobshop_csp jobshop_io)
 jobshop_test(scheduler scheduler jobshop_scheduler jobshop_test_support)

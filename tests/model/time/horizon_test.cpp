@@ -1,0 +1,83 @@
+#include "model/time/horizon.hpp"
+
+#include <gmock/gmock.h>
+
+#include <algorithm>
+
+#include "model/diagnostics.hpp"
+#include "model/measures.hpp"
+#include "tests/support/shops.hpp"
+
+namespace jobshop {
+namespace {
+
+/// A shop with a night shift on Saturdays and one more hour on Mondays, and this one job.
+Shop shop_with_rare_shifts(const std::string& job) {
+  return test::shop_from_yaml(R"(
+time: {start: 2027-03-22 06:00, zone: Europe/Berlin}
+calendars:
+  night: {shifts: [{days: sat, from: "22:00", to: "06:00"}]}
+  small-hours: {shifts: [{days: sun, from: "02:00", to: "03:00"}]}
+  monday: {shifts: [{days: mon, from: "06:00", to: "07:00"}]}
+resources:
+  - {id: night, calendar: night}
+  - {id: small-hours, calendar: small-hours}
+  - {id: monday, calendar: monday, setups: {initial: a, default: 10h}}
+  - {id: late, down: [{from: 2027-03-22, to: 2040-01-01}]}
+  - always
+jobs: [)" + job + "]");
+}
+
+void expect_horizon_reaches(const std::string& operations, const std::string& earliest_end) {
+  const Shop shop = shop_with_rare_shifts("{id: A, operations: [" + operations + "]}");
+  EXPECT_GE(shop.horizon, shop.clock.read_point(earliest_end)) << operations;
+}
+
+TEST(Horizon, OfAPlainShopIsAllWorkAfterTheLastRelease) {
+  const Shop shop = test::shop_from_yaml(R"(
+jobs:
+  - {id: A, release: 10, operations: [{duration: 3, needs: [M]}, {duration: {M: 2, N: 5}, min_lag: 4}]}
+  - {id: B, due: 1000, operations: [{duration: 1, needs: [M]}]})");
+  EXPECT_EQ(shop.clock.show_point(plan_horizon(shop)), "23");
+}
+
+TEST(Horizon, AllowsForTheLeanestWeek) {
+  expect_horizon_reaches("{duration: 5h, needs: [[always, night], small-hours]}", "2027-05-02 03:00");
+  expect_horizon_reaches("{duration: 1h, family: b, needs: [monday]}", "2027-05-31 07:00");
+  expect_horizon_reaches("{duration: 1h, needs: [late]}", "2040-01-02 01:00");
+  expect_horizon_reaches("{duration: 1h, needs: [night], pin: {start: 2031-01-04 22:00}}",
+                         "2031-01-04 23:00");
+}
+
+TEST(Horizon, AllowsForAShiftThatTheClocksSkip) {
+  expect_horizon_reaches("{duration: 1h, needs: [small-hours]}", "2027-04-04 03:00");
+}
+
+TEST(Horizon, AllowsForWorkThatFitsOnlyTheLongNightOfEachAutumn) {
+  const std::string long_work = "{duration: 9h, pausable: false, needs: [night]}";
+  expect_horizon_reaches(long_work + "," + long_work, "2028-10-29 06:00");
+  expect_horizon_reaches(
+      "{duration: 5h, pausable: false, needs: [night]}, {duration: 4h, pausable: false, max_lag: 0, needs: "
+      "[night]}",
+      "2027-10-31 06:00");
+}
+
+TEST(Horizon, HoldsABestPlanOfEveryTinyShop) {
+  int planned = 0;
+  for (std::uint64_t seed = 0; seed < test::seed_count(150); ++seed) {
+    const Shop shop = test::shop_from_yaml(test::tiny_random_shop(seed));
+    const auto plan = test::brute_force(shop);
+    if (!plan) continue;
+    ++planned;
+    ASSERT_LE(std::ranges::max(job_ends(shop, *plan)), shop.horizon) << test::tiny_random_shop(seed);
+  }
+  EXPECT_GT(planned, 30);
+}
+
+TEST(Horizon, RefusesATotalThatCouldOverflow) {
+  EXPECT_THAT([] { shop_with_rare_shifts("{id: A, operations: [{duration: 1e15, needs: [small-hours]}]}"); },
+              testing::ThrowsMessage<InputError>(testing::HasSubstr("overflow")));
+}
+
+}  // namespace
+}  // namespace jobshop
