@@ -145,7 +145,7 @@ class StuckOperationFinder {
       return closed_time(id, text, std::move(advice));
     };
     if (const auto pin = std::exchange(easier.fixed_start, std::nullopt); pin && fits(ready)) {
-      return blame(fmt::format(" is pinned to {}, but its {} of work cannot run from then on ", point(*pin), work),
+      return blame(fmt::format(" is pinned to {}, but its {} of work cannot start then on ", point(*pin), work),
                    "", "Move the pin to open time");
     }
     if (fits(shop_.now)) {

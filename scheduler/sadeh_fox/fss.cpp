@@ -9,7 +9,7 @@ namespace jobshop::scheduler::sadeh_fox {
 namespace {
 
 /// Starts that rate at least this share of the best are near ties, which the estimate cannot tell apart.
-constexpr double kNearTie = 0.5;
+constexpr double kNearTie = 0.8;
 
 /// A number for each of an operation's starts.
 using Rating = std::vector<double>;

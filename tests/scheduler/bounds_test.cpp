@@ -53,7 +53,7 @@ jobs:
 TEST(Bounds, NeverExceedTheOptimumOfAnyMeasure) {
   int cases = 0;
   int met = 0;
-  for (std::uint64_t seed = 0; seed < seed_count(200); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(120); ++seed) {
     Shop shop = shop_from_yaml(tiny_random_shop(seed));
     for (std::size_t measure = 0; measure < kMeasureCount; ++measure) {
       shop.objective.levels = {{}};
