@@ -71,7 +71,7 @@ routings:   # work is duration + quantity * per_piece
     - *carburise
     - *grind-teeth
   grey-gearbox:
-    - &assemble {id: assemble, duration: 30, per_piece: 30, needs: [fitters]}
+    - &assemble {id: assemble, duration: 30, per_piece: 22, needs: [fitters]}
     - &run-in {id: run-in, duration: 20, per_piece: 12, pausable: false, needs: [test-rig]}
     - {id: paint, duration: 20, per_piece: 6, family: grey, needs: [booth]}
     - &pack {id: pack, per_piece: 5, min_lag: 4h, needs: [fitters]}                        # once it is dry
@@ -83,49 +83,49 @@ routings:   # work is duration + quantity * per_piece
 
 jobs:
   # Conveyor drives
-  - {id: H-101, routing: housing, quantity: 6}
-  - {id: S-101, routing: shaft, quantity: 12}
-  - {id: G-101, routing: fine-gear, quantity: 18}
-  - {id: GB-101, routing: grey-gearbox, quantity: 6, after: [H-101, S-101, G-101], due: 2027-03-24, weight: 3}
+  - {id: H-101, routing: housing, quantity: 12}
+  - {id: S-101, routing: shaft, quantity: 24}
+  - {id: G-101, routing: fine-gear, quantity: 36}
+  - {id: GB-101, routing: grey-gearbox, quantity: 12, after: [H-101, S-101, G-101], due: 2027-03-24 12:00, weight: 3}
   # Hoist gearboxes
-  - {id: H-102, routing: housing, quantity: 4}
-  - {id: S-102, routing: shaft, quantity: 12}
-  - {id: G-102, routing: coarse-gear, quantity: 16}
-  - {id: GB-102, routing: blue-gearbox, quantity: 4, after: [H-102, S-102, G-102], due: 2027-03-25, weight: 2}
+  - {id: H-102, routing: housing, quantity: 8}
+  - {id: S-102, routing: shaft, quantity: 24}
+  - {id: G-102, routing: coarse-gear, quantity: 32}
+  - {id: GB-102, routing: blue-gearbox, quantity: 8, after: [H-102, S-102, G-102], due: 2027-03-24, weight: 2}
   # Mixer drives; the castings come on Tuesday
-  - {id: H-103, routing: housing, quantity: 8, release: 2027-03-23 10:00}
-  - {id: S-103, routing: shaft, quantity: 16}
-  - {id: G-103, routing: fine-gear, quantity: 24}
-  - {id: GB-103, routing: grey-gearbox, quantity: 8, after: [H-103, S-103, G-103], due: 2027-03-30, weight: 2}
+  - {id: H-103, routing: housing, quantity: 16, release: 2027-03-23 10:00}
+  - {id: S-103, routing: shaft, quantity: 32}
+  - {id: G-103, routing: fine-gear, quantity: 48}
+  - {id: GB-103, routing: grey-gearbox, quantity: 16, after: [H-103, S-103, G-103], due: 2027-03-27, weight: 2}
   # Winch gearboxes, which must catch a ship
-  - {id: H-104, routing: housing, quantity: 5}
-  - {id: S-104, routing: shaft, quantity: 15}
-  - {id: G-104, routing: coarse-gear, quantity: 20}
-  - {id: GB-104, routing: blue-gearbox, quantity: 5, after: [H-104, S-104, G-104], due: 2027-03-30, weight: 4,
-     deadline: 2027-04-07}
+  - {id: H-104, routing: housing, quantity: 10}
+  - {id: S-104, routing: shaft, quantity: 30}
+  - {id: G-104, routing: coarse-gear, quantity: 40}
+  - {id: GB-104, routing: blue-gearbox, quantity: 10, after: [H-104, S-104, G-104], due: 2027-03-30, weight: 4,
+     deadline: 2027-04-09}
   # Pump drives
-  - {id: H-105, routing: housing, quantity: 10, release: 2027-03-24}
-  - {id: S-105, routing: shaft, quantity: 20}
-  - {id: G-105, routing: fine-gear, quantity: 20}
-  - {id: GB-105, routing: grey-gearbox, quantity: 10, after: [H-105, S-105, G-105], due: 2027-04-01}
+  - {id: H-105, routing: housing, quantity: 20, release: 2027-03-24}
+  - {id: S-105, routing: shaft, quantity: 40}
+  - {id: G-105, routing: fine-gear, quantity: 40}
+  - {id: GB-105, routing: grey-gearbox, quantity: 20, after: [H-105, S-105, G-105], due: 2027-03-31}
   # Crane gearboxes
-  - {id: H-106, routing: housing, quantity: 6, release: 2027-03-25}
-  - {id: S-106, routing: shaft, quantity: 18, release: 2027-03-24}
-  - {id: G-106, routing: coarse-gear, quantity: 24, release: 2027-03-24}
-  - {id: GB-106, routing: blue-gearbox, quantity: 6, after: [H-106, S-106, G-106], due: 2027-04-02, weight: 2}
+  - {id: H-106, routing: housing, quantity: 12, release: 2027-03-25}
+  - {id: S-106, routing: shaft, quantity: 36, release: 2027-03-24}
+  - {id: G-106, routing: coarse-gear, quantity: 48, release: 2027-03-24}
+  - {id: GB-106, routing: blue-gearbox, quantity: 12, after: [H-106, S-106, G-106], due: 2027-04-01, weight: 2}
   # Spares
   - {id: SP-201, routing: shaft, quantity: 4, due: 2027-03-23 12:00, weight: 5}
   - {id: SP-202, routing: coarse-gear, quantity: 10, due: 2027-03-24}
-  - {id: SP-203, routing: fine-gear, quantity: 30, release: 2027-03-23, due: 2027-03-31}
+  - {id: SP-203, routing: fine-gear, quantity: 30, release: 2027-03-23, due: 2027-03-25}
   - {id: SP-204, routing: housing, quantity: 3, due: 2027-03-23}
-  - {id: SP-205, routing: shaft, quantity: 25, release: 2027-03-25, due: 2027-04-01}
+  - {id: SP-205, routing: shaft, quantity: 25, release: 2027-03-25, due: 2027-03-30}
   - id: SP-206   # an overhaul, with an acceptance test that the customer comes to watch
     release: 2027-03-23
-    due: 2027-04-01
+    due: 2027-03-30
     weight: 2
     operations:
       - {id: strip, duration: 2h30m, needs: [fitters]}
       - {id: regrind, duration: 90, needs: [grinder, machinists]}
       - {id: rebore, duration: {mill-1: 1h, mill-2: 80}, after: [strip]}
       - {id: rebuild, duration: 3h, needs: [fitters], after: [regrind, rebore]}
-      - {id: acceptance, duration: 2h, needs: [test-rig, fitters], pin: {start: 2027-04-01 09:00}}
+      - {id: acceptance, duration: 2h, needs: [test-rig, fitters], pin: {start: 2027-03-30 09:00}}
