@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from matplotlib.figure import Figure
-from matplotlib.ticker import FormatStrFormatter
+from matplotlib.ticker import FormatStrFormatter, NullFormatter
 
 from .comparison import Comparison, compare_by_group
 from .runs import OURS, PEER, Run
@@ -48,6 +48,7 @@ def draw(runs: list[Run], path: Path) -> None:
         axes.set_ylabel("mean % above the best known")
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_formatter(FormatStrFormatter("%g"))
+            axis.set_minor_formatter(NullFormatter())
         axes.grid(alpha=0.3)
         axes.legend()
     figure.savefig(path, dpi=110)

@@ -151,6 +151,7 @@ class DatedModel:
                 self.model.add_hint(literal, set(mode.units) == set(plan[key].resources))
         solver = cp_model.CpSolver()
         solver.parameters.fix_variables_to_their_hinted_value = True
+        solver.parameters.cp_model_probing_level = 0
         solver.parameters.stop_after_first_solution = True
         if solver.solve(self.model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             raise RuntimeError("the peer's model refuses a valid plan")

@@ -67,6 +67,8 @@ class Peer:
         solver.parameters.max_time_in_seconds = run.limit
         solver.parameters.num_workers = run.threads
         solver.parameters.random_seed = run.seed
+        if isinstance(self.encoding, DatedModel):
+            solver.parameters.cp_model_probing_level = 0  # Probing its many pairs only delays the search.
         status = solver.solve(self.encoding.model, Recorder(run))
         if status == cp_model.MODEL_INVALID:
             raise RuntimeError(self.encoding.model.validate())
