@@ -18,6 +18,7 @@ int main(int argc, char** argv) {
   commands.push_back(stress_command());
   commands.push_back(convert_command());
   commands.push_back(plans_command());
+  commands.push_back(csp_command());
 
   const Exit code = run_program(commands, argc, argv);
   // Freeing a large shop piece by piece would take a good part of the time limit.
