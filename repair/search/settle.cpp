@@ -13,7 +13,10 @@ Settler::Settler(const Problem& problem)
       draft_(problem.flat),
       empty_floor_(problem.flat),
       latest_starts_(problem.flat.tasks.size()),
-      followers_(problem.shop.resources.size()) {}
+      followers_(problem.shop.resources.size()) {
+  for (const Slot& slot : problem.in_force.slots) far_enough_ = std::max(far_enough_, slot.end);
+  far_enough_ += problem.shop.horizon;
+}
 
 Plan Settler::settled(const Plan& early) {
   order_ = problem_.flat.order;
@@ -39,7 +42,7 @@ std::vector<Time> Settler::job_limits(const Plan& early) const {
         missed_by(problem_.ruled, deadline, [&](OperationId id) -> const Slot& { return early[id]; }) == 0) {
       limits[job] = ruled.deadline;
     }
-    limits[job] = std::min(limits[job], problem_.shop.horizon);
+    limits[job] = std::min(limits[job], far_enough_);
   }
   return limits;
 }

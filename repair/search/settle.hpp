@@ -30,6 +30,7 @@ class Settler {
   const Problem& problem_;
   scheduler::Draft draft_;
   scheduler::Floor empty_floor_;
+  Time far_enough_ = 0;  ///< Stands for no limit.
   std::vector<OperationId> order_;
   std::vector<Time> latest_starts_;
   std::vector<std::vector<Follower>> followers_;  ///< By resource.
