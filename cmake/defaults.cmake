@@ -14,4 +14,10 @@ if(NOT DEFINED CACHE{CMAKE_UNITY_BUILD_BATCH_SIZE})
   set(CMAKE_UNITY_BUILD_BATCH_SIZE 24)
 endif()
 
+# GCC 12 gives these warnings falsely once it has inlined enough library code, as it does in a batch.
+if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  add_compile_options(-Wno-array-bounds -Wno-maybe-uninitialized -Wno-restrict -Wno-stringop-overflow
+                      -Wno-stringop-overread)
+endif()
+
 include(GNUInstallDirs)

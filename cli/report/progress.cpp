@@ -20,7 +20,7 @@ std::string progress_text(const Shop& shop, const scheduler::ProgressReport& rep
   const std::vector<double> best = score_in_units(shop, report.best);
   const std::vector<double> bound = score_in_units(shop, report.bound);
   for (std::size_t level = 0; level < best.size(); ++level) {
-    line += fmt::format("  {} {}", level_name(shop.objective.levels[level]), show_number(best[level]));
+    line += fmt::format("  {} {}", level_name(shop, shop.objective.levels[level]), show_number(best[level]));
     if (level < bound.size() && bound[level] < best[level]) {
       line += fmt::format(" (bound {})", show_number(bound[level]));
     }

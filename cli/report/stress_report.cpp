@@ -29,8 +29,8 @@ std::string spread_table(const Shop& shop, const repair::StressReport& report) {
   StressRows rows = {{"", "planned", "mean", "median", "9 in 10", "worst"}};
   for (std::size_t level = 0; level < report.objective.size(); ++level) {
     const repair::Spread& spread = report.objective[level];
-    rows.push_back({level_name(shop.objective.levels[level]), show_number(spread.planned), rough(spread.mean),
-                    rough(spread.median), rough(spread.p90), rough(spread.most)});
+    rows.push_back({level_name(shop, shop.objective.levels[level]), show_number(spread.planned),
+                    rough(spread.mean), rough(spread.median), rough(spread.p90), rough(spread.most)});
   }
   return aligned(rows);
 }
@@ -59,7 +59,7 @@ std::string job_risk_table(const Shop& shop, const Plan& plan, const repair::Str
 }
 
 std::string harm_table(const Shop& shop, const repair::StressReport& report) {
-  StressRows rows = {{"resource", "fails every", "for", "adds to mean " + level_name(report.judged)}};
+  StressRows rows = {{"resource", "fails every", "for", "adds to mean " + level_name(shop, report.judged)}};
   for (const repair::ResourceRisk& risk : report.resources) {
     if (risk.harm <= 0 || rows.size() > kMostHarmfulShown) break;
     rows.push_back({shop.resources[risk.resource].id, shop.clock.describe_length(risk.failures.every),

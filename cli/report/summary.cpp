@@ -34,7 +34,7 @@ void add_objective_rows(SummaryRows& rows, const Shop& shop, const Outcome& outc
   const std::vector<double> bounds = score_in_units(shop, outcome.bound);
   const std::vector<double> open = gaps(outcome.score, outcome.bound);
   for (std::size_t level = 0; level < values.size(); ++level) {
-    std::string line = level_name(shop.objective.levels[level]) + " " + show_number(values[level]);
+    std::string line = level_name(shop, shop.objective.levels[level]) + " " + show_number(values[level]);
     if (level < open.size() && open[level] > 0) {
       line += fmt::format(" (bound {}, gap {:.3g}%)", show_number(bounds[level]), kPercent * open[level]);
     }

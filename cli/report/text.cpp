@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "model/measures.hpp"
+
 namespace jobshop::cli {
 
 std::string shop_size(const Shop& shop) {
@@ -12,10 +14,13 @@ std::string shop_size(const Shop& shop) {
                      counted(shop.resources.size(), "resource"));
 }
 
-std::string level_name(const Level& level) {
+std::string level_name(const Shop& shop, const Level& level) {
   std::string name;
   for (std::size_t i = 0; i < kMeasureCount; ++i) {
-    if (level.weights.values[i] != 0) name.append(name.empty() ? "" : " + ").append(kMeasureNames[i]);
+    if (level.weights.values[i] == 0) continue;
+    const double per_tick = static_cast<double>(level.weights.values[i]) / level.divisor;
+    const std::string weight = fmt::format("{:.6g}*", per_tick / in_units(shop, static_cast<Measure>(i), 1));
+    name.append(name.empty() ? "" : " + ").append(weight == "1*" ? "" : weight).append(kMeasureNames[i]);
   }
   return name;
 }

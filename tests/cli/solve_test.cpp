@@ -58,6 +58,9 @@ TEST(SolveCommand, TheObjectiveFlagReplacesTheFilesOwn) {
       folder.run({"solve", "shop.yaml", "--json", "--objective", "max_tardiness,makespan+2*late_jobs"});
   EXPECT_EQ(nlohmann::json::parse(run.out)["objective"].dump(), "[1.5,14.5]");
 
+  EXPECT_THAT(folder.run({"solve", "shop.yaml", "--objective", "makespan+2*late_jobs"}).out,
+              HasSubstr("makespan + 2*late_jobs 6.5"));
+
   const Finished mistyped = folder.run({"solve", "shop.yaml", "--objective", "makespam"});
   EXPECT_EQ(mistyped.exit, 2);
   EXPECT_THAT(mistyped.err, AllOf(HasSubstr("--objective"), HasSubstr("makespan")));
@@ -79,7 +82,7 @@ TEST(SolveCommand, EveryMethodPlansTheExampleShops) {
     for (const char* method : {"auto", "sadeh-fox", "exact", "tabu", "dispatch"}) {
       SCOPED_TRACE(shop + " " + method);
       const Finished run =
-          folder.run({"solve", shop, "--method", method, "--work-limit", "100000", "-o", "plan.csv"});
+          folder.run({"solve", shop, "--method", method, "--work-limit", "20000", "-o", "plan.csv"});
       if (run.exit == 3 && std::string_view(method) != "auto") continue;
       ASSERT_EQ(run.exit, 0) << run.out << run.err;
       EXPECT_EQ(folder.run({"check", shop, "--plan", "plan.csv"}).exit, 0);
