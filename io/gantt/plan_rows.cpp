@@ -15,6 +15,10 @@
 namespace jobshop::io {
 namespace {
 
+bool need_allows(const Need& need, ResourceId resource) {
+  return std::ranges::find(need.options, resource) != need.options.end();
+}
+
 /// Gives each need one of the named resources, by augmenting paths.
 class NeedMatcher {
  public:
@@ -36,14 +40,11 @@ class NeedMatcher {
   [[nodiscard]] bool complete() const { return std::ranges::count(held_, kNone) == 0; }
 
  private:
-  [[nodiscard]] bool allows(std::size_t need, ResourceId resource) const {
-    return std::ranges::find(needs_[need].options, resource) != needs_[need].options.end();
-  }
-
   bool place(ResourceId resource) {
     for (const bool displace : {false, true}) {
       for (std::size_t need = 0; need < needs_.size(); ++need) {
-        if (tried_[need] || (held_[need] != kNone) != displace || !allows(need, resource)) continue;
+        if (tried_[need] || (held_[need] != kNone) != displace || !need_allows(needs_[need], resource))
+          continue;
         tried_[need] = true;
         if (displace && !place(held_[need])) continue;
         held_[need] = resource;
@@ -139,10 +140,7 @@ class PlanRowReader {
 
   /// Puts the resources in the order of the needs. False if some need is left without one that it allows.
   static bool match_needs(const Operation& operation, Slot& slot) {
-    const auto allows = [](const Need& need, ResourceId resource) {
-      return std::ranges::find(need.options, resource) != need.options.end();
-    };
-    if (std::ranges::equal(operation.needs, slot.resources, allows)) return true;
+    if (std::ranges::equal(operation.needs, slot.resources, need_allows)) return true;
     NeedMatcher matcher(operation.needs, slot.resources);
     const bool complete = matcher.complete();
     slot.resources = std::move(matcher).resources();

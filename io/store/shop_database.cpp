@@ -62,19 +62,14 @@ bool rests_in_read_only_folder(const fs::path& path) {
          !fs::exists(file.string() + "-journal");
 }
 
-/// Hashes the stored values themselves, so that no flag for reading them matters.
 std::uint64_t stored_revision(Database& database) {
-  constexpr std::uint64_t kOddFactor = 0x9E3779B97F4A7C15;
-  std::uint64_t hash = 1;
-  for (const TableSchema& schema : shop_schemas()) {
-    if (!database.has_table(schema.name)) continue;
-    for (Statement rows(database, fmt::format("SELECT * FROM {}", schema.name)); rows.step();) {
-      for (int column = 0; column < rows.column_count(); ++column) {
-        hash = (hash ^ std::hash<std::string_view>{}(rows.text(column))) * kOddFactor + 1;
-      }
-    }
-  }
-  return hash;
+  // With these options no value is a fault.
+  const ReadOptions options{.encoding = "ISO-8859-1", .decimal_mark = DecimalMark::kPoint};
+  Diagnostics ignored;
+  std::uint64_t revision = 0;
+  for (const TableSchema& schema : shop_schemas())
+    read_own_table(database, schema, options, revision, ignored);
+  return revision;
 }
 
 }  // namespace
@@ -120,11 +115,12 @@ bool is_shop_database(Database& database) {
 
 ShopSpec read_stored_shop(Database& database, const ReadOptions& options, Diagnostics& diagnostics) {
   database.limit_queries();
+  std::uint64_t revision = 0;
   const auto read = [&](const TableSchema& schema) {
-    return read_own_table(database, schema, options, diagnostics);
+    return read_own_table(database, schema, options, revision, diagnostics);
   };
   ShopSpec spec = shop_from_tables(read_shop_tables(read, diagnostics), diagnostics);
-  spec.revision = stored_revision(database);
+  spec.revision = revision;
   return spec;
 }
 

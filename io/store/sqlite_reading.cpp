@@ -16,6 +16,11 @@ namespace {
 
 enum class Padding : std::uint8_t { kKept, kDropped };
 
+constexpr std::uint64_t mixed(std::uint64_t hash, std::uint64_t part) {
+  constexpr std::uint64_t kOddFactor = 0x9E3779B97F4A7C15;
+  return (hash ^ part) * kOddFactor + 1;
+}
+
 class QueryReader {
  public:
   QueryReader(Statement& query, const std::string& source, Padding padding, const ReadOptions& options,
@@ -43,14 +48,27 @@ class QueryReader {
     return std::move(filler).finish();
   }
 
+  [[nodiscard]] std::uint64_t hash() const { return hash_; }
+
  private:
   void read_value(int column, TableFiller& filler) {
     const Statement::Type type = query_.type(column);
-    if (type == Statement::Type::kNull) return filler.add_exact({});
-    if (type == Statement::Type::kInteger) return filler.add_exact(std::to_string(query_.integer(column)));
-    if (type == Statement::Type::kReal) return filler.add_exact(real_text(query_.real(column)));
+    if (type == Statement::Type::kNull) {
+      hash_ = mixed(hash_, 0);
+      filler.add_exact({});
+    } else if (type == Statement::Type::kText) {
+      read_typed_value(column, filler);
+    } else {
+      const std::string number = type == Statement::Type::kInteger ? std::to_string(query_.integer(column))
+                                                                   : real_text(query_.real(column));
+      hash_ = mixed(hash_, std::hash<std::string>{}(number));
+      filler.add_exact(number);
+    }
+  }
 
+  void read_typed_value(int column, TableFiller& filler) {
     std::string_view text = query_.text(column);
+    hash_ = mixed(hash_, std::hash<std::string_view>{}(text));
     std::string decoded;
     if (!is_utf8(text) || text.find('\0') != std::string_view::npos) text = decoded = recoded(text, column);
     filler.add_typed(padding_ == Padding::kDropped ? without_outer_blanks(text) : text);
@@ -72,18 +90,19 @@ class QueryReader {
   const ReadOptions& options_;
   Diagnostics& diagnostics_;
   std::uint32_t line_ = 0;
+  std::uint64_t hash_ = 0;
 };
 
-Table read_named_table(Database& database, const TableSchema& schema, Padding padding,
-                       const ReadOptions& options, Diagnostics& diagnostics) {
-  const std::string source = fmt::format("{}/{}", database.shown().string(), schema.name);
-  if (!database.has_table(schema.name)) return {schema, source, {}};
-  // Without ORDER BY the rows might come in the order of an index.
+std::string table_source(const Database& database, const TableSchema& schema) {
+  return fmt::format("{}/{}", database.shown().string(), schema.name);
+}
+
+/// Without ORDER BY the rows might come in the order of an index.
+Statement select_all(Database& database, std::string_view name) {
   Statement kind(database, "SELECT 1 FROM pragma_table_list(?) WHERE type = 'table' AND NOT wr");
-  const bool has_rowid = kind.bind_text(schema.name).step();
-  Statement query(database, fmt::format("SELECT {}, * FROM {}{}", has_rowid ? "_rowid_" : "0",
-                                        sql_name(schema.name), has_rowid ? " ORDER BY 1" : ""));
-  return QueryReader(query, source, padding, options, diagnostics).read(schema);
+  const bool has_rowid = kind.bind_text(name).step();
+  return {database, fmt::format("SELECT {}, * FROM {}{}", has_rowid ? "_rowid_" : "0", sql_name(name),
+                                has_rowid ? " ORDER BY 1" : "")};
 }
 
 }  // namespace
@@ -96,14 +115,22 @@ Table read_query(Statement& query, const TableSchema& schema, const std::string&
 }
 
 Table read_own_table(Database& database, const TableSchema& schema, const ReadOptions& options,
-                     Diagnostics& diagnostics) {
-  return read_named_table(database, schema, Padding::kKept, options, diagnostics);
+                     std::uint64_t& hash, Diagnostics& diagnostics) {
+  const std::string source = table_source(database, schema);
+  if (!database.has_table(schema.name)) return {schema, source, {}};
+  Statement query = select_all(database, schema.name);
+  QueryReader reader(query, source, Padding::kKept, options, diagnostics);
+  Table table = reader.read(schema);
+  hash = mixed(hash, reader.hash());
+  return table;
 }
 
 Table read_foreign_table(Database& database, const TableSchema& schema, const ReadOptions& options,
                          Diagnostics& diagnostics) {
   database.limit_queries();
-  return read_named_table(database, schema, Padding::kDropped, options, diagnostics);
+  const std::string source = table_source(database, schema);
+  Statement query = select_all(database, schema.name);
+  return QueryReader(query, source, Padding::kDropped, options, diagnostics).read(schema);
 }
 
 }  // namespace jobshop::io

@@ -14,9 +14,10 @@ namespace jobshop::io {
 Table read_query(Statement& query, const TableSchema& schema, const std::string& source,
                  const ReadOptions& options, Diagnostics& diagnostics);
 
-/// A table of a shop database, with its text exactly as stored; empty if it is not there.
+/// A table of a shop database, with its text exactly as stored; empty if it is not there. The values are
+/// mixed into `hash` as they are stored, whatever `options` make of them.
 Table read_own_table(Database& database, const TableSchema& schema, const ReadOptions& options,
-                     Diagnostics& diagnostics);
+                     std::uint64_t& hash, Diagnostics& diagnostics);
 
 /// Anybody's table or view, whose text may be padded with blanks.
 Table read_foreign_table(Database& database, const TableSchema& schema, const ReadOptions& options,

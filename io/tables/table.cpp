@@ -12,7 +12,12 @@ std::string_view Row::operator[](const Column& column) const {
 }
 
 Text Row::text(const Column& column) const {
-  return {.value = std::string((*this)[column]), .place = place(column)};
+  Text text{.place = place()};
+  const std::size_t field = table_->field_of(column);
+  if (field == table_->fields_.size()) return text;
+  text.place.column = table_->fields_[field].position;
+  if (const std::string_view cell = table_->cell(index_, field); !cell.empty()) text.value = cell;
+  return text;
 }
 
 Place Row::place() const { return {.line = table_->lines_[index_], .source = table_->source_number_}; }
