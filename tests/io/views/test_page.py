@@ -1,0 +1,228 @@
+"""Opens plan pages from local files in headless Chromium, and uses them as a planner would.
+
+Usage: test_page.py JOBSHOP [unittest arguments]
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
+
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.action_chains import ActionChains
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.remote.webelement import WebElement
+
+HOSTILE = "</script><img src=x> & B"
+
+# The hostile job is late. The axle's milling pauses over a night, in which the clocks go back.
+SHOP = f"""
+name: "{HOSTILE}"
+time: {{start: 2027-10-30 08:00, zone: Europe/Berlin, unit: h}}
+calendars: {{day: {{shifts: [{{from: "08:00", to: "16:00"}}]}}}}
+resources:
+  - {{id: mill, calendar: day, setups: {{default: 1}}}}
+  - oven
+  - spare
+jobs:
+  - id: axle
+    due: 2027-11-02
+    operations:
+      - {{id: cut, duration: 7, family: a, needs: [mill]}}
+      - {{id: bake, duration: 5, needs: [[oven, spare]]}}
+  - id: "{HOSTILE}"
+    due: 2027-10-30
+    operations:
+      - {{id: cut, duration: 3, family: b, needs: [mill]}}
+      - {{id: bake, duration: 16.5, needs: [oven]}}
+"""
+PLAN = f"""job,operation,resource,start
+{HOSTILE},cut,mill,2027-10-30 08:00
+{HOSTILE},bake,oven,2027-10-30 11:00
+axle,cut,mill,2027-10-30 12:00
+axle,bake,oven,2027-10-31 11:00
+"""
+
+
+class PageTest(unittest.TestCase):
+    program: str
+    folder: Path
+    browser: webdriver.Chrome
+
+    @classmethod
+    def setUpClass(cls) -> None:
+        cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        (cls.folder / "shop.yaml").write_text(SHOP)
+        (cls.folder / "plan.csv").write_text(PLAN)
+        cls.jobshop("export shop.yaml --plan plan.csv -o small.html -o small.svg")
+
+        driver = shutil.which("chromedriver")
+        if driver is None:
+            raise RuntimeError("this test needs the packages chromium and chromium-driver")
+        options = webdriver.ChromeOptions()
+        for flag in ("headless=new", "disable-gpu", "disable-dev-shm-usage", "window-size=1280,900"):
+            options.add_argument(f"--{flag}")
+        options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND")
+        if os.geteuid() == 0:
+            options.add_argument("--no-sandbox")  # Chromium has none for root, as in a container.
+        options.set_capability("goog:loggingPrefs", {"browser": "WARNING"})
+        # The browser is in another zone than the shop, which must change nothing.
+        service = Service(driver, env={**os.environ, "TZ": "Pacific/Auckland"})
+        cls.browser = webdriver.Chrome(service=service, options=options)
+        cls.addClassCleanup(cls.browser.quit)
+
+    @classmethod
+    def jobshop(cls, arguments: str) -> None:
+        subprocess.run([cls.program, *arguments.split(), "--quiet"], cwd=cls.folder, check=True)
+
+    def setUp(self) -> None:
+        self.open("small.html")
+
+    def tearDown(self) -> None:
+        """Script errors, and any attempt to load another file, end up in the log."""
+        self.next_frame()
+        self.assertEqual(self.browser.get_log("browser"), [])
+
+    def open(self, name: str) -> None:
+        self.browser.get((self.folder / name).as_uri())
+
+    def find(self, selector: str) -> WebElement:
+        return self.browser.find_element(By.CSS_SELECTOR, selector)
+
+    def text(self, selector: str) -> str:
+        return " ".join(self.find(selector).text.split())
+
+    def value(self, expression: str) -> Any:
+        return self.browser.execute_script(f"return {expression}")
+
+    def next_frame(self) -> None:
+        self.browser.execute_async_script("requestAnimationFrame(() => setTimeout(arguments[0]))")
+
+    def picture(self) -> str:
+        self.next_frame()
+        return str(self.value("byId('canvas').toDataURL()"))
+
+    def press(self, *keys: str) -> None:
+        ActionChains(self.browser).send_keys(*keys).perform()
+
+    def point_at(self, operation: int) -> ActionChains:
+        """Moves the pointer to just after the start of an operation's bar."""
+        place = f"view.placesOf(operations[{operation}])[0]"
+        x = self.value(f"view.x({place}.operation.start) + 8 - view.width / 2")
+        y = self.value(f"middleOf({place}) - view.height / 2")
+        return ActionChains(self.browser, duration=0).move_to_element_with_offset(self.find("canvas"), x, y)
+
+    def test_names_stay_text(self) -> None:
+        self.find("#late .link").click()
+        self.assertEqual(self.browser.title, HOSTILE)
+        for selector in ("h1", "#late", "#followed", "#details"):
+            self.assertIn(HOSTILE, self.text(selector))
+        self.assertEqual(self.browser.find_elements(By.TAG_NAME, "img"), [])
+        self.assertIn(HOSTILE, list(ElementTree.parse(self.folder / "small.svg").getroot().itertext()))
+
+    def test_tables_say_what_the_plan_comes_to(self) -> None:
+        self.assertIn("Makespan 1d 9h Late jobs 1 Tardiness 3h 30min", self.text("#measures"))
+        self.assertIn("Sun 31 Oct 00:00 Sun 31 Oct 02:30+01:00 3h 30min", self.text("#late"))
+        self.assertIn("mill 69% 6% 2", self.text("#load"))
+        self.assertEqual(self.text("#legend"), "work pause setup closed of a late job due due, and missed")
+
+    def test_hovering_gives_details_and_a_click_follows_the_job(self) -> None:
+        self.point_at(0).perform()
+        self.assertIn(
+            "axle · cut On mill Start Sat 30 Oct 12:00 End Sun 31 Oct 11:00 Work 7h Paused 17h Setup 1h",
+            self.text("#details"),
+        )
+        hovered = self.picture()
+        self.point_at(0).click().perform()
+        self.assertIn("bake oven Sun 31 Oct 11:00", self.text("#followed"))
+        self.assertNotEqual(self.picture(), hovered)
+        self.press(Keys.ESCAPE)
+        self.assertEqual(self.picture(), hovered)
+
+    def test_the_keyboard_reaches_every_bar(self) -> None:
+        self.find("#search").send_keys(Keys.TAB)
+        visited = []
+        for key in (Keys.RIGHT, Keys.RIGHT, Keys.DOWN, Keys.END, "["):
+            self.press(key)
+            visited.append(self.text("#details strong"))
+        other = f"{HOSTILE} · "
+        self.assertEqual(visited, [other + "cut", "axle · cut", other + "bake", "axle · bake", "axle · cut"])
+        self.assertIn("axle · cut. On mill.", self.value("byId('spoken').textContent"))
+        self.press(Keys.ENTER)
+        self.assertEqual(self.text("#followed h2"), "Job axle")
+
+    def test_zooming_and_turning_the_rows(self) -> None:
+        whole = self.picture()
+        self.find("#chart").send_keys("+" * 30)
+        self.assertEqual(self.value("Math.round(view.to - view.from)"), 10)
+        self.press("0")
+        self.assertEqual(self.picture(), whole)
+        self.find("#by-job").click()
+        self.assertEqual(self.value("view.rows.map((row) => row.subject.label)"), ["axle", HOSTILE])
+        self.find("#late-only").click()
+        self.assertEqual(self.value("view.rows.map((row) => row.subject.label)"), [HOSTILE])
+
+    def test_search_goes_from_match_to_match(self) -> None:
+        self.press("/", "BAKE")
+        self.assertEqual(self.text("#matches"), "2 operations found")
+        self.press(Keys.ENTER, Keys.ENTER)
+        self.assertEqual(self.text("#details strong"), "axle · bake")
+        self.press(" mill")
+        self.assertEqual(self.text("#matches"), "0 operations found")
+
+    def test_a_work_list_prints_alone(self) -> None:
+        self.find("#work-lists summary").click()
+        self.next_frame()
+        self.browser.execute_script("window.print = () => {}")
+        self.find("#work-lists details button").click()
+        self.browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": "print"})
+        self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.setEmulatedMedia", {"media": ""})
+        printed = self.text("main")
+        self.assertTrue(printed.startswith("mill 2 operations Done Start"), printed)
+        self.assertTrue(printed.endswith("axle cut a 7h 1h from Sat 30 Oct 11:00"), printed)
+
+    def test_a_repair_shows_what_moved_from_where_to_where(self) -> None:
+        (self.folder / "events.yaml").write_text("{now: 2027-10-31 09:00, events: [{breakdown: oven}]}")
+        self.jobshop("repair shop.yaml --plan plan.csv --events events.yaml --method shift -o repaired.html")
+        self.open("repaired.html")
+        self.assertIn(
+            "axle bake other resource Sun 31 Oct 11:00 on oven Sun 31 Oct 11:00 on spare",
+            self.text("#changes"),
+        )
+        for mark in ("done", "down", "now", "where it was"):
+            self.assertIn(mark, self.text("#legend"))
+        with_moves = self.picture()
+        self.find("#show-moves").click()
+        self.assertNotEqual(self.picture(), with_moves)
+
+    def test_a_large_plan_costs_no_more_than_what_is_on_screen(self) -> None:
+        jobs, machines = 2000, 10
+        steps = [{"duration": 1, "needs": [f"M{m}"]} for m in range(machines)]
+        shop = {"routings": {"r": steps}, "jobs": [{"id": f"J{j}", "routing": "r"} for j in range(jobs)]}
+        rows = [f"J{j},{m + 1},M{m},{j + m}" for j in range(jobs) for m in range(machines)]
+        (self.folder / "large.yaml").write_text(json.dumps(shop))
+        (self.folder / "large.csv").write_text("\n".join(["job,operation,resource,start", *rows]))
+        self.jobshop("export large.yaml --plan large.csv -o large.html")
+        self.open("large.html")
+        self.assertIn("20,000 operations", self.text("#subtitle"))
+        self.assertLess(self.value("document.querySelectorAll('*').length"), 1000)
+
+        count_bars = "let bars = 0; chartBrush.work = () => bars++; drawChart(); return bars"
+        self.assertIn(self.browser.execute_script(count_bars), range(1, machines * self.value("view.width")))
+        self.find("#by-job").click()
+        self.find("#search").send_keys("j1999", Keys.ENTER)
+        self.assertEqual(self.text("#details strong"), "J1999 · 1")
+        self.assertIn(self.browser.execute_script(count_bars), range(1, 1000))
+
+
+if __name__ == "__main__":
+    PageTest.program = str(Path(sys.argv.pop(1)).resolve())
+    unittest.main()
