@@ -46,6 +46,8 @@ std::string_view use_in_words(TimeUse use) {
       return "too long for the rest of the shift, and cannot pause";
     case TimeUse::kShortGap:
       return "resources free, but not for long enough";
+    case TimeUse::kTurn:
+      return "resources free, but other work goes first";
     case TimeUse::kNotStarted:
       return "was not started, though it could have been";
     case TimeUse::kPin:
@@ -156,12 +158,10 @@ std::string greatest_loss(const Shop& shop, const JobStory& story) {
 std::string bottleneck_table(const Shop& shop, std::vector<Bottleneck> bottlenecks, bool any_late) {
   if (bottlenecks.empty()) return "";
   bottlenecks.resize(std::min(bottlenecks.size(), kMostBottlenecks));
-  const bool any_setups =
-      std::ranges::any_of(bottlenecks, [](const Bottleneck& each) { return each.load.setup > 0; });
   ExplanationRows rows = {{"resource", "busy", "operations that wait for it", "for", "of that in late jobs"}};
   for (const Bottleneck& each : bottlenecks) {
     const std::string setups =
-        any_setups && each.load.setup > 0 ? fmt::format(" ({} setups)", as_percent(each.load.setup)) : "";
+        each.load.setup > 0 ? fmt::format(" ({} setups)", as_percent(each.load.setup)) : "";
     rows.push_back({shop.resources[each.resource].id, as_percent(each.load.busy()) + setups,
                     std::to_string(each.queued), shop.clock.describe_length(each.waiting),
                     shop.clock.describe_length(each.late_waiting)});

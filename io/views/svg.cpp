@@ -24,11 +24,12 @@ constexpr double kLaneHeight = 26;
 constexpr double kBarInset = 3;
 constexpr double kBarHeight = kLaneHeight - 2 * kBarInset;
 constexpr double kLetterWidth = 6.8;  ///< A generous mean, since the reader's font is unknown.
+constexpr double kBarLetterWidth = 5.4;
 constexpr std::size_t kLongestSvgLabel = 24;
 
 constexpr std::string_view kSvgDefinitions = R"svg(<style>
-text{font:11px system-ui,Helvetica,Arial,sans-serif;fill:#1c2530}
-.title{font-size:17px;font-weight:600}.quiet{fill:#566270}
+text{font:11px Helvetica,Arial,sans-serif;fill:#1c2530}
+.title{font-size:17px;font-weight:600}.quiet{fill:#566270}.bar{font-size:9px}
 .paper{fill:#fff}.grid{fill:#d9dee4}.closed{fill:#eceff2}.down{fill:url(#down)}.setup{fill:url(#setup)}
 .work{stroke:#1c2530;stroke-opacity:.5;stroke-width:.6}.done{fill-opacity:.45}.key{fill:#8fbfea}
 .pause{fill:#566270}.late{fill:#b3261e}.now{fill:#1c2530}
@@ -188,10 +189,10 @@ class SvgChart {
       if (part.end - part.start > widest.end - widest.start) widest = part;
     }
     const std::string& name = shop_.jobs[operation.job].id;
-    const auto letters = static_cast<std::size_t>(std::max(0.0, width_of(widest) - 3) / kLetterWidth);
+    const auto letters = static_cast<std::size_t>(std::max(0.0, width_of(widest) - 3) / kBarLetterWidth);
     constexpr std::size_t kFewestLettersOfLongName = 8;
     if (letters >= std::min(characters_in(name), kFewestLettersOfLongName)) {
-      label("bar", x_of(widest.start) + 2.5, y + 16.5, cut_to(name, letters));
+      label("bar", x_of(widest.start) + 2, y + 16, cut_to(name, letters));
     }
     svg_ += "</g>\n";
   }

@@ -42,7 +42,7 @@ void claim_obstacles(TimeLedger& ledger, const std::vector<Obstacles>& all) {
   }
 }
 
-/// Claims the time in which the resources are free, yet the work could not have been done.
+/// Claims the time in which the resources are free, yet the work could not be done or is not next.
 void claim_useless_gaps(TimeLedger& ledger, const Operation& operation, const Slot& slot,
                         const Timeline& open, const std::vector<Obstacles>& all) {
   const Time work = work_of(operation, slot);
@@ -56,6 +56,7 @@ void claim_useless_gaps(TimeLedger& ledger, const Operation& operation, const Sl
       return next != obstacles.list.end() && next->span.start < end;
     });
     if (in_the_way) ledger.claim_open(gap, {TimeUse::kShortGap});
+    if (!all.empty() && all.front().list.back().span.end > gap.end) ledger.claim_open(gap, {TimeUse::kTurn});
   }
 }
 
@@ -83,9 +84,9 @@ Time ready_at(const std::vector<TimePart>& preconditions) {
 }  // namespace
 
 std::string_view time_use_name(TimeUse use) {
-  constexpr std::array<std::string_view, 14> kNames = {
-      "work", "release", "min_lag",   "other_job",   "held", "setup",   "closed",
-      "down", "no_fit",  "short_gap", "not_started", "pin",  "max_lag", "idle"};
+  constexpr std::array<std::string_view, 15> kNames = {
+      "work",   "release",   "min_lag", "other_job",   "held", "setup",   "closed", "down",
+      "no_fit", "short_gap", "turn",    "not_started", "pin",  "max_lag", "idle"};
   return kNames.at(static_cast<std::size_t>(use));
 }
 

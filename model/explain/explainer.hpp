@@ -22,6 +22,7 @@ enum class TimeUse : std::uint8_t {
   kDown,        ///< Even at hours that are closed anyway.
   kNoFit,       ///< Work that cannot pause is too long for the rest of the shift.
   kShortGap,    ///< The resources are free, but are taken again before the work would be done.
+  kTurn,        ///< They are free for long enough, but the plan gives them to other work first.
   kNotStarted,  ///< It could have started before `now`, and did not.
   kPin,
   kMaxLag,  ///< It is held back to stay close to a successor.

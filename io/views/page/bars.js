@@ -1,20 +1,23 @@
-// The inside of the chart. Only what is on screen is drawn, and no more than a bar for each pixel.
+// The inside of the chart. Only what is on screen is drawn, and bars too many to tell apart are merged.
 
 const DIMMED = 0.22;
 /** Narrower bars have no room for a label or a pause. */
 const NARROW = 4;
+const LOWEST_LABELLED_BAR = 12;
 /** More arrows than this at once would hide the plan. */
 const MOST_ARROWS = 12;
 
+const pixelAt = (tick) => Math.round(clamp(view.x(tick), view.left - NARROW, view.width + NARROW));
+
 /** A span's left edge and width in whole pixels, cut to a little more than the screen. */
 function pixelsOf({ start, end }) {
-  const [left, right] = [start, end].map((tick) => Math.round(clamp(view.x(tick), view.left - 4, view.width + 4)));
-  return [left, Math.max(1, right - left)];
+  const left = pixelAt(start);
+  return [left, Math.max(1, pixelAt(end) - left)];
 }
 
-function barOf(lane) {
-  const inset = view.laneHeight === LANE_HEIGHT ? 4 : 2;
-  return { y: view.y(lane.top) + inset, height: view.laneHeight - 2 * inset };
+function barOf({ top, height }) {
+  const inset = Math.floor(height / 7);
+  return { y: view.y(top) + inset, height: height - Math.max(1, 2 * inset) };
 }
 
 function drawClosedTime(brush, { subject, top, height }) {
@@ -57,56 +60,77 @@ function drawOperation(brush, operation, { y, height }) {
   if (width < NARROW) return drawPart(brush, operation, x, y, width, height);
 
   const paused = operation.pauses.length > 0 && operation.pauses.length * NARROW < (operation.end - operation.start) * view.scale;
-  if (paused) brush.pause(x, y, width, height);
+  for (const [from, length] of paused ? view.inRange(operation.pauses).map(pixelsOf) : []) brush.pause(from, y, length, height);
   let widest = [x, 0];
   for (const span of paused ? view.inRange(workingSpans(operation)) : [operation]) {
     const part = pixelsOf(span);
     drawPart(brush, operation, part[0], y, part[1], height);
     if (part[1] > widest[1]) widest = part;
   }
-  if (widest[1] > 2 * NARROW) drawBarLabel(brush, operation, widest[0], y + height / 2, widest[1]);
+  if (widest[1] > 2 * NARROW && height >= LOWEST_LABELLED_BAR) drawBarLabel(brush, operation, widest[0], y + height / 2, widest[1]);
 }
 
-/** Calls `draw` for the spans of dimmed operations and then for the rest, skipping those that add no pixel. */
-function drawEach(brush, spans, operationOf, draw) {
+/** Calls `draw` with the spans of dimmed operations, and then with the rest. */
+function drawByEmphasis(brush, spans, draw) {
   for (const dimmed of [true, false]) {
-    brush.faded(dimmed ? DIMMED : 1, () => {
-      const scale = view.scale;
-      let lastPixel = NaN;
-      for (const span of spans) {
-        if (view.isDimmed(operationOf(span)) !== dimmed) continue;
-        const pixel = Math.round((span.start - view.from) * scale);
-        if (pixel === lastPixel && (span.end - span.start) * scale < 1) continue;
-        lastPixel = pixel;
-        draw(span);
-      }
-    });
+    const group = spans.filter((span) => view.isDimmed(span.operation ?? span) === dimmed);
+    brush.faded(dimmed ? DIMMED : 1, () => draw(group));
+  }
+}
+
+/** Spans in order as [x, width], with those that touch on screen made one. */
+function mergedPixels(spans) {
+  const runs = [];
+  for (const span of spans) {
+    const [x, width] = pixelsOf(span), last = runs.at(-1);
+    if (last && x <= last[0] + last[1]) last[1] = Math.max(last[1], x + width - last[0]);
+    else runs.push([x, width]);
+  }
+  return runs;
+}
+
+/** Whether the bars are many, and most of them narrow. */
+function isCrowd(list) {
+  const FEWEST = 100, longestNarrow = NARROW / view.scale;
+  return list.length >= FEWEST && 2 * list.filter((each) => lengthOf(each) < longestNarrow).length > list.length;
+}
+
+function drawCrowd(brush, list, { y, height }) {
+  const parts = list.flatMap((each) => (each.pauses.length ? workingSpans(each) : each));
+  for (const [x, width] of mergedPixels(parts)) brush.fill(CROWD, x, y, width, height);
+  const changed = list.filter(({ change }) => view.showMoves && change?.major);
+  for (const [x, width] of mergedPixels(changed)) brush.fill(INK, x, y, width, height);
+  for (const [x, width] of mergedPixels(list.filter(({ job }) => job.late).flatMap(workingSpans))) {
+    brush.late(x, y, width, height);
   }
 }
 
 function drawLane(brush, lane) {
-  const bar = barOf(lane);
-  // A job's row has room for a setup only where the job is not at work elsewhere, so its bars go on top.
-  const setups = view.byJob ? lane.operations.flatMap((operation) => operation.setups) : view.inRange(lane.row.subject.setups);
-  drawEach(brush, setups, (setup) => setup.operation, (setup) => {
-    if ((setup.end - setup.start) * view.scale < 1) return;
-    const open = { ...setup, pauses: setup.end - setup.start > setup.length ? closedDuring(setup) : [] };
-    for (const [x, width] of workingSpans(open).map(pixelsOf)) brush.setup(x, bar.y, width, bar.height);
+  const bar = barOf(lane), list = view.inRange(lane.operations);
+  const setups = view.byJob ? lane.operations.flatMap((each) => each.setups) : view.inRange(lane.row.subject.setups);
+  drawByEmphasis(brush, setups.filter(({ length }) => length * view.scale >= 1), (group) => {
+    for (const [x, width] of group.flatMap(setupSpans).map(pixelsOf)) brush.setup(x, bar.y, width, bar.height);
   });
-  drawEach(brush, view.inRange(lane.operations), (operation) => operation, (operation) => drawOperation(brush, operation, bar));
-}
-
-function closedDuring({ resource: { closed }, start, end }) {
-  return closed.slice(firstIndex(closed, (span) => span.end > start), firstIndex(closed, (span) => span.start >= end));
+  // In a job's row a setup may lie behind the job's earlier work, so the bars come second.
+  drawByEmphasis(brush, list, (group) => {
+    if (isCrowd(group)) return drawCrowd(brush, group, bar);
+    for (const operation of group) drawOperation(brush, operation, bar);
+  });
 }
 
 const stripY = (row) => view.y(row.top + row.height - STRIP_HEIGHT);
 
 function drawVacated(brush, row) {
   const spans = row.subject.vacated.filter(({ start, end }) => end >= view.from && start <= view.to);
-  drawEach(brush, spans, (span) => span.operation, (span) => {
-    const [x, width] = pixelsOf(span);
-    brush.vacated(span.operation.job.colour, x, stripY(row), width);
+  drawByEmphasis(brush, spans, (group) => {
+    if (isCrowd(group)) {
+      for (const [x, width] of mergedPixels(group.sort(byStart))) brush.vacated(CROWD, x, stripY(row), width);
+      return;
+    }
+    for (const span of group) {
+      const [x, width] = pixelsOf(span);
+      brush.vacated(span.operation.job.colour, x, stripY(row), width);
+    }
   });
 }
 
@@ -126,7 +150,7 @@ function drawDueMark(brush, { subject: job, top }) {
   brush.text(LATE, `${clock.length(job.late)} late`, view.x(job.end) + 6, view.y(top) + view.laneHeight / 2);
 }
 
-const middleOf = ({ lane }) => view.y(lane.top) + view.laneHeight / 2;
+const middleOf = ({ lane }) => view.y(lane.top) + lane.height / 2;
 /** Far enough off screen that a curve to it looks the same, yet cheap to dash. */
 const nearX = (tick) => clamp(view.x(tick), -view.width, 2 * view.width);
 

@@ -1,8 +1,10 @@
 // The marks that the chart and its legend are made of. Each differs from the others in shape, not only in colour.
 
 const INK = "#1c2530", QUIET = "#566270", RULE = "#d9dee4", PAPER = "#ffffff";
-const CLOSED = "#eceff2", LATE = "#b3261e";
-const FONT = "system-ui, Helvetica, Arial, sans-serif";
+const CLOSED = "#eceff2", CROWD = "#93b1cf", LATE = "#b3261e";
+const FONT = getComputedStyle(document.body).fontFamily;
+
+const underlineOf = (height) => clamp(Math.floor(height / 5), 1, 3);
 
 class Brush {
   constructor(canvas) {
@@ -111,7 +113,7 @@ class Brush {
 
   work(colour, x, y, width, height) {
     this.fill(colour, x, y, width, height);
-    if (width >= 4) this.outline("#1c253066", 1, x, y, width, height);
+    if (width >= 4 && height >= 6) this.outline("#1c253066", 1, x, y, width, height);
   }
 
   done(colour, x, y, width, height) {
@@ -121,12 +123,16 @@ class Brush {
 
   milestone(colour, x, y) { this.polygon(colour, [[x, y - 6], [x + 6, y], [x, y + 6], [x - 6, y]]); }
   pause(x, y, width, height) { this.fill(QUIET, x, Math.round(y + height / 2) - 1, width, 1); }
-  late(x, y, width, height) { this.fill(LATE, x, y + height - 3, width, 3); }
+  late(x, y, width, height) { this.fill(LATE, x, y + height - underlineOf(height), width, underlineOf(height)); }
   changed(x, y, width, height) { this.outline(INK, 2, x, y, width, height); }
   closed(x, y, width, height) { this.fill(CLOSED, x, y, width, height); }
   down(x, y, width, height) { this.fill(this.downFill, x, y, width, height); }
   now(x, y, height) { this.fill(INK, Math.round(x) - 1, y, 2, height); }
   due(late, x, y) { this.polygon(late ? LATE : PAPER, [[x - 5, y], [x + 5, y], [x, y + 9]]); }
+
+  fold(x, y, width, height) {
+    this.dashed(() => this.outline("#a5aeb9", 1, x, y - 1, width, height + 2));
+  }
 
   setup(x, y, width, height) {
     this.fill(this.setupFill, x, y + 3, width, height - 6);
@@ -162,6 +168,7 @@ const LEGEND = [
   }],
   ["setup", () => resources.some((each) => each.setups.length), (brush) => brush.setup(0, -1, 24, 18)],
   ["closed", () => resources.some((each) => each.closed.length), (brush) => brush.closed(0, 0, 24, 16)],
+  ["folded idle time", () => FOLDED.list.length, (brush) => brush.fold(10, 0, 10, 16)],
   ["down", () => resources.some((each) => each.down.length), (brush) => brush.down(0, 0, 24, 16)],
   ["of a late job", () => lateJobs.length, (brush) => {
     brush.work(data.colours[0], 0, 1, 24, 14);

@@ -8,13 +8,27 @@ const PIXELS_PER_LABEL = 46;
 /** Browsers cut off taller canvases and wider elements. */
 const TALLEST_PRINT = 4000, WIDEST_SCROLL = 1e6;
 
+/** The clock's marks for each stretch on screen between the folds. */
+function visibleAxis() {
+  const fine = new Map(), coarse = new Map();
+  for (const { start, end } of workingSpans({ start: view.from, end: view.to, pauses: view.inRange(view.folds.list) })) {
+    const marks = clock.axis(start, end, PIXELS_PER_LABEL / view.scale);
+    for (const [kept, list] of [[fine, marks.fine], [coarse, marks.coarse]]) {
+      // The last mark before the stretch names the day on which it starts.
+      const first = Math.max(0, firstIndex(list, ({ tick }) => tick > start) - 1);
+      for (const mark of list.slice(first, firstIndex(list, ({ tick }) => tick >= end))) kept.set(mark.tick, mark);
+    }
+  }
+  return { fine: [...fine.values()], coarse: [...coarse.values()] };
+}
+
 function drawAxis(brush, { fine, coarse }) {
   brush.font(11);
-  for (const { tick, label } of fine) {
-    const x = Math.round(view.x(tick));
+  fine.forEach(({ tick, label }, index) => {
+    const x = Math.round(view.x(tick)), end = Math.min(view.width, view.x(fine[index + 1]?.tick ?? Infinity));
     brush.fill(RULE, x, AXIS_HEIGHT - 20, 1, 20);
-    if (x >= view.left && x + 4 + brush.measure(label) <= view.width) brush.text(QUIET, label, x + 4, AXIS_HEIGHT - 13);
-  }
+    if (x >= view.left && x + 4 + brush.measure(label) <= end) brush.text(QUIET, label, x + 4, AXIS_HEIGHT - 13);
+  });
   brush.font(12, 600);
   coarse.forEach(({ tick, label }, index) => {
     const x = Math.round(view.x(tick)), start = Math.max(x, view.left) + 4;
@@ -64,12 +78,13 @@ function drawRowLabels(brush, rows) {
 
 function drawChart() {
   const brush = chartBrush, { left, width, height } = view;
-  const axis = clock.axis(view.from, view.to, PIXELS_PER_LABEL / view.scale);
+  const axis = visibleAxis();
   const rows = view.onScreen(view.rows);
   brush.fill(PAPER, 0, 0, width, height);
   brush.clipped(left, AXIS_HEIGHT, width, height, () => {
     for (const row of rows) drawClosedTime(brush, row);
     for (const { tick } of axis.fine) brush.fill("#1c25300d", Math.round(view.x(tick)), 0, 1, height);
+    for (const [x, band] of view.inRange(view.folds.list).map(pixelsOf)) brush.fold(x, 0, band, height);
     for (const { tick } of axis.coarse) brush.fill(RULE, Math.round(view.x(tick)), 0, 1, height);
   });
   brush.clipped(0, AXIS_HEIGHT, width, height, () => {
@@ -86,11 +101,11 @@ function drawChart() {
   });
 }
 
-const scrollPosition = () => (view.from - view.whole.start) / (view.whole.end - view.whole.start - (view.to - view.from)) || 0;
+const scrollPosition = () => (view.start - view.whole.start) / (lengthOf(view.whole) - view.length) || 0;
 const scrollRange = () => scrollbar.scrollWidth - scrollbar.clientWidth;
 
 function placeScrollbar() {
-  const zoom = (view.whole.end - view.whole.start) / (view.to - view.from);
+  const zoom = lengthOf(view.whole) / view.length;
   scrollbar.firstElementChild.style.width = `${Math.min(Math.floor(zoom * scrollbar.clientWidth), WIDEST_SCROLL)}px`;
   scrollbar.scrollLeft = scrollPosition() * scrollRange();
 }
@@ -132,9 +147,9 @@ function resizeChart(forPrint = false) {
 
 /** Brings a place on screen, moving as little as will do. */
 function reveal({ lane, operation }) {
-  const length = view.to - view.from;
+  const bar = view.positionsOf(operation), { length } = view;
   if (operation.start < view.from || operation.end > view.to) {
-    view.show(operation.start - Math.max(length / 10, (length - (operation.end - operation.start)) / 2), length);
+    view.show(bar.start - Math.max(length / 10, (length - lengthOf(bar)) / 2), length);
   }
   const room = view.height - AXIS_HEIGHT - 2 * view.laneHeight;
   chart.scrollTop = clamp(view.scrollTop, lane.top - room, lane.top);

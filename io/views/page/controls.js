@@ -3,7 +3,13 @@
 const ZOOM_STEP = 1.6;
 
 function rearrange() {
-  const pressed = { "by-resource": !view.byJob, "by-job": view.byJob, "late-only": view.lateOnly, "show-moves": view.showMoves };
+  const pressed = {
+    "by-resource": !view.byJob,
+    "by-job": view.byJob,
+    fold: view.folds === FOLDED,
+    "late-only": view.lateOnly,
+    "show-moves": view.showMoves,
+  };
   for (const [id, state] of Object.entries(pressed)) byId(id).setAttribute("aria-pressed", state);
   view.arrange();
   resizeChart();
@@ -27,13 +33,14 @@ function moveCursor(place) {
 
 /** Follows an operation's job from a link below the chart, zooming to it if it is too small to see. */
 function visit(operation) {
-  const { job } = operation, start = job.operations[0].start, length = job.end - start;
+  const { job } = operation, route = view.positionsOf({ start: job.operations[0].start, end: job.end });
   if (view.placesOf(operation).length === 0) {
     view.lateOnly = false;
     rearrange();
   }
-  const hidden = start < view.from || job.end > view.to || length * 4 < view.to - view.from;
-  if (hidden && length > 0) view.show(start - length / 4, 1.5 * length);
+  const length = lengthOf(route);
+  const hidden = route.start < view.start || job.end > view.to || length * 4 < view.length;
+  if (hidden && length > 0) view.show(route.start - length / 4, 1.5 * length);
   follow(job);
   byId("gantt").scrollIntoView({ block: "nearest" });
   chart.focus({ preventScroll: true });
@@ -42,7 +49,7 @@ function visit(operation) {
 
 function zoomBy(factor) {
   const start = view.cursor?.operation.start;
-  view.zoom(factor, start >= view.from && start <= view.to ? start : (view.from + view.to) / 2);
+  view.zoom(factor, start >= view.from && start <= view.to ? view.x(start) : (view.left + view.width) / 2);
   hideDetails();
   redraw();
 }
@@ -63,6 +70,7 @@ function connectToolbar() {
   const toggles = {
     "by-resource": () => { view.byJob = false; },
     "by-job": () => { view.byJob = true; },
+    fold: () => view.toggleFolds(),
     "late-only": () => { view.lateOnly = !view.lateOnly; },
     "show-moves": () => { view.showMoves = !view.showMoves; },
   };
@@ -72,6 +80,7 @@ function connectToolbar() {
       rearrange();
     };
   }
+  byId("fold").hidden = FOLDED.list.length === 0;
   byId("late-only").hidden = lateJobs.length === 0;
   byId("show-moves").hidden = changes.length === 0;
   byId("zoom-in").onclick = () => zoomBy(ZOOM_STEP);
@@ -115,7 +124,7 @@ function connectPointer() {
 
   canvas.onpointerdown = (event) => {
     if (event.button !== 0) return;
-    drag = { x: event.clientX, y: event.clientY, from: view.from, top: chart.scrollTop, moved: false };
+    drag = { x: event.clientX, y: event.clientY, start: view.start, top: chart.scrollTop, moved: false };
     canvas.setPointerCapture(event.pointerId);
   };
   canvas.onpointermove = (event) => {
@@ -123,7 +132,7 @@ function connectPointer() {
     drag.moved ||= Math.hypot(event.clientX - drag.x, event.clientY - drag.y) > DRAG_THRESHOLD;
     if (!drag.moved) return;
     hover(null, event);
-    view.show(drag.from + (drag.x - event.clientX) / view.scale, view.to - view.from);
+    view.show(drag.start + (drag.x - event.clientX) / view.scale, view.length);
     chart.scrollTop = drag.top + drag.y - event.clientY;
     redraw();
   };
@@ -139,7 +148,7 @@ function connectPointer() {
   canvas.onpointercancel = () => { drag = null; };
   canvas.onpointerleave = (event) => hover(null, event);
   canvas.ondblclick = ({ offsetX }) => {
-    view.zoom(ZOOM_STEP ** 2, view.tickAt(offsetX));
+    view.zoom(ZOOM_STEP ** 2, offsetX);
     redraw();
   };
 }
@@ -148,7 +157,7 @@ function connectScrolling() {
   const PIXELS_PER_ZOOM_STEP = 100;
   byId("canvas").addEventListener("wheel", (event) => {
     const { deltaX, deltaY } = event;
-    if (event.ctrlKey || event.metaKey) view.zoom(ZOOM_STEP ** (-deltaY / PIXELS_PER_ZOOM_STEP), view.tickAt(event.offsetX));
+    if (event.ctrlKey || event.metaKey) view.zoom(ZOOM_STEP ** (-deltaY / PIXELS_PER_ZOOM_STEP), event.offsetX);
     else if (event.shiftKey || Math.abs(deltaX) > Math.abs(deltaY)) view.pan(deltaX || deltaY);
     else return;
     event.preventDefault();
@@ -163,8 +172,8 @@ function connectScrolling() {
   scrollbar.onscroll = () => {
     // The bar also reports the moves that the chart gave it.
     if (Math.abs(scrollbar.scrollLeft - scrollPosition() * scrollRange()) <= 1 || drawing) return;
-    const length = view.to - view.from, spare = view.whole.end - view.whole.start - length;
-    view.show(view.whole.start + spare * scrollbar.scrollLeft / scrollRange(), length);
+    const spare = lengthOf(view.whole) - view.length;
+    view.show(view.whole.start + spare * scrollbar.scrollLeft / scrollRange(), view.length);
     redraw();
   };
 }

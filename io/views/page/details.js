@@ -43,7 +43,7 @@ const noteWords = ({ progress, pinned, change }) =>
 /** Pairs of a term and its value. */
 function factsOf(operation) {
   const { start, end, work, pauses, change, job } = operation;
-  const paused = pauses.reduce((sum, pause) => sum + pause.end - pause.start, 0);
+  const paused = pauses.reduce((sum, pause) => sum + lengthOf(pause), 0);
   return [
     ["On", heldBy(operation)],
     ["Start", clock.point(start)],

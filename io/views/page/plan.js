@@ -33,6 +33,7 @@ const operations = data.operations.map(
   }));
 
 const operationsAt = (indexes) => indexes.map((index) => operations[index]);
+const lengthOf = ({ start, end }) => end - start;
 const byStart = (a, b) => a.start - b.start || a.end - b.end;
 
 for (const operation of operations) {
@@ -73,6 +74,12 @@ const lateJobs = jobs.filter((job) => job.late > 0).sort((a, b) => b.late - a.la
 function workingSpans({ start, end, pauses }) {
   const edges = [start, ...pauses.flatMap((pause) => [pause.start, pause.end]), end];
   return spansOf(edges).filter((span) => span.start < span.end);
+}
+
+/** The same for a setup, which pauses while its resource is closed. */
+function setupSpans({ resource: { closed }, start, end }) {
+  const first = firstIndex(closed, (span) => span.end > start);
+  return workingSpans({ start, end, pauses: closed.slice(first, firstIndex(closed, (span) => span.start >= end)) });
 }
 
 /** What an operation waits for: its predecessors, or else the last work of the jobs that its own comes after. */

@@ -1,6 +1,8 @@
 // What is on screen: which rows, which stretch of time, and what is singled out.
 
 const LANE_HEIGHT = 28, COMPACT_LANE_HEIGHT = 20, MOST_ROOMY_LANES = 30;
+/** A large pool's lanes get thinner, so that it leaves room for the other resources. */
+const TALLEST_POOL = 170, THINNEST_LANE = 3;
 /** After a repair, each row has a strip below it that shows where work was before. */
 const STRIP_HEIGHT = 9;
 const AXIS_HEIGHT = clock.dated ? 42 : 26;
@@ -17,17 +19,20 @@ const view = {
   hovered: null,  // An operation.
 
   rows: [],  // Each {subject, top, height, lanes}; the subject is a resource or a job.
-  lanes: [],  // Each {row, top, operations}.
+  lanes: [],  // Each {row, top, height, operations}.
   laneHeight: LANE_HEIGHT,
   contentHeight: 0,
 
   width: 0, height: 0, left: 0, scrollTop: 0,  // In pixels; `left` is the width of the labels.
-  whole: null,
-  from: 0, to: 1,
+  // Folding is worth its distortion where it frees a good part of the width.
+  folds: FOLDED.saved > (data.window[1] - data.window[0]) / 4 ? FOLDED : UNFOLDED,
+  whole: null,  // In positions, as are `start` and `length`, which are the part on screen.
+  start: 0, length: 1,
+  from: 0, to: 1,  // That part in ticks.
 
-  get scale() { return (this.width - this.left) / (this.to - this.from); },
-  x(tick) { return this.left + (tick - this.from) * this.scale; },
-  tickAt(x) { return this.from + (x - this.left) / this.scale; },
+  get scale() { return (this.width - this.left) / this.length; },
+  x(tick) { return this.left + (this.folds.positionOf(tick) - this.start) * this.scale; },
+  tickAt(x) { return this.folds.tickAt(this.start + (x - this.left) / this.scale); },
   y(top) { return AXIS_HEIGHT + top - this.scrollTop; },
 
   arrange() {
@@ -36,8 +41,10 @@ const view = {
     this.laneHeight = laneCount > MOST_ROOMY_LANES ? COMPACT_LANE_HEIGHT : LANE_HEIGHT;
     let top = 0;
     this.rows = subjects.map((subject) => {
-      const row = { subject, top, height: subject.lanes.length * this.laneHeight };
-      row.lanes = subject.lanes.map((list, i) => ({ row, top: top + i * this.laneHeight, operations: list }));
+      const count = subject.lanes.length;
+      const height = this.byJob ? this.laneHeight : clamp(Math.floor(TALLEST_POOL / count), THINNEST_LANE, this.laneHeight);
+      const row = { subject, top, height: count * height };
+      row.lanes = subject.lanes.map((list, i) => ({ row, top: top + i * height, height, operations: list }));
       if (this.showMoves) row.height += STRIP_HEIGHT;
       top += row.height;
       return row;
@@ -72,27 +79,38 @@ const view = {
     return (this.matches !== null && !this.matches.has(operation)) || (this.lateOnly && !operation.job.late);
   },
 
-  show(from, length) {
+  show(start, length) {
     const FEWEST_TICKS = 10;
-    length = Math.min(Math.max(length, FEWEST_TICKS), this.whole.end - this.whole.start);
-    this.from = clamp(from, this.whole.start, this.whole.end - length);
-    this.to = this.from + length;
+    this.length = Math.min(Math.max(length, FEWEST_TICKS), lengthOf(this.whole));
+    this.start = clamp(start, this.whole.start, this.whole.end - this.length);
+    this.from = this.folds.tickAt(this.start);
+    this.to = this.folds.tickAt(this.start + this.length);
   },
 
+  positionsOf({ start, end }) { return { start: this.folds.positionOf(start), end: this.folds.positionOf(end) }; },
+
   showWhole() {
-    const [start, end] = data.window, margin = (end - start) / 100;
-    this.whole = { start: start - margin / 2, end: end + margin };
+    const plan = this.positionsOf(spansOf(data.window)[0]), margin = lengthOf(plan) / 100;
+    this.whole = { start: plan.start - margin / 2, end: plan.end + margin };
     this.show(-Infinity, Infinity);
   },
 
-  /** Zooms in by `factor`, keeping `tick` where it is. */
-  zoom(factor, tick) {
-    const share = (tick - this.from) / (this.to - this.from);
-    this.show(this.from, (this.to - this.from) / factor);
-    this.show(tick - share * (this.to - this.from), this.to - this.from);
+  /** Keeps the same time on screen. */
+  toggleFolds() {
+    const before = { start: this.from, end: this.to }, zoomed = this.length < lengthOf(this.whole);
+    this.folds = this.folds === FOLDED ? UNFOLDED : FOLDED;
+    this.showWhole();
+    if (zoomed) this.show(this.positionsOf(before).start, lengthOf(this.positionsOf(before)));
   },
 
-  pan(pixels) { this.show(this.from + pixels / this.scale, this.to - this.from); },
+  /** Zooms in by `factor`, keeping the pixel `x` where it is. */
+  zoom(factor, x) {
+    const share = (x - this.left) / (this.width - this.left), anchor = this.start + share * this.length;
+    this.show(this.start, this.length / factor);
+    this.show(anchor - share * this.length, this.length);
+  },
+
+  pan(pixels) { this.show(this.start + pixels / this.scale, this.length); },
 
   rowAt(y) {
     const top = y - this.y(0);
@@ -106,7 +124,7 @@ const view = {
     if (!row || x < this.left) return null;
     const tick = this.tickAt(x), reach = REACH / this.scale;
     const near = (span) => span && distance(span, tick) <= reach;
-    const lane = row.lanes[Math.floor((y - this.y(row.top)) / this.laneHeight)];
+    const lane = row.lanes[Math.floor((y - this.y(row.top)) / row.lanes[0].height)];
     if (!lane) {
       const before = row.subject.vacated.find(near);
       return before ? this.placesOf(before.operation)[0] : null;

@@ -132,7 +132,7 @@ class PageTest(unittest.TestCase):
         self.assertIn("Makespan 1d 9h Late jobs 1 Tardiness 3h 30min", self.text("#measures"))
         self.assertIn("Sun 31 Oct 00:00 Sun 31 Oct 02:30+01:00 3h 30min", self.text("#late"))
         self.assertIn("mill 69% 6% 2", self.text("#load"))
-        self.assertEqual(self.text("#legend"), "work pause setup closed of a late job due due, and missed")
+        self.assertIn("work pause setup closed folded idle time of a late job due", self.text("#legend"))
 
     def test_hovering_gives_details_and_a_click_follows_the_job(self) -> None:
         self.point_at(0).perform()
@@ -169,6 +169,14 @@ class PageTest(unittest.TestCase):
         self.assertEqual(self.value("view.rows.map((row) => row.subject.label)"), ["axle", HOSTILE])
         self.find("#late-only").click()
         self.assertEqual(self.value("view.rows.map((row) => row.subject.label)"), [HOSTILE])
+
+    def test_a_night_without_work_is_folded_away(self) -> None:
+        share = "(view.x(operations[0].end) - view.x(operations[3].end)) / (view.width - view.left)"
+        self.assertAlmostEqual(self.value(share), 7.5 / 33, delta=0.01)
+        self.find("#fold").click()
+        self.assertAlmostEqual(self.value(share), 3.3 / 28.8, delta=0.01)
+        self.point_at(1).perform()
+        self.assertEqual(self.text("#details strong"), "axle · bake")
 
     def test_search_goes_from_match_to_match(self) -> None:
         self.press("/", "BAKE")
@@ -215,12 +223,12 @@ class PageTest(unittest.TestCase):
         self.assertIn("20,000 operations", self.text("#subtitle"))
         self.assertLess(self.value("document.querySelectorAll('*').length"), 1000)
 
-        count_bars = "let bars = 0; chartBrush.work = () => bars++; drawChart(); return bars"
-        self.assertIn(self.browser.execute_script(count_bars), range(1, machines * self.value("view.width")))
+        count_boxes = "let boxes = 0; chartBrush.fill = () => boxes++; drawChart(); return boxes"
+        self.assertIn(self.browser.execute_script(count_boxes), range(machines, 1000))
         self.find("#by-job").click()
         self.find("#search").send_keys("j1999", Keys.ENTER)
         self.assertEqual(self.text("#details strong"), "J1999 · 1")
-        self.assertIn(self.browser.execute_script(count_bars), range(1, 1000))
+        self.assertIn(self.browser.execute_script(count_boxes), range(1, 1000))
 
 
 if __name__ == "__main__":
