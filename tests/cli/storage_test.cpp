@@ -42,7 +42,7 @@ class Storage : public testing::Test {
     return finished.out;
   }
   static Words solve_into(const std::string& output, const std::string& shop = "shop.db") {
-    return {"solve", shop, "--method=dispatch", "-o", output};
+    return {"solve", shop, "--method=dispatch", "--work-limit=2000", "-o", output};
   }
   static Words repair_at(const std::string& now) {
     return {"repair",         "shop.db", "--now",  now, "--breakdown=turn-1", "--until=2027-03-11",

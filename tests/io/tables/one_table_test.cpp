@@ -77,8 +77,7 @@ TEST(OneTable, ReadsTheSameHoweverItWasSaved) {
       "job;operation;resource;duration\nA;1;Säge;1,5\nA;2;M;1\u00A0200\n",
       "sep=#\njob#operation#resource#duration\nA#1#Säge#1,5\nA#2#M#1200\n",
       "\"sep=;\"\njob;operation;resource;duration\nA;1;Säge;1.5\nA;2;M;1200\n",
-      "\"job\",\"operation\",\"resource\",\"duration\"\n\"A "
-      "\",\"1\",\"Säge\",\"1,5\"\n\"A\",\"2\",\"M\",\"1200\"\n",
+      "\"job\",operation,resource,\"duration\"\n\"A \",\"1\",\"Säge\",\"1,5\"\nA,2,M,\"1200\"\n",
       " JOB , Operation,RESOURCE ,Duration\nA , 1, \"Säge\" ,1.5 \nA,2,M\u00A0,1200\n",
       "Week 12; \"draft\n# Exported "
       "2027-03-22\n,,,\nJob,Operation,Resource,Duration\nA,1,Säge,1.5\nA,2,M,1200\n",
