@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+
 namespace jobshop::scheduler {
 namespace {
 
@@ -12,7 +13,7 @@ constexpr std::size_t kPrioritiesInAll = 10'000'000;
 constexpr std::size_t kShortestFront = 16;
 constexpr std::size_t kLongestFront = 512;
 // The best few by priority are timed in full, since they may have to wait for their other resources.
-constexpr std::ptrdiff_t kShortlist = 3;
+constexpr int kShortlist = 24;
 // Within this many operations of mean length of a hard date, an operation gains that much for each.
 constexpr double kHurryWithin = 20;
 constexpr double kHurry = 2;
@@ -51,14 +52,14 @@ Dispatcher::Dispatcher(const FlatShop& flat, const DispatchRule& rule, std::uint
 bool Dispatcher::run(csp::Budget& budget) {
   while (!arrivals_.empty() || !wakes_.empty()) {
     if (budget.exhausted()) return false;
-    if (wakes_.empty() || (!arrivals_.empty() && arrivals_.top().first <= wakes_.top().first)) {
+    if (wakes_.empty() || (!arrivals_.empty() && arrivals_.top().first <= wakes_.top().time)) {
       const auto [time, id] = arrivals_.top();
       arrivals_.pop();
       time_ = time;
       arrive(id);
       weighed_ += kPrioritiesPerWork / 2;
     } else {
-      const auto [time, machine] = wakes_.top();
+      const auto [time, reluctance, machine] = wakes_.top();
       wakes_.pop();
       if (queues_[machine].wakes_at != time) continue;
       time_ = time;
@@ -86,7 +87,7 @@ void Dispatcher::arrive(OperationId id) {
   }
   Waiting waiting{.standing = standings_[id], .id = id, .family = task.family};
   if (task.bounded) {
-    const double lag_ends = static_cast<double>(time_) + static_cast<double>(flat_.shop.operations[id].max_lag);
+    const double lag_ends = working_time(flat_, time_ + flat_.shop.operations[id].max_lag);
     waiting.standing.must_start_by = std::min(waiting.standing.must_start_by, lag_ends);
   }
   for (const OperationId next : flat_.successors[id]) {
@@ -112,11 +113,11 @@ void Dispatcher::arrive(OperationId id) {
   }
 }
 
-void Dispatcher::wake(ResourceId machine, Time time) {
+void Dispatcher::wake(ResourceId machine, Time time, double reluctance) {
   time = std::max(time, floor_.free_from(machine, 1));
   if (time >= queues_[machine].wakes_at) return;
   queues_[machine].wakes_at = time;
-  wakes_.emplace(time, machine);
+  wakes_.push({time, reluctance, machine});
 }
 
 void Dispatcher::refill(Queue& queue) {
@@ -136,9 +137,9 @@ void Dispatcher::refill(Queue& queue) {
 }
 
 double Dispatcher::priority(const Waiting& waiting, ResourceId machine) const {
-  const auto now = static_cast<double>(time_);
-  double against = rule_.urgency * std::max(0.0, waiting.standing.start_by - now);
-  against -= kHurry * std::max(0.0, (kHurryWithin * flat_.mean_work) - (waiting.standing.must_start_by - now));
+  
+  double against = rule_.urgency * std::max(0.0, waiting.standing.start_by - worked_);
+  against -= kHurry * std::max(0.0, (kHurryWithin * flat_.mean_work) - (waiting.standing.must_start_by - worked_));
   if (waiting.next_machine != kNone) {
     const Time busy = std::max<Time>(0, floor_.free_from(waiting.next_machine, 1) - time_);
     against += rule_.feeding * (queues_[waiting.next_machine].work + static_cast<double>(busy));
@@ -152,8 +153,8 @@ double Dispatcher::priority(const Waiting& waiting, ResourceId machine) const {
 Timing Dispatcher::try_on(OperationId id, ResourceId machine) {
   const NeedId need = flat_.tasks[id].first_need;
   if (draft_.chosen(need) != machine) draft_.choose(id, need, machine);
-  const Timing timing = draft_.choose_quickest(id, floor_, draft_.ready(id), Draft::Open::kAllButFirst);
-  return timing.violation == 0 ? timing : draft_.choose_quickest(id, floor_, draft_.ready(id), Draft::Open::kAll);
+  const Timing timing = draft_.choose_quickest(id, floor_, time_, Draft::Open::kAllButFirst);
+  return timing.violation == 0 ? timing : draft_.choose_quickest(id, floor_, time_, Draft::Open::kAll);
 }
 
 // The first pinned start on its resources that the operation would run over; else kNever.
@@ -172,18 +173,23 @@ void Dispatcher::serve(ResourceId machine) {
   Queue& queue = queues_[machine];
   refill(queue);
   if (queue.front.empty()) return;
+  worked_ = working_time(flat_, time_);
   shortlist_.clear();
   for (const Waiting& waiting : queue.front) shortlist_.emplace_back(-priority(waiting, machine), waiting.id);
   weighed_ += std::ssize(shortlist_) + (kPrioritiesPerWork / 4);
-  const auto cut = shortlist_.begin() + std::min(kShortlist, std::ssize(shortlist_));
-  std::partial_sort(shortlist_.begin(), cut, shortlist_.end());
+  
+  std::ranges::make_heap(shortlist_, std::greater());
 
   double least = std::numeric_limits<double>::infinity();
+  double reluctance = 0;
   OperationId chosen = kNone;
   Timing chosen_timing;
   Time decide_at = 0;
-  for (auto candidate = shortlist_.begin(); candidate != cut && candidate->first < least; ++candidate) {
-    const OperationId id = candidate->second;
+  for (int tried = 0; tried < kShortlist && !shortlist_.empty() && shortlist_.front().first < least; ++tried) {
+    std::ranges::pop_heap(shortlist_, std::greater());
+    const auto [dislike, id] = shortlist_.back();
+    shortlist_.pop_back();
+    weighed_ += kPrioritiesPerWork / 8;
     const Timing timing = try_on(id, machine);
     const Time pin = next_pin_within(id, timing);
     const Time work = draft_.mode(id).work + timing.setup;
@@ -191,19 +197,23 @@ void Dispatcher::serve(ResourceId machine) {
     const Timeline& open = flat_.shop.resources[machine].open;
     const Time taken = pin < kNever ? pin - time_ + work : open.open_between(time_, timing.end);
     const double cost =
-        candidate->first + (rule_.delay * static_cast<double>(std::max<Time>(0, taken - work)) / flat_.mean_work);
+        dislike + (rule_.delay * static_cast<double>(std::max<Time>(0, taken - work)) / flat_.mean_work);
     if (cost >= least) continue;
     least = cost;
+    reluctance = dislike;
     chosen = id;
     chosen_timing = timing;
     decide_at = pin < kNever ? pin : timing.start - timing.setup;
   }
   // Something better may arrive while the machine waits.
-  if (decide_at <= time_) {
-    count_work(chosen, -1);
-    place(chosen, chosen_timing);
+  const bool rival = draft_.resources(chosen).size() > 1 && !wakes_.empty() && wakes_.top() < Wake{time_, reluctance, machine};
+  if (decide_at > time_ || rival) {
+    wake(machine, std::max(time_, decide_at), reluctance);
+    return;
   }
-  wake(machine, std::max(time_, decide_at));
+  count_work(chosen, -1);
+  place(chosen, chosen_timing);
+  wake(machine, time_);
 }
 
 void Dispatcher::place(OperationId id, const Timing& timing) {

@@ -47,15 +47,26 @@ class Dispatcher {
     double work = 0;
     std::vector<Time> pins;
   };
-  template <class Id>
-  using Agenda = std::priority_queue<std::pair<Time, Id>, std::vector<std::pair<Time, Id>>, std::greater<>>;
+  /// Machines that wake together may want the same person, so the one with the most pressing work goes first.
+  struct Wake {
+    Time time = 0;
+    double reluctance = 0;
+    ResourceId machine = kNone;
+
+    friend auto operator<=>(const Wake&, const Wake&) = default;
+  };
+  template <class Event>
+  using Agenda = std::priority_queue<Event, std::vector<Event>, std::greater<>>;
+  /// The reluctance of a machine that has not looked at its queue yet.
+  static constexpr double kUndecided = -1e300;
 
   void arrive(OperationId id);
-  void wake(ResourceId machine, Time time);
+  void wake(ResourceId machine, Time time, double reluctance = kUndecided);
   void refill(Queue& queue);
   void serve(ResourceId machine);
   [[nodiscard]] double priority(const Waiting& waiting, ResourceId machine) const;
   Timing try_on(OperationId id, ResourceId machine);
+  
   [[nodiscard]] Time next_pin_within(OperationId id, const Timing& timing) const;
   void place(OperationId id, const Timing& timing);
   void count_work(OperationId id, double sign);
@@ -68,11 +79,12 @@ class Dispatcher {
   std::vector<Queue> queues_;
   std::vector<int> unplaced_predecessors_;
   std::vector<bool> placed_;
-  Agenda<OperationId> arrivals_;
-  Agenda<ResourceId> wakes_;
+  Agenda<std::pair<Time, OperationId>> arrivals_;
+  Agenda<Wake> wakes_;
   std::vector<std::pair<double, OperationId>> shortlist_;
   std::size_t front_size_;
   Time time_ = 0;
+  double worked_ = 0;  ///< The same moment on the clock of the standings.
   std::int64_t weighed_ = 0;
 };
 

@@ -8,7 +8,7 @@ namespace jobshop::scheduler {
 namespace {
 
 // The operations that are timed, and the jobs that are measured, in one unit of work.
-constexpr int kTimingsPerWork = 40;
+constexpr int kTimingsPerWork = 10;
 constexpr int kJobsPerWork = 200;
 // How often a plan that misses a hard date gets a move aimed at that.
 constexpr double kMendingShare = 0.3;
@@ -66,11 +66,21 @@ void Annealing::run(double temperature, csp::Budget& budget) {
   while (sequence_.size() > 0 && !budget.exhausted()) step(temperature, budget);
 }
 
+std::optional<TrialStyle> Annealing::propose(csp::Budget& budget) {
+  if (!valid_ && random_.chance(kMendingShare)) return moves_.propose_mending();
+  if (surcharge_) return surcharge_->propose(trial_, moves_, random_);
+  if (effort_since_pressure_ > TUNE(STALE, 4) * sequence_.size()) {
+    pressure_.measure(sequence_, pricing_);
+    budget.spend(sequence_.size() / (2 * kTimingsPerWork));
+    effort_since_pressure_ = 0;
+  }
+  const bool aimed = !pressure_.empty() && random_.chance(TUNE(AIM, 0.6));
+  return aimed ? moves_.propose_for(pressure_.pick(random_)) : moves_.propose();
+}
+
 void Annealing::step(double temperature, csp::Budget& budget) {
-  budget.spend(1);
-  const std::optional<TrialStyle> style = !valid_ && random_.chance(kMendingShare) ? moves_.propose_mending()
-                                          : surcharge_ ? surcharge_->propose(trial_, moves_, random_)
-                                                       : moves_.propose();
+  budget.spend(2);
+ const std::optional<TrialStyle> style = propose(budget);
   if (!style) {
     trial_.undo();
     return;
@@ -82,10 +92,11 @@ void Annealing::step(double temperature, csp::Budget& budget) {
     return pricing_.per_score() * static_cast<double>(charge - surcharge_now_);
   };
   const double room = allowed - (surcharge_ ? price_of(surcharge_->at_least(trial_)) : 0);
-  const std::optional<double> change = trial_.sweep(pricing_, *style, room + TUNE(GIVEUP, 10));
+  const std::optional<double> change = trial_.sweep(pricing_, *style, room + TUNE(GIVEUP, 3));
   const int effort = trial_.effort();
   budget.spend(effort / kTimingsPerWork);
-  ++stats[moves_.last_kind][0];
+  effort_since_pressure_ += effort;
+++stats[moves_.last_kind][0];
   stats[moves_.last_kind][1] += effort;
 
   std::optional<Cost> charge;

@@ -5,6 +5,7 @@
 
 #include "scheduler/csp/budget.hpp"
 #include "scheduler/local/moves.hpp"
+#include "scheduler/local/pressure.hpp"
 
 namespace jobshop::scheduler {
 
@@ -55,6 +56,7 @@ class Annealing {
   long stats[7][4] = {};
 
  private:
+  std::optional<TrialStyle> propose(csp::Budget& budget);
   void step(double temperature, csp::Budget& budget);
   void look_afresh(csp::Budget& budget);
   void keep_if_best(csp::Budget& budget);
@@ -67,6 +69,8 @@ class Annealing {
   Cost surcharge_now_ = 0;
   std::size_t focus_ = 0;
   Pricing pricing_;
+  Pressure pressure_;
+  std::int64_t effort_since_pressure_ = 0;
   bool valid_ = false;
 
   Draft::Snapshot best_;

@@ -36,13 +36,17 @@ Draft::Draft(const FlatShop& flat)
 void Draft::update_mode(OperationId id) {
   const Task& task = flat_->tasks[id];
   Mode& mode = modes_[id];
-  const Operation& operation = flat_->shop.operations[id];
-  mode.work =
-      operation.work.size() == 1 ? operation.work.front() : operation.work_on(chosen_[task.first_need]);
+  const std::span<const ResourceId> held = resources(id);
+  mode.work = held.empty() ? flat_->least_work[id] : find_option(*flat_, task.first_need, held.front())->work;
   mode.calendar = kAlwaysOpen;
-  for (const ResourceId resource : resources(id)) {
+  bool simple = mode.work > 0 && !held.empty() && held.size() <= 2;
+  for (const ResourceId resource : held) {
     mode.calendar = calendars_.together(mode.calendar, calendars_.of(resource));
+    simple = simple && flat_->shop.resources[resource].capacity == 1;
   }
+  mode.first = simple ? held.front() : kNone;
+  mode.second = simple ? held.back() : kNone;
+  mode.family = task.family;
 }
 
 Cost Draft::cost(OperationId id) const {
@@ -70,12 +74,10 @@ void Draft::choose_all(OperationId id, std::span<const ResourceId> resources) {
   const Task& task = flat_->tasks[id];
   std::ranges::copy(resources, chosen_.begin() + task.first_need);
   // A plan may give a pinned resource to another need than the one that is tied to it here.
-  for (const ResourceId pinned : flat_->shop.operations[id].pinned) {
-    for (NeedId need = task.first_need; need < task.end_need; ++need) {
-      if (flat_->first_choice[need] != pinned || chosen_[need] == pinned) continue;
-      std::copy(flat_->first_choice.begin() + task.first_need, flat_->first_choice.begin() + task.end_need,
-                chosen_.begin() + task.first_need);
-    }
+  for (NeedId need = task.first_need; need < task.end_need; ++need) {
+    if (find_option(*flat_, need, chosen_[need]) != nullptr) continue;
+    std::copy(flat_->first_choice.begin() + task.first_need, flat_->first_choice.begin() + task.end_need,
+              chosen_.begin() + task.first_need);
   }
   update_mode(id);
 }

@@ -27,6 +27,11 @@ struct Mode {
   Time work = 0;
   Time hold = 0;  ///< It starts no earlier. Maximum lags need this, and so does a plan that is to stay put.
   CalendarId calendar = kAlwaysOpen;
+  /// Most operations hold one or two resources of capacity 1. These are they (the same twice for one), which
+  /// spares the inner loops a branch that cannot be predicted. Other operations have kNone.
+  ResourceId first = kNone;
+  ResourceId second = kNone;
+  FamilyId family = kNone;
 };
 
 /// A plan in the making: resources and times for each operation, and the one rule by which an operation is
@@ -105,7 +110,13 @@ class Draft {
 
   /// Puts it on the floor at its present timing.
   void occupy(OperationId id, Floor& floor) const {
-    if (modes_[id].work == 0) return;
+    const Mode& mode = modes_[id];
+    if (mode.first != kNone) {
+      floor.occupy_single(mode.first, timings_[id].end, mode.family);
+      floor.occupy_single(mode.second, timings_[id].end, mode.family);
+      return;
+    }
+    if (mode.work == 0) return;
     const Task& task = flat_->tasks[id];
     for (NeedId need = task.first_need; need < task.end_need; ++need) {
       floor.occupy(chosen_[need], flat_->needs[need].units, {timings_[id].start, timings_[id].end},

@@ -1,6 +1,7 @@
 #include "scheduler/local/flat_shop.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "scheduler/local/staffing.hpp"
@@ -142,6 +143,23 @@ void add_deadlines(FlatShop& flat) {
   }
 }
 
+void add_main_calendar(FlatShop& flat) {
+  std::vector<double> loads(flat.shop.resources.size());
+  for (const OperationId id : flat.order) {
+    const Task& task = flat.tasks[id];
+    if (task.first_need < task.end_need) loads[flat.first_choice[task.first_need]] += static_cast<double>(flat.least_work[id]);
+  }
+  std::map<const void*, double> by_calendar;
+  double most = 0;
+  for (ResourceId resource = 0; resource < flat.shop.resource_count(); ++resource) {
+    const Timeline& open = flat.shop.resources[resource].open;
+    const double load = by_calendar[open.identity()] += loads[resource];
+    if (load <= most) continue;
+    most = load;
+    flat.main_calendar = open;
+  }
+}
+
 void add_setups(FlatShop& flat) {
   const Shop& shop = flat.shop;
   const std::size_t families = shop.families.size();
@@ -168,6 +186,7 @@ FlatShop::FlatShop(const Shop& source) : shop(source) {
   add_precedences(*this);
   add_work(*this);
   add_deadlines(*this);
+  add_main_calendar(*this);
   add_setups(*this);
 }
 

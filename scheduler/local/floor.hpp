@@ -25,12 +25,17 @@ class Floor {
   /// The span must not start before `free_from`.
   void occupy(ResourceId resource, std::int32_t units, Span span, FamilyId family) {
     Cell& cell = cells_[resource];
-    if (cell.first_step != 0) {
+    if (cell.first_step == 0) {
+      occupy_single(resource, span.end, family);
+    } else {
       occupy_pool(cell, units, span);
-      return;
     }
-    cell.time = span.end;
-    cell.number = family;
+  }
+
+  /// The same for a resource of capacity 1.
+  void occupy_single(ResourceId resource, Time until, FamilyId family) {
+    cells_[resource].time = until;
+    cells_[resource].number = family;
   }
 
   [[nodiscard]] std::size_t size() const { return cells_.size(); }

@@ -67,11 +67,11 @@ Pricing::Pricing(const FlatShop& flat, std::size_t focus, const Measures& best) 
   late_crowding_ = TUNE(CROWD, 0.2) * per(Measure::kMaxTardiness);
   late_crowded_from_ = std::max<Time>(0, best[Measure::kMaxTardiness] - margin);
 
-  const double slope = TUNE(SLOPE, 0.02) / flat.mean_work;
+  tie_slope_ = TUNE(SLOPE, 0.02) / flat.mean_work;
   for (const Job& job : shop.jobs) {
     const auto weight = static_cast<double>(job.weight);
     jobs_.push_back({job.due, kNever, weight * per(Measure::kTardiness),
-                     weight * per(Measure::kLateJobs), (weight * per(Measure::kFlowTime)) + slope});
+                     weight * per(Measure::kLateJobs), (weight * per(Measure::kFlowTime)) + tie_slope_});
   }
   for (const auto& [job, deadline] : flat.deadlines) jobs_[job].deadline = deadline;
 }

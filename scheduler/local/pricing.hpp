@@ -28,6 +28,12 @@ class Pricing {
     return end > prices.deadline ? price + (violation_ * beyond(end, prices.deadline)) : price;
   }
 
+  /// What the job's last tick costs, slopes that only break ties aside.
+  [[nodiscard]] double per_tick_of_job(JobId job, Time end) const {
+    const double price = of_job(job, end) - of_job(job, end - 1) - tie_slope_;
+    return price > tie_slope_ ? price : 0;
+  }
+
   /// For one tick or unit of a measure that is no sum over jobs.
   [[nodiscard]] double per(Measure measure) const { return rates_[static_cast<std::size_t>(measure)]; }
   [[nodiscard]] double per_violation() const { return violation_; }
@@ -51,6 +57,7 @@ class Pricing {
   std::array<double, kMeasureCount> rates_{};
   double violation_ = 0;
   double per_score_ = 0;
+  double tie_slope_ = 0;
   double nearly_on_time_ = 1;
   double crowding_ = 0;
   Time crowded_from_ = kNever;

@@ -14,6 +14,9 @@ Trial::Trial(Sequence& sequence)
       marks_(flat_.tasks.size()),
       wanted_(flat_.tasks.size()),
       quickest_(flat_.tasks.size()),
+ remembered_(flat_.tasks.size()),
+ order_(flat_.order.size()),
+ disturbed_(flat_.shop.resources.size()),
       retimed_(flat_.order.size()) {
   clear();
 }
@@ -38,6 +41,7 @@ void Trial::remember_mode(OperationId id) {
 
 void Trial::lift(OperationId id, Time time) {
   if (lifted(id)) return;
+  remembered_[id] = old_resources_.size();
   remember_mode(id);
   draft_.hold(id, 0);
   enqueue(id, time);
@@ -46,7 +50,8 @@ void Trial::lift(OperationId id, Time time) {
   first_ = std::min(first_, sequence_.position(id));
   reach_ = std::max(reach_, sequence_.position(id));
   for (const OperationId next : flat_.successors[id]) {
-    if (marks_[next] == Mark::kUntouched) mark(next, Mark::kAfterLifted);
+    if (!lifted(next)) mark(next, Mark::kAfterLifted);
+    reach_ = std::max(reach_, sequence_.position(next));
   }
 }
 
@@ -59,22 +64,57 @@ bool Trial::choose(OperationId id, NeedId need, ResourceId resource) {
   return draft_.choose(id, need, resource);
 }
 
-inline void Trial::place(OperationId id, Time ready, bool quickest) {
+void Trial::disturb(OperationId id) {
+  for (const ResourceId resource : draft_.resources(id)) disturbed_[resource] = 1;
+}
+
+inline bool Trial::is_undisturbed(OperationId id) const {
+  const Mode& mode = draft_.mode(id);
+  const auto mark = static_cast<unsigned>(marks_[id]);
+  if (mode.first != kNone) return (mark | disturbed_[mode.first] | disturbed_[mode.second]) == 0;
+  return mark == 0 && std::ranges::none_of(draft_.resources(id), [&](ResourceId each) { return disturbed_[each] != 0; });
+}
+
+// Whether it waits or pauses for longer than its other resources explain.
+bool Trial::waits_for_swappable(OperationId id, Time ready, const Timing& timing) const {
+  const Mode& mode = draft_.mode(id);
+  if (mode.first != kNone && !flat_.needs[flat_.tasks[id].first_need].swappable) {
+    ready = std::max(ready, floor_.free_from(mode.first, 1) + timing.setup);
+  }
+  return timing.end > ready + mode.work;
+}
+
+void Trial::place(OperationId id, Time ready, bool quickest) {
   const Task& task = flat_.tasks[id];
   Timing& timing = draft_.timing(id);
   Timing fresh = quickest ? draft_.choose_quickest(id, floor_, ready, Draft::Open::kAll) : draft_.fit(id, floor_, ready);
-  if (task.swappable && style_.swap_resources && fresh.end > timing.end &&
-      fresh.end > ready + draft_.mode(id).work) {
-    if (!lifted(id)) remember_mode(id);
+  bool in_line = !lifted(id);
+  if (task.swappable && style_.swap_resources && fresh.end > timing.end && waits_for_swappable(id, ready, fresh)) {
+    if (in_line) {
+      remember_mode(id);
+      disturb(id);
+    }
     fresh = draft_.choose_quickest(id, floor_, ready, Draft::Open::kSwappable);
+    in_line = false;
   }
   retimed_[retimed_count_++] = {id, timing};
+  order_[written_++] = id;
   setup_change_ += fresh.setup - timing.setup;
   violation_change_ += fresh.violation - timing.violation;
-  const bool ends_job_anew = task.ends_job && fresh.end != timing.end;
+  const bool ends_anew = fresh.end != timing.end;
   timing = fresh;
   draft_.occupy(id, floor_);
-  if (ends_job_anew) note_job_end(task.job);
+  if (const Mode& mode = draft_.mode(id); mode.first != kNone) {
+    disturbed_[mode.first] = disturbed_[mode.second] = ends_anew || !in_line ? 1 : 0;
+  } else {
+    disturb(id);
+  }
+  if (!ends_anew) return;
+  for (const OperationId next : flat_.successors[id]) {
+    if (marks_[next] == Mark::kUntouched) mark(next, Mark::kAfterRetimed);
+    reach_ = std::max(reach_, sequence_.position(next));
+  }
+  if (task.ends_job) note_job_end(task.job);
 }
 
 void Trial::note_job_end(JobId job) {
@@ -119,26 +159,23 @@ void Trial::place_next_lifted() {
   }
 }
 
-void Trial::meet_successor_of_lifted(OperationId id) {
-  const Time start = draft_.timing(id).start;
-  if (has_lifted_predecessor(id) || (style_.carry && draft_.ready(id) > start)) {
-    lift(id, start);
-  } else {
+// The sweep has come to the old place of an operation that may have changed.
+void Trial::meet(OperationId id) {
+  if (marks_[id] == Mark::kAfterLifted) {
+    const Time start = draft_.timing(id).start;
+    if (has_lifted_predecessor(id) || (style_.carry && draft_.ready(id) > start)) lift(id, start);
+  }
+  if (!lifted(id)) {
     place(id, draft_.ready(id), false);
+    return;
+  }
+  for (std::size_t need = 0; need < draft_.resources(id).size(); ++need) {
+    disturbed_[old_resources_[remembered_[id] + need]] = 1;
   }
 }
 
-bool Trial::back_in_step() {
-  if (afloat_ > 0 || reach_ >= cursor_ || floor_ != sequence_.floors_[cursor_ >> sequence_.stride_bits_]) {
-    return false;
-  }
-  for (; reach_checked_ < retimed_count_; ++reach_checked_) {
-    const Retimed& each = retimed_[reach_checked_];
-    if (each.before.end == draft_.timing(each.id).end) continue;
-    for (const OperationId next : flat_.successors[each.id])
-      reach_ = std::max(reach_, sequence_.position(next));
-  }
-  return reach_ < cursor_;
+bool Trial::back_in_step() const {
+  return afloat_ == 0 && reach_ < cursor_ && floor_ == sequence_.floors_[cursor_ >> sequence_.stride_bits_];
 }
 
 double Trial::price_of_extremes() const {
@@ -167,14 +204,17 @@ std::optional<double> Trial::sweep(const Pricing& pricing, TrialStyle style, dou
   for (cursor_ = first_ & ~stride_mask; cursor_ < first_; ++cursor_) {
     draft_.occupy(sequence_.order_[cursor_], floor_);
   }
+  written_ = first_;
+  std::ranges::fill(disturbed_, 0);
   const int size = sequence_.size();
   while (cursor_ < size) {
     while (next_lifted_ <= sequence_.starts_[cursor_]) place_next_lifted();
     const OperationId id = sequence_.order_[cursor_];
-    if (marks_[id] == Mark::kUntouched) {
-      place(id, draft_.ready(id), false);
-    } else if (marks_[id] == Mark::kAfterLifted) {
-      meet_successor_of_lifted(id);
+    if (is_undisturbed(id)) {
+      draft_.occupy(id, floor_);
+      order_[written_++] = id;
+    } else {
+      meet(id);
     }
     if ((++cursor_ & stride_mask) != 0) continue;
     if (back_in_step()) break;
@@ -188,8 +228,7 @@ std::optional<double> Trial::sweep(const Pricing& pricing, TrialStyle style, dou
 }
 
 void Trial::commit() {
-  int place = first_;
-  for (const Retimed& each : retimed()) sequence_.order_[place++] = each.id;
+  std::copy(order_.begin() + first_, order_.begin() + written_, sequence_.order_.begin() + first_);
   sequence_.settle(first_, cursor_);
   sequence_.setup_ += setup_change_;
   sequence_.violation_ += violation_change_;
@@ -217,7 +256,7 @@ void Trial::clear() {
   old_job_ends_.clear();
   next_lifted_ = kNever;
   first_ = sequence_.size();
-  afloat_ = reach_ = reach_checked_ = retimed_count_ = 0;
+  afloat_ = reach_ = retimed_count_ = 0;
   job_price_change_ = 0;
   setup_change_ = violation_change_ = 0;
   cost_change_ = 0;

@@ -48,14 +48,16 @@ class Trial {
   template <class Visit>
   void for_each_in_order(Visit&& visit) const {
     for (int place = 0; place < first_; ++place) visit(sequence_.order_[place]);
-    for (const Retimed& each : retimed()) visit(each.id);
+    for (int place = first_; place < written_; ++place) visit(order_[place]);
     for (int place = cursor_; place < sequence_.size(); ++place) visit(sequence_.order_[place]);
   }
-  /// How many operations the sweep timed.
-  [[nodiscard]] int effort() const { return retimed_count_; }
+  /// How many operations the sweep timed, or as many as passing the others took time for.
+  [[nodiscard]] int effort() const { return retimed_count_ + ((cursor_ - first_) / kPassesPerTiming); }
 
  private:
-  enum class Mark : std::uint8_t { kUntouched, kAfterLifted, kQueued, kParked, kPlaced };
+  static constexpr int kPassesPerTiming = 8;
+
+  enum class Mark : std::uint8_t { kUntouched, kAfterRetimed, kAfterLifted, kQueued, kParked, kPlaced };
   struct Retimed {
     OperationId id = kNone;
     Timing before;
@@ -73,12 +75,16 @@ class Trial {
   void mark(OperationId id, Mark mark);
   void enqueue(OperationId id, Time time);
   void remember_mode(OperationId id);
+  void disturb(OperationId id);
+  [[nodiscard]] bool is_undisturbed(OperationId id) const;
+  void meet(OperationId id);
   void place(OperationId id, Time ready, bool quickest);
+  [[nodiscard]] bool waits_for_swappable(OperationId id, Time ready, const Timing& timing) const;
   void note_job_end(JobId job);
   void place_next_lifted();
-  void meet_successor_of_lifted(OperationId id);
+  
   [[nodiscard]] bool has_lifted_predecessor(OperationId id) const;
-  [[nodiscard]] bool back_in_step();
+  [[nodiscard]] bool back_in_step() const;
   [[nodiscard]] double price_of_extremes() const;
   void clear();
 
@@ -92,6 +98,7 @@ class Trial {
   std::vector<Mark> marks_;
   std::vector<Time> wanted_;  ///< When each lifted operation is to go back in.
   std::vector<bool> quickest_;
+  std::vector<std::size_t> remembered_;  ///< Where each lifted operation's old resources stand.
   std::vector<OperationId> marked_;
   std::vector<std::pair<Time, OperationId>> queue_;  ///< A heap of lifted operations, soonest first.
   Time next_lifted_ = kNever;
@@ -100,7 +107,9 @@ class Trial {
   int first_ = 0;
   int cursor_ = 0;
   int reach_ = 0;  ///< The last position known to be affected.
-  int reach_checked_ = 0;
+  int written_ = 0;
+  std::vector<OperationId> order_;        ///< The new list, from `first_` to `written_`.
+  std::vector<std::uint8_t> disturbed_;  ///< By resource: it may not be as it was at this point of the list.
 
   std::vector<Retimed> retimed_;
   int retimed_count_ = 0;
