@@ -138,7 +138,8 @@ void Dispatcher::refill(Queue& queue) {
 
 double Dispatcher::priority(const Waiting& waiting, ResourceId machine) const {
   
-  double against = rule_.urgency * std::max(0.0, waiting.standing.start_by - worked_);
+  const double slack = waiting.standing.start_by - worked_;
+  double against = (slack > 0 ? rule_.urgency : rule_.overdue) * slack;
   against -= kHurry * std::max(0.0, (kHurryWithin * flat_.mean_work) - (waiting.standing.must_start_by - worked_));
   if (waiting.next_machine != kNone) {
     const Time busy = std::max<Time>(0, floor_.free_from(waiting.next_machine, 1) - time_);
@@ -203,7 +204,7 @@ void Dispatcher::serve(ResourceId machine) {
     reluctance = dislike;
     chosen = id;
     chosen_timing = timing;
-    decide_at = pin < kNever ? pin : timing.start - timing.setup;
+    decide_at = pin < kNever ? pin : timing.start;
   }
   // Something better may arrive while the machine waits.
   const bool rival = draft_.resources(chosen).size() > 1 && !wakes_.empty() && wakes_.top() < Wake{time_, reluctance, machine};

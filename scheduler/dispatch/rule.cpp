@@ -13,9 +13,10 @@ namespace {
 constexpr std::array kTerms = {&DispatchRule::worth,   &DispatchRule::bottleneck, &DispatchRule::urgency,
                                &DispatchRule::lead,    &DispatchRule::tail,       &DispatchRule::brevity,
                                &DispatchRule::feeding, &DispatchRule::setup,      &DispatchRule::delay,
-                               &DispatchRule::slowness, &DispatchRule::wait};
+                               &DispatchRule::slowness, &DispatchRule::wait, &DispatchRule::overdue};
 // A job with no work left on a loaded machine still has a finite worth.
-constexpr double kLeastPricedWork = 0.05;
+constexpr double kLeastPricedWork = 0.02;
+constexpr double kLoadWindow = 200;
 
 bool has_due_dates_that_count(const Shop& shop) {
   const Objective& objective = shop.objective;
@@ -24,29 +25,36 @@ bool has_due_dates_that_count(const Shop& shop) {
          std::ranges::any_of(shop.jobs, [](const Job& job) { return job.due < kNever; });
 }
 
-// Each operation's load on its machines, where the most loaded machine has 1.
-std::vector<double> relative_loads(const FlatShop& flat) {
-  std::vector<double> load(flat.shop.resources.size());
-  const auto options_of = [&](OperationId id) {
-    const Task& task = flat.tasks[id];
-    return task.first_need == task.end_need ? std::span<const Option>() : flat.options[task.first_need];
+// For each operation, what a tick of its work takes from the shop: the sum over its needs of their resources'
+// load, to that power, where the busiest resource has 1.
+std::vector<double> work_prices(const FlatShop& flat, double power) {
+  const Shop& shop = flat.shop;
+  const auto for_each_share = [&](auto visit) {
+    for (const OperationId id : flat.order) {
+      for (NeedId need = flat.tasks[id].first_need; need < flat.tasks[id].end_need; ++need) {
+        const double units = flat.needs[need].units / static_cast<double>(flat.options[need].size());
+        for (const Option& option : flat.options[need]) visit(id, option.resource, units);
+      }
+    }
   };
-  for (const OperationId id : flat.order) {
-    const auto options = options_of(id);
-    for (const Option& option : options) {
-      load[option.resource] += static_cast<double>(option.work) * flat.needs[flat.tasks[id].first_need].units /
-                               flat.shop.resources[option.resource].capacity / static_cast<double>(options.size());
-    }
+  std::vector<double> loads(shop.resources.size());
+  for_each_share([&](OperationId id, ResourceId resource, double units) {
+    loads[resource] += units * static_cast<double>(flat.least_work[id]);
+  });
+  // Long enough to hold weekends and shifts in their usual proportion.
+  const Time window_end = shop.now + static_cast<Time>(kLoadWindow * flat.mean_work);
+  double heaviest = 0;
+  for (ResourceId id = 0; id < shop.resource_count(); ++id) {
+    const Time open = shop.resources[id].open.open_between(shop.now, window_end);
+    loads[id] = open == 0 ? 0 : loads[id] / shop.resources[id].capacity / static_cast<double>(open);
+    heaviest = std::max(heaviest, loads[id]);
   }
-  const double heaviest = load.empty() ? 1 : std::max(1.0, std::ranges::max(load));
-  std::vector<double> result(flat.tasks.size());
-  for (const OperationId id : flat.order) {
-    const auto options = options_of(id);
-    for (const Option& option : options) {
-      result[id] += load[option.resource] / heaviest / static_cast<double>(options.size());
-    }
-  }
-  return result;
+  for (double& load : loads) load = load == 0 ? 0 : std::pow(load / heaviest, power);
+  std::vector<double> prices(flat.tasks.size());
+  for_each_share([&](OperationId id, ResourceId resource, double units) {
+    prices[id] += loads[resource] * units / shop.resources[resource].capacity;
+  });
+  return prices;
 }
 
 DispatchRule scatter(DispatchRule rule, double chance, double octaves, csp::Random& random) {
@@ -59,7 +67,7 @@ DispatchRule scatter(DispatchRule rule, double chance, double octaves, csp::Rand
 }  // namespace
 
 DispatchRule default_rule(const FlatShop& flat) {
-  if (has_due_dates_that_count(flat.shop)) return {.worth = 1, .bottleneck=TUNE(BN,2), .urgency = TUNE(URG,0.5), .lead=TUNE(LEAD,1.5), .wait=TUNE(WT,1), .brevity = TUNE(BREV,0.05), .feeding = TUNE(FEED,0.01), .setup=TUNE(SET,2), .delay=TUNE(DEL,2), .slowness=TUNE(SLOW,2)};
+  if (has_due_dates_that_count(flat.shop)) return {.worth = TUNE(WORTH,1), .bottleneck=TUNE(BN,3), .urgency = TUNE(URG,0.3), .overdue=TUNE(OVER,0.01), .lead=TUNE(LEAD,1), .wait=TUNE(WT,1), .brevity = TUNE(BREV,0.05), .feeding = TUNE(FEED,0.01), .setup=TUNE(SET,2), .delay=TUNE(DEL,8), .slowness=TUNE(SLOW,8)};
   if (flat.shop.objective.uses(Measure::kFlowTime)) return {.worth = 1, .brevity = 0.3, .feeding = 0.02};
   return {.tail = 0.2, .brevity = 0.2, .feeding = 0.1};
 }
@@ -77,7 +85,7 @@ double working_time(const FlatShop& flat, Time time) {
 
 std::vector<Standing> standings(const FlatShop& flat, const DispatchRule& rule, csp::Random& random) {
   const Shop& shop = flat.shop;
-  const std::vector<double> loads = rule.worth > 0 ? relative_loads(flat) : std::vector<double>();
+  const std::vector<double> prices = rule.worth > 0 ? work_prices(flat, rule.bottleneck) : std::vector<double>();
   // A job without a due date queues behind the last one that has one.
   Time last_due = 0;
   for (const Job& job : shop.jobs) last_due = std::max(last_due, job.due < kNever ? job.due : 0);
@@ -108,7 +116,7 @@ std::vector<Standing> standings(const FlatShop& flat, const DispatchRule& rule, 
     standing.value = (rule.tail * tails[id] - rule.brevity * work) / flat.mean_work;
     if (rule.noise > 0) standing.value += rule.noise * random.fraction();
     if (rule.worth == 0) continue;
-    priced_work[id] += std::pow(loads[id], rule.bottleneck) * work / flat.mean_work;
+    priced_work[id] += prices[id] * work / flat.mean_work;
     const double weight = static_cast<double>(job.weight) + 1e-3;
     standing.value += rule.worth * std::log(weight / (priced_work[id] + kLeastPricedWork));
   }

@@ -13,6 +13,7 @@ struct DispatchRule {
   double worth = 0;       ///< For the job's weight over the work that it still needs.
   double bottleneck = 2;  ///< That work counts by its machine's load, to this power.
   double urgency = 0;     ///< Against the slack before its due date.
+  double overdue = 0;  ///< For the time by which that slack has run out.
   double lead = 2;        ///< Slack allows this many times the work that is still to come.
   double wait = 1;  ///< And this much for each operation that is still to come.
   double tail = 0;        ///< For the work that follows it.

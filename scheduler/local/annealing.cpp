@@ -74,7 +74,7 @@ std::optional<TrialStyle> Annealing::propose(csp::Budget& budget) {
     budget.spend(sequence_.size() / (2 * kTimingsPerWork));
     effort_since_pressure_ = 0;
   }
-  const bool aimed = !pressure_.empty() && random_.chance(TUNE(AIM, 0.6));
+  const bool aimed = !pressure_.empty() && random_.chance(TUNE(AIM, 0.75));
   return aimed ? moves_.propose_for(pressure_.pick(random_)) : moves_.propose();
 }
 
@@ -92,7 +92,7 @@ void Annealing::step(double temperature, csp::Budget& budget) {
     return pricing_.per_score() * static_cast<double>(charge - surcharge_now_);
   };
   const double room = allowed - (surcharge_ ? price_of(surcharge_->at_least(trial_)) : 0);
-  const std::optional<double> change = trial_.sweep(pricing_, *style, room + TUNE(GIVEUP, 3));
+  const std::optional<double> change = trial_.sweep(pricing_, *style, room + TUNE(GIVEUP, 1));
   const int effort = trial_.effort();
   budget.spend(effort / kTimingsPerWork);
   effort_since_pressure_ += effort;
