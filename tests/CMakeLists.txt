@@ -46,4 +46,5 @@ foreach(script ${scripts})
   set_tests_properties(${name} PROPERTIES LABELS python)
 endforeach()
 
+add_subdirectory(fuzz)
 add_subdirectory(package)

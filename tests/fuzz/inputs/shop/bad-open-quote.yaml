@@ -1,0 +1,3 @@
+jobs:
+  - {id: A, operations: [{duration: 1}]}
+  - id: "B
