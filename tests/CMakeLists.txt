@@ -48,3 +48,7 @@ endforeach()
 
 add_subdirectory(fuzz)
 add_subdirectory(package)
+
+add_executable(check_learning EXCLUDE_FROM_ALL bench/proofs/check_learning.cpp)
+jobshop_configure(check_learning)
+target_link_libraries(check_learning PRIVATE jobshop_scheduler jobshop_io fmt::fmt)

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "scheduler/exact/improver.hpp"
-#include "scheduler/exact/tune.hpp"
 
 namespace jobshop::scheduler {
 namespace {
@@ -63,7 +62,7 @@ class ExactSearcher final : public Searcher {
   void next_turn() {
     if (ceiling_) stride_ = std::max<Cost>(1, stride_ / 4);
     ceiling_.reset();
-    probing_ = !probing_ && !improver_->score().empty() && TUNE(PROBE, 1);
+    probing_ = !probing_ && !improver_->score().empty();
     turn_ += turn_ / 4;
     turn_left_ = probing_ ? turn_ / kMainTurnsPerProbe : turn_;
   }

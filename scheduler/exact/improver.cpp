@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "model/measures.hpp"
-#include "scheduler/exact/tune.hpp"
 
 namespace jobshop::scheduler::exact {
 
@@ -27,9 +26,7 @@ bool Improver::prepare(csp::Budget& budget) {
   if (engine.propagate(budget) == csp::Propagation::kInterrupted) return false;
   brancher_.emplace(shop_, encoding_.variables(), engine, seed_);
   if (guide_) brancher_->follow(*guide_);
-  csp::SearchOptions options;
-  options.restart_unit = TUNE(RESTART, 100);
-  search_.emplace(engine, *brancher_, options);
+  search_.emplace(engine, *brancher_);
   return true;
 }
 

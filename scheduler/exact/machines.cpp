@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "scheduler/exact/draft.hpp"
-#include "scheduler/exact/tune.hpp"
 
 namespace jobshop::scheduler::exact {
 namespace {
@@ -67,8 +66,8 @@ void add_global_rules(Draft& draft, const Lineup& lineup, std::size_t kept_count
   for (const auto& [first, second, literal] : lineup.links) {
     if (first > 0) before[(first - 1) * count + second - 1] = literal;
   }
-  if (TUNE(SEQ, 1)) csp::post_sequence_bounds(draft.engine, tasks, before);
-  if (TUNE(EF, 1)) csp::post_edge_finding(draft.engine, tasks);
+  csp::post_sequence_bounds(draft.engine, tasks, before);
+  csp::post_edge_finding(draft.engine, tasks);
 }
 
 }  // namespace

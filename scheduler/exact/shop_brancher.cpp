@@ -3,12 +3,15 @@
 #include <algorithm>
 
 #include "scheduler/csp/random.hpp"
-#include "scheduler/exact/tune.hpp"
 
 namespace jobshop::scheduler::exact {
 namespace {
 
+/// Scores are scaled down before they can overflow.
 constexpr double kScoreCeiling = 1e100;
+/// The share of its score that a question keeps at a dead end. None in this range is best, so the seed picks.
+constexpr double kFastestDecay = 0.96;
+constexpr double kSlowestDecay = 0.99;
 
 bool holds(const Slot& slot, ResourceId resource) { return std::ranges::count(slot.resources, resource) > 0; }
 
@@ -18,9 +21,8 @@ ShopBrancher::ShopBrancher(const Shop& shop, const Variables& variables, const c
                            std::uint64_t seed)
     : shop_(shop), variables_(variables), by_id_(engine.variable_count(), kNone) {
   // Until dead ends say otherwise: picks, then orders, then starts; early work first, with some noise.
-  act_.resize(by_id_.size(), 0.1);
-  seen_.resize(by_id_.size());
   csp::Random random(seed);
+  decay_ = kFastestDecay + (kSlowestDecay - kFastestDecay) * random.fraction();
   Time first = kNever;
   Time last = 0;
   for (const csp::Point start : variables.starts) {
@@ -100,12 +102,10 @@ csp::Literal ShopBrancher::answer(const csp::Engine& engine, const Question& que
   if (question.kind == Kind::kStart) {
     if (engine.is_open(question.literal)) return question.literal;
     const csp::Var start = variables_.starts[question.operation].var;
-    return csp::at_most(start, engine.lower(start));
-  }
-  if (question.kind == Kind::kOrder && TUNE(VAL, 0) > 0) {
-    const bool room = has_more_room_forwards(engine, variables_.orders[question.index]);
-    if (TUNE(VAL, 0) == 1) return room ? question.literal : !question.literal;
-    if (TUNE(VAL, 0) == 2) return room ? !question.literal : question.literal;
+    // A start that dead ends hinge on is halved, which makes for shorter proofs than trying its earliest
+    // value.
+    const Time slack = question.last_lesson == 0 ? 0 : engine.upper(start) - engine.lower(start);
+    return csp::at_most(start, engine.lower(start) + slack / 2);
   }
   const bool yes = question.wish == Wish::kNone
                        ? has_more_room_forwards(engine, variables_.orders[question.index])
@@ -114,30 +114,6 @@ csp::Literal ShopBrancher::answer(const csp::Engine& engine, const Question& que
 }
 
 std::optional<csp::Decision> ShopBrancher::decide(csp::Engine& engine) {
-  if (TUNE(MODE, 0) > 0) {
-    double best = -1;
-    const Question* chosen = nullptr;
-    const double alpha = TUNE(ALPHA, 1), beta = TUNE(BETA, 1);
-    const int dom = TUNE(DOM, 0);
-    for (std::int32_t i = 0; i < std::ssize(questions_); ++i) {
-      const Question& q = questions_[i];
-      if (q.kind != Kind::kOrder || engine.fixed(q.literal.var)) continue;
-      const Order& o = variables_.orders[q.index];
-      const csp::Var a = variables_.starts[o.first].var, b = variables_.starts[o.second].var;
-      double score = beta * heap_.score(i) + alpha * (act_[a.id()] + act_[b.id()]);
-      const double pa = shop_.operations[o.first].work[0], pb = shop_.operations[o.second].work[0];
-      const double r1 = engine.upper(b) - engine.lower(a) - pa + 1,
-                   r2 = engine.upper(a) - engine.lower(b) - pb + 1;
-      if (dom == 1) score /= engine.upper(a) - engine.lower(a) + engine.upper(b) - engine.lower(b) + 2;
-      if (dom == 2) score /= std::max(r1, r2);
-      if (dom == 3) score *= (pa + pb) / (r1 + r2 + pa + pb);
-      if (dom == 4) score *= std::min(pa, pb) / std::max(r1, r2);
-      if (dom == 5) score *= std::min(pa, pb);
-      if (dom == 6) score *= pa * pb / std::max(r1, r2) / std::max(r1, r2);
-      if (score > best) best = score, chosen = &q;
-    }
-    if (chosen) return csp::Decision{answer(engine, *chosen)};
-  }
   for (; !heap_.empty(); heap_.pop()) {
     const Question& question = questions_[heap_.top()];
     engine.charge(6);
@@ -150,25 +126,19 @@ void ShopBrancher::on_lesson(const csp::Engine& /*engine*/, const csp::Lesson& l
   ++lessons_;
   for (const csp::Var var : lesson.involved) {
     const std::int32_t index = by_id_[var.id()];
-    if (seen_[var.id()] != lessons_) act_[var.id()] += increment_, seen_[var.id()] = lessons_;
     if (index == kNone || questions_[index].last_lesson == lessons_) continue;
     questions_[index].last_lesson = lessons_;
     heap_.set_score(index, heap_.score(index) + increment_);
   }
-  increment_ /= TUNE(DECAY, 0.98);
+  increment_ /= decay_;
   if (increment_ < kScoreCeiling) return;
-  for (double& a : act_) a /= kScoreCeiling;
   heap_.scale(1 / kScoreCeiling);
   increment_ /= kScoreCeiling;
 }
 
 void ShopBrancher::on_backtrack(const csp::Engine& engine, std::int32_t level) {
   for (const csp::Change& change : engine.changes_above(level)) {
-    if (const std::int32_t index = by_id_[change.var.id()]; index != kNone) {
-      heap_.restore(index);
-      if (TUNE(SAVE, 0))
-        questions_[index].wish = engine.is_true(questions_[index].literal) ? Wish::kYes : Wish::kNo;
-    }
+    if (const std::int32_t index = by_id_[change.var.id()]; index != kNone) heap_.restore(index);
   }
 }
 

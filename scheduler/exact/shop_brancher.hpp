@@ -50,8 +50,7 @@ class ShopBrancher final : public csp::Brancher {
   std::vector<Question> questions_;
   std::vector<std::int32_t> by_id_;  ///< The question about each variable, or kNone.
   csp::ScoreHeap heap_;              ///< Has at least the open questions.
-  std::vector<double> act_;
-  std::vector<std::int64_t> seen_;
+  double decay_ = 1;
   double increment_ = 1;
   std::int64_t lessons_ = 0;
 };

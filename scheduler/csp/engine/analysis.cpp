@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <stdexcept>
-#include "scheduler/exact/tune.hpp"
 
 namespace jobshop::csp {
 namespace {
@@ -123,8 +122,8 @@ bool Analysis::follows(Literal literal, Position position, Position candidate, i
     return true;
   }
   if (notes_[position].implied >= literal.bound) return true;
-  if (notes_[position].essential || change.cause.source == Cause::kDecision ||
-      depth > TUNE(DEPTH, kMinimisationDepth) || level_in_clause_[change.level] == 0) {
+  if (notes_[position].essential || change.cause.source == Cause::kDecision || depth > kMinimisationDepth ||
+      level_in_clause_[change.level] == 0) {
     return false;
   }
   const std::size_t first = reason_.size();

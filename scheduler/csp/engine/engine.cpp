@@ -5,7 +5,8 @@
 namespace jobshop::csp {
 namespace {
 
-constexpr std::int64_t kStepsPerWork = 100;
+/// Measured on job shops, pools and shops with calendars.
+constexpr std::int64_t kStepsPerWork = 40;
 /// The budget is looked at this often within one propagation.
 constexpr std::int64_t kStepsBetweenLooks = 20 * kStepsPerWork;
 

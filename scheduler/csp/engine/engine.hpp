@@ -62,7 +62,7 @@ class Engine : public Domains {
   /// Whether bounds have crept so far within this level that the trail must not grow. Propagation is then
   /// interrupted until a backtrack.
   [[nodiscard]] bool overflowed() const { return now() > kLongestTrail + 4 * std::int64_t{variable_count()}; }
-  /// Counts effort towards the budget, in steps of about ten nanoseconds. Calls and changes count by
+  /// Counts effort towards the budget, in steps of about 25 nanoseconds. Calls and changes count by
   /// themselves.
   void charge(std::int64_t steps) { steps_ += steps; }
 

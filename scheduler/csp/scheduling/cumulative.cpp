@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <utility>
 
 #include "scheduler/csp/scheduling/calendar.hpp"
-#include "scheduler/exact/tune.hpp"
+#include "scheduler/csp/scheduling/sorted_tasks.hpp"
 
 namespace jobshop::csp {
 namespace {
@@ -17,7 +18,8 @@ constexpr Value kMostSmallSteps = 4;
 
 class Timetable final : public Propagator {
  public:
-  Timetable(std::vector<Task> tasks, Value capacity) : capacity_(capacity), parts_(tasks.size()) {
+  Timetable(std::vector<Task> tasks, Value capacity)
+      : capacity_(capacity), parts_(tasks.size()), by_start_(tasks.size()), by_end_(tasks.size()) {
     // Reasons take the largest tasks first, and so the fewest.
     std::ranges::stable_sort(tasks, std::greater<>(), &Task::units);
     for (const Task& task : tasks) tasks_[1].push_back(task.mirrored());
@@ -35,7 +37,7 @@ class Timetable final : public Propagator {
   bool propagate(Engine& engine) override {
     direction_ = 0;
     build_profile(engine);
-    engine.charge(2 * std::ssize(parts_) + 3 * std::ssize(steps_));
+    engine.charge(2 * std::ssize(parts_) + 2 * std::ssize(profile_));
     if (profile_.empty()) return true;
     const Segment& peak = *std::ranges::max_element(profile_, {}, &Segment::load);
     if (peak.load > capacity_) {
@@ -59,23 +61,27 @@ class Timetable final : public Propagator {
 
   /// Keeps only the segments that leave no room for the largest task.
   void build_profile(const Engine& engine) {
-    steps_.clear();
     for (std::size_t index = 0; index < parts_.size(); ++index) {
       const Task& task = tasks()[index];
-      Interval& part = parts_[index];
-      part = {latest(engine, task.start), earliest(engine, task.end)};
-      if (!engine.is_true(task.present)) part.end = part.start;
-      if (part.start >= part.end) continue;
-      steps_.emplace_back(part.start, task.units);
-      steps_.emplace_back(part.end, -task.units);
+      parts_[index] = {latest(engine, task.start), earliest(engine, task.end)};
+      if (!engine.is_true(task.present)) parts_[index].end = parts_[index].start;
     }
-    std::ranges::sort(steps_, {}, &std::pair<Value, Value>::first);
+    const auto& rises = by_start_.sort([&](std::int32_t task) { return parts_[task].start; });
+    const auto& falls = by_end_.sort([&](std::int32_t task) { return parts_[task].end; });
     profile_.clear();
     Value load = 0;
-    for (std::size_t step = 0; step + 1 < steps_.size(); ++step) {
-      load += steps_[step].second;
-      const Interval span{steps_[step].first, steps_[step + 1].first};
-      if (span.start < span.end && load + tasks().front().units > capacity_) profile_.push_back({span, load});
+    Value since = 0;
+    const auto step = [&](SortedTasks::Entry entry, Value sign) {
+      if (parts_[entry.task].start >= parts_[entry.task].end) return;
+      if (since < entry.key && load + tasks().front().units > capacity_)
+        profile_.push_back({{since, entry.key}, load});
+      since = entry.key;
+      load += sign * tasks()[entry.task].units;
+    };
+    auto rise = rises.begin();
+    for (const SortedTasks::Entry& fall : falls) {
+      for (; rise != rises.end() && rise->key < fall.key; ++rise) step(*rise, 1);
+      step(fall, -1);
     }
   }
 
@@ -120,8 +126,7 @@ class Timetable final : public Propagator {
   bool push_past(Engine& engine, const Task& task, Interval full) {
     while (earliest(engine, task.start) < full.end) {
       const Value moment = std::min(reach(engine, task), full.end) - 1;
-      const Value past =
-          (full.end - moment) / kMostSmallSteps > task.length || TUNE(BIG, 0) ? full.end : moment + 1;
+      const Value past = (full.end - moment) / kMostSmallSteps > task.length ? full.end : moment + 1;
       blame_load({moment, past}, capacity_ - task.units);
       reason_.push_back(task.present);
       reason_.push_back(ends_after(engine, task, moment));
@@ -158,7 +163,8 @@ class Timetable final : public Propagator {
   std::size_t direction_ = 0;
   Value capacity_;
   std::vector<Interval> parts_;  ///< By task: the time that it is sure to hold, if any.
-  std::vector<std::pair<Value, Value>> steps_;
+  SortedTasks by_start_;
+  SortedTasks by_end_;
   std::vector<Segment> profile_;
   Reason reason_;
 };

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include "scheduler/exact/tune.hpp"
 
 namespace jobshop::csp {
 namespace {
@@ -101,8 +100,11 @@ bool Precedences::propagate(Engine& engine) {
 
 bool Precedences::react(Engine& engine, std::int32_t tag, Position position) {
   if (tag % 2 == 1) return follow_edge(engine, tag / 2);
-  const Node& node = nodes_[tag / 2];
+  Node& node = nodes_[tag / 2];
   if (engine.last_change(node.var) != position) return true;  // A higher bound is on its way.
+  if (engine.level() == 0) {
+    std::erase_if(node.arcs, [&](const Arc& arc) { return engine.is_false(boolean_literal(arc.enabler)); });
+  }
   const Run run = engine.change(position).cause.source == id() ? node.run : Run{tag / 2, 0};
   const Value from = engine.lower(node.var);
   engine.charge(std::ssize(node.arcs) / 3);
@@ -110,7 +112,7 @@ bool Precedences::react(Engine& engine, std::int32_t tag, Position position) {
   std::size_t count = 0;
   for (const Arc& arc : node.arcs) {
     const Value negated = arc.enabler.index & 1;
-    const Value on = engine.lower(arc.enabler) + negated;
+    const Value on = engine.lower(arc.enabler) + negated;  // These two are 0 or 1.
     const Value possible = engine.upper(arc.enabler) + negated;
     const Value limit = engine.upper(arc.to) - on * (engine.upper(arc.to) - engine.lower(arc.to));
     busy_[count] = &arc;
@@ -131,9 +133,7 @@ void Precedences::explain(const Engine& engine, Literal literal, std::int32_t ta
     reason.push_back(at_least(from, literal.bound - arc.gap));
     return;
   }
-  Value limit = engine.upper_at(arc.to, at);
-  if (TUNE(SLACK, 0) == 1) limit = engine.lower_at(from, at) + arc.gap - 1;
-  if (TUNE(SLACK, 0) == 2) limit = (limit + engine.lower_at(from, at) + arc.gap - 1) / 2;
+  const Value limit = engine.upper_at(arc.to, at);
   reason.push_back(at_most(arc.to, limit));
   reason.push_back(at_least(from, limit + 1 - arc.gap));
 }

@@ -4,7 +4,6 @@
 
 #include "scheduler/csp/scheduling/no_overlap.hpp"
 #include "scheduler/csp/scheduling/sorted_tasks.hpp"
-#include "scheduler/exact/tune.hpp"
 
 namespace jobshop::csp {
 namespace {
@@ -22,7 +21,7 @@ class SequenceBounds final : public Propagator {
   void attach(Engine& engine) override {
     for (const Task& task : tasks_) engine.watch_lower(task.start.var, *this);
     for (const Var var : ahead_) {
-      if (!engine.fixed(var) && TUNE(SEQW, 1)) engine.watch_lower(var, *this);
+      if (!engine.fixed(var)) engine.watch_lower(var, *this);
     }
   }
 

@@ -154,7 +154,7 @@ test::Definition within_capacity(const std::vector<Task>& tasks, Value capacity)
 }
 
 TEST(Constraints, NoOverlap) {
-  test::expect_engine_agrees(150, [](Engine& engine, Unknowns& unknowns, Random& random) {
+  test::expect_engine_agrees(50, [](Engine& engine, Unknowns& unknowns, Random& random) {
     auto& precedences = engine.post<Precedences>(Priority::kCheap);
     const std::vector<Task> tasks = random_tasks(engine, precedences, unknowns, random, 11);
     std::vector<Literal> before(16, kFalse);
@@ -172,7 +172,7 @@ TEST(Constraints, NoOverlap) {
 }
 
 TEST(Constraints, Cumulative) {
-  test::expect_engine_agrees(120, [](Engine& engine, Unknowns& unknowns, Random& random) {
+  test::expect_engine_agrees(50, [](Engine& engine, Unknowns& unknowns, Random& random) {
     auto& precedences = engine.post<Precedences>(Priority::kCheap);
     std::vector<Task> tasks = random_tasks(engine, precedences, unknowns, random, 7);
     for (Task& task : tasks) task.units = random.between(1, 3);

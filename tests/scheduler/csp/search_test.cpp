@@ -87,10 +87,11 @@ TEST(Search, SlicesMakeTheSameSearchAsOneRun) {
 TEST(Search, ForgetsClausesInALongProof) {
   Engine engine;
   ActivityBrancher brancher;
-  post_pigeons(engine, brancher, 8);
-  Search search(engine, brancher);
+  post_pigeons(engine, brancher, 9);
+  Search search(engine, brancher, {.max_states = 9000});
   Budget budget;
-  EXPECT_EQ(search.next(budget), Verdict::kExhausted);
+  EXPECT_EQ(search.next(budget), Verdict::kInterrupted);
+  EXPECT_EQ(search.statistics().states, 9000);
   EXPECT_LT(engine.clauses().learned_count(), search.statistics().backtracks * 3 / 4);
 }
 

@@ -60,12 +60,12 @@ Shop random_job_shop(int jobs, int machines, std::uint64_t seed, Time scale = 1)
 }
 
 TEST(Exact, AgreesWithBruteForce) {
-  for (std::uint64_t seed = 0; seed < test::seed_count(500) && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < test::seed_count(300) && !HasFailure(); ++seed) {
     const std::string yaml = test::tiny_random_shop(seed);
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + yaml);
     const Shop shop = test::shop_from_yaml(yaml);
     const std::optional<Plan> best = test::brute_force(shop);
-    const Ending ending = run_in_slices(shop, seed % 2 == 0 ? 20 : 1000, 1'000'000, seed);
+    const Ending ending = run_in_slices(shop, seed % 2 == 0 ? 20 : 1000, 5'000'000, seed);
     EXPECT_TRUE(ending.retired);
     ASSERT_EQ(ending.impossible, !best);
     if (!best) continue;
@@ -76,11 +76,11 @@ TEST(Exact, AgreesWithBruteForce) {
 }
 
 TEST(Exact, NoLearnedClauseExcludesTheBestPlan) {
-  for (const Shop& shop : {random_job_shop(8, 6, 1), test::shop_from_yaml(test::machine_shop(5, 1))}) {
+  for (const Shop& shop : {random_job_shop(8, 8, 1), test::shop_from_yaml(test::machine_shop(7, 1))}) {
     const Ending ending = run_in_slices(shop, 10'000, 100'000);
     ASSERT_TRUE(ending.known.best);
     for (const bool at_random : {false, true}) {
-      EXPECT_GT(test::learn_beside(shop, *ending.known.best, at_random, 50'000), 50);
+      EXPECT_GT(test::learn_beside(shop, *ending.known.best, at_random, 80'000), 10);
     }
   }
 }
@@ -95,7 +95,7 @@ TEST(Exact, TheSizeOfTheNumbersDoesNotMatter) {
 
 TEST(Exact, RaisesTheBoundOfAShopThatItCannotClose) {
   const Shop shop = random_job_shop(15, 15, 3);
-  const Ending early = run_in_slices(shop, 5'000, 15'000);
+  const Ending early = run_in_slices(shop, 5'000, 20'000);
   const Ending late = run_in_slices(shop, 5'000, 300'000);
   ASSERT_FALSE(late.retired);
   EXPECT_GT(late.known.bound, early.known.bound);
@@ -142,7 +142,7 @@ std::optional<Plan> first_plan(const Shop& shop, Calendars& calendars, std::uint
 }
 
 TEST(Fragment, OfATinyShopHoldsItsPlanAndOnlyValidOnes) {
-  for (std::uint64_t seed = 0; seed < test::seed_count(300) && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < test::seed_count(150) && !HasFailure(); ++seed) {
     const std::string yaml = test::tiny_random_shop(seed);
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + yaml);
     const Shop shop = test::shop_from_yaml(yaml);

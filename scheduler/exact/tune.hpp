@@ -1,9 +1,0 @@
-#pragma once
-
-#include <cstdlib>
-
-#define TUNE(name, value)                                                                      \
-  ([] {                                                                                        \
-    static const double kTuned = std::getenv(#name) ? std::atof(std::getenv(#name)) : (value); \
-    return kTuned;                                                                             \
-  }())
