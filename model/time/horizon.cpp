@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -126,6 +127,18 @@ Time longest_setup_for(const Operation& operation, const std::vector<Time>& allo
   return longest;
 }
 
+/// The clock changes that a plan could wait for. Those that fall alike in the week offer the same, and each
+/// operation that needs one needs at most one. Otherwise a search would try every week of a hundred years.
+std::vector<Time> useful_changes(const Shop& shop, Time ready, Time week, std::int64_t operations) {
+  std::vector<Time> changes;
+  std::map<std::tuple<Time, int, int>, std::int64_t> seen;
+  for (const Time change : shop.clock.changes()) {
+    const std::tuple kind(change % week, shop.clock.utc_offset(change - 1), shop.clock.utc_offset(change));
+    if (change <= ready || seen[kind]++ <= operations) changes.push_back(change);
+  }
+  return changes;
+}
+
 Time within_reach(Time total) {
   if (total > kLongestTime) {
     throw ValueError("the total of the shop's durations, setups and lags is too large: times could overflow");
@@ -140,11 +153,12 @@ Time plan_horizon(const Shop& shop) {
   const std::vector<Time> setups = setup_allowances(shop);
   const Time day = weeks.any_shifts() ? kSecondsPerDay / shop.clock.seconds_per_tick() : 0;
   // Operations tied by a maximum lag keep their places among the shifts only if they move by whole weeks.
-  const bool tied = std::ranges::any_of(shop.operations, [](const Operation& operation) {
+  const auto is_tied = [](const Operation& operation) {
     return !operation.started() && operation.max_lag < kNever && !operation.after.empty();
-  });
+  };
+  const bool tied = std::ranges::any_of(shop.operations, is_tied);
   // Such operations, and work too long for any ordinary shift, may fit only on a night of a clock change.
-  bool may_need_change = tied;
+  std::int64_t may_need_change = std::ranges::count_if(shop.operations, is_tied);
 
   Time total = 0;
   for (const Operation& operation : shop.operations) {
@@ -155,19 +169,21 @@ Time plan_horizon(const Shop& shop) {
     if (tied) total += 7 * day;
     if (!operation.pausable && week.period > 1) {
       total += work;
-      may_need_change = may_need_change || work > week.longest_stretch;
+      if (work > week.longest_stretch) ++may_need_change;
     }
     total = within_reach(total);
   }
 
   const Time settled = last_fixed_point(shop);
   Time horizon = settled + total;
-  for (const Time change : weeks.any_shifts() ? shop.clock.changes() : std::vector<Time>()) {
-    if (may_need_change) {
-      horizon = std::max(horizon, change + day + total);
-    } else if (change + day >= settled && change <= horizon) {
-      horizon += 8 * day;  // A change moves the clock by less than a day, and spoils at most one week.
-    }
+  if (!weeks.any_shifts()) return within_reach(horizon);
+  for (const Time change : shop.clock.changes()) {
+    // A change moves the clock by less than a day, and spoils at most one week.
+    if (change + day >= settled && change <= horizon) horizon += 8 * day;
+  }
+  if (may_need_change == 0) return within_reach(horizon);
+  for (const Time change : useful_changes(shop, horizon, 7 * day, may_need_change)) {
+    horizon = std::max(horizon, change + day + total);
   }
   return within_reach(horizon);
 }
