@@ -13,12 +13,13 @@
 namespace jobshop::scheduler::lns {
 namespace {
 
-const std::size_t kSmallestBatch = getenv("BS") ? atoi(getenv("BS")) : 16;
+/// In operations. Small batches leave the urgent jobs the first gaps.
+constexpr std::size_t kSmallestBatch = 16;
 /// Each batch costs a pass over the whole shop, so batches grow with it.
 constexpr std::size_t kMostBatches = 500;
-const std::int64_t kWorkPerFreeOperation = getenv("BW") ? atoi(getenv("BW")) : 1000;
+constexpr std::int64_t kWorkPerFreeOperation = 1000;
 /// At first a batch looks for gaps among this many of the operations that are placed.
-const std::size_t kFirstNeighbours = getenv("FN") ? atoi(getenv("FN")) : 600;
+constexpr std::size_t kFirstNeighbours = 600;
 /// The first attempt fills gaps, and the second lets the placed operations shift.
 constexpr std::int32_t kFailuresBeforeFreeing = 2;
 /// Doublings stop here, far beyond any limit in time, so that nothing overflows.
@@ -174,7 +175,6 @@ bool FirstPlan::begin_attempt() {
 Findings FirstPlan::end_attempt() {
   std::optional<Plan> plan = std::move(attempt_->plan());
   const bool exhausted = attempt_->exhausted();
-  if (getenv("TR")) fprintf(stderr, "first waiting %zu fail %d to %d plan %d exh %d spent %ld\n", waiting_.size(), failures_, timeouts_, plan.has_value(), exhausted, attempt_->spent());
   attempt_.reset();
   if (plan) {
     plan_ = std::move(*plan);

@@ -7,7 +7,7 @@ namespace jobshop::scheduler::lns {
 namespace {
 
 /// For encoding an operation that only shifts, and for passing changes on through it.
-const std::int64_t kWorkPerShiftingOperation = getenv("WS") ? atoi(getenv("WS")) : 20;
+constexpr std::int64_t kWorkPerShiftingOperation = 20;
 
 }  // namespace
 

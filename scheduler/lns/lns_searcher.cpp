@@ -14,14 +14,14 @@
 namespace jobshop::scheduler {
 namespace {
 
-double knob(const char* name, double usual) { return getenv(name) ? atof(getenv(name)) : usual; }
-
-/// Many quick fragments gain more than a few thorough ones, until they stop gaining.
-const double kLeastFragmentWork = knob("FW", 3000);
-const double kEffortGrowth = knob("EG", 1.005);
-const double kMostFragmentWork = knob("MW", 300'000);
-/// After so many fragments without a gain, every other one looks for a different plan that is just as good.
-const std::int64_t kFragmentsBeforeDrifting = knob("DR", 10);
+/// Many quick fragments gain more than a few thorough ones, until they stop gaining. So each fragment without
+/// a gain gets the next one a little more work, and a gain takes back twenty such steps.
+constexpr double kLeastFragmentWork = 5000;
+constexpr double kMostFragmentWork = 300'000;
+constexpr double kEffortAfterNoGain = 1.005;
+constexpr double kEffortAfterGain = 0.9;
+/// After so many fragments without a gain, half of them settle for another plan that is just as good.
+constexpr std::int64_t kFragmentsBeforeDrifting = 5;
 
 /// One kind of neighbourhood, with the size at which about half of its fragments are searched to the end, and
 /// what it has gained lately.
@@ -86,13 +86,13 @@ class LnsSearcher final : public Searcher {
 
   void begin_fragment() {
     kind_ = draw_kind();
-    const bool drifting = fragments_since_gain_ >= kFragmentsBeforeDrifting && random_.chance(knob("DP", 0.5));
+    const bool drifting = fragments_since_gain_ >= kFragmentsBeforeDrifting && random_.chance(0.5);
     search_.emplace(shop_, calendars_,
                     exact::PlanRequest{.fragment = neighbourhoods_->draw(lns::kNeighbourhoods[kind_], size()),
-                                       .encoding = {.global_rules = knob("GR", 0) > 0},
+                                       .encoding = {.global_rules = false},
                                        .to_beat = score_,
                                        .or_equal = drifting,
-                                       .guided = !drifting && knob("GU", 1) > 0,
+                                       .guided = !drifting ,
                                        .seed = random_.next()},
                     std::llround(work_));
   }
@@ -107,10 +107,9 @@ class LnsSearcher final : public Searcher {
     const Score before = score_;
     if (plan) move_to(std::move(*plan), budget);
     const bool gained = score_ < before;
-    if (getenv("TR")) fprintf(stderr, "kind %zu size %d plan %d exh %d gain %d spent %ld score %ld\n", kind_, size(), plan.has_value(), exhausted, gained, spent, score_[0]);
     records_[kind_].note(exhausted, gained, spent, neighbourhoods_->movable());
     fragments_since_gain_ = gained ? 0 : fragments_since_gain_ + 1;
-    work_ = std::clamp(gained ? work_ / std::pow(kEffortGrowth, knob("ED", 20)) : work_ * kEffortGrowth, kLeastFragmentWork, kMostFragmentWork);
+    work_ = std::clamp(work_ * (gained ? kEffortAfterGain : kEffortAfterNoGain), kLeastFragmentWork, kMostFragmentWork);
     return !was_whole || !exhausted;
   }
 

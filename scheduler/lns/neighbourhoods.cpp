@@ -10,9 +10,9 @@ namespace jobshop::scheduler::lns {
 namespace {
 
 /// A region holds up to this many operations for each free one. More give longer moves but dearer fragments.
-const std::int32_t kMostSpread = getenv("SP") ? atoi(getenv("SP")) : 12;
+constexpr std::int32_t kMostSpread = 12;
 /// How many operations behind the region may shift when the objective sums over jobs. Gains show near by.
-const std::int32_t kShiftingBehind = getenv("SB") ? atoi(getenv("SB")) : 600;
+constexpr std::int32_t kShiftingBehind = 200;
 
 /// What each job's end costs at the first level of the objective at which any job's does.
 std::vector<double> job_costs(const Shop& shop, const Plan& plan) {
@@ -56,7 +56,7 @@ exact::Fragment Neighbourhoods::draw(Neighbourhood kind, std::int32_t size) {
     free_costly_job(size);
   } else {
     open_random_region(size * random_.between(2, kMostSpread));
-    kind == Neighbourhood::kJobs ? free_jobs(size) : free_resources(size);
+    if (kind == Neighbourhood::kJobs) { free_jobs(size); } else { free_resources(size); }
   }
   tie_the_rest();
   return std::move(fragment_);
