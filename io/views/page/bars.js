@@ -49,7 +49,7 @@ function drawBarLabel(brush, operation, x, y, width) {
   const start = Math.max(x, view.left), room = x + width - start - 4;
   const ROOM_FOR_PART_OF_A_NAME = 50;
   brush.font(11);
-  const whole = [`${name} · ${detail}`, name].find((text) => (detail || text === name) && brush.measure(text) <= room - 2);
+  const whole = (detail ? [`${name} · ${detail}`, name] : [name]).find((text) => brush.measure(text) <= room - 2);
   const text = whole ?? (room >= ROOM_FOR_PART_OF_A_NAME || brush.measure(name) <= room ? brush.cut(name, room) : "");
   if (text) brush.text(operation.progress === "done" ? QUIET : INK, text, start + (whole ? 4 : 2), y);
 }
@@ -59,15 +59,17 @@ function drawOperation(brush, operation, { y, height }) {
   if (operation.start === operation.end) return brush.milestone(operation.job.colour, x, y + height / 2);
   if (width < NARROW) return drawPart(brush, operation, x, y, width, height);
 
-  const paused = operation.pauses.length > 0 && operation.pauses.length * NARROW < (operation.end - operation.start) * view.scale;
-  for (const [from, length] of paused ? view.inRange(operation.pauses).map(pixelsOf) : []) brush.pause(from, y, length, height);
+  const { pauses } = operation;
+  const paused = pauses.length > 0 && pauses.length * NARROW < lengthOf(operation) * view.scale;
+  for (const [from, length] of paused ? view.inRange(pauses).map(pixelsOf) : []) brush.pause(from, y, length, height);
   let widest = [x, 0];
   for (const span of paused ? view.inRange(workingSpans(operation)) : [operation]) {
     const part = pixelsOf(span);
     drawPart(brush, operation, part[0], y, part[1], height);
     if (part[1] > widest[1]) widest = part;
   }
-  if (widest[1] > 2 * NARROW && height >= LOWEST_LABELLED_BAR) drawBarLabel(brush, operation, widest[0], y + height / 2, widest[1]);
+  if (widest[1] <= 2 * NARROW || height < LOWEST_LABELLED_BAR) return;
+  drawBarLabel(brush, operation, widest[0], y + height / 2, widest[1]);
 }
 
 /** Calls `draw` with the spans of dimmed operations, and then with the rest. */
@@ -179,7 +181,7 @@ function drawMoves(brush) {
   const inRange = ({ start, end }) => end >= view.from && start <= view.to;
   const shown = changes.filter(({ operation, before, major }) =>
     before && (major || view.followed) && !view.isDimmed(operation) && (inRange(operation) || inRange(before)));
-  const singled = [view.hovered, view.cursor?.operation].flatMap((operation) => operation?.change?.before ? operation.change : []);
+  const singled = [view.hovered, view.cursor?.operation].map((each) => each?.change).filter((each) => each?.before);
   for (const change of new Set([...shown.length <= MOST_ARROWS ? shown : [], ...singled])) drawMove(brush, change);
 }
 

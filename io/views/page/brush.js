@@ -27,7 +27,8 @@ class Brush {
   hatching(size, paper, ink, crossed) {
     const pixels = Math.round(size * window.devicePixelRatio);
     const tile = Object.assign(document.createElement("canvas"), { width: pixels, height: pixels });
-    const context = Object.assign(tile.getContext("2d"), { fillStyle: paper, strokeStyle: ink, lineWidth: pixels / size });
+    const context = Object.assign(tile.getContext("2d"), { fillStyle: paper, strokeStyle: ink });
+    context.lineWidth = pixels / size;
     context.fillRect(0, 0, pixels, pixels);
     for (const shift of [-pixels, 0, pixels]) {
       context.moveTo(shift, pixels);
@@ -160,8 +161,10 @@ class Brush {
 
 const LEGEND = [
   ["work", () => true, (brush) => brush.work(data.colours[0], 0, 1, 24, 14)],
-  ["done", () => operations.some((each) => each.progress === "done"), (brush) => brush.done(data.colours[0], 0, 1, 24, 14)],
-  ["takes no time", () => operations.some((each) => each.start === each.end), (brush) => brush.milestone(data.colours[0], 12, 8)],
+  ["done", () => operations.some((each) => each.progress === "done"),
+   (brush) => brush.done(data.colours[0], 0, 1, 24, 14)],
+  ["takes no time", () => operations.some((each) => each.start === each.end),
+   (brush) => brush.milestone(data.colours[0], 12, 8)],
   ["pause", () => operations.some((each) => each.pauses.length), (brush) => {
     brush.pause(0, 1, 24, 14);
     for (const x of [0, 19]) brush.work(data.colours[0], x, 1, 5, 14);

@@ -11,7 +11,8 @@ const TALLEST_PRINT = 4000, WIDEST_SCROLL = 1e6;
 /** The clock's marks for each stretch on screen between the folds. */
 function visibleAxis() {
   const fine = new Map(), coarse = new Map();
-  for (const { start, end } of workingSpans({ start: view.from, end: view.to, pauses: view.inRange(view.folds.list) })) {
+  const unfolded = workingSpans({ start: view.from, end: view.to, pauses: view.inRange(view.folds.list) });
+  for (const { start, end } of unfolded) {
     const marks = clock.axis(start, end, PIXELS_PER_LABEL / view.scale);
     for (const [kept, list] of [[fine, marks.fine], [coarse, marks.coarse]]) {
       // The last mark before the stretch names the day on which it starts.
@@ -72,7 +73,8 @@ const rowLabel = ({ label, capacity, late }) => `${label}${capacity > 1 ? ` ×${
 function drawRowLabels(brush, rows) {
   for (const { subject, top } of rows) {
     brush.font(12, subject.late || subject === view.followed ? 600 : 400);
-    brush.text(subject.late ? LATE : INK, brush.cut(rowLabel(subject), view.left - 16), 10, view.y(top) + view.laneHeight / 2);
+    const label = brush.cut(rowLabel(subject), view.left - 16);
+    brush.text(subject.late ? LATE : INK, label, 10, view.y(top) + view.laneHeight / 2);
   }
 }
 

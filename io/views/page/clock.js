@@ -101,7 +101,8 @@ class DatedClock {
     const months = (step, label) => this.marksOfMonths(step, range, label);
     const year = (date) => String(date.getUTCFullYear());
 
-    const step = [1, 5, 15, 30, MINUTE, 5 * MINUTE, 15 * MINUTE, 30 * MINUTE, HOUR, 2 * HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR]
+    const step = [1, 5, 15, 30, MINUTE, 5 * MINUTE, 15 * MINUTE, 30 * MINUTE,
+                  HOUR, 2 * HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR]
       .find((seconds) => seconds >= least * (seconds < MINUTE ? 1.4 : 1));
     if (step) {
       return { fine: days(step, (date) => DatedClock.time(date, step < MINUTE)), coarse: days(DAY, DatedClock.day) };

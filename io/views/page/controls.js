@@ -92,10 +92,12 @@ function connectSearch() {
   const box = byId("search");
   let found = [], next = 0;
   const textOf = (operation) => operation.searchText ??=
-    [operation.job.label, operation.label, operation.family ?? "", namesOf(operation.resources)].join("\n").toLowerCase();
+    [operation.job.label, operation.label, operation.family ?? "", namesOf(operation.resources)]
+      .join("\n").toLowerCase();
   box.oninput = () => {
     const words = box.value.toLowerCase().split(/\s+/).filter(Boolean);
-    found = words.length ? operations.filter((each) => words.every((word) => textOf(each).includes(word))).sort(byStart) : [];
+    found = words.length ? operations.filter((each) => words.every((word) => textOf(each).includes(word))) : [];
+    found.sort(byStart);
     next = 0;
     view.matches = words.length ? new Set(found) : null;
     byId("matches").textContent = words.length ? `${counted(found.length, "operation")} found` : "";
@@ -180,7 +182,8 @@ function connectScrolling() {
 
 function stepInLane(step) {
   const { lane, operation } = view.cursor;
-  return { lane, operation: lane.operations[clamp(indexInLane(lane, operation) + step, 0, lane.operations.length - 1)] };
+  const index = clamp(indexInLane(lane, operation) + step, 0, lane.operations.length - 1);
+  return { lane, operation: lane.operations[index] };
 }
 
 function stepToLane(step) {
@@ -210,7 +213,10 @@ function connectKeyboard() {
     hideDetails();
     redraw();
   };
-  const followCursor = () => view.cursor && follow(view.followed === view.cursor.operation.job ? null : view.cursor.operation.job);
+  const followCursor = () => {
+    const job = view.cursor?.operation.job;
+    if (job) follow(job === view.followed ? null : job);
+  };
   const actions = {
     ArrowLeft: going(() => stepInLane(-1)), ArrowRight: going(() => stepInLane(1)),
     ArrowUp: going(() => stepToLane(-1)), ArrowDown: going(() => stepToLane(1)),

@@ -33,7 +33,8 @@ const placeWords = ({ start, resources: held }) => clock.point(start) + (held.le
 
 function dueWords({ due, end, late }) {
   if (due === null) return "";
-  const margin = late ? `${clock.length(late)} late` : due > end ? `${clock.length(due - end)} to spare` : "just in time";
+  const margin = late ? `${clock.length(late)} late`
+    : due > end ? `${clock.length(due - end)} to spare` : "just in time";
   return `${clock.point(due)}, ${margin}`;
 }
 

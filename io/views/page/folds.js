@@ -4,7 +4,7 @@
 /** The long stretches in which no work or setup is done, or was planned before a repair. */
 function idleSpans() {
   const [first, last] = data.window;
-  const SHORTEST_FOLD = 6 * HOUR, MOST_FOLDS = 100;
+  const SHORTEST_FOLD = 5 * HOUR, MOST_FOLDS = 100;
   if (!clock.dated) return [];
   const busy = [...operations.flatMap((each) => (each.pauses.length ? workingSpans(each) : each)),
                 ...resources.flatMap(({ setups, vacated }) => [...setups.flatMap(setupSpans), ...vacated]),
@@ -37,7 +37,8 @@ class Folds {
   positionOf(tick) {
     const fold = this.list[firstIndex(this.list, ({ start }) => start > tick) - 1];
     if (!fold) return tick;
-    return fold.position + this.width * Math.min(1, (tick - fold.start) / lengthOf(fold)) + Math.max(0, tick - fold.end);
+    const passed = Math.min(1, (tick - fold.start) / lengthOf(fold));
+    return fold.position + this.width * passed + Math.max(0, tick - fold.end);
   }
 
   tickAt(at) {

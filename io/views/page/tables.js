@@ -91,6 +91,7 @@ function fillLoad() {
   const part = (className, share) => element("span", { className, style: `width: ${100 * share}%` });
   const meter = (resource) =>
     element("div", { className: "meter" }, [part("held", resource.heldShare), part("setup", resource.setupShare)]);
+  const since = data.now === null ? "the start" : "now";
   const loaded = resources.filter(({ capacity }) => capacity).sort((a, b) => busy(b) - busy(a));
   byId("load").append(shortTable([
     ["Resource", ({ label }) => label],
@@ -98,7 +99,7 @@ function fillLoad() {
     ["", meter, "wide"],
     ["In setups", ({ setupShare }) => (setupShare ? percent(setupShare) : ""), "number"],
     ["Operations", (resource) => showNumber(resource.operations.length), "number"],
-  ], loaded), remark(`Shares of each resource's open time from ${data.now === null ? "the start" : "now"} to the end of the plan.`));
+  ], loaded), remark(`Shares of each resource's open time from ${since} to the end of the plan.`));
 }
 
 function fillChanges() {
@@ -133,7 +134,8 @@ function fillFollowed(job) {
     const ready = predecessors(operation).reduce((latest, { end }) => Math.max(latest, end), job.release);
     return operation.start > ready ? clock.length(operation.start - ready) : "";
   };
-  section.replaceChildren(element("h2", {}, [`Job ${job.label}`]), remark(dates.filter(Boolean).join(" · ")), shortTable([
+  section.replaceChildren(element("h2", {}, [`Job ${job.label}`]), remark(dates.filter(Boolean).join(" · ")));
+  section.append(shortTable([
     ["Operation", ({ label }) => label],
     ["On", heldBy],
     ["Waits", waited, "number"],
@@ -148,6 +150,7 @@ const stillToDo = (resource) => resource.operations.filter(({ progress }) => pro
 
 function workTable(resource) {
   const setupOf = ({ setups }) => setups.find((setup) => setup.resource === resource);
+  const setupWords = (setup) => setup && `${clock.length(setup.length)} from ${clock.point(setup.start)}`;
   const units = (operation) => operation.units[operation.resources.indexOf(resource)];
   return table([
     ["Done", () => element("span", { className: "box" }), "on-paper"],
@@ -157,7 +160,7 @@ function workTable(resource) {
     ["Operation", ({ label }) => label],
     ["Family", ({ family }) => family],
     ["Work", ({ work }) => clock.length(work), "number"],
-    ["Setup", (each) => setupOf(each) && `${clock.length(setupOf(each).length)} from ${clock.point(setupOf(each).start)}`],
+    ["Setup", (each) => setupWords(setupOf(each))],
     ["Units", (each) => (resource.capacity > 1 ? showNumber(units(each)) : ""), "number"],
     ["With", (each) => namesOf(each.resources.filter((other) => other !== resource))],
     ["Note", (each) => [noteWords(each), each.job.late ? "job is late" : ""].filter(Boolean).join(", ")],

@@ -42,7 +42,7 @@ const view = {
     let top = 0;
     this.rows = subjects.map((subject) => {
       const count = subject.lanes.length;
-      const height = this.byJob ? this.laneHeight : clamp(Math.floor(TALLEST_POOL / count), THINNEST_LANE, this.laneHeight);
+      const height = clamp(this.byJob ? Infinity : Math.floor(TALLEST_POOL / count), THINNEST_LANE, this.laneHeight);
       const row = { subject, top, height: count * height };
       row.lanes = subject.lanes.map((list, i) => ({ row, top: top + i * height, height, operations: list }));
       if (this.showMoves) row.height += STRIP_HEIGHT;
@@ -57,7 +57,8 @@ const view = {
 
   /** Where an operation is drawn, as {lane, operation}: once for each of its resources, or in its job's row. */
   placesOf(operation) {
-    const subjects = this.byJob ? [operation.job] : operation.resources.length ? operation.resources : [resources.at(-1)];
+    const held = operation.resources.length ? operation.resources : [resources.at(-1)];
+    const subjects = this.byJob ? [operation.job] : held;
     return subjects.flatMap((subject) => this.rowOf.get(subject)?.lanes ?? [])
       .filter((lane) => indexInLane(lane, operation) >= 0)
       .map((lane) => ({ lane, operation }));
@@ -71,7 +72,8 @@ const view = {
 
   /** Of spans that are in order and do not overlap, those that are at least partly on screen. */
   inRange(spans) {
-    return spans.slice(firstIndex(spans, ({ end }) => end >= this.from), firstIndex(spans, ({ start }) => start > this.to));
+    const first = firstIndex(spans, ({ end }) => end >= this.from);
+    return spans.slice(first, firstIndex(spans, ({ start }) => start > this.to));
   },
 
   isDimmed(operation) {

@@ -172,7 +172,7 @@ class PageTest(unittest.TestCase):
 
     def test_a_night_without_work_is_folded_away(self) -> None:
         share = "(view.x(operations[0].end) - view.x(operations[3].end)) / (view.width - view.left)"
-        self.assertAlmostEqual(self.value(share), 7.5 / 33, delta=0.01)
+        self.assertAlmostEqual(self.value(share), 8.5 / 33, delta=0.01)
         self.find("#fold").click()
         self.assertAlmostEqual(self.value(share), 3.3 / 28.8, delta=0.01)
         self.point_at(1).perform()
