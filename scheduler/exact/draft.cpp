@@ -19,11 +19,12 @@ Plan plan_of_facts(const Shop& shop) {
 }
 
 /// Where maximum lags meet calendars, bounds may creep to the horizon. No fragment of a whole plan gains by
-/// taking more than twice as long, so that is as far as they get there.
-Time horizon_for(const Shop& shop, const Plan* plan) {
+/// taking more than twice as long, so that is as far as they get there. A search without an objective is for
+/// a first plan: the slots of its free operations may be mere guesses.
+Time horizon_for(const Shop& shop, const Plan* plan, bool improving) {
   if (!plan) return shop.horizon;
   Time end = shop.now;
-  bool whole = true;
+  bool whole = improving;
   for (const Slot& slot : *plan) {
     whole = whole && slot.start < kNever;
     if (slot.start < kNever && slot.end < kNever) end = std::max(end, slot.end);
@@ -47,7 +48,7 @@ Draft::Draft(const Shop& whole, Calendars& shared_calendars, Fragment part, Enco
       calendars(shared_calendars),
       fragment(std::move(part)),
       options(chosen),
-      horizon(horizon_for(shop, fragment.plan)),
+      horizon(horizon_for(shop, fragment.plan, options.objective)),
       precedences(engine.post<csp::Precedences>(csp::Priority::kCheap)),
       kept(shop.resources.size()) {
   if (!fragment.plan) {
