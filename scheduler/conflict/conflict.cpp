@@ -30,10 +30,13 @@ PlainCause clash_of_rules(const Shop& shop, const std::vector<HardRule>& rules) 
   jobs.reserve(shop.jobs.size());
   for (const Job& job : shop.jobs) jobs.push_back(job.id);
   std::string text = fmt::format("{} cannot {}be planned", in_words(jobs),
-                                 jobs.size() == 1 ? "" : jobs.size() == 2 ? "both " : "all ");
+                                 jobs.size() == 1   ? ""
+                                 : jobs.size() == 2 ? "both "
+                                                    : "all ");
   if (!clauses.empty()) text += ": " + in_words(clauses);
   return {{.resources = {resources.begin(), resources.end()}, .text = std::move(text)},
-          rules.empty() ? "Check that each need of an operation can get a resource of its own" : "Ease some of these rules"};
+          rules.empty() ? "Check that each need of an operation can get a resource of its own"
+                        : "Ease some of these rules"};
 }
 
 std::string advice_in_words(const std::vector<std::string>& remedies, const std::string& otherwise) {
@@ -57,8 +60,10 @@ Conflict conflict_around(const Shop& shop, std::span<const JobId> suspects, csp:
     }
     cause->conflict.text += ". That takes the work of " + job_names(part, others) + " into account";
   }
-  std::string text = fmt::format("{}. {}.", cause->conflict.text, advice_in_words(remedies(part, rules, budget), cause->advice));
-  if (!found.minimal) text += " The limit came before it was known whether each of these jobs is part of the conflict.";
+  std::string text = fmt::format("{}. {}.", cause->conflict.text,
+                                 advice_in_words(remedies(part, rules, budget), cause->advice));
+  if (!found.minimal)
+    text += " The limit came before it was known whether each of these jobs is part of the conflict.";
   return {std::move(found.jobs), std::move(cause->conflict.resources), std::move(text)};
 }
 

@@ -99,7 +99,8 @@ void set_limit(Shop& shop, HardRule rule, std::int64_t limit) {
     shop.operations[rule.owner].max_lag = limit;
   } else {
     Resource& resource = shop.resources[rule.owner];
-    resource.capacity = static_cast<std::int32_t>(std::min<std::int64_t>(limit, std::numeric_limits<std::int32_t>::max()));
+    resource.capacity =
+        static_cast<std::int32_t>(std::min<std::int64_t>(limit, std::numeric_limits<std::int32_t>::max()));
     resource.setups.reset();
   }
 }
@@ -113,11 +114,14 @@ std::string rule_in_words(const Shop& shop, HardRule rule) {
     case RuleKind::kRelease:
       return fmt::format("{} is released at {}", shop.jobs[id].id, clock.show_point(shop.jobs[id].release));
     case RuleKind::kPinnedStart:
-      return fmt::format("{} is pinned to {}", operation_name(shop, id), clock.show_point(*shop.operations[id].fixed_start));
+      return fmt::format("{} is pinned to {}", operation_name(shop, id),
+                         clock.show_point(*shop.operations[id].fixed_start));
     case RuleKind::kPinnedResources:
-      return fmt::format("{} is pinned to {}", operation_name(shop, id), resource_names(shop, shop.operations[id].pinned));
+      return fmt::format("{} is pinned to {}", operation_name(shop, id),
+                         resource_names(shop, shop.operations[id].pinned));
     case RuleKind::kMaxLag:
-      return fmt::format("{} has a max_lag of {}", operation_name(shop, id), clock.describe_length(shop.operations[id].max_lag));
+      return fmt::format("{} has a max_lag of {}", operation_name(shop, id),
+                         clock.describe_length(shop.operations[id].max_lag));
     case RuleKind::kNoPause:
       return operation_name(shop, id) + " must not pause";
     case RuleKind::kSetups:
@@ -145,7 +149,8 @@ std::string remedy_in_words(const Shop& shop, HardRule rule, std::optional<std::
     case RuleKind::kPinnedResources:
       return "other resources for " + operation_name(shop, id);
     case RuleKind::kMaxLag:
-      return limit ? fmt::format("a max_lag of {} for {}", shop.clock.describe_length(*limit), operation_name(shop, id))
+      return limit ? fmt::format("a max_lag of {} for {}", shop.clock.describe_length(*limit),
+                                 operation_name(shop, id))
                    : "a longer max_lag for " + operation_name(shop, id);
     case RuleKind::kNoPause:
       return fmt::format("letting {} pause", operation_name(shop, id));

@@ -28,7 +28,8 @@ struct Overload {
 bool claims_fit(std::span<const Claim> claims, const relaxed::Supply& supply) {
   std::vector<relaxed::MachineTask> tasks;
   tasks.reserve(claims.size());
-  for (const Claim& claim : claims) tasks.push_back({supply.before(claim.within.start), claim.amount, claim.within.end});
+  for (const Claim& claim : claims)
+    tasks.push_back({supply.before(claim.within.start), claim.amount, claim.within.end});
   return relaxed::least_lateness(std::move(tasks), supply) <= 0;
 }
 
@@ -57,14 +58,16 @@ std::optional<Overload> first_overload(std::vector<Claim> claims, const relaxed:
 PlainCause overload_in_words(const Shop& shop, const relaxed::ResourceGroup& group, const Overload& found) {
   const Clock& clock = shop.clock;
   const std::size_t jobs = found.jobs.size();
-  const std::string period =
-      found.period.start > shop.now
-          ? fmt::format("between {} and {}", clock.show_point(found.period.start), clock.show_point(found.period.end))
-          : "before " + clock.show_point(found.period.end);
-  std::string text =
-      fmt::format("{} {} {} {}: {} needed, {} available", job_names(shop, found.jobs),
-                  jobs == 1 ? "needs" : jobs == 2 ? "both need" : "all need", resource_names(shop, group.resources, "or"),
-                  period, clock.describe_length(found.needed), clock.describe_length(found.available));
+  const std::string period = found.period.start > shop.now
+                                 ? fmt::format("between {} and {}", clock.show_point(found.period.start),
+                                               clock.show_point(found.period.end))
+                                 : "before " + clock.show_point(found.period.end);
+  std::string text = fmt::format("{} {} {} {}: {} needed, {} available", job_names(shop, found.jobs),
+                                 jobs == 1   ? "needs"
+                                 : jobs == 2 ? "both need"
+                                             : "all need",
+                                 resource_names(shop, group.resources, "or"), period,
+                                 clock.describe_length(found.needed), clock.describe_length(found.available));
   const auto is_pool = [&](ResourceId resource) { return shop.resources[resource].capacity > 1; };
   if (group.kind == relaxed::ResourceGroup::Kind::kExclusive) {
     text += ", as it has room for only one of these operations at a time";

@@ -9,7 +9,8 @@ namespace {
 bool has_limits_in_time(const Shop& shop) {
   return std::ranges::any_of(shop.jobs, [](const Job& job) { return job.deadline < kNever; }) ||
          std::ranges::any_of(shop.resources, [](const Resource& each) { return !each.open.always_open(); }) ||
-         std::ranges::any_of(shop.operations, [](const Operation& each) { return each.fixed_start.has_value(); });
+         std::ranges::any_of(shop.operations,
+                             [](const Operation& each) { return each.fixed_start.has_value(); });
 }
 
 void sort_without_repeats(std::vector<std::int32_t>& ids) {

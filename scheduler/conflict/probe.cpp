@@ -19,7 +19,8 @@ Feasibility probe(Shop shop, csp::Budget& budget, std::int64_t work) {
   if (work == 0 || encoding_size(shop) > kLargestEncoding) return Feasibility::kUndecided;
   exact::Calendars calendars(shop);
   csp::Budget part = budget.part(work);
-  const exact::PlanAnswer answer = exact::search_plans(shop, calendars, {.encoding = {.objective = false}}, part);
+  const exact::PlanAnswer answer =
+      exact::search_plans(shop, calendars, {.encoding = {.objective = false}}, part);
   budget.spend(part.spent());
   if (answer.plan) return Feasibility::kPossible;
   return answer.exhausted ? Feasibility::kImpossible : Feasibility::kUndecided;

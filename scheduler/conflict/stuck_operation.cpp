@@ -78,7 +78,8 @@ class StuckOperationFinder {
     std::ranges::reverse(chain);
     if (!chain.empty()) cause.conflict.text += ", since it follows " + in_words(chain);
     if (!shop_.operations[first].started() && job_of(first).release > shop_.now) {
-      cause.conflict.text += fmt::format(" ({} is released at {})", job_of(first).id, point(job_of(first).release));
+      cause.conflict.text +=
+          fmt::format(" ({} is released at {})", job_of(first).id, point(job_of(first).release));
     }
     return cause;
   }
@@ -101,9 +102,10 @@ class StuckOperationFinder {
       return std::nullopt;
     }
     const auto text = [&](const std::string& resources) {
-      return fmt::format("{} is running with {} left, but {} on {}", name(id), length(operation.remaining),
-                         never_ends ? "there is too little open time left" : "must not pause and meets closed time",
-                         resources);
+      return fmt::format(
+          "{} is running with {} left, but {} on {}", name(id), length(operation.remaining),
+          never_ends ? "there is too little open time left" : "must not pause and meets closed time",
+          resources);
     };
     return closed_time(id, text, "Add open time, or remove its `actual` so that it starts again");
   }
@@ -122,12 +124,12 @@ class StuckOperationFinder {
     for (const OperationId before : operation.after) {
       const Operation& fact = shop_.operations[before];
       if (!fact.started() || earliest_.span[id].start <= fact.fixed_end + operation.max_lag) continue;
-      PlainCause cause = too_late(
-          id,
-          fmt::format("{} must start by {}, within {} of the end of {}, but cannot start before {}", name(id),
-                      point(fact.fixed_end + operation.max_lag), length(operation.max_lag), name(before),
-                      point(earliest_.span[id].start)),
-          "Lengthen or remove its max_lag");
+      PlainCause cause =
+          too_late(id,
+                   fmt::format("{} must start by {}, within {} of the end of {}, but cannot start before {}",
+                               name(id), point(fact.fixed_end + operation.max_lag), length(operation.max_lag),
+                               name(before), point(earliest_.span[id].start)),
+                   "Lengthen or remove its max_lag");
       cause.conflict.jobs.push_back(fact.job);
       return cause;
     }
@@ -145,8 +147,9 @@ class StuckOperationFinder {
       return closed_time(id, text, std::move(advice));
     };
     if (const auto pin = std::exchange(easier.fixed_start, std::nullopt); pin && fits(ready)) {
-      return blame(fmt::format(" is pinned to {}, but its {} of work cannot start then on ", point(*pin), work),
-                   "", "Move the pin to open time");
+      return blame(
+          fmt::format(" is pinned to {}, but its {} of work cannot start then on ", point(*pin), work), "",
+          "Move the pin to open time");
     }
     if (fits(shop_.now)) {
       return with_chain(id, blame(fmt::format(" finds no room for its {} of work on ", work),

@@ -35,7 +35,14 @@ bool less_work_is_easier(const Shop& shop) {
 }  // namespace
 
 FirstPlan::FirstPlan(const Shop& shop, exact::Calendars& calendars, csp::Random& random)
-    : shop_(shop), calendars_(calendars), random_(random), partial_(shop), plan_(shop.operations.size()), waiting_(shop.jobs.size()), taken_(shop.jobs.size()), loads_(shop.resources.size()) {
+    : shop_(shop),
+      calendars_(calendars),
+      random_(random),
+      partial_(shop),
+      plan_(shop.operations.size()),
+      waiting_(shop.jobs.size()),
+      taken_(shop.jobs.size()),
+      loads_(shop.resources.size()) {
   const relaxed::PrecedenceGraph graph(shop);
   const std::vector<Span> earliest = relaxed::earliest_times(shop, graph).span;
   const std::vector<Time> latest = relaxed::hard_latest_ends(shop, graph);
@@ -56,7 +63,7 @@ FirstPlan::FirstPlan(const Shop& shop, exact::Calendars& calendars, csp::Random&
   }
   std::iota(waiting_.rbegin(), waiting_.rend(), 0);
   std::ranges::stable_sort(waiting_, std::greater<>(), [&](JobId job) { return urgency[job]; });
-  
+
   set_aside_all_work();
 }
 
@@ -126,9 +133,11 @@ Span FirstPlan::period_for_batch() const {
 
 // Each attempt takes in twice as many of the placed operations as the one before.
 exact::Fragment FirstPlan::fragment_for_batch() const {
-  exact::Fragment fragment = {&plan_, std::vector(plan_.size(), failures_ == 0 ? exact::Freedom::kFrozen : exact::Freedom::kShifts), period_for_batch()};
+  exact::Fragment fragment = {
+      &plan_, std::vector(plan_.size(), failures_ == 0 ? exact::Freedom::kFrozen : exact::Freedom::kShifts),
+      period_for_batch()};
   for (const OperationId id : batch_) fragment.freedom[id] = exact::Freedom::kFree;
- std::vector<OperationId> placed;
+  std::vector<OperationId> placed;
   for (OperationId id = 0; id < shop_.operation_count(); ++id) {
     const Operation& operation = shop_.operations[id];
     if (operation.started() || !(taken_[operation.job] || operation.fixed_start)) {
@@ -153,7 +162,8 @@ exact::Fragment FirstPlan::fragment_for_batch() const {
   if (freed == placed.size()) fragment.window = {-kNever, kNever};
   for (const OperationId id : std::span(placed).first(freed)) {
     fragment.freedom[id] = exact::Freedom::kFree;
-    fragment.window = {std::min(fragment.window.start, plan_[id].start), std::max(fragment.window.end, plan_[id].end)};
+    fragment.window = {std::min(fragment.window.start, plan_[id].start),
+                       std::max(fragment.window.end, plan_[id].end)};
   }
   return fragment;
 }
@@ -161,9 +171,11 @@ exact::Fragment FirstPlan::fragment_for_batch() const {
 bool FirstPlan::begin_attempt() {
   if (batch_.empty()) take_jobs(std::max(kSmallestBatch, plan_.size() / kMostBatches));
   exact::Fragment fragment = fragment_for_batch();
-  all_free_ = failures_ >= kFailuresBeforeFreeing && std::ranges::count(fragment.freedom, exact::Freedom::kShifts) == 0;
+  all_free_ = failures_ >= kFailuresBeforeFreeing &&
+              std::ranges::count(fragment.freedom, exact::Freedom::kShifts) == 0;
   if (all_free_ && encoding_size(partial_) > kLargestEncoding) return false;
-  const std::int64_t work = kWorkPerFreeOperation * (1 + std::ranges::count(fragment.freedom, exact::Freedom::kFree));
+  const std::int64_t work =
+      kWorkPerFreeOperation * (1 + std::ranges::count(fragment.freedom, exact::Freedom::kFree));
   attempt_.emplace(partial_, calendars_,
                    exact::PlanRequest{.fragment = std::move(fragment),
                                       .encoding = {.objective = false, .global_rules = failures_ > 0},

@@ -18,7 +18,7 @@ class FirstPlan {
   FirstPlan(const Shop& shop, exact::Calendars& calendars, csp::Random& random);
 
   /// Goes on until the budget is spent, or it has a plan, a proof or `retired` to give.
- Findings run(csp::Budget& budget);
+  Findings run(csp::Budget& budget);
 
  private:
   void set_aside_all_work();
@@ -35,14 +35,14 @@ class FirstPlan {
   /// The shop with the jobs taken so far. The others' operations are empty, but for facts and pins.
   Shop partial_;
   Plan plan_;
-  std::vector<Span> windows_;  ///< By operation: its earliest start and its latest end.
+  std::vector<Span> windows_;   ///< By operation: its earliest start and its latest end.
   std::vector<JobId> waiting_;  ///< The most urgent last.
   std::vector<bool> taken_;
-  std::vector<Time> loads_;  ///< By resource: the work that guesses have put on it.
+  std::vector<Time> loads_;         ///< By resource: the work that guesses have put on it.
   std::vector<OperationId> batch_;  ///< Operations whose slots are only guesses, some more than once.
   std::optional<FragmentSearch> attempt_;
-  bool all_free_ = false; ///< In this attempt.
-  std::int32_t failures_ = 0;       ///< With this batch.
+  bool all_free_ = false;      ///< In this attempt.
+  std::int32_t failures_ = 0;  ///< With this batch.
   std::int32_t timeouts_ = 0;
 };
 

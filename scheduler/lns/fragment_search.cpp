@@ -11,11 +11,13 @@ constexpr std::int64_t kWorkPerShiftingOperation = 20;
 
 }  // namespace
 
-FragmentSearch::FragmentSearch(const Shop& shop, exact::Calendars& calendars, exact::PlanRequest request, std::int64_t work)
+FragmentSearch::FragmentSearch(const Shop& shop, exact::Calendars& calendars, exact::PlanRequest request,
+                               std::int64_t work)
     : improves_(request.encoding.objective),
       work_per_plan_(shop.operation_count() / 3),
       allowance_(work + 4 * shop.operation_count() +
-                 kWorkPerShiftingOperation * std::ranges::count(request.fragment.freedom, exact::Freedom::kShifts)),
+                 kWorkPerShiftingOperation *
+                     std::ranges::count(request.fragment.freedom, exact::Freedom::kShifts)),
       improver_(shop, calendars, std::move(request)) {}
 
 bool FragmentSearch::run(csp::Budget& budget) {

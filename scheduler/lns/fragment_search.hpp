@@ -12,7 +12,8 @@ class FragmentSearch {
  public:
   /// The shop, the calendars and the fragment's plan must outlive it. `work` is on top of what it takes to
   /// read the part that is not free.
-  FragmentSearch(const Shop& shop, exact::Calendars& calendars, exact::PlanRequest request, std::int64_t work);
+  FragmentSearch(const Shop& shop, exact::Calendars& calendars, exact::PlanRequest request,
+                 std::int64_t work);
 
   /// False if the budget ran out before the search was over.
   bool run(csp::Budget& budget);
@@ -20,8 +21,8 @@ class FragmentSearch {
   /// The best that it found.
   [[nodiscard]] std::optional<Plan>& plan() { return plan_; }
   /// That plan's, or else the score to beat.
- [[nodiscard]] const Score& score() const { return improver_.score(); }
- /// Whether the fragment is proved to hold nothing better.
+  [[nodiscard]] const Score& score() const { return improver_.score(); }
+  /// Whether the fragment is proved to hold nothing better.
   [[nodiscard]] bool exhausted() { return prepared_ && improver_.finished(); }
   [[nodiscard]] std::int64_t spent() const { return spent_; }
 

@@ -35,7 +35,8 @@ struct NeighbourhoodRecord {
   double work = 1;
 
   void note(bool exhausted, bool gained, std::int64_t spent, std::int32_t movable) {
-    size = std::max(kSmallestSize, std::min<double>(exhausted ? size * kSizeStep : size / kSizeStep, movable));
+    size =
+        std::max(kSmallestSize, std::min<double>(exhausted ? size * kSizeStep : size / kSizeStep, movable));
     gains = gains * kMemory + (gained ? 1 : 0);
     work = work * kMemory + static_cast<double>(spent);
   }
@@ -92,7 +93,7 @@ class LnsSearcher final : public Searcher {
                                        .encoding = {.global_rules = false},
                                        .to_beat = score_,
                                        .or_equal = drifting,
-                                       .guided = !drifting ,
+                                       .guided = !drifting,
                                        .seed = random_.next()},
                     std::llround(work_));
   }
@@ -109,11 +110,14 @@ class LnsSearcher final : public Searcher {
     const bool gained = score_ < before;
     records_[kind_].note(exhausted, gained, spent, neighbourhoods_->movable());
     fragments_since_gain_ = gained ? 0 : fragments_since_gain_ + 1;
-    work_ = std::clamp(work_ * (gained ? kEffortAfterGain : kEffortAfterNoGain), kLeastFragmentWork, kMostFragmentWork);
+    work_ = std::clamp(work_ * (gained ? kEffortAfterGain : kEffortAfterNoGain), kLeastFragmentWork,
+                       kMostFragmentWork);
     return !was_whole || !exhausted;
   }
 
-  [[nodiscard]] std::int32_t size() const { return static_cast<std::int32_t>(std::lround(records_[kind_].size)); }
+  [[nodiscard]] std::int32_t size() const {
+    return static_cast<std::int32_t>(std::lround(records_[kind_].size));
+  }
 
   const Shop& shop_;
   csp::Random random_;

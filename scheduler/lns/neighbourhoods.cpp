@@ -19,14 +19,17 @@ std::vector<double> job_costs(const Shop& shop, const Plan& plan) {
   const std::vector<Time> ends = job_ends(shop, plan);
   const Measures totals = job_measures(shop, ends);
   std::vector<double> costs(shop.jobs.size(), 1);
-  const auto level = std::ranges::find_if(shop.objective.levels, [&](const Level& each) { return each.value(totals) > 0; });
+  const auto level =
+      std::ranges::find_if(shop.objective.levels, [&](const Level& each) { return each.value(totals) > 0; });
   for (JobId id = 0; level != shop.objective.levels.end() && id < shop.job_count(); ++id) {
     const Job& job = shop.jobs[id];
     const Time late = std::max<Time>(0, ends[id] - job.due);
     const auto charge = [&](Measure measure, Cost factor, Time amount) {
-      return static_cast<double>(level->weights[measure]) * static_cast<double>(factor) * static_cast<double>(std::max<Time>(0, amount));
+      return static_cast<double>(level->weights[measure]) * static_cast<double>(factor) *
+             static_cast<double>(std::max<Time>(0, amount));
     };
-    costs[id] = charge(Measure::kTardiness, job.weight, late) + charge(Measure::kLateJobs, job.weight, std::min<Time>(late, 1)) +
+    costs[id] = charge(Measure::kTardiness, job.weight, late) +
+                charge(Measure::kLateJobs, job.weight, std::min<Time>(late, 1)) +
                 charge(Measure::kFlowTime, job.weight, ends[id] - job.release);
     if (ends[id] == totals[Measure::kMakespan]) costs[id] += charge(Measure::kMakespan, 1, ends[id]);
     if (late == totals[Measure::kMaxTardiness]) costs[id] += charge(Measure::kMaxTardiness, 1, late);
@@ -37,7 +40,12 @@ std::vector<double> job_costs(const Shop& shop, const Plan& plan) {
 }  // namespace
 
 Neighbourhoods::Neighbourhoods(const Shop& shop, const Plan& plan, csp::Random& random)
-    : shop_(shop), plan_(plan), random_(random), places_(plan.size(), kNone), queues_(resource_queues(shop, plan)), costs_up_to_(job_costs(shop, plan)) {
+    : shop_(shop),
+      plan_(plan),
+      random_(random),
+      places_(plan.size(), kNone),
+      queues_(resource_queues(shop, plan)),
+      costs_up_to_(job_costs(shop, plan)) {
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
     if (!shop.operations[id].started()) by_start_.push_back(id);
   }
@@ -56,7 +64,11 @@ exact::Fragment Neighbourhoods::draw(Neighbourhood kind, std::int32_t size) {
     free_costly_job(size);
   } else {
     open_random_region(size * random_.between(2, kMostSpread));
-    if (kind == Neighbourhood::kJobs) { free_jobs(size); } else { free_resources(size); }
+    if (kind == Neighbourhood::kJobs) {
+      free_jobs(size);
+    } else {
+      free_resources(size);
+    }
   }
   tie_the_rest();
   return std::move(fragment_);
@@ -78,7 +90,8 @@ std::span<const OperationId> Neighbourhoods::region() const {
 }
 
 void Neighbourhoods::free_operation(OperationId id) {
-  if (in_region(id) && std::exchange(fragment_.freedom[id], exact::Freedom::kFree) != exact::Freedom::kFree) ++freed_;
+  if (in_region(id) && std::exchange(fragment_.freedom[id], exact::Freedom::kFree) != exact::Freedom::kFree)
+    ++freed_;
 }
 
 void Neighbourhoods::free_job(JobId job) {
@@ -148,7 +161,8 @@ void Neighbourhoods::add_blockers(JobId job, std::vector<JobId>& blockers) const
     }
     for (const ResourceId resource : plan_[id].resources) {
       const std::vector<OperationId>& queue = queues_[resource];
-      const auto place = std::ranges::lower_bound(queue, plan_[id].start, {}, [&](OperationId each) { return plan_[each].start; });
+      const auto place = std::ranges::lower_bound(queue, plan_[id].start, {},
+                                                  [&](OperationId each) { return plan_[each].start; });
       if (place != queue.begin()) blockers.push_back(shop_.operations[*(place - 1)].job);
     }
   }
@@ -156,7 +170,9 @@ void Neighbourhoods::add_blockers(JobId job, std::vector<JobId>& blockers) const
 
 void Neighbourhoods::tie_the_rest() {
   // A maximum over all jobs falls only if everything up to the last of them may follow.
-  const bool to_the_end = (shop_.objective.uses(Measure::kMakespan) || shop_.objective.uses(Measure::kMaxTardiness)) && random_.chance(0.5);
+  const bool to_the_end =
+      (shop_.objective.uses(Measure::kMakespan) || shop_.objective.uses(Measure::kMaxTardiness)) &&
+      random_.chance(0.5);
   const std::int32_t last = to_the_end ? movable() : std::min(movable(), end_ + kShiftingBehind);
   const auto let_shift = [&](OperationId id) {
     if (fragment_.freedom[id] == exact::Freedom::kFrozen) fragment_.freedom[id] = exact::Freedom::kShifts;
@@ -165,7 +181,8 @@ void Neighbourhoods::tie_the_rest() {
   // Work that is tied by a maximum lag can be delayed only together with what comes before it.
   const auto is_tied = [&](OperationId id) { return shop_.operations[id].max_lag < kNever; };
   if (std::ranges::any_of(region(), is_tied)) {
-    for (std::int32_t place = std::max(0, first_ - (end_ - first_)); place < first_; ++place) let_shift(by_start_[place]);
+    for (std::int32_t place = std::max(0, first_ - (end_ - first_)); place < first_; ++place)
+      let_shift(by_start_[place]);
   }
   if (first_ > 0) fragment_.window.start = plan_[by_start_[first_]].start;
   if (end_ == movable()) return;

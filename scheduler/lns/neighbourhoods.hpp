@@ -54,7 +54,8 @@ class Neighbourhoods {
   std::vector<OperationId> by_start_;
   std::vector<std::int32_t> places_;  ///< In `by_start_`; kNone for started work.
   std::vector<std::vector<OperationId>> queues_;
-  std::vector<double> costs_up_to_;  ///< Running sums over the jobs of what the objective charges for their ends.
+  std::vector<double>
+      costs_up_to_;  ///< Running sums over the jobs of what the objective charges for their ends.
 
   // The fragment being drawn. Its free operations lie in a region: [first_, end_) of `by_start_`.
   exact::Fragment fragment_;

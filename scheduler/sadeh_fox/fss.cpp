@@ -42,12 +42,16 @@ Rating possibility(const Reservations& reservations, OperationId id) {
 }
 
 /// Counts a job's schedules by dynamic programming, each weighted by the product of its starts' ratings.
-/// That is exact for chains and trees. Scheduled operations act through the others' earliest and latest starts.
+/// That is exact for chains and trees. Scheduled operations act through the others' earliest and latest
+/// starts.
 class JobSchedules {
  public:
   JobSchedules(const Reservations& reservations, const std::vector<OperationId>& routing,
                Rating (*rate)(const Reservations&, OperationId))
-      : reservations_(reservations), first_(std::ranges::min(routing)), up_to_(routing.size()), from_(routing.size()) {
+      : reservations_(reservations),
+        first_(std::ranges::min(routing)),
+        up_to_(routing.size()),
+        from_(routing.size()) {
     std::vector<Rating> own(routing.size());
     for (const OperationId id : routing) {
       if (reservations.leeway(id).scheduled) continue;
@@ -68,7 +72,9 @@ class JobSchedules {
   }
 
   /// In proportion to the schedules that have each of the operation's starts.
-  [[nodiscard]] Rating through(OperationId id) const { return product(up_to_[id - first_], from_[id - first_]); }
+  [[nodiscard]] Rating through(OperationId id) const {
+    return product(up_to_[id - first_], from_[id - first_]);
+  }
 
  private:
   static Rating product(Rating left, const Rating& right) {
@@ -91,7 +97,8 @@ class JobSchedules {
   /// What to add to a start of `before` to get the first start of `id` that can follow it.
   [[nodiscard]] std::int32_t offset(OperationId before, OperationId id) const {
     const Time gap = reservations_.leeway(before).work + reservations_.shop().operations[id].min_lag;
-    return reservations_.starts(before).first + reservations_.in_buckets(gap) - reservations_.starts(id).first;
+    return reservations_.starts(before).first + reservations_.in_buckets(gap) -
+           reservations_.starts(id).first;
   }
 
   // Rounding to buckets can leave a start without a partner that the constraints know it to have, so both
@@ -101,13 +108,15 @@ class JobSchedules {
     accumulate(earlier.begin(), earlier.end());
     Rating& counts = up_to_[id - first_];
     const std::int32_t shift = offset(before, id);
-    for (std::ptrdiff_t start = 0; start < std::ssize(counts); ++start) counts[start] *= nearest(earlier, start - shift);
+    for (std::ptrdiff_t start = 0; start < std::ssize(counts); ++start)
+      counts[start] *= nearest(earlier, start - shift);
   }
 
   void pass_back(OperationId before, OperationId id, const Rating& onward) {
     Rating& counts = from_[before - first_];
     const std::int32_t shift = offset(before, id);
-    for (std::ptrdiff_t start = 0; start < std::ssize(counts); ++start) counts[start] *= nearest(onward, start + shift);
+    for (std::ptrdiff_t start = 0; start < std::ssize(counts); ++start)
+      counts[start] *= nearest(onward, start + shift);
   }
 
   static double nearest(const Rating& rating, std::ptrdiff_t start) {
@@ -122,14 +131,17 @@ class JobSchedules {
 
 }  // namespace
 
-double rival_demand(const Reservations& reservations, OperationId id, std::size_t option, std::int32_t bucket) {
+double rival_demand(const Reservations& reservations, OperationId id, std::size_t option,
+                    std::int32_t bucket) {
   const std::int32_t length = reservations.starts(id).length;
   double demand = reservations.demand(reservations.leeway(id).options[option].resource, bucket, length);
-  for (std::int32_t each = bucket; each < bucket + length; ++each) demand -= reservations.own_demand(id, option, each);
+  for (std::int32_t each = bucket; each < bucket + length; ++each)
+    demand -= reservations.own_demand(id, option, each);
   return std::max(0.0, demand);
 }
 
-std::int32_t most_survivable_start(const Reservations& reservations, OperationId id, const std::vector<OperationId>& routing) {
+std::int32_t most_survivable_start(const Reservations& reservations, OperationId id,
+                                   const std::vector<OperationId>& routing) {
   const Rating surviving = JobSchedules(reservations, routing, survival).through(id);
   const Rating room = JobSchedules(reservations, routing, possibility).through(id);
   const double good = kNearTie * std::ranges::max(surviving);

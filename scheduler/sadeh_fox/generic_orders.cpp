@@ -23,7 +23,8 @@ std::vector<std::int64_t> operation_degrees(const Reservations& reservations) {
   }
   std::vector<std::int64_t> degrees(shop.operations.size());
   for (const OperationId id : reservations.unscheduled()) {
-    for (const Leeway::Option option : reservations.leeway(id).options) degrees[id] += users[option.resource] - 1;
+    for (const Leeway::Option option : reservations.leeway(id).options)
+      degrees[id] += users[option.resource] - 1;
     for (const OperationId before : shop.operations[id].after) {
       if (reservations.leeway(before).scheduled) continue;
       ++degrees[id];
@@ -37,7 +38,8 @@ bool must_share_a_resource(const Reservations& reservations, OperationId one, Op
   const std::vector<Leeway::Option>& options = reservations.leeway(one).options;
   return std::ranges::any_of(options, [&](Leeway::Option option) {
     return std::ranges::count(options, option.need, &Leeway::Option::need) == 1 &&
-           std::ranges::count(reservations.leeway(other).options, option.resource, &Leeway::Option::resource) > 0;
+           std::ranges::count(reservations.leeway(other).options, option.resource,
+                              &Leeway::Option::resource) > 0;
   });
 }
 
@@ -53,10 +55,13 @@ std::vector<double> reservations_ruled_out(const Reservations& reservations, Ope
     const Reservations::Starts& theirs = reservations.starts(other);
     std::vector<double> before(theirs.count + 1);
     std::partial_sum(theirs.ways.begin(), theirs.ways.end(), before.begin() + 1);
-    const auto ways_before = [&](std::int32_t bucket) { return before[std::clamp(bucket - theirs.first, 0, theirs.count)]; };
+    const auto ways_before = [&](std::int32_t bucket) {
+      return before[std::clamp(bucket - theirs.first, 0, theirs.count)];
+    };
     for (std::int32_t start = 0; start < own.count; ++start) {
       const std::int32_t bucket = own.first + start;
-      lost[start] += (earlier ? theirs.total : ways_before(bucket + own.length)) - (later ? 0 : ways_before(bucket - theirs.length + 1));
+      lost[start] += (earlier ? theirs.total : ways_before(bucket + own.length)) -
+                     (later ? 0 : ways_before(bucket - theirs.length + 1));
     }
   }
   return lost;

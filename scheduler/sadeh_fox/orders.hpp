@@ -17,12 +17,14 @@ OperationId generic_operation(const Reservations& reservations, OperationOrder o
 
 /// FSS: the start, as a bucket, that the most schedules of the operation's job are expected to survive with.
 /// `routing` is the job's operations, each after its predecessors.
-std::int32_t most_survivable_start(const Reservations& reservations, OperationId id, const std::vector<OperationId>& routing);
+std::int32_t most_survivable_start(const Reservations& reservations, OperationId id,
+                                   const std::vector<OperationId>& routing);
 
 /// One of the generic orders.
 std::int32_t generic_start(const Reservations& reservations, OperationId id, ReservationOrder order);
 
 /// The demand of all other operations on one of the operation's options, over its work from that start.
-double rival_demand(const Reservations& reservations, OperationId id, std::size_t option, std::int32_t bucket);
+double rival_demand(const Reservations& reservations, OperationId id, std::size_t option,
+                    std::int32_t bucket);
 
 }  // namespace jobshop::scheduler::sadeh_fox

@@ -26,7 +26,8 @@ OperationId most_reliant_operation(const Reservations& reservations) {
     double reliance = 0;
     for (std::size_t option = 0; option < options.size(); ++option) {
       if (options[option].resource != bottleneck) continue;
-      for (std::int32_t bucket = peak; bucket < peak + length; ++bucket) reliance += reservations.own_demand(id, option, bucket);
+      for (std::int32_t bucket = peak; bucket < peak + length; ++bucket)
+        reliance += reservations.own_demand(id, option, bucket);
     }
     if (reliance <= most) continue;
     most = reliance;

@@ -12,7 +12,8 @@
 
 namespace jobshop::scheduler::sadeh_fox {
 
-ReservationBrancher::ReservationBrancher(const Shop& shop, const exact::Variables& variables, const SolveOptions& options)
+ReservationBrancher::ReservationBrancher(const Shop& shop, const exact::Variables& variables,
+                                         const SolveOptions& options)
     : shop_(shop),
       variables_(variables),
       operation_order_(options.operation_order),
@@ -81,7 +82,8 @@ void ReservationBrancher::read_leeway(const csp::Engine& engine, OperationId id)
   }
   if (leeway.scheduled) leeway.work = csp::earliest(engine, variables_.ends[id]) - leeway.earliest;
   // An operation that has been pushed past that end keeps a little room to choose from.
-  leeway.latest = std::min(leeway.latest, std::max(useful_ends_[id] - leeway.work, leeway.earliest + leeway.work));
+  leeway.latest =
+      std::min(leeway.latest, std::max(useful_ends_[id] - leeway.work, leeway.earliest + leeway.work));
 }
 
 void ReservationBrancher::choose_reservation() {
@@ -114,7 +116,8 @@ void ReservationBrancher::choose_resources(std::int32_t bucket) {
   for (const auto& entry : ranked) {
     const auto [need, resource] = options[std::get<std::size_t>(entry)];
     const std::vector<ResourceId>& listed = operation.needs[need].options;
-    steps_.push_back(variables_.picks[reserving_][need][std::ranges::find(listed, resource) - listed.begin()]);
+    steps_.push_back(
+        variables_.picks[reserving_][need][std::ranges::find(listed, resource) - listed.begin()]);
   }
 }
 

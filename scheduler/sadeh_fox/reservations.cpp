@@ -27,7 +27,11 @@ Time mean_work(const Shop& shop) {
 }
 
 Reservations::Reservations(const Shop& shop, const std::vector<Leeway>& leeways)
-    : shop_(shop), leeways_(leeways), mean_work_(mean_work(shop)), starts_(shop.operations.size()), profiles_(shop.resources.size()) {}
+    : shop_(shop),
+      leeways_(leeways),
+      mean_work_(mean_work(shop)),
+      starts_(shop.operations.size()),
+      profiles_(shop.resources.size()) {}
 
 std::int32_t Reservations::in_buckets(Time length) const {
   return static_cast<std::int32_t>(std::min<Time>((length + width_ / 2) / width_, buckets_));
@@ -39,12 +43,14 @@ std::int32_t Reservations::bucket_of(Time time) const {
 
 double Reservations::share(OperationId id, Leeway::Option option) const {
   if (leeways_[id].work == 0) return 0;
-  return static_cast<double>(shop_.operations[id].needs[option.need].units) / shop_.resources[option.resource].capacity;
+  return static_cast<double>(shop_.operations[id].needs[option.need].units) /
+         shop_.resources[option.resource].capacity;
 }
 
 bool Reservations::is_free(ResourceId resource, std::int32_t bucket, std::int32_t length) const {
   const Profile& profile = profiles_[resource];
-  return profile.open[bucket] != 0 && profile.full_before[std::min(bucket + length, buckets_)] == profile.full_before[bucket];
+  return profile.open[bucket] != 0 &&
+         profile.full_before[std::min(bucket + length, buckets_)] == profile.full_before[bucket];
 }
 
 double Reservations::demand(ResourceId resource, std::int32_t bucket, std::int32_t length) const {
@@ -57,7 +63,8 @@ double Reservations::own_demand(OperationId id, std::size_t option, std::int32_t
   const auto begun_before = [&](std::int32_t start) {
     return starts.begun[option * (starts.count + 1) + std::clamp(start - starts.first, 0, starts.count)];
   };
-  return share(id, leeways_[id].options[option]) * (begun_before(bucket + 1) - begun_before(bucket + 1 - starts.length));
+  return share(id, leeways_[id].options[option]) *
+         (begun_before(bucket + 1) - begun_before(bucket + 1 - starts.length));
 }
 
 std::int64_t Reservations::update() {
@@ -86,9 +93,11 @@ std::int64_t Reservations::update() {
 void Reservations::lay_out_buckets() {
   Span reach = {kNever, 0};
   for (const OperationId id : unscheduled_) {
-    reach = {std::min(reach.start, leeways_[id].earliest), std::max(reach.end, leeways_[id].latest + leeways_[id].work + 1)};
+    reach = {std::min(reach.start, leeways_[id].earliest),
+             std::max(reach.end, leeways_[id].latest + leeways_[id].work + 1)};
   }
-  const Time most = std::max(kFewestBuckets, kMostCells / (std::ssize(unscheduled_) + shop_.resource_count()));
+  const Time most =
+      std::max(kFewestBuckets, kMostCells / (std::ssize(unscheduled_) + shop_.resource_count()));
   const Time length = reach.end - reach.start;
   origin_ = reach.start;
   width_ = std::max({Time{1}, mean_work_ / kBucketsPerMeanWork, (length + most - 1) / most});
@@ -99,7 +108,8 @@ void Reservations::lay_out_buckets() {
     profile.full_before.assign(buckets_ + 1, 0);
     profile.open.assign(buckets_ + 1, 1);
     for (const Span closed : shop_.resources[resource].open.closed_within({origin_, time_of(buckets_)})) {
-      for (std::int32_t bucket = bucket_of(closed.start + width_ - 1); bucket < bucket_of(closed.end); ++bucket) {
+      for (std::int32_t bucket = bucket_of(closed.start + width_ - 1); bucket < bucket_of(closed.end);
+           ++bucket) {
         profile.open[bucket] = 0;
       }
     }
@@ -145,7 +155,8 @@ void Reservations::list_starts(OperationId id) {
   }
   starts.ways.assign(starts.count, 1);
   for (std::size_t need = 0; need < needs; ++need) {
-    for (std::int32_t start = 0; start < starts.count; ++start) starts.ways[start] *= free_options_[need * starts.count + start];
+    for (std::int32_t start = 0; start < starts.count; ++start)
+      starts.ways[start] *= free_options_[need * starts.count + start];
   }
   starts.total = std::accumulate(starts.ways.begin(), starts.ways.end(), 0.0);
 }
@@ -162,7 +173,8 @@ void Reservations::spread_demand(OperationId id) {
       starts.begun.push_back(begun);
       const std::int32_t bucket = starts.first + start;
       if (starts.ways[start] == 0 || !is_free(option.resource, bucket, starts.length)) continue;
-      const double chance = starts.ways[start] / (starts.total * free_options_[option.need * starts.count + start]);
+      const double chance =
+          starts.ways[start] / (starts.total * free_options_[option.need * starts.count + start]);
       begun += chance;
       change[bucket] += part * chance;
       change[std::min(bucket + starts.length, buckets_)] -= part * chance;

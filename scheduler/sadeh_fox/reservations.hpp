@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cstdint>
 #include <algorithm>
+#include <cstdint>
 #include <vector>
 
 #include "model/shop.hpp"
@@ -31,7 +31,7 @@ class Reservations {
   struct Starts {
     std::int32_t first = 0;
     std::int32_t count = 0;
-    std::int32_t length = 1;  ///< Of its work, in buckets.
+    std::int32_t length = 1;   ///< Of its work, in buckets.
     std::vector<double> ways;  ///< The choices of resources that each start leaves; 0 if it is ruled out.
     double total = 0;          ///< Of `ways`.
     /// For each option in turn, the chance that the operation has it and has begun before each start, and a

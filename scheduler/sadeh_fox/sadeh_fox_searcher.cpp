@@ -72,7 +72,8 @@ class SadehFoxSearcher final : public Searcher {
   }
 
   Findings search(const Knowledge& known, csp::Budget& budget) {
-    if (!soft_dates_.empty() && known.progress > widen_at_progress_ && search_->statistics().backtracks >= widen_at_dead_ends_) {
+    if (!soft_dates_.empty() && known.progress > widen_at_progress_ &&
+        search_->statistics().backtracks >= widen_at_dead_ends_) {
       widen(known);
     }
     csp::Verdict verdict = search_->next(budget);

@@ -17,7 +17,7 @@ using scheduler::Method;
 
 Outcome solve_tiny(const Shop& shop, Method method, std::uint64_t seed) {
   // Tabu search has no proof to stop at, and the others stop long before their limit.
-  const std::int64_t work = method == Method::kTabu ? 2000 : 3'000'000;
+  const std::int64_t work = method == Method::kTabu ? 2000 : 20'000'000;
   return scheduler::solve(shop, {.method = method,
                                  .limits = {.seconds = std::nullopt, .work = work},
                                  .threads = 1 + static_cast<int>(seed % 4 == 0),

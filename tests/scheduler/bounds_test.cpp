@@ -17,22 +17,27 @@ double bound_on(const std::string& measure, const std::string& yaml) {
 
 TEST(Bounds, FollowAPathThroughClosedTime) {
   EXPECT_EQ(bound_on("makespan", R"(resources: [M, {id: N, down: [{from: 5, to: 10}]}]
-jobs: [{id: A, operations: [{duration: 3, needs: [M]}, {duration: 2, min_lag: 1, pausable: false, needs: [N]}]}])"), 12);
+jobs: [{id: A, operations: [{duration: 3, needs: [M]}, {duration: 2, min_lag: 1, pausable: false, needs: [N]}]}])"),
+            12);
 }
 
 TEST(Bounds, AddHeadsAndTailsToAMachinesLoad) {
   EXPECT_EQ(bound_on("makespan", R"(jobs:
   - {id: A, operations: [{duration: 1, needs: [M]}]}
   - {id: B, operations: [{duration: 5}, {duration: 4, needs: [M]}, {duration: 2}]}
-  - {id: C, operations: [{duration: 5}, {duration: 4, needs: [M]}, {duration: 3}]})"), 15);
+  - {id: C, operations: [{duration: 5}, {duration: 4, needs: [M]}, {duration: 3}]})"),
+            15);
 }
 
 TEST(Bounds, ShareLoadAmongAlternativesAndUnits) {
-  const std::string jobs = "jobs: [{id: A, routing: r}, {id: B, routing: r}, {id: C, routing: r}, {id: D, routing: r}]\n";
+  const std::string jobs =
+      "jobs: [{id: A, routing: r}, {id: B, routing: r}, {id: C, routing: r}, {id: D, routing: r}]\n";
   EXPECT_EQ(bound_on("makespan", jobs + "routings: {r: [{duration: 1}, {duration: 3, needs: [[M, N]]}]}"), 7);
   const std::string pool = jobs + "resources: [{id: P, capacity: 4}]\n";
-  EXPECT_EQ(bound_on("makespan", pool + "routings: {r: [{duration: 3, needs: [{resource: P, units: 2}]}]}"), 6);
-  EXPECT_EQ(bound_on("makespan", pool + "routings: {r: [{duration: 3, needs: [{resource: P, units: 3}]}]}"), 12);
+  EXPECT_EQ(bound_on("makespan", pool + "routings: {r: [{duration: 3, needs: [{resource: P, units: 2}]}]}"),
+            6);
+  EXPECT_EQ(bound_on("makespan", pool + "routings: {r: [{duration: 3, needs: [{resource: P, units: 3}]}]}"),
+            12);
 }
 
 TEST(Bounds, SeeThatJobsOnOneMachineMustQueue) {

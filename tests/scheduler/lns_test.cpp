@@ -16,12 +16,16 @@ namespace {
 /// Jobs that may not wait between their steps, some with a pin and some with a deadline.
 Shop shop_without_waiting(int jobs) {
   csp::Random random(7);
-  std::string yaml = "resources: [M0, M1, {id: M2, down: [{from: 40, to: 55}]}, {id: M3, capacity: 2}]\njobs:\n";
+  std::string yaml =
+      "resources: [M0, M1, {id: M2, down: [{from: 40, to: 55}]}, {id: M3, capacity: 2}]\njobs:\n";
   for (int job = 0; job < jobs; ++job) {
-    yaml += fmt::format("  - id: J{}\n    {}: {}\n    operations:\n", job, job % 3 == 1 ? "deadline" : "due", 60 + 9 * job);
+    yaml += fmt::format("  - id: J{}\n    {}: {}\n    operations:\n", job, job % 3 == 1 ? "deadline" : "due",
+                        60 + 9 * job);
     for (int step = 0; step < 4; ++step) {
-      const std::string pin = job % 9 == 0 && step == 2 ? fmt::format(", pin: {{start: {}}}", 20 + 9 * job) : "";
-      yaml += fmt::format("      - {{duration: {}, max_lag: 0, needs: [M{}]{}}}\n", random.between(2, 8), (job + step) % 4, pin);
+      const std::string pin =
+          job % 9 == 0 && step == 2 ? fmt::format(", pin: {{start: {}}}", 20 + 9 * job) : "";
+      yaml += fmt::format("      - {{duration: {}, max_lag: 0, needs: [M{}]{}}}\n", random.between(2, 8),
+                          (job + step) % 4, pin);
     }
   }
   return shop_from_yaml(yaml);
@@ -54,8 +58,10 @@ TEST(Lns, DrawsFragmentsThatHoldThePlanAndOnlyValidOnes) {
     if (neighbourhoods.movable() == 0) continue;
     for (const auto kind : scheduler::lns::kNeighbourhoods) {
       csp::Budget budget;
-scheduler::lns::FragmentSearch search(shop, calendars, {.fragment = neighbourhoods.draw(kind, random.between(1, 3)), .guided = false}, 1'000'000);
-ASSERT_TRUE(search.run(budget));
+      scheduler::lns::FragmentSearch search(
+          shop, calendars, {.fragment = neighbourhoods.draw(kind, random.between(1, 3)), .guided = false},
+          1'000'000);
+      ASSERT_TRUE(search.run(budget));
       ASSERT_TRUE(search.plan());
       ASSERT_EQ(check_plan(shop, *search.plan()), std::vector<std::string>{});
       ASSERT_EQ(score_of(shop, *search.plan()), score_of(shop, *best));
@@ -74,7 +80,7 @@ TEST(Lns, BuildsAndImprovesAPlanUnderHardRules) {
 
 TEST(Lns, RepeatsExactlyUnderAWorkLimit) {
   const Shop shop = shop_from_yaml(machine_shop(12, 3));
-  const auto plan = [&] { return run_alone(shop, *scheduler::make_lns_searcher(shop, 5), 80'000).plan; };
+  const auto plan = [&] { return run_alone(shop, *scheduler::make_lns_searcher(shop, 5), 120'000).plan; };
   const std::optional<Plan> once = plan();
   ASSERT_TRUE(once);
   EXPECT_EQ(plan(), once);

@@ -20,7 +20,8 @@ scheduler::Findings sadeh_fox_on(const Shop& shop, const scheduler::SolveOptions
   return run_alone(shop, *scheduler::make_sadeh_fox_searcher(shop, options), 5'000'000);
 }
 
-/// Ten jobs that all pass one busy machine in the middle of their way, with hard dates a fifth above its load.
+/// Ten jobs that all pass one busy machine in the middle of their way, with hard dates a fifth above its
+/// load.
 Shop shop_with_a_bottleneck(std::uint64_t seed) {
   csp::Random random(seed);
   std::string routings = "routings:\n";
@@ -36,7 +37,8 @@ Shop shop_with_a_bottleneck(std::uint64_t seed) {
     }
   }
   std::string jobs = "jobs:\n";
-  for (int job = 0; job < 10; ++job) jobs += fmt::format("  - {{id: J{0}, routing: r{0}, deadline: {1}}}\n", job, load * 5 / 4);
+  for (int job = 0; job < 10; ++job)
+    jobs += fmt::format("  - {{id: J{0}, routing: r{0}, deadline: {1}}}\n", job, load * 5 / 4);
   return shop_from_yaml(routings + jobs);
 }
 
@@ -68,7 +70,10 @@ TEST(SadehFox, NeedsFewerStatesAroundABottleneckThanTheListedOrders) {
     const scheduler::Findings found = sadeh_fox_on(shop, {.max_states = 500});
     EXPECT_TRUE(found.plan || found.impossible) << seed;
     own += found.states;
-    listed += sadeh_fox_on(shop, {.max_states = 500, .operation_order = OperationOrder::kListed, .reservation_order = ReservationOrder::kListed}).states;
+    listed += sadeh_fox_on(shop, {.max_states = 500,
+                                  .operation_order = OperationOrder::kListed,
+                                  .reservation_order = ReservationOrder::kListed})
+                  .states;
   }
   EXPECT_LT(own, listed);
 }
@@ -94,9 +99,9 @@ TEST(SadehFox, IsCompleteUnderEveryOrderAndMeetsDueDatesThatCanBeMet) {
     shop.objective.levels = {{}};
     shop.objective.levels.front().weights[Measure::kMaxTardiness] = 1;
     const std::optional<Plan> best = brute_force(shop);
-    const scheduler::Findings found = sadeh_fox_on(
-        shop, {.operation_order = static_cast<OperationOrder>(seed % 2 == 0 ? 0 : seed / 2 % 5),
-               .reservation_order = static_cast<ReservationOrder>(seed % 3)});
+    const scheduler::Findings found =
+        sadeh_fox_on(shop, {.operation_order = static_cast<OperationOrder>(seed % 2 == 0 ? 0 : seed / 2 % 5),
+                            .reservation_order = static_cast<ReservationOrder>(seed % 3)});
     ASSERT_EQ(found.plan.has_value(), best.has_value());
     ASSERT_EQ(found.impossible, !best);
     if (best && score_of(shop, *best) == Score{0}) {
