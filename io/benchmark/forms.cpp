@@ -69,9 +69,8 @@ class InstanceParser {
     const auto machine = figure.whole();
     uses_zero_ = uses_zero_ || machine == 0;
     uses_last_ = uses_last_ || machine == instance_.machines;
-    if (machine && *machine <= instance_.machines &&
-        !(uses_last_ && (uses_zero_ || form_ == BenchmarkForm::kPairs)))
-      return *machine;
+    const bool counts_both_ways = uses_last_ && (uses_zero_ || form_ == BenchmarkForm::kPairs);
+    if (machine && *machine <= instance_.machines && !counts_both_ways) return *machine;
     throw Misfit(
         figure.place,
         fmt::format(

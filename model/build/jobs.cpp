@@ -15,7 +15,7 @@ namespace {
 
 void sort_without_repeats(std::vector<std::int32_t>& ids) {
   std::ranges::sort(ids);
-  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+  ids.erase(std::ranges::unique(ids).begin(), ids.end());
 }
 
 bool due_dates_are_hard(Context& context) {

@@ -45,7 +45,7 @@ MeasureCeilings measure_ceilings(const Shop& shop) {
 }
 
 void refuse_overflow(Context& context) {
-  constexpr auto kLimit = static_cast<double>(kMaxCost / 2);
+  constexpr auto kLimit = static_cast<double>(kMaxCost) / 2;
   const MeasureCeilings ceilings = measure_ceilings(context.shop);
   bool fits = true;
   for (std::size_t i = 0; i < kMeasureCount; ++i) {

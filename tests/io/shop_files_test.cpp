@@ -75,7 +75,7 @@ TEST(YamlShop, AnyNameReadsBackAsItWas) {
                                   {"- a"},
                                   {"*a"},
                                   {"[a, {b}]"},
-                                  {"it's \"so\" \\"},
+                                  {R"(it's "so" \)"},
                                   {"a\nb\tc\x7F"},
                                   {"Größe\u00A0\u0085\u2028😀"},
                                   {"x-a"},
