@@ -20,7 +20,7 @@ constexpr std::string_view kStandardOutput = "-";
 
 /// Generous times for reporting on one operation, and for writing it in each io::PlanForm.
 constexpr double kReportSeconds = 1e-6;
-constexpr std::array<double, 5> kWriteSeconds = {2e-6, 2e-6, 4e-6, 4e-6, 15e-6};
+constexpr std::array<double, 5> kWriteSeconds = {1.5e-6, 2e-6, 8e-6, 5e-6, 12e-6};
 /// The wait for the disk, however small the file.
 constexpr double kSyncSeconds = 0.005;
 
