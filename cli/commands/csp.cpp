@@ -17,7 +17,7 @@
 namespace jobshop::cli {
 namespace {
 
-Exit exit_for(csp::Status status) {
+Exit csp_exit(csp::Status status) {
   if (status == csp::Status::kInfeasible) return Exit::kImpossible;
   return status == csp::Status::kUnknown ? Exit::kLimit : Exit::kDone;
 }
@@ -131,7 +131,7 @@ class CspCommand final : public Command {
       const csp::Result result = csp::propagate(problem_, options_);
       print(answers.domains(result));
       return result.complete && result.status == csp::Status::kUnknown ? Exit::kDone
-                                                                       : exit_for(result.status);
+                                                                       : csp_exit(result.status);
     }
     const auto list = [&](const csp::Solution& solution) {
       print(answers.listed(solution));
@@ -143,7 +143,7 @@ class CspCommand final : public Command {
     print(answers.result(result, all_));
     states_ += result.states;
     backtracks_ += result.backtracks;
-    return exit_for(shown_status(result));
+    return csp_exit(shown_status(result));
   }
 
   [[nodiscard]] Exit write_dot() const {

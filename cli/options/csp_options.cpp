@@ -40,7 +40,7 @@ void declare_csp_options(Arguments& arguments, csp::Options& options) {
                    {{"listed", csp::ValueOrder::kListed}, {"lcv", csp::ValueOrder::kLcv}}, "Default listed");
   arguments.flag("--backjump", options.backjump, "Jump back to the latest choice that caused a dead end");
   arguments.choice("--restarts", options.restarts, {{"on", true}, {"off", false}},
-                   "Default on only when learning");
+                   "Default on for learning, and for ordered backtracking on 100 variables or more");
   arguments.choice("--components", options.components, {{"on", true}, {"off", false}},
                    "Solve independent parts apart");
   arguments.choice("--start", options.start,

@@ -1,9 +1,10 @@
 #include "scheduler/csp/encoding/encoding.hpp"
 
 #include <algorithm>
-#include <map>
+#include <array>
 
 #include "scheduler/csp/constraints/cost_bound.hpp"
+#include "scheduler/csp/constraints/relation.hpp"
 #include "scheduler/csp/constraints/table.hpp"
 #include "scheduler/csp/encoding/variables.hpp"
 #include "scheduler/csp/problem/differences.hpp"
@@ -38,6 +39,28 @@ bool is_linear(Op comparison, const Expression& condition) {
 bool is_opaque(const Expression& condition) {
   if (const Node* const negation = as(Op::kNot, condition)) return is_opaque(negation->operands[0]);
   return is_condition(condition) && Parts::node(condition)->op >= Op::kAllDifferent;
+}
+
+/// Posts a condition on two variables as a table of bits, if that is quick to fill in.
+bool try_relation(Engine& engine, const Expression& condition, const std::vector<VariableId>& scope,
+                  std::span<const Var> vars, std::span<Value> values) {
+  constexpr std::int32_t kMostPairs = 1024;
+  const auto fits = [&](VariableId id) {
+    return engine.enumerated(vars[id]) && engine.value_count(vars[id]) <= kMostRelatedValues;
+  };
+  if (scope.size() != 2 || !std::ranges::all_of(scope, fits)) return false;
+  const Var x = vars[scope[0]], y = vars[scope[1]];
+  if (engine.value_count(x) * engine.value_count(y) > kMostPairs) return false;
+  std::array<std::uint64_t, kMostRelatedValues> partners{};
+  for (std::int32_t a = 0; a < engine.value_count(x); ++a) {
+    values[scope[0]] = engine.value_at(x, a);
+    for (std::int32_t b = 0; b < engine.value_count(y); ++b) {
+      values[scope[1]] = engine.value_at(y, b);
+      if (evaluate(condition, values) != 0) partners[a] |= std::uint64_t{1} << b;
+    }
+  }
+  post_relation(engine, x, y, std::span(partners).first(engine.value_count(x)));
+  return true;
 }
 
 }  // namespace
@@ -81,12 +104,24 @@ void Encoding::post_one_test() {
 }
 
 void Encoding::post_by_scope() {
-  std::map<std::vector<VariableId>, Expression> merged;
-  for (const Constraint& constraint : network_.constraints) {
-    const auto [entry, is_new] = merged.try_emplace(scope_of(constraint.condition), constraint.condition);
-    if (!is_new) entry->second = std::move(entry->second) && constraint.condition;
+  const std::vector<Constraint>& constraints = network_.constraints;
+  std::vector<std::vector<VariableId>> scopes;
+  std::vector<std::pair<VariableId, std::uint32_t>> order;  // By last variable, which is quick to compare.
+  for (const Constraint& constraint : constraints) {
+    const std::vector<VariableId>& scope = scopes.emplace_back(scope_of(constraint.condition));
+    order.emplace_back(scope.empty() ? 0 : scope.back(), order.size());
   }
-  for (const auto& [scope, condition] : merged) post_arc_consistent(condition);
+  std::ranges::stable_sort(order, [&](const auto& a, const auto& b) {
+    return a.first != b.first ? a.first < b.first : scopes[a.second] < scopes[b.second];
+  });
+  for (std::size_t i = 0; i < order.size();) {
+    const std::vector<VariableId>& scope = scopes[order[i].second];
+    Expression merged = constraints[order[i].second].condition;
+    while (++i < order.size() && scopes[order[i].second] == scope) {
+      merged = std::move(merged) && constraints[order[i].second].condition;
+    }
+    post_arc_consistent(merged);
+  }
 }
 
 void Encoding::post_check(const Expression& condition) {
@@ -110,6 +145,7 @@ void Encoding::post_arc_consistent(const Expression& condition) {
   const bool plain =
       differing == nullptr || (differing->operands.size() == scope.size() && differing_terms(condition));
   if ((plain || !small) && try_all_different(condition)) return;
+  if (try_relation(engine_, condition, scope, vars_, scratch_)) return;
   if (as(Op::kTable, condition) != nullptr && !small && try_table(condition)) return;
   if (is_linear(Op::kAtMost, condition)) {
     flattener_.require(condition);
@@ -122,10 +158,12 @@ void Encoding::post_arc_consistent(const Expression& condition) {
 }
 
 void Encoding::post_fastest(const Expression& condition) {
-  if (try_unary(condition) || try_all_different(condition) || try_table(condition)) return;
+  if (try_unary(condition) || try_all_different(condition)) return;
   const std::vector<VariableId> scope = scope_of(condition);
   const bool small_pair = scope.size() == 2 && combinations(scope) <= kFewCombinations &&
                           !is_linear(Op::kAtMost, condition) && as(Op::kOr, condition) == nullptr;
+  if ((small_pair && try_relation(engine_, condition, scope, vars_, scratch_)) || try_table(condition))
+    return;
   if (small_pair || is_opaque(condition)) {
     flattener_.post_whole(condition, kFewCombinations, Supports::Meanwhile::kUseRanges);
   } else {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "scheduler/csp/engine/choice.hpp"
 #include "scheduler/csp/problem/evaluate.hpp"
 #include "scheduler/csp/scheduling/precedences.hpp"
 
@@ -84,7 +85,9 @@ void Flattener::add_to(Sum& sum, Value weight, const Expression& operand) {
       return;
     }
     if (engine_.lower(literal.var.positive()) != 0 || engine_.upper(literal.var.positive()) != 1) {
-      literal = any_of({literal, kFalse});  // A bound of a wider variable needs a Boolean of its own.
+      const Literal bound = std::exchange(literal, new_boolean());
+      engine_.add_clause({!bound, literal});
+      engine_.add_clause({bound, !literal});
     }
     sum.terms.push_back({weight, literal.var});
     sum.constant += literal.var.negated() ? weight : 0;
@@ -182,7 +185,7 @@ Literal Flattener::truth(const Expression& condition) {
 
 std::vector<Literal> Flattener::truths(const Node& node, bool negate) {
   std::vector<Literal> literals;
-  literals.reserve(node.operands.size() + 1);
+  literals.reserve(node.operands.size());
   for (const Expression& operand : node.operands)
     literals.push_back(negate ? !truth(operand) : truth(operand));
   return literals;
@@ -190,12 +193,10 @@ std::vector<Literal> Flattener::truths(const Node& node, bool negate) {
 
 Literal Flattener::new_boolean() { return booleans_.emplace_back(engine_.new_boolean()); }
 
-Literal Flattener::any_of(std::vector<Literal> literals) {
-  const Literal result = new_boolean();
-  for (const Literal& literal : literals) engine_.add_clause({!literal, result});
-  literals.push_back(!result);
-  engine_.add_clause(literals);
-  return result;
+Literal Flattener::any_of(const std::vector<Literal>& literals) {
+  const std::int32_t first_new = engine_.variable_count();
+  const Literal result = csp::any_of(engine_, literals);
+  return result.var.id() >= first_new ? booleans_.emplace_back(result) : result;
 }
 
 Literal Flattener::at_most_zero(Sum sum) {

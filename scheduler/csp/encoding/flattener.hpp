@@ -53,7 +53,7 @@ class Flattener {
   Literal new_boolean();
   Literal at_most_zero(Sum sum);
   Literal is_zero(Sum sum);
-  Literal any_of(std::vector<Literal> literals);
+  Literal any_of(const std::vector<Literal>& literals);
   Literal same_value(Var a, Var b, Value b_ahead);
   std::vector<Literal> truths(const Node& node, bool negate);
 

@@ -53,6 +53,13 @@ std::vector<Var> make_variables(Engine& engine, const Network& network, bool bou
   return vars;
 }
 
+std::optional<VariableId> variable_of(const Engine& engine, const std::vector<Var>& vars, Var var) {
+  const Var whole = engine.owner(var).valid() ? engine.owner(var) : var.positive();
+  const auto found = std::ranges::lower_bound(vars, whole);
+  if (found == vars.end() || *found != whole) return {};
+  return static_cast<VariableId>(found - vars.begin());
+}
+
 std::vector<Range> ranges_left(const Engine& engine, Var var) {
   if (!engine.enumerated(var)) return {{engine.lower(var), engine.upper(var)}};
   std::vector<Range> ranges;

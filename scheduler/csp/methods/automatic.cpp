@@ -13,8 +13,10 @@ constexpr std::size_t kWidestWorthDecomposing = 24;
 constexpr double kMostAssignmentsToOptimise = 2e6;
 /// Counting has no such short cut, and propagation spares most assignments.
 constexpr double kMostAssignmentsToCount = 1e11;
-/// Most problems are settled within learning's first turn.
-constexpr std::int64_t kFirstTurn = 20'000;
+/// Most problems are settled within the first turn.
+constexpr std::int64_t kFirstTurn = 100'000;
+/// Backtracking's order weighs every constraint at every choice.
+constexpr std::size_t kMostConstraintsWeighed = 2000;
 /// Local search finds a solution soon or not at all, and proves nothing.
 constexpr std::int64_t kLearningTurnsPerLocalTurn = 8;
 
@@ -22,13 +24,24 @@ Strategy learning_strategy(const Run& run) {
   return {.retreat = Retreat::kLearning, .restarts = run.options.restarts.value_or(true)};
 }
 
-Finding learn_and_repair_in_turn(const Network& network, Run& run) {
-  SystematicSearch learner(network, learning_strategy(run), Goal::kAny, run);
-  for (std::int64_t work = kFirstTurn;; work *= 2) {
+/// Backtracking is many times quicker for each state, and wins where nogoods are of little use.
+Finding search_in_turns(const Network& network, Run& run) {
+  std::optional<SystematicSearch> backtracker, learner;
+  if (network.constraints.size() <= kMostConstraintsWeighed && network.size() <= kMostConstraintsWeighed) {
+    backtracker.emplace(network, Strategy{.variable_order = VariableOrder::kDegree, .weighs_dead_ends = true},
+                        Goal::kAny, run);
+  }
+  Finding finding;
+  const auto is_over_after = [&](SystematicSearch& search, std::int64_t work) {
     Budget turn = run.budget.part(work);
-    Finding finding = learner.proceed(turn);
+    finding = search.proceed(turn);
     run.budget.spend(turn.spent());
-    if (finding.complete || run.budget.exhausted()) return finding;
+    return finding.complete || run.budget.exhausted();
+  };
+  for (std::int64_t work = kFirstTurn;; work *= 2) {
+    if (backtracker && is_over_after(*backtracker, std::max(kFirstTurn, work / 2))) return finding;
+    if (!learner) learner.emplace(network, learning_strategy(run), Goal::kAny, run);
+    if (is_over_after(*learner, work)) return finding;
     finding = try_locally(network, run, work / kLearningTurnsPerLocalTurn);
     if (finding.solution) return finding;
   }
@@ -50,9 +63,9 @@ Finding solve_automatically(const Network& network, Goal goal, Run& run) {
     return {true, Solution{first, network.cost_of(first)},
             static_cast<std::uint64_t>(network.domain(0).size())};
   }
-  // Learning refutes a problem far sooner than the searches below, and this leaves a solution if they are cut
+  // This refutes a problem far sooner than the searches below, and leaves a solution if they are cut
   // short.
-  const Finding first = learn_and_repair_in_turn(network, run);
+  const Finding first = search_in_turns(network, run);
   if (goal == Goal::kAny || !first.solution) return first;
 
   std::optional<Finding> finding;

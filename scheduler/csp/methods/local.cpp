@@ -33,12 +33,12 @@ Finding solve_locally(const Network& network, Goal goal, Run& run, Budget& budge
 }
 
 bool is_vast(const Network& network) {
-  constexpr double kVastlyManyValues = 50'000;
+  constexpr double kManyValuesEach = 50;
   constexpr VariableId kManyVariables = 200;
   double values = 0;
   for (VariableId each = 0; each < network.size(); ++each)
     values += static_cast<double>(network.domain(each).size());
-  return network.size() >= kManyVariables && values >= kVastlyManyValues;
+  return network.size() >= kManyVariables && values >= kManyValuesEach * network.size();
 }
 
 Finding try_locally(const Network& network, Run& run, std::int64_t work) {

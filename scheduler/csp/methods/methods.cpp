@@ -8,9 +8,14 @@
 namespace jobshop::csp {
 namespace {
 
+/// On problems of this size, one early mistake of a good order can otherwise cost more than any limit.
+constexpr VariableId kFewestVariablesToRestart = 100;
+
 /// Backtracking and learning, as the options have them.
-Strategy chosen_strategy(const Options& options, Method method) {
+Strategy chosen_strategy(const Network& network, const Options& options, Method method) {
   const bool learning = method == Method::kLearning;
+  const bool large = method == Method::kBacktracking && network.size() >= kFewestVariablesToRestart &&
+                     options.variable_order != VariableOrder::kListed;
   Strategy strategy{.style = options.inference ? style_of(*options.inference)
                              : learning        ? Style::kFastest
                                                : Style::kArc,
@@ -20,7 +25,7 @@ Strategy chosen_strategy(const Options& options, Method method) {
                                                   : Retreat::kChronological,
                     .variable_order = options.variable_order,
                     .value_order = options.value_order.value_or(ValueOrder::kListed),
-                    .restarts = options.restarts.value_or(learning)};
+                    .restarts = options.restarts.value_or(learning || large)};
   const bool by_activity = learning && !options.value_order && strategy.style >= Style::kArc;
   if (!strategy.variable_order && !by_activity) strategy.variable_order = VariableOrder::kMrvDegree;
   return strategy;
@@ -55,7 +60,7 @@ Finding solve_by_cutset(const Network& network, Method method, Goal goal, Run& r
     }
   }
   if (method == Method::kCutset && run.options.trace) run.options.trace("cutset " + network.names(cutset));
-  Strategy strategy = chosen_strategy(run.options, Method::kBacktracking);
+  Strategy strategy = chosen_strategy(network, run.options, method);
   strategy.style = Style::kArcByScope;
   strategy.variable_order = VariableOrder::kListed;
   strategy.sequence = cutset_then_trees(graph, cutset);
@@ -94,7 +99,8 @@ Finding solve_whole(const Network& network, Method method, Goal goal, Run& run) 
     case Method::kTreeDecomposition:
       return solve_by_decomposition(network, ConstraintGraph(network), goal, run);
     default:
-      return SystematicSearch(network, chosen_strategy(run.options, method), goal, run).proceed(run.budget);
+      return SystematicSearch(network, chosen_strategy(network, run.options, method), goal, run)
+          .proceed(run.budget);
   }
 }
 

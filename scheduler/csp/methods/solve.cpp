@@ -11,7 +11,7 @@ namespace jobshop::csp {
 namespace {
 
 /// Enough for min-conflicts to place a million queens, or to find that it will not do.
-constexpr std::int64_t kLocalWorkPerVariable = 20;
+constexpr std::int64_t kLocalWorkPerVariable = 4;
 
 Budget budget_of(const Options& options) {
   constexpr double kLongestLimitSeconds = 1e9;  // More would overflow the clock.

@@ -1,7 +1,6 @@
 #include "scheduler/csp/methods/subtrees.hpp"
 
 #include <algorithm>
-#include <boost/container/small_vector.hpp>
 #include <unordered_map>
 
 #include "scheduler/csp/methods/tracer.hpp"
@@ -13,7 +12,7 @@ namespace {
 constexpr std::size_t kMostRememberedBytes = std::size_t{1} << 30;
 
 /// A variable, and then the values of its separator.
-using SubtreeKey = boost::container::small_vector<Value, 4>;
+using SubtreeKey = std::vector<Value>;
 
 struct SubtreeKeyHash {
   std::size_t operator()(const SubtreeKey& key) const {
@@ -29,7 +28,7 @@ struct Subtotal {
   Value cost = 0;
   /// The values of its top variable that lead to a solution; the cheapest comes first. Unless all solutions
   /// are wanted, only that one.
-  boost::container::small_vector<Value, 1> viable;
+  std::vector<Value> viable;
 };
 
 class SubtreeSearch {
@@ -81,7 +80,9 @@ class SubtreeSearch {
   };
 
   [[nodiscard]] SubtreeKey key_of(VariableId variable) const {
-    SubtreeKey key{variable};
+    SubtreeKey key;
+    key.reserve(1 + tree_.bags[variable].separator.size());
+    key.push_back(variable);
     for (const VariableId above : tree_.bags[variable].separator) key.push_back(values_[above]);
     return key;
   }
@@ -173,7 +174,7 @@ class SubtreeSearch {
 
   void remember(Frame& frame) {
     SubtreeKey key = key_of(frame.variable);
-    bytes_ += sizeof(Frame) + sizeof(Value) * (key.size() + frame.subtotal.viable.size()) +
+    bytes_ += 2 * sizeof(Frame) + sizeof(Value) * (key.size() + frame.subtotal.viable.size()) +
               frame.subtotal.count.extra_bytes();
     known_.emplace(std::move(key), std::move(frame.subtotal));
   }

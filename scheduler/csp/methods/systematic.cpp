@@ -34,6 +34,7 @@ Propagation SystematicSearch::start(Budget& budget) {
   if (strategy_.variable_order) {
     auto order = std::make_unique<OrderBrancher>(encoding_, *strategy_.variable_order, strategy_.value_order,
                                                  std::move(strategy_.sequence));
+    if (strategy_.weighs_dead_ends) order->weigh_dead_ends();
     if (strategy_.restarts && !learning && goal_ <= Goal::kCheapest) restarted_order_ = order.get();
     brancher_ = std::move(order);
   } else {
@@ -77,7 +78,7 @@ Verdict SystematicSearch::next(Budget& budget) {
     if (verdict != Verdict::kInterrupted || budget.exhausted()) return verdict;
     const std::int64_t dead_ends = search_->statistics().backtracks;
     if (dead_ends < restart_at_) continue;
-    restart_at_ = dead_ends + kFirstRestart + dead_ends / 4;
+    restart_at_ = dead_ends + kFirstRestart + dead_ends / 2;
     if (tracer_) tracer_->on_restart(encoding_.engine());
     search_->restart();
     restarted_order_->shuffle(run_.random);

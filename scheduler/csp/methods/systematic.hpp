@@ -20,6 +20,7 @@ struct Strategy {
   ValueOrder value_order = ValueOrder::kListed;
   Scope sequence;  ///< Replaces the listed order of the variables.
   bool restarts = false;
+  bool weighs_dead_ends = false;
 };
 
 /// A complete search of one network.

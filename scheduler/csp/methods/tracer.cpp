@@ -24,11 +24,7 @@ void Tracer::say(std::int32_t level, const std::string& text) const {
 }
 
 std::optional<VariableId> Tracer::variable_of(Var var) const {
-  const Var owner = encoding_.engine().owner(var);
-  const Var whole = owner.valid() ? owner : var.positive();
-  const auto found = std::ranges::lower_bound(encoding_.vars(), whole);
-  if (found == encoding_.vars().end() || *found != whole) return {};
-  return static_cast<VariableId>(found - encoding_.vars().begin());
+  return csp::variable_of(encoding_.engine(), encoding_.vars(), var);
 }
 
 std::string Tracer::text(Literal literal) const {

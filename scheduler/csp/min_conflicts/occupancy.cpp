@@ -89,12 +89,26 @@ std::optional<Value> Occupancy::draw_free_value(VariableId variable, Random& ran
   if (!std::exchange(block.filled, true)) {
     pool.resize(block.size);
     std::iota(pool.begin(), pool.end(), block.first);
+    random.shuffle(pool);
+    block.last_drawn = 0;
   }
+  // Going round the pool tells which cells will be wanted next, and a draw is all waiting for memory.
+  constexpr std::size_t kDrawsAhead = 8;
+  const auto value_of = [&](std::uint32_t index) { return low + (Value{index} - lowest_cell); };
+  std::size_t& at = block.last_drawn;
   while (!pool.empty()) {
-    std::uint32_t& drawn = pool[random.below(pool.size())];
-    if (cells_[drawn].count == 0) return low + (Value{drawn} - lowest_cell);
-    drawn = pool.back();
-    pool.pop_back();
+    if (cells_[pool[at]].count > 0) {
+      pool[at] = pool.back();
+      pool.pop_back();
+    }
+    if (++at >= pool.size()) at = 0;
+    if (at + kDrawsAhead < pool.size()) {
+      for (const std::uint32_t origin : origins(variable)) {
+        const std::uint32_t index = origin + static_cast<std::uint32_t>(value_of(pool[at + kDrawsAhead]));
+        if (index < cells_.size()) __builtin_prefetch(&cells_[index]);
+      }
+    }
+    if (!pool.empty() && cells_[pool[at]].count == 0) return value_of(pool[at]);
   }
   return {};
 }

@@ -45,7 +45,8 @@ class Occupancy {
  private:
   struct Block {
     std::uint32_t first = 0, size = 0;
-    std::vector<std::uint32_t> maybe_free;  ///< Filled on first use.
+    std::vector<std::uint32_t> maybe_free;  ///< Filled on first use, in a random order.
+    std::size_t last_drawn = 0;
     bool filled = false;
   };
 

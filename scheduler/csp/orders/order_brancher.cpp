@@ -3,6 +3,7 @@
 #include <numeric>
 #include <ranges>
 
+#include "scheduler/csp/encoding/variables.hpp"
 #include "scheduler/csp/orders/rules.hpp"
 
 namespace jobshop::csp {
@@ -89,9 +90,22 @@ std::int64_t OrderBrancher::degree(Engine& engine, VariableId variable) {
       count = std::ranges::count_if(graph_->scopes[scope],
                                     [&](VariableId each) { return !engine.instantiated(vars_[each]); });
     }
-    neighbours += count - 1;
+    neighbours += (count - 1) * (weights_.empty() ? 1 : weights_[scope]);
   }
-  return neighbours;
+  constexpr std::int64_t kPrecision = 1024;
+  return weights_.empty() ? neighbours : neighbours * kPrecision / engine.size(vars_[variable]);
+}
+
+void OrderBrancher::on_dead_end(const Engine& engine) {
+  if (weights_.empty()) return;
+  const auto [literal, cause] = engine.contradiction();
+  const std::optional<VariableId> victim = variable_of(engine, vars_, literal.var);
+  const std::optional<VariableId> culprit =
+      cause.source == Cause::kBoolean ? variable_of(engine, vars_, Var{cause.tag}) : victim;
+  if (!victim || !culprit) return;
+  for (const std::uint32_t scope : graph_->scopes_of[*victim]) {
+    if (std::ranges::binary_search(graph_->scopes[scope], *culprit)) ++weights_[scope];
+  }
 }
 
 Value OrderBrancher::choose_value(Engine& engine, VariableId variable) {

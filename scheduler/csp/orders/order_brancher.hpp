@@ -22,6 +22,11 @@ class OrderBrancher final : public Brancher {
 
   std::optional<Decision> decide(Engine& engine) override;
 
+  void on_dead_end(const Engine& engine) override;
+
+  /// Makes VariableOrder::kDegree into dom/wdeg: a neighbour counts once more for each dead end that the
+  /// constraint between them has had, and the sum is divided by the values left.
+  void weigh_dead_ends() { weights_.assign(graph_->scopes.size(), 1); }
   /// From now on ties are broken at random. At level 0 only.
   void shuffle(Random& random);
 
@@ -45,6 +50,7 @@ class OrderBrancher final : public Brancher {
   /// By scope: how many of its variables were unassigned, and at which choice that was counted.
   std::vector<std::pair<std::int64_t, std::int64_t>> unassigned_;
   std::int64_t choices_ = 0;
+  std::vector<std::int64_t> weights_;  ///< By scope, if dead ends are weighed.
 
   // Restored by backtracking.
   std::int64_t first_unassigned_ = 0;

@@ -1,5 +1,7 @@
 #include "scheduler/csp/orders/ruled_out.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <optional>
 
 #include "scheduler/csp/problem/differences.hpp"
@@ -10,6 +12,23 @@ namespace {
 
 /// A constraint with more pairs of values than this has no say in the order.
 constexpr std::int64_t kMostPairsCounted = 1'000'000;
+
+bool is_consecutive(const Engine& engine, Var var) {
+  return engine.value_at(var, engine.value_count(var) - 1) - engine.value_at(var, 0) <
+         engine.value_count(var);
+}
+
+/// Adds 1 to `counts[position + shift]` for each bit that is set. With a thousand queens, this is most of the
+/// work.
+void count_bits(std::span<const std::uint64_t> words, std::int64_t shift, std::span<std::int64_t> counts) {
+  for (std::uint64_t word : words) {
+    for (; word != 0; word &= word - 1) {
+      const auto index = static_cast<std::size_t>(shift + std::countr_zero(word));
+      if (index < counts.size()) ++counts[index];
+    }
+    shift += 64;
+  }
+}
 
 }  // namespace
 
@@ -46,6 +65,10 @@ void RuledOut::count_differences(Engine& engine, const Rule& rule, VariableId va
     if (other == own || engine.instantiated(other) || !engine.enumerated(other)) continue;
     const Value shift = Parts::offset(term) - own_offset;
     engine.charge(1 + engine.size(other) / 4);
+    if (is_consecutive(engine, own) && is_consecutive(engine, other)) {
+      count_bits(engine.bits(other), engine.value_at(other, 0) + shift - engine.value_at(own, 0), counts_);
+      continue;
+    }
     engine.for_each_value(other, [&](Value value) {
       if (const std::int32_t rank = engine.rank(own, value + shift); rank >= 0) ++counts_[rank];
     });

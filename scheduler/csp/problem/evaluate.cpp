@@ -134,11 +134,12 @@ Range enclose_node(const Node& node, std::span<const Range> ranges) {
 
 /// `base + |a| * b`, where `base` and `b` have been checked.
 Value grown_magnitude(Value base, Value a, Value b) {
-  if (a < -kLargestMagnitude || a > kLargestMagnitude ||
-      (b != 0 && std::abs(a) > (kLargestMagnitude - base) / b)) {
+  Value product = 0;
+  if (__builtin_mul_overflow(a, b, &product) || product > kLargestMagnitude - base ||
+      product < base - kLargestMagnitude) {
     throw std::invalid_argument("this expression could reach beyond 10^17");
   }
-  return base + std::abs(a) * b;
+  return base + std::abs(product);
 }
 
 Value node_magnitude(const Node& node, const Network& network) {
@@ -200,7 +201,9 @@ std::vector<Range> declared_ranges(const Network& network) {
 }
 
 std::vector<VariableId> scope_of(const Expression& expression) {
+  constexpr std::size_t kUsualMentions = 4;
   std::vector<VariableId> scope;
+  scope.reserve(kUsualMentions);
   for_each_variable(expression, [&](VariableId variable) { scope.push_back(variable); });
   std::ranges::sort(scope);
   scope.erase(std::ranges::unique(scope).begin(), scope.end());

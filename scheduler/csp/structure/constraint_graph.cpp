@@ -1,9 +1,11 @@
 #include "scheduler/csp/structure/constraint_graph.hpp"
 
-#include <algorithm>
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/breadth_first_search.hpp>
+// It must come first: the sparse graph's header hides the `get` that it calls.
 #include <boost/pending/disjoint_sets.hpp>
+
+#include <algorithm>
+#include <boost/graph/breadth_first_search.hpp>
+#include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <numeric>
 
 #include "scheduler/csp/problem/evaluate.hpp"
@@ -20,7 +22,7 @@ void for_each_expression(const Network& network, Visit visit) {
 }
 
 /// A vertex for each variable, then one for each scope, joined to its variables.
-using IncidenceGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS>;
+using IncidenceGraph = boost::compressed_sparse_row_graph<>;
 
 class VariableCollector : public boost::default_bfs_visitor {
  public:
@@ -99,10 +101,16 @@ Scope find_cutset(const ConstraintGraph& graph) {
 }
 
 Scope cutset_then_trees(const ConstraintGraph& graph, const Scope& cutset) {
-  IncidenceGraph incidence(graph.size + graph.scopes.size());
-  for (std::size_t i = 0; i < graph.scopes.size(); ++i) {
-    for (const VariableId variable : graph.scopes[i]) boost::add_edge(variable, graph.size + i, incidence);
+  std::vector<std::pair<std::size_t, std::size_t>> arcs;
+  for (VariableId variable = 0; variable < graph.size; ++variable) {
+    for (const std::uint32_t scope : graph.scopes_of[variable])
+      arcs.emplace_back(variable, graph.size + scope);
   }
+  for (std::size_t i = 0; i < graph.scopes.size(); ++i) {
+    for (const VariableId variable : graph.scopes[i]) arcs.emplace_back(graph.size + i, variable);
+  }
+  const IncidenceGraph incidence(boost::edges_are_sorted, arcs.begin(), arcs.end(),
+                                 graph.size + graph.scopes.size());
   std::vector<boost::default_color_type> colours(boost::num_vertices(incidence), boost::white_color);
   for (const VariableId variable : cutset) colours[variable] = boost::black_color;
 

@@ -1,5 +1,6 @@
 #include "tests/bench/csp/gecode_models.hpp"
 
+#include <ctime>
 #include <gecode/int.hh>
 #include <gecode/search.hh>
 #include <memory>
@@ -14,6 +15,21 @@ class Model : public Gecode::Space {
   Gecode::Space* copy() override { return new Model(*this); }
 
   Gecode::IntVarArray x;
+};
+
+class ProcessorTimeStop : public Gecode::Search::Stop {
+ public:
+  explicit ProcessorTimeStop(double seconds)
+      : end_(std::clock() + static_cast<std::clock_t>(seconds * CLOCKS_PER_SEC)) {}
+
+  bool stop(const Gecode::Search::Statistics& statistics,
+            const Gecode::Search::Options& /*options*/) override {
+    constexpr unsigned kNodesBetweenLooks = 256;
+    return statistics.node % kNodesBetweenLooks == 0 && std::clock() > end_;
+  }
+
+ private:
+  std::clock_t end_;
 };
 
 }  // namespace
@@ -59,7 +75,7 @@ std::optional<bool> gecode_colourable(const Graph& graph, int colours, bool symm
   Gecode::Symmetries symmetries;
   if (symmetry) symmetries << Gecode::ValueSymmetry(Gecode::IntArgs::create(colours, 1));
   Gecode::branch(model, model.x, Gecode::INT_VAR_AFC_SIZE_MAX(), Gecode::INT_VAL_MIN(), symmetries);
-  Gecode::Search::TimeStop stop(static_cast<unsigned long>(seconds * 1000));
+  ProcessorTimeStop stop(seconds);
   Gecode::Search::Options options;
   options.stop = &stop;
   Gecode::DFS<Model> search(&model, options);
