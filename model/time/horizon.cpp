@@ -130,6 +130,12 @@ Time longest_setup_for(const Operation& operation, const std::vector<Time>& allo
 /// The clock changes that a plan could wait for. Those that fall alike in the week offer the same, and each
 /// operation that needs one needs at most one. Otherwise a search would try every week of a hundred years.
 std::vector<Time> useful_changes(const Shop& shop, Time ready, Time week, std::int64_t operations) {
+  // A lag of months may join two changes, whose distance differs from year to year.
+  const auto joins_changes = [week](const Operation& operation) {
+    return operation.max_lag < kNever && operation.max_lag > 4 * week;
+  };
+  if (std::ranges::any_of(shop.operations, joins_changes)) return shop.clock.changes();
+
   std::vector<Time> changes;
   std::map<std::tuple<Time, int, int>, std::int64_t> seen;
   for (const Time change : shop.clock.changes()) {

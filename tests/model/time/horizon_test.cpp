@@ -62,6 +62,14 @@ TEST(Horizon, AllowsForWorkThatFitsOnlyTheLongNightOfEachAutumn) {
       "2027-10-31 06:00");
 }
 
+TEST(Horizon, AllowsForALagThatJoinsTwoClockChanges) {
+  // The long nights are 52 weeks apart in most years, and 53 in some.
+  expect_horizon_reaches(
+      "{duration: 9h, pausable: false, needs: [night]},"
+      "{duration: 9h, pausable: false, min_lag: 8800h, max_lag: 8900h, needs: [night]}",
+      "2032-10-31 06:00");
+}
+
 TEST(Horizon, HoldsABestPlanOfEveryTinyShop) {
   int planned = 0;
   for (std::uint64_t seed = 0; seed < test::seed_count(150); ++seed) {
