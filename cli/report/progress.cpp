@@ -41,7 +41,7 @@ void ProgressLine::show(const scheduler::ProgressReport& report) {
   if (!columns_ || (drawn_at_ && report.seconds < *drawn_at_ + kRedrawSeconds)) return;
   drawn_at_ = report.seconds;
   // A line that wrapped could not be wiped.
-  const auto room = static_cast<std::size_t>(*columns_ - 1);
+  const auto room = static_cast<std::size_t>(*columns_) - 1;
   print(std::string(kWipeLine) + progress_text(*shop_, report).substr(0, room), Stream::kMessages);
 }
 

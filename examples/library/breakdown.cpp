@@ -28,7 +28,7 @@ int main() {
   const api::Shop shop =
       api::Shop::build({turned_part("shaft", 4, 5), turned_part("flange", 3, 5), turned_part("bush", 2, 8)});
 
-  const std::stop_source good_enough;
+  std::stop_source good_enough;
   const auto watch = [&good_enough](const api::Progress& progress) {
     if (!progress.objective.empty() && progress.objective.front() == 0) good_enough.request_stop();
   };

@@ -66,7 +66,7 @@ TEST(Api, AnImpossibleShopComesWithItsConflict) {
 }
 
 TEST(Api, TheProgressCallbackCanStopTheSearch) {
-  const std::stop_source source;
+  std::stop_source source;
   std::vector<double> seen;
   const auto stop_at_first_plan = [&](const Progress& progress) {
     if (!seen.empty() || progress.objective.empty()) return;
