@@ -5,6 +5,7 @@
 #include <limits>
 
 
+
 namespace jobshop::scheduler {
 namespace {
 
@@ -12,7 +13,7 @@ namespace {
 constexpr std::size_t kPrioritiesInAll = 10'000'000;
 constexpr std::size_t kShortestFront = 16;
 constexpr std::size_t kLongestFront = 512;
-// The best few by priority are timed in full, since they may have to wait for their other resources.
+// Up to this many of the best by priority are timed in full, since they may have to wait for their other resources.
 constexpr int kShortlist = 24;
 // Within this many operations of mean length of a hard date, an operation gains that much for each.
 constexpr double kHurryWithin = 20;
@@ -100,6 +101,11 @@ void Dispatcher::arrive(OperationId id) {
     if (!open.always_open() && open.finish(time_, option.work) >= kNever) continue;
     const auto slower = static_cast<double>(option.work - flat_.least_work[id]);
     waiting.standing.value = standings_[id].value - (rule_.slowness * slower / flat_.mean_work);
+    if (rule_.targets) {
+      const float share = rule_.targets->shares[id][&option - flat_.options[task.first_need].data()];
+      
+      waiting.standing.value += rule_.loyalty * (share - 1);
+    }
     waiting.rank = waiting.standing.value - (rule_.urgency * waiting.standing.start_by / flat_.mean_work);
     if (waiting.standing.must_start_by < static_cast<double>(kNever) / 2) waiting.rank += kHurry * kHurryWithin;
     queues_[option.resource].rest.push(waiting);

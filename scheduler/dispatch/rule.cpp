@@ -5,7 +5,7 @@
 #include <cmath>
 #include <ranges>
 
-#include "scheduler/local/tune.hpp"
+
 
 namespace jobshop::scheduler {
 namespace {
@@ -13,9 +13,10 @@ namespace {
 constexpr std::array kTerms = {&DispatchRule::worth,   &DispatchRule::bottleneck, &DispatchRule::urgency,
                                &DispatchRule::lead,    &DispatchRule::tail,       &DispatchRule::brevity,
                                &DispatchRule::feeding, &DispatchRule::setup,      &DispatchRule::delay,
-                               &DispatchRule::slowness, &DispatchRule::wait, &DispatchRule::overdue};
+                               &DispatchRule::slowness, &DispatchRule::wait, &DispatchRule::overdue, &DispatchRule::loyalty};
 // A job with no work left on a loaded machine still has a finite worth.
 constexpr double kLeastPricedWork = 0.02;
+// In operations of mean length: long enough to hold shifts and weekends in their usual proportion.
 constexpr double kLoadWindow = 200;
 
 bool has_due_dates_that_count(const Shop& shop) {
@@ -41,7 +42,7 @@ std::vector<double> work_prices(const FlatShop& flat, double power) {
   for_each_share([&](OperationId id, ResourceId resource, double units) {
     loads[resource] += units * static_cast<double>(flat.least_work[id]);
   });
-  // Long enough to hold weekends and shifts in their usual proportion.
+  
   const Time window_end = shop.now + static_cast<Time>(kLoadWindow * flat.mean_work);
   double heaviest = 0;
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
@@ -67,9 +68,14 @@ DispatchRule scatter(DispatchRule rule, double chance, double octaves, csp::Rand
 }  // namespace
 
 DispatchRule default_rule(const FlatShop& flat) {
-  if (has_due_dates_that_count(flat.shop)) return {.worth = TUNE(WORTH,1), .bottleneck=TUNE(BN,3), .urgency = TUNE(URG,0.3), .overdue=TUNE(OVER,0.01), .lead=TUNE(LEAD,1), .wait=TUNE(WT,1), .brevity = TUNE(BREV,0.05), .feeding = TUNE(FEED,0.01), .setup=TUNE(SET,2), .delay=TUNE(DEL,8), .slowness=TUNE(SLOW,8)};
+  if (has_due_dates_that_count(flat.shop)) return {.worth = 1, .urgency = 0.3, .overdue = 0.01, .brevity = 0.05, .feeding = 0.01};
   if (flat.shop.objective.uses(Measure::kFlowTime)) return {.worth = 1, .brevity = 0.3, .feeding = 0.02};
   return {.tail = 0.2, .brevity = 0.2, .feeding = 0.1};
+}
+
+DispatchRule guided_rule(std::shared_ptr<const Targets> targets) {
+  return {.worth = 1, .urgency = 0.7, .overdue = 0.02, .wait = 0.3, .brevity = 0.05, .feeding = 0.01,
+          .targets = std::move(targets), .loyalty = 1};
 }
 
 DispatchRule random_rule(const FlatShop& flat, csp::Random& random) {
@@ -91,6 +97,7 @@ std::vector<Standing> standings(const FlatShop& flat, const DispatchRule& rule, 
   for (const Job& job : shop.jobs) last_due = std::max(last_due, job.due < kNever ? job.due : 0);
   const double no_due = (2 * working_time(flat, last_due)) + flat.mean_work;
 
+  const double now = working_time(flat, shop.now);
   std::vector<Standing> result(flat.tasks.size());
   std::vector<double> tails(flat.tasks.size());
   std::vector<double> priced_work(flat.tasks.size());
@@ -98,7 +105,7 @@ std::vector<Standing> standings(const FlatShop& flat, const DispatchRule& rule, 
     const Job& job = shop.jobs[flat.tasks[id].job];
     Standing& standing = result[id];
     standing.start_by = job.due < kNever ? working_time(flat, job.due) : no_due;
-    if (!rule.haste.empty()) standing.start_by -= rule.haste[flat.tasks[id].job];
+    
     standing.must_start_by = working_time(flat, job.deadline);
     for (const OperationId next : flat.successors[id]) {
       const auto lag = static_cast<double>(flat.tasks[next].min_lag);
@@ -109,6 +116,7 @@ std::vector<Standing> standings(const FlatShop& flat, const DispatchRule& rule, 
     }
     const auto work = static_cast<double>(flat.least_work[id]);
     standing.start_by -= (rule.lead * work) + (rule.wait * flat.mean_work);
+    if (rule.targets) standing.start_by = now + rule.targets->start[id] - (rule.wait * flat.mean_work);
     standing.must_start_by -= rule.lead * work;
     if (flat.tasks[id].bounded && shop.operations[id].fixed_start) {
       standing.must_start_by = working_time(flat, *shop.operations[id].fixed_start);

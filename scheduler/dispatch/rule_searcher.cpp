@@ -1,76 +1,126 @@
 #include "scheduler/dispatch/rule_searcher.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
 #include <utility>
-#include <cstdio>
 
 #include "model/measures.hpp"
 #include "scheduler/dispatch/dispatcher.hpp"
-#include "scheduler/local/tune.hpp"
+#include "scheduler/dispatch/market.hpp"
 
 namespace jobshop::scheduler {
 namespace {
 
-// One try in so many is a wholly new rule rather than a variation.
-constexpr int kFreshRuleEvery = 4;
-// It retires after this many tries in vain.
-constexpr int kFruitlessTries = 40;
+// The chance that a try takes a wholly new rule, or new targets, rather than vary the best rule.
+constexpr double kFreshRuleChance = 0.15;
+constexpr double kFreshTargetsChance = 0.3;
+constexpr int kFruitlessTries = 150;
+// A market needs many jobs for its averages to mean much, and memory for each operation and period.
+constexpr JobId kFewestJobsForMarket = 20;
+constexpr OperationId kMostOperationsForMarket = 30'000;
+// Prices first move in steps that shrink from the largest to the smallest. For new targets they move on in
+// the smallest.
+constexpr int kFirstTrades = 100;
+constexpr int kLaterTrades = 25;
+constexpr double kLargestStep = 0.8;
+constexpr double kSmallestStep = 0.06;
 
 class RuleSearcher final : public Searcher {
  public:
-  RuleSearcher(const FlatShop& flat, std::uint64_t seed) : flat_(flat), random_(seed), best_rule_(default_rule(flat)) {}
+  RuleSearcher(const FlatShop& flat, std::uint64_t seed) : flat_(flat), random_(seed) {
+    now_.rule = best_.rule = default_rule(flat);
+  }
 
   Findings run(const Knowledge& known, csp::Budget& budget) override {
     Findings findings;
-    while (!budget.exhausted() && !findings.retired) {
-      if (!dispatcher_) {
-        rule_ = next_rule();
-        dispatcher_.emplace(flat_, rule_, random_.next());
+    while (!budget.exhausted() && fruitless_ < kFruitlessTries) {
+      if (trades_done_ < trades_due_) {
+        trade(budget);
+        continue;
       }
+      if (!dispatcher_) dispatcher_.emplace(flat_, now_.rule, random_.next());
       if (!dispatcher_->run(budget)) break;
-      judge(known, findings);
+      const Measures measures = judge(known, findings);
       dispatcher_.reset();
-      budget.spend(1 + (std::ssize(flat_.tasks) / 4));
-      findings.retired = ++fruitless_ > kFruitlessTries;
+      budget.spend(1 + std::ssize(flat_.tasks));
+      if (!grid_ && suits_market()) {
+        open_market(measures);
+      } else {
+        choose_next();
+      }
     }
+    findings.retired = fruitless_ >= kFruitlessTries;
     return findings;
   }
 
  private:
-  DispatchRule next_rule() {
-    if (best_rule_.urgency > 0 && !lateness_.empty() && random_.chance(TUNE(PH, 0.5))) {
-      DispatchRule rule = best_rule_;
-      rule.haste.resize(flat_.shop.jobs.size());
-      const double step = TUNE(HSTEP, 0.3) * random_.fraction();
-      for (std::size_t job = 0; job < lateness_.size(); ++job) {
-        rule.haste[job] += step * std::clamp(lateness_[job], -TUNE(HLO, 4) * flat_.mean_work, TUNE(HHI, 4) * flat_.mean_work);
-      }
-      return rule;
-    }
-    return random_.below(kFreshRuleEvery) == 0 ? random_rule(flat_, random_) : varied_rule(best_rule_, random_);
+  struct Attempt {
+    DispatchRule rule;
+    Market::Caution caution;
+    std::optional<std::pair<Time, Score>> result;  // How far it misses hard dates, then its score.
+  };
+
+  [[nodiscard]] bool suits_market() const {
+    return now_.rule.worth > 0 && flat_.shop.job_count() >= kFewestJobsForMarket &&
+           flat_.shop.operation_count() <= kMostOperationsForMarket;
   }
 
-  void judge(const Knowledge& known, Findings& findings) {
-    Plan plan = dispatcher_->draft().plan();
-    std::pair result(dispatcher_->violation(), score_of(flat_.shop, plan));
-    if (best_ && result >= *best_) return;
-    if (result.first == 0 && (!known.best || result.second < known.score)) findings.plan = std::move(plan);
-    if (TUNE(LOG, 0) > 0) std::fprintf(stderr, "rule %ld %ld: wait %.2f h %zu worth %.2f bn %.2f urg %.3f lead %.2f tail %.3f brev %.3f feed %.3f setup %.2f delay %.2f slow %.2f\n", result.second[0], result.second.back(), rule_.wait, rule_.haste.size(), rule_.worth, rule_.bottleneck, rule_.urgency, rule_.lead, rule_.tail, rule_.brevity, rule_.feeding, rule_.setup, rule_.delay, rule_.slowness);
-    best_ = std::move(result);
-    best_rule_ = rule_;
-    lateness_.clear();
-    for (JobId job = 0; job < flat_.shop.job_count(); ++job) {
-      lateness_.push_back(working_time(flat_, dispatcher_->draft().job_end(job)) - working_time(flat_, flat_.shop.jobs[job].due));
+  void open_market(const Measures& measures) {
+    grid_.emplace(flat_, measures[Measure::kMakespan]);
+    if (grid_->periods == 0) return;
+    market_.emplace(flat_, *grid_, Pricing(flat_, 0, measures));
+    ask_for_targets(kFirstTrades);
+  }
+
+  void ask_for_targets(int trades) {
+    constexpr double kSupplyChange = 0.06;
+    now_.caution.supply = std::min(1.0, now_.caution.supply + (kSupplyChange * (2 * random_.fraction() - 1)));
+    now_.caution.wait *= std::exp2(random_.fraction() - 0.5);
+    trades_due_ += trades;
+  }
+
+  void trade(csp::Budget& budget) {
+    const double settled = std::min(1.0, static_cast<double>(trades_done_++) / kFirstTrades);
+    market_->trade(now_.caution, kLargestStep * std::pow(kSmallestStep / kLargestStep, settled), budget);
+    if (trades_done_ < trades_due_) return;
+    auto targets = std::make_shared<const Targets>(market_->targets());
+    if (!now_.rule.targets) now_.rule = guided_rule(targets);
+    now_.rule.targets = std::move(targets);
+  }
+
+  void choose_next() {
+    now_ = best_;
+    if (market_ && random_.chance(kFreshTargetsChance)) {
+      ask_for_targets(kLaterTrades);
+    } else if (!now_.rule.targets && random_.chance(kFreshRuleChance)) {
+      now_.rule = random_rule(flat_, random_);
+    } else {
+      now_.rule = varied_rule(now_.rule, random_);
     }
+  }
+
+  Measures judge(const Knowledge& known, Findings& findings) {
+    Plan plan = dispatcher_->draft().plan();
+    const Measures measures = measure(flat_.shop, plan);
+    now_.result = {dispatcher_->violation(), flat_.shop.objective.score(measures)};
+    ++fruitless_;
+    if (best_.result && now_.result >= best_.result) return measures;
+    const auto& [violation, score] = *now_.result;
+    if (violation == 0 && (!known.best || score < known.score)) findings.plan = std::move(plan);
+    best_ = now_;
     fruitless_ = 0;
+    return measures;
   }
 
   const FlatShop& flat_;
   csp::Random random_;
-  DispatchRule rule_, best_rule_;
+  Attempt now_, best_;
   std::optional<Dispatcher> dispatcher_;
-  std::optional<std::pair<Time, Score>> best_;
-  std::vector<double> lateness_;
+  std::optional<CapacityGrid> grid_;
+  std::optional<Market> market_;
+  int trades_done_ = 0;
+  int trades_due_ = 0;
   int fruitless_ = 0;
 };
 
