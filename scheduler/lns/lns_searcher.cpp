@@ -88,8 +88,12 @@ class LnsSearcher final : public Searcher {
   void begin_fragment() {
     kind_ = draw_kind();
     const bool drifting = fragments_since_gain_ >= kFragmentsBeforeDrifting && random_.chance(0.5);
+    // The fragment of a plan is not allowed to take much longer than that plan, but the whole shop is.
+    exact::Fragment fragment;
+    if (size() < neighbourhoods_->movable())
+      fragment = neighbourhoods_->draw(lns::kNeighbourhoods[kind_], size());
     search_.emplace(shop_, calendars_,
-                    exact::PlanRequest{.fragment = neighbourhoods_->draw(lns::kNeighbourhoods[kind_], size()),
+                    exact::PlanRequest{.fragment = std::move(fragment),
                                        .encoding = {.global_rules = false},
                                        .to_beat = score_,
                                        .or_equal = drifting,
