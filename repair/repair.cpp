@@ -53,6 +53,7 @@ class Repairer {
 
   Repair mend() && {
     result_.shifted = plan_ = shift(situation_);
+    if (plan_) terms_.shifted_ends = job_ends(shop_, *plan_);
     if (!plan_ && !find_any_plan()) return without_plan();
     const bool searches = options_.method != Method::kShift || !result_.shifted;
     if (searches && !broken_rules(shop_, *plan_).empty()) keep_more_rules();

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include "repair/knob.hpp"
 #include "repair/search/causes.hpp"
 
 namespace jobshop::repair {
@@ -17,8 +17,16 @@ namespace {
 constexpr double kRulePrice = 1000;
 // How much more a rule that is missed by far costs, which shows the search the way to it.
 constexpr double kMissShare = 0.25;
+// Each is a share of the moves that those before it leave: against a broken rule, back to the plan in force,
+// of an operation that has changed, and of one that a costly job waits for.
 constexpr double kMendingShare = 0.4;
-constexpr int kCountedPerWork = 100;
+constexpr double kTakingBackShare = 0.1;
+constexpr double kChangedShare = 0.4;
+constexpr double kAimedShare = 0.5;
+constexpr int kTriesForLateJob = 5;
+// How often the work that a move delays must keep its resources, and how often its place: both save changes.
+constexpr double kRestrainedShare = 0.35;
+constexpr int kCountedPerWork = 30;
 
 Cost bounded_charge(double charge) {
   return std::llround(std::min(charge, static_cast<double>(kMaxCost) / 8));
@@ -30,7 +38,16 @@ Disturbance::Disturbance(const Problem& problem)
     : problem_(problem),
       counter_(problem.ruled, problem.in_force),
       rule_price_(((kRulePrice * problem.step) + problem.price) *
-                  static_cast<double>(problem.flat.order.size())) {}
+                  static_cast<double>(problem.flat.order.size())),
+      planned_queues_(problem.shop.resources.size()) {
+  const Plan& slots = problem.in_force.slots;
+  std::vector<OperationId> planned = problem.flat.order;
+  std::erase_if(planned, [&](OperationId id) { return !problem.in_force.planned(id); });
+  std::ranges::stable_sort(planned, {}, [&](OperationId id) { return slots[id].start; });
+  for (const OperationId id : planned) {
+    for (const ResourceId resource : slots[id].resources) planned_queues_[resource].push_back(id);
+  }
+}
 
 Cost Disturbance::of(const scheduler::Sequence& sequence, csp::Budget& budget) {
   counter_.clear();
@@ -71,22 +88,39 @@ Cost Disturbance::charge_for(std::int64_t changes) const {
 
 // Taken with a grain of salt: a move hardly ever spares a change of an operation that it does not lift.
 Cost Disturbance::at_least(const Trial& trial) {
+  const int certain = std::exchange(moved_, kNone) == kNone ? 0 : 1;
   return charge_for(
-      std::ranges::count_if(present_.changed, [&](OperationId id) { return !trial.lifted(id); }));
+      certain + std::ranges::count_if(present_.changed, [&](OperationId id) { return !trial.lifted(id); }));
 }
 
 std::optional<TrialStyle> Disturbance::propose(Trial& trial, scheduler::Moves& moves, csp::Random& random) {
   if (!present_.broken.empty() && random.chance(kMendingShare)) return mend(trial, moves, random);
-  const bool any_changed = !present_.changed.empty();
-  if (any_changed && random.chance(KNOB(BACK, 0.1))) return take_back(trial, random.pick(present_.changed));
-  // An operation that has been paid for moves for nothing.
-  const OperationId id = any_changed && random.chance(KNOB(AGAIN, 0.3))
-                             ? random.pick(present_.changed)
-                             : random.pick(trial.sequence().order());
+  if (!present_.changed.empty() && random.chance(kTakingBackShare))
+    return take_back(trial, random.pick(present_.changed));
+  const OperationId id = pick_operation(trial.sequence(), random);
   std::optional<TrialStyle> style = moves.propose_for(id);
-  if (style && random.chance(KNOB(NOSWAP, 0.7))) style->swap_resources = false;
-  if (style && random.chance(KNOB(NOCARRY, 0.3))) style->carry = false;
+  if (style && random.chance(kRestrainedShare)) style->swap_resources = false;
+  if (style && random.chance(kRestrainedShare)) style->carry = false;
+  const auto ordered = [&](ResourceId resource) { return problem_.shop.resources[resource].capacity == 1; };
+  if (style && problem_.in_force.planned(id) &&
+      std::ranges::all_of(problem_.in_force.slots[id].resources, ordered) &&
+      std::ranges::count(present_.changed, id) == 0)
+    moved_ = id;
   return style;
+}
+
+OperationId Disturbance::pick_operation(const scheduler::Sequence& sequence, csp::Random& random) const {
+  // An operation that has been paid for moves for nothing.
+  if (!present_.changed.empty() && random.chance(kChangedShare)) return random.pick(present_.changed);
+  if (random.chance(kAimedShare)) {
+    for (int tries = 0; tries < kTriesForLateJob; ++tries) {
+      const JobId job = random.below(problem_.shop.job_count());
+      const OperationId late =
+          sequence.job_end(job) > problem_.costly_after[job] ? last_to_end(sequence, job) : kNone;
+      if (late != kNone) return random_cause(sequence, late, random);
+    }
+  }
+  return random.pick(sequence.order());
 }
 
 // Back to its planned resources, behind the last operation that was ahead of it there and has stayed.
@@ -94,12 +128,12 @@ std::optional<TrialStyle> Disturbance::take_back(Trial& trial, OperationId id) c
   const scheduler::Sequence& sequence = trial.sequence();
   const Slot& planned = problem_.in_force.slots[id];
   Time time = problem_.shop.now;
-  for (const OperationId other : sequence.order()) {
-    const auto shared = [&](ResourceId resource) { return sequence.draft().uses(other, resource); };
-    if (problem_.in_force.planned(other) && problem_.in_force.slots[other].start < planned.start &&
-        std::ranges::any_of(planned.resources, shared) && std::ranges::count(present_.changed, other) == 0) {
-      time = sequence.draft().timing(other).start + 1;
-    }
+  const auto stayed = [&](OperationId other) { return std::ranges::count(present_.changed, other) == 0; };
+  for (const ResourceId resource : planned.resources) {
+    const std::vector<OperationId>& queue = planned_queues_[resource];
+    const auto ahead =
+        std::find_if(std::make_reverse_iterator(std::ranges::find(queue, id)), queue.rend(), stayed);
+    if (ahead != queue.rend()) time = std::max(time, sequence.draft().timing(*ahead).start + 1);
   }
   trial.lift(id, time);
   scheduler::NeedId need = problem_.flat.tasks[id].first_need;

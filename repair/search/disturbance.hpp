@@ -32,6 +32,7 @@ class Disturbance final : public scheduler::Surcharge {
   };
 
   Cost settle_account(const scheduler::Draft& draft, csp::Budget& budget);
+  [[nodiscard]] OperationId pick_operation(const scheduler::Sequence& sequence, csp::Random& random) const;
   [[nodiscard]] Cost charge_for(std::int64_t changes) const;
   std::optional<scheduler::TrialStyle> take_back(scheduler::Trial& trial, OperationId id) const;
   std::optional<scheduler::TrialStyle> mend(scheduler::Trial& trial, scheduler::Moves& moves,
@@ -41,6 +42,8 @@ class Disturbance final : public scheduler::Surcharge {
   ChangeCounter counter_;
   double rule_price_;
   Account present_, tried_;
+  std::vector<std::vector<OperationId>> planned_queues_;  ///< By resource.
+  OperationId moved_ = kNone;  ///< What the open trial is about, if that will count as a change.
 };
 
 }  // namespace jobshop::repair

@@ -1,6 +1,7 @@
 #include "repair/search/improve.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 #include <vector>
 
@@ -9,15 +10,26 @@
 #include "repair/search/disturbance.hpp"
 #include "repair/search/min_conflicts.hpp"
 #include "repair/search/settle.hpp"
+#include "repair/shift/gap_filler.hpp"
 #include "scheduler/bounds.hpp"
 
 namespace jobshop::repair {
 namespace {
 
 // A small shop has few plans, and the planner should not wait for a search that has seen them all.
-constexpr std::int64_t kLeastWork = 3000;
-constexpr std::int64_t kWorkPerPair = 300;
-constexpr int kJudgedPerWork = 4;
+constexpr std::int64_t kLeastWork = 6000;
+constexpr std::int64_t kWorkPerPair = 600;
+constexpr int kJudgedPerWork = 2;
+
+// What a phase leaves unused goes to those after it, and the rest to breaking ties.
+constexpr double kSteppingAsideShare = 0.15;
+constexpr double kMinConflictsShare = 0.08;
+constexpr double kAnnealingShare = 0.74;
+constexpr int kAnnealingRounds = 4;
+// Up to this size a search has the time to forget its start, and so it begins hot.
+constexpr std::int64_t kFewOperations = 60;
+// In operations of mean length: how much delay work puts up with before it steps aside.
+constexpr std::array<double, 5> kTolerances = {0, 0.3, 0.7, 1.5, 3};
 
 struct Candidate {
   Plan plan;
@@ -30,12 +42,19 @@ class Mender {
   Mender(const Problem& problem, Candidate start, std::uint64_t seed)
       : problem_(problem), random_(seed), settler_(problem), disturbance_(problem), best_(std::move(start)) {}
 
+  void contain_delay(csp::Budget& budget) {
+    for (const double tolerance : kTolerances) {
+      const double ticks = tolerance * problem_.flat.mean_work * (0.5 + random_.fraction());
+      const std::optional<Plan> plan =
+          step_aside(problem_.flat, problem_.in_force, static_cast<Time>(ticks), budget);
+      if (plan) consider_queues_of(*plan, budget);
+    }
+  }
+
   void mend(csp::Budget& budget) {
     const Searched searched = mend_conflicts(problem_, best_.plan, random_, budget);
     moves_ += searched.moves;
-    scheduler::Sequence sequence(problem_.flat);
-    sequence.adopt(searched.plan);
-    if (sequence.violation() == 0) consider(sequence.draft().plan());
+    consider_queues_of(searched.plan, budget);
   }
 
   void anneal(double hot, double cold, Cost enough, csp::Budget& budget) {
@@ -82,11 +101,18 @@ class Mender {
  private:
   /// In steps. Pricing leans towards early jobs, so it does not see an exact tie as one.
   static constexpr double kNearTie = 2;
-  static constexpr int kTimedPerWork = 40;
+  static constexpr int kTimedPerWork = 10;
 
   static bool all_work_ends(const scheduler::Sequence& sequence) {
     return std::ranges::all_of(sequence.order(),
                                [&](OperationId id) { return sequence.draft().timing(id).violation == 0; });
+  }
+
+  void consider_queues_of(const Plan& plan, csp::Budget& budget) {
+    scheduler::Sequence sequence(problem_.flat);
+    sequence.adopt(plan);
+    budget.spend(sequence.size());
+    if (sequence.violation() == 0) consider(sequence.draft().plan());
   }
 
   /// Takes a plan that is as good as the best, or better.
@@ -147,22 +173,28 @@ Plan improve(const Problem& problem, const Plan& start, Allowance& allowance, do
       tried[thread] = mender.moves();
     });
     left -= share * part;
+    if (std::getenv("R_LOG"))
+      std::fprintf(stderr, "%ld/%ld ", best.verdict.cost - problem.price_of(best.verdict.changed),
+                   best.verdict.changed);
     best = std::move(*std::ranges::min_element(found, {}, &Candidate::verdict));
     for (const std::int64_t count : tried) moves += count;
   };
 
-  const double mc = KNOB(MC, 0.1);
-  run_phase(mc, [](Mender& mender, csp::Budget& budget) { mender.mend(budget); });
-  const double hot = KNOB(HOT, 1.0);
-  const double cold = KNOB(COLD, 0.1);
-  const int rounds = static_cast<int>(KNOB(ROUNDS, 1));
-  for (int round = 0; round < rounds; ++round) {
-    const auto at = [&](int edge) { return hot * std::pow(cold / hot, static_cast<double>(edge) / rounds); };
-    run_phase((0.96 - mc) / rounds, [&](Mender& mender, csp::Budget& budget) {
+  run_phase(kSteppingAsideShare, [](Mender& mender, csp::Budget& budget) { mender.contain_delay(budget); });
+  run_phase(kMinConflictsShare, [](Mender& mender, csp::Budget& budget) { mender.mend(budget); });
+  const double scale = problem.usual_price / problem.step;
+  const double cold = KNOB(COLD, 0.08) * scale;
+  const double hot = size <= kFewOperations ? 1 : KNOB(HOT, 0.25) * scale;
+  for (int round = 0; round < kAnnealingRounds; ++round) {
+    const auto at = [&](int edge) {
+      return hot * std::pow(cold / hot, static_cast<double>(edge) / kAnnealingRounds);
+    };
+    run_phase(kAnnealingShare / kAnnealingRounds, [&](Mender& mender, csp::Budget& budget) {
       mender.anneal(at(round), at(round + 1), least, budget);
     });
   }
-  run_phase(0.04, [](Mender& mender, csp::Budget& budget) { mender.break_ties(budget); });
+  run_phase(1 - kSteppingAsideShare - kMinConflictsShare - kAnnealingShare,
+            [](Mender& mender, csp::Budget& budget) { mender.break_ties(budget); });
   return std::move(best.plan);
 }
 

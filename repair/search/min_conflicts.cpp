@@ -4,8 +4,6 @@
 #include <limits>
 #include <vector>
 
-#include "repair/goal.hpp"
-#include "repair/knob.hpp"
 #include "repair/search/causes.hpp"
 #include "repair/search/disturbance.hpp"
 #include "scheduler/csp/min_conflicts/min_conflicts.hpp"
@@ -20,7 +18,7 @@ constexpr int kPlacesBehind = 3;
 constexpr int kStepsWithoutHeadway = 200;
 // A sweep ends early once it has lost this many steps: later jobs hardly ever make up for that.
 constexpr double kHopelessRise = 10;
-constexpr int kSweptPerWork = 40;
+constexpr int kSweptPerWork = 10;
 
 /// A variable is an operation, and its value is its resources and its place in their queues. Timing the
 /// queues turns every overlap, broken order and closed time into delay, so the conflicts that are left are
@@ -46,9 +44,6 @@ class QueueConflicts {
     sequence_.adopt(start);
     pricing_ = scheduler::Pricing(problem.flat, 0, sequence_.measures());
     charge_ = disturbance_.of(sequence_, budget);
-    std::vector<Time> promised = problem.in_force.job_ends;
-    std::ranges::replace(promised, kNever, problem.shop.now);
-    harmless_ends_ = harmless_ends(problem.shop, problem.level(), promised);
   }
 
   [[nodiscard]] Cost cost() const { return cost_; }
@@ -64,7 +59,7 @@ class QueueConflicts {
     // Broken rules get half of the attention.
     if (late_.empty() || random.chance(0.5)) {
       for (JobId job = 0; job < problem_.shop.job_count(); ++job) {
-        if (sequence_.job_end(job) > harmless_ends_[job]) note(last_to_end(sequence_, job));
+        if (sequence_.job_end(job) > problem_.costly_after[job]) note(last_to_end(sequence_, job));
       }
     }
     if (late_.empty()) return std::nullopt;
@@ -83,9 +78,11 @@ class QueueConflicts {
     const auto id = static_cast<OperationId>(variable);
     const std::uint64_t present = value_of(variable);
     list_moves(id, random);
+    Cost best = kHopelessRise;
     for (const Move& move : moves_) {
       if (budget.exhausted()) return;
-      const std::optional<Cost> change = try_move(id, move, kHopelessRise);
+      const std::optional<Cost> change = try_move(id, move, best);
+      if (change) best = std::min(best, *change);
       const std::uint64_t value = value_of(variable);
       trial_.undo();
       if (change && value != present) offer(move, value, *change);
@@ -137,18 +134,23 @@ class QueueConflicts {
     }
   }
 
-  /// Leaves the trial open.
+  /// Leaves the trial open. None for a move that is worse than `hopeless`.
   std::optional<Cost> try_move(OperationId id, const Move& move, double hopeless) {
     trial_.lift(id, move.time);
     if (!trial_.choose(id, move.need, move.resource)) return std::nullopt;
     const bool mending = !disturbance_.broken().empty();
     const std::optional<double> change =
         trial_.sweep(pricing_, {.insist = true, .carry = move.carry, .swap_resources = false},
-                     mending ? std::numeric_limits<double>::infinity() : hopeless);
+                     mending ? std::numeric_limits<double>::infinity() : std::max(hopeless, kHopelessRise));
     budget_.spend(1 + (trial_.effort() / kSweptPerWork));
-    if (!change) return std::nullopt;
+    // Counting the changes takes as long as the sweep.
+    if (!change || *change + price_of(disturbance_.at_least(trial_)) > hopeless) return std::nullopt;
     tried_charge_ = disturbance_.of(trial_, budget_).value();
-    return *change + (pricing_.per_score() * static_cast<double>(tried_charge_ - charge_));
+    return *change + price_of(tried_charge_);
+  }
+
+  [[nodiscard]] Cost price_of(jobshop::Cost charge) const {
+    return pricing_.per_score() * static_cast<double>(charge - charge_);
   }
 
   const Problem& problem_;
@@ -157,7 +159,7 @@ class QueueConflicts {
   scheduler::Trial trial_;
   scheduler::Pricing pricing_;
   Disturbance disturbance_;
-  std::vector<Time> harmless_ends_;
+
   Cost cost_ = 0;  ///< From that of the start.
   jobshop::Cost charge_ = 0;
   jobshop::Cost tried_charge_ = 0;

@@ -12,6 +12,26 @@
 namespace jobshop::repair {
 namespace {
 
+// By default a change must win an operation's share of the damage, so that a great upset is met by the
+// changes that matter most, and not by a new plan. In a small shop it need win only this many steps.
+constexpr double kLeastPrice = 0.25;
+constexpr double kFewestToShareDamage = 100;
+
+/// A new job counts as promised for `now`.
+std::vector<Time> promised_ends(const Shop& shop, const PlanInForce& in_force) {
+  std::vector<Time> ends = in_force.job_ends;
+  std::ranges::replace(ends, kNever, shop.now);
+  return ends;
+}
+
+/// What doing nothing adds to the first level.
+double damage(const Shop& shop, const PlanInForce& in_force, const std::vector<Time>& shifted_ends) {
+  if (shifted_ends.empty()) return 0;
+  const Level& level = shop.objective.levels.front();
+  return level_value(level, job_measures(shop, shifted_ends)) -
+         level_value(level, job_measures(shop, promised_ends(shop, in_force)));
+}
+
 /// A deadline that is kept makes no job late, so all of them can be due dates. Flow time breaks ties, since
 /// earlier jobs mostly mean less delay.
 Shop searched_shop(const Shop& ruled, const Rules& given_up) {
@@ -37,11 +57,15 @@ Problem::Problem(const Situation& situation, const Rules& given_up, const Terms&
       rules(rules_of(ruled)),
       shop(searched_shop(ruled, given_up)),
       flat(shop),
-      cap(terms.cap) {
+      cap(terms.cap),
+      costly_after(harmless_ends(shop, level(), promised_ends(shop, in_force))) {
   std::erase_if(rules, [&](const Rule& rule) { return std::ranges::binary_search(given_up, rule); });
   for (scheduler::Task& task : flat.tasks) task.bounded = false;
   step = 1 / scheduler::Pricing(flat, 0, {}).per_score();
-  price = terms.price ? *terms.price * level().divisor : KNOB(PRICE, 0.5) * step;
+  const double open_work = std::max(kFewestToShareDamage, static_cast<double>(flat.order.size()));
+  usual_price =
+      std::max(kLeastPrice * step, KNOB(PRICE, 0.4) * damage(shop, in_force, terms.shifted_ends) / open_work);
+  price = terms.price ? *terms.price * level().divisor : usual_price;
 }
 
 Cost Problem::price_of(std::int64_t changes) const {

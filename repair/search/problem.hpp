@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <vector>
 
 #include "repair/events/situation.hpp"
 #include "repair/rules/rules.hpp"
@@ -10,10 +11,12 @@
 
 namespace jobshop::repair {
 
-/// What the user asks of a repair's changes.
+/// What sets the price and the number of a repair's changes.
 struct Terms {
   std::optional<double> price;  ///< In the units that users see.
   std::int64_t cap = std::numeric_limits<std::int64_t>::max();
+  /// By job, its end with nothing done, which shows how much there is to win. May be empty.
+  std::vector<Time> shifted_ends;
 };
 
 /// How good a repair is: less is better, member by member.
@@ -47,9 +50,11 @@ struct Problem {
   Rules rules;  ///< Those that are to be kept.
   Shop shop;
   scheduler::FlatShop flat;
-  double step = 1;   ///< What one operation out of place typically does to the level.
-  double price = 0;  ///< Of one change, in the level's own units.
+  double step = 1;         ///< What one operation out of place typically does to the level.
+  double usual_price = 0;  ///< The default, which also sets the scale of the search.
+  double price = 0;        ///< Of one change, in the level's own units.
   std::int64_t cap;
+  std::vector<Time> costly_after;  ///< By job: ending later costs more than the plan in force did.
 };
 
 }  // namespace jobshop::repair

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <functional>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -12,21 +13,25 @@
 namespace jobshop::repair {
 namespace {
 
-// Puts the old work on the floor in order of start. Before each operation, the new work that is ready gets
-// its chance.
+// Puts the old work on the floor in order of start. Before each operation, the waiting work that is ready
+// gets its chance.
 class GapFiller {
  public:
-  GapFiller(const Situation& situation, scheduler::Draft& draft)
-      : shop_(situation.shop),
+  /// The draft has a timing for each operation that `has_place`.
+  GapFiller(const Shop& shop, scheduler::Draft& draft, const std::function<bool(OperationId)>& has_place,
+            Time tolerance, csp::Budget& budget)
+      : shop_(shop),
         flat_(draft.flat()),
         draft_(draft),
+        tolerance_(tolerance),
+        budget_(budget),
         floor_(flat_),
         trial_floor_(floor_),
         placed_(flat_.tasks.size(), true),
         ahead_(shop_.resources.size()) {
     for (const OperationId id : flat_.order) {
       placed_[id] = false;
-      (situation.in_force.standing[id] == Standing::kNew ? waiting_ : old_).push_back(id);
+      (has_place(id) ? old_ : waiting_).push_back(id);
     }
     std::ranges::stable_sort(old_, {}, [&](OperationId id) { return draft_.timing(id).start; });
     for (const OperationId id : old_) {
@@ -35,16 +40,19 @@ class GapFiller {
     for (const OperationId id : waiting_) draft_.hold(id, shop_.operations[id].fixed_start.value_or(0));
   }
 
-  bool fill() {
+  std::optional<Plan> filled() {
     for (const OperationId id : old_) {
-      if (waiting_.empty()) break;
+      if (budget_.exhausted()) return std::nullopt;
       place_what_fits(draft_.timing(id).start);
-      draft_.occupy(id, floor_);
-      placed_[id] = true;
       for (const ResourceId resource : held_by(id)) ahead_[resource].pop_front();
+      placed_[id] = keep_place(id);
+      if (!placed_[id]) waiting_.push_back(id);
     }
-    place_what_fits(kNever);
-    return waiting_.empty();
+    for (std::size_t before = flat_.order.size() + 1; waiting_.size() < before;) {
+      before = waiting_.size();
+      place_what_fits(kNever);
+    }
+    return waiting_.empty() ? std::optional(draft_.plan()) : std::nullopt;
   }
 
  private:
@@ -52,10 +60,26 @@ class GapFiller {
     return draft_.mode(id).work == 0 ? std::span<const ResourceId>() : draft_.resources(id);
   }
 
+  [[nodiscard]] bool may_follow(OperationId id) const {
+    return std::ranges::all_of(flat_.predecessors[id], [&](const scheduler::Predecessor& before) {
+      return placed_[before.operation];
+    });
+  }
+
+  bool keep_place(OperationId id) {
+    if (!may_follow(id)) return false;
+    scheduler::Timing& timing = draft_.timing(id);
+    const scheduler::Timing fresh = draft_.fit(id, floor_, std::max(draft_.ready(id), timing.start));
+    if (fresh.violation > 0 || fresh.end > timing.end + tolerance_) return false;
+    timing = fresh;
+    draft_.occupy(id, floor_);
+    return true;
+  }
+
   void place_what_fits(Time start_by) {
     for (const OperationId id : waiting_) {
-      const auto has_ended = [&](const scheduler::Predecessor& before) { return placed_[before.operation]; };
-      if (!std::ranges::all_of(flat_.predecessors[id], has_ended) || draft_.ready(id) > start_by) continue;
+      if (!may_follow(id) || draft_.ready(id) > start_by) continue;
+      budget_.spend(1);
       placed_[id] = try_to_place(id, start_by);
     }
     std::erase_if(waiting_, [&](OperationId id) { return placed_[id]; });
@@ -84,7 +108,7 @@ class GapFiller {
     neighbours_.clear();
     for (const ResourceId resource : held_by(id)) {
       for (const OperationId next : ahead_[resource]) {
-        const bool overlaps = draft_.timing(next).start < draft_.timing(id).end;
+        const bool overlaps = draft_.timing(next).start + tolerance_ < draft_.timing(id).end;
         const bool single = shop_.resources[resource].capacity == 1;
         if (single && overlaps) return false;
         if (single || overlaps) neighbours_.emplace_back(draft_.timing(next).start, next);
@@ -97,8 +121,12 @@ class GapFiller {
     draft_.occupy(id, trial_floor_);
     for (const auto& [start, next] : neighbours_) {
       const scheduler::Timing timing = draft_.fit(next, trial_floor_, start);
-      if (timing.start > start || timing.violation > 0) return false;
+      if (timing.end > draft_.timing(next).end + tolerance_ || timing.start > start + tolerance_ ||
+          timing.violation > 0)
+        return false;
+      const scheduler::Timing before = std::exchange(draft_.timing(next), timing);
       draft_.occupy(next, trial_floor_);
+      draft_.timing(next) = before;
     }
     return true;
   }
@@ -106,10 +134,12 @@ class GapFiller {
   const Shop& shop_;
   const scheduler::FlatShop& flat_;
   scheduler::Draft& draft_;
+  Time tolerance_;
+  csp::Budget& budget_;
   scheduler::Floor floor_;
   scheduler::Floor trial_floor_;
   std::vector<OperationId> old_;
-  std::vector<OperationId> waiting_;  ///< Each after its predecessors.
+  std::vector<OperationId> waiting_;
   std::vector<bool> placed_;
   std::vector<std::deque<OperationId>> ahead_;  ///< By resource: the old work that is still to come.
   std::vector<std::pair<Time, OperationId>> neighbours_;
@@ -117,9 +147,23 @@ class GapFiller {
 
 }  // namespace
 
-std::optional<Plan> fill_gaps(const Situation& situation, scheduler::Draft draft) {
-  if (!GapFiller(situation, draft).fill()) return std::nullopt;
-  return draft.plan();
+std::optional<Plan> fill_gaps(const Shop& shop, const PlanInForce& in_force, scheduler::Draft draft) {
+  const auto is_old = [&](OperationId id) { return in_force.standing[id] != Standing::kNew; };
+  if (std::ranges::all_of(draft.flat().order, is_old)) return draft.plan();
+  csp::Budget unlimited;
+  return GapFiller(shop, draft, is_old, 0, unlimited).filled();
+}
+
+std::optional<Plan> step_aside(const scheduler::FlatShop& flat, const PlanInForce& in_force, Time tolerance,
+                               csp::Budget& budget) {
+  scheduler::Draft draft(flat);
+  for (const OperationId id : flat.order) {
+    if (!in_force.planned(id)) continue;
+    draft.choose_all(id, in_force.slots[id].resources);
+    draft.timing(id) = {in_force.slots[id].start, in_force.slots[id].end};
+  }
+  const auto planned = [&](OperationId id) { return in_force.planned(id); };
+  return GapFiller(flat.shop, draft, planned, tolerance, budget).filled();
 }
 
 }  // namespace jobshop::repair

@@ -100,7 +100,7 @@ std::optional<Plan> shift(const Situation& situation) {
   Shifter shifter(flat);
   add_old_work(shifter, situation);
   if (!run_within_lags(shifter, situation)) return std::nullopt;
-  return fill_gaps(situation, shifter.draft());
+  return fill_gaps(situation.shop, situation.in_force, shifter.draft());
 }
 
 }  // namespace jobshop::repair

@@ -37,7 +37,7 @@ class Shifter {
   [[nodiscard]] std::int64_t work_of_a_run() const { return 1 + (std::ssize(flat_.order) / kShiftedPerWork); }
 
  private:
-  static constexpr int kShiftedPerWork = 15;
+  static constexpr int kShiftedPerWork = 4;
 
   /// Counts the operations in the order in which they were added.
   using Rank = std::int32_t;

@@ -39,14 +39,15 @@ Cost ExpectedDamage::play(csp::Budget& budget) {
   shifter_.run();
   const double planned = level_value(level_, shifter_.measures({}));
   planned_ends_ = shifter_.job_ends();
-  mean_delays_.assign(planned_ends_.size(), 0);
+  mean_delay_ = 0;
   const auto count = static_cast<double>(futures_.size());
   double damage = 0;
   for (Outages& future : futures_) {
     shifter_.run(&future);
     damage += (level_value(level_, shifter_.measures({})) - planned) / count;
     for (std::size_t job = 0; job < planned_ends_.size(); ++job) {
-      mean_delays_[job] += static_cast<double>(shifter_.job_ends()[job] - planned_ends_[job]) / count;
+      mean_delay_ += static_cast<double>(shifter_.job_ends()[job] - planned_ends_[job]) / count /
+                     static_cast<double>(planned_ends_.size());
     }
     budget.spend(shifter_.work_of_a_run());
   }

@@ -28,8 +28,8 @@ class ExpectedDamage final : public scheduler::Surcharge {
     return moves.propose();
   }
 
-  /// By job, how much later it ended on average in the plan that was last looked at.
-  [[nodiscard]] const std::vector<double>& mean_delays() const { return mean_delays_; }
+  /// How much later a job ended on average in the plan that was last looked at.
+  [[nodiscard]] double mean_delay() const { return mean_delay_; }
 
  private:
   Cost play(csp::Budget& budget);
@@ -38,7 +38,7 @@ class ExpectedDamage final : public scheduler::Surcharge {
   Shifter shifter_;
   std::vector<Outages> futures_;
   std::vector<Time> planned_ends_;
-  std::vector<double> mean_delays_;
+  double mean_delay_ = 0;
 };
 
 }  // namespace jobshop::repair

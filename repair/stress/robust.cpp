@@ -14,7 +14,7 @@
 #include "repair/allowance.hpp"
 #include "repair/cooling.hpp"
 #include "repair/goal.hpp"
-#include "repair/knob.hpp"
+
 #include "repair/stress/expectation.hpp"
 
 namespace jobshop::repair {
@@ -24,9 +24,16 @@ namespace {
 // cautious copy of the shop, which the usual solvers find at full speed; and annealing on the samples
 // themselves. Each stage's result is kept only if it does better on other samples than those that it saw.
 
-// Operations timed for one look at a plan, over all its samples: some ten milliseconds to judge, one to
-// search.
-constexpr int kTimingsToJudge = 200'000;
+// Each of what the stages before it leave.
+constexpr double kPlainShare = 0.25;
+constexpr double kCautiousShare = 0.65;
+constexpr double kSampledShare = 0.93;
+// One buffer for all jobs does better than each job's own delay, which says more of the plan than of the job.
+constexpr double kBufferInDelays = 1.3;
+constexpr double kHotOnSamples = 0.3;
+constexpr double kColdOnSamples = 0.02;
+// Operations timed for one look at a plan, over all its samples.
+constexpr int kTimingsToJudge = 150'000;
 constexpr int kTimingsToSearch = 20'000;
 constexpr int kFewestSamples = 8;
 constexpr int kMostSamplesToJudge = 2000;
@@ -35,13 +42,11 @@ constexpr int kMostSamplesToSearch = 400;
 constexpr std::int64_t kMovesPerPair = 100;
 
 /// Work takes as long as it does with its share of the breakdowns, and each job is due earlier by a buffer.
-Shop cautious_shop(Shop shop, const FailureModel& failures, const std::vector<double>& delays) {
+Shop cautious_shop(Shop shop, const FailureModel& failures, double delay) {
   shop.spec.reset();
   const auto down_share = [&](ResourceId resource) {
     const std::optional<Failures>& each = failures.by_resource[resource];
-    return each ? KNOB(INFLATE, 1) *
-                      std::min(1.0, static_cast<double>(each->lasts) / static_cast<double>(each->every))
-                : 0;
+    return each ? std::min(1.0, static_cast<double>(each->lasts) / static_cast<double>(each->every)) : 0;
   };
   const auto is_bound = [](const Job& job) { return job.deadline != kNever; };
   for (Operation& operation : shop.operations) {
@@ -54,11 +59,9 @@ Shop cautious_shop(Shop shop, const FailureModel& failures, const std::vector<do
       operation.work[i] += std::llround(static_cast<double>(operation.work[i]) * down_share(options[i]));
     }
   }
-  double mean = 0;
-  for (const double delay : delays) mean += delay / static_cast<double>(delays.size());
+
   for (JobId job = 0; job < shop.job_count(); ++job) {
-    if (shop.jobs[job].due != kNever)
-      shop.jobs[job].due -= std::llround(KNOB(BUFFER, 1) * delays[job] + KNOB(FLAT, 0) * mean);
+    if (shop.jobs[job].due != kNever) shop.jobs[job].due -= std::llround(kBufferInDelays * delay);
   }
   shop.horizon = plan_horizon(shop);
   return shop;
@@ -92,7 +95,7 @@ class RobustSearch {
 
   void plan_cautiously(double share) {
     if (allowance_.used_up()) return;
-    const Shop cautious = cautious_shop(shop_, failures_, delays_);
+    const Shop cautious = cautious_shop(shop_, failures_, delay_);
     scheduler::SolveOptions options = options_;
     options.from = carried_over(plan_, scheduler::FlatShop(cautious));
     options.limits = allowance_.limits(share);
@@ -116,7 +119,7 @@ class RobustSearch {
       ExpectedDamage damage(loose_, level(), failures_, seed + thread, samples);
       scheduler::Annealing annealing(flat_, seed + thread, &damage);
       annealing.adopt(plan_, own);
-      cool(annealing, KNOB(RHOT, 0.3), KNOB(RCOLD, 0.02), 0, own);
+      cool(annealing, kHotOnSamples, kColdOnSamples, 0, own);
       if (!annealing.best_score().empty()) found[thread] = annealing.best_plan();
       budget.spend(own.spent());
     });
@@ -152,14 +155,11 @@ class RobustSearch {
   void offer(Plan plan) {
     csp::Budget unlimited;
     const Cost expected = level().value(measure(shop_, plan)) + judge_.of(plan, unlimited);
-    if (std::getenv("R_LOG"))
-      fmt::print(stderr, "offer {} {} at {:.2f}\n", level().value(measure(shop_, plan)), expected,
-                 allowance_.elapsed_seconds());
     allowance_.spend(unlimited.spent());
     if (!plan_.empty() && expected >= expected_) return;
     plan_ = std::move(plan);
     expected_ = expected;
-    delays_ = judge_.mean_delays();
+    delay_ = judge_.mean_delay();
   }
 
   const scheduler::SolveOptions& options_;
@@ -175,7 +175,7 @@ class RobustSearch {
   Plan plan_;
   Cost expected_ = 0;
   Cost plain_expected_ = 0;
-  std::vector<double> delays_;
+  double delay_ = 0;
 };
 
 Outcome solve_plainly(const Shop& shop, scheduler::SolveOptions options, Allowance& allowance, double share) {
@@ -190,15 +190,14 @@ Outcome solve_plainly(const Shop& shop, scheduler::SolveOptions options, Allowan
 Outcome solve_robust(const Shop& shop, const scheduler::SolveOptions& options,
                      const FailureDefaults& defaults) {
   Allowance allowance(options.limits, options.threads);
-  Outcome outcome = solve_plainly(shop, options, allowance, KNOB(PLAIN, 0.15));
+  Outcome outcome = solve_plainly(shop, options, allowance, kPlainShare);
   if (outcome.status == Status::kUnknown) outcome = solve_plainly(shop, options, allowance, 1);
   if (!outcome.plan) return outcome;
 
   const FailureModel failures = failure_model(shop, defaults);
   RobustSearch search(shop, options, failures, allowance, *outcome.plan);
-  for (int round = static_cast<int>(KNOB(RROUNDS, 2)); round > 0; --round)
-    search.plan_cautiously(1 / (round + KNOB(SAA, 0.5)));
-  search.anneal_on_samples(0.95);
+  search.plan_cautiously(kCautiousShare);
+  search.anneal_on_samples(kSampledShare);
   if (const auto faults = check_plan(shop, search.plan()); !faults.empty()) {
     throw std::logic_error("the robust plan breaks a rule: " + faults.front());
   }

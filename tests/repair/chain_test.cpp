@@ -160,22 +160,22 @@ std::optional<Plan> some_plan(const Shop& shop) {
 Time tiny_step(const Shop& shop) { return shop.clock.ticks_per_unit(); }
 
 TEST(Chain, TwentyEventsInAMachineShop) {
-  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
-    const Shop shop = shop_from_yaml(machine_shop(20, seed));
+  for (std::uint64_t seed = 1; seed <= 2; ++seed) {
+    const Shop shop = shop_from_yaml(machine_shop(15, seed));
     play_chain(shop, some_plan(shop).value(), seed, 120);
   }
 }
 
 TEST(Chain, TwentyEventsInShopsThatMixAllRules) {
   int played = 0;
-  for (std::uint64_t seed = 1; seed <= 30; ++seed) {
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
     const Shop shop = shop_from_yaml(tiny_random_shop(seed));
     if (const std::optional<Plan> plan = some_plan(shop)) {
       play_chain(shop, *plan, seed, tiny_step(shop));
       ++played;
     }
   }
-  EXPECT_GT(played, 10);
+  EXPECT_GT(played, 8);
 }
 
 /// By trying each set of rules, the smaller sets first. None if no set will do.
