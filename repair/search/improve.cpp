@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "repair/cooling.hpp"
-#include "repair/knob.hpp"
+
 #include "repair/search/disturbance.hpp"
 #include "repair/search/min_conflicts.hpp"
 #include "repair/search/settle.hpp"
@@ -26,6 +26,9 @@ constexpr double kSteppingAsideShare = 0.15;
 constexpr double kMinConflictsShare = 0.08;
 constexpr double kAnnealingShare = 0.74;
 constexpr int kAnnealingRounds = 4;
+// Any hotter, and needless changes come faster than they are taken back.
+constexpr double kHotInPrices = 0.5;
+constexpr double kColdInPrices = 0.12;
 // Up to this size a search has the time to forget its start, and so it begins hot.
 constexpr std::int64_t kFewOperations = 60;
 // In operations of mean length: how much delay work puts up with before it steps aside.
@@ -173,9 +176,6 @@ Plan improve(const Problem& problem, const Plan& start, Allowance& allowance, do
       tried[thread] = mender.moves();
     });
     left -= share * part;
-    if (std::getenv("R_LOG"))
-      std::fprintf(stderr, "%ld/%ld ", best.verdict.cost - problem.price_of(best.verdict.changed),
-                   best.verdict.changed);
     best = std::move(*std::ranges::min_element(found, {}, &Candidate::verdict));
     for (const std::int64_t count : tried) moves += count;
   };
@@ -183,8 +183,8 @@ Plan improve(const Problem& problem, const Plan& start, Allowance& allowance, do
   run_phase(kSteppingAsideShare, [](Mender& mender, csp::Budget& budget) { mender.contain_delay(budget); });
   run_phase(kMinConflictsShare, [](Mender& mender, csp::Budget& budget) { mender.mend(budget); });
   const double scale = problem.usual_price / problem.step;
-  const double cold = KNOB(COLD, 0.08) * scale;
-  const double hot = size <= kFewOperations ? 1 : KNOB(HOT, 0.25) * scale;
+  const double cold = kColdInPrices * scale;
+  const double hot = size <= kFewOperations ? 1 : kHotInPrices * scale;
   for (int round = 0; round < kAnnealingRounds; ++round) {
     const auto at = [&](int edge) {
       return hot * std::pow(cold / hot, static_cast<double>(edge) / kAnnealingRounds);

@@ -6,15 +6,16 @@
 #include "model/measures.hpp"
 #include "repair/compare.hpp"
 #include "repair/goal.hpp"
-#include "repair/knob.hpp"
+
 #include "scheduler/local/pricing.hpp"
 
 namespace jobshop::repair {
 namespace {
 
-// By default a change must win an operation's share of the damage, so that a great upset is met by the
+// By default a change must win a part of the damage per operation, so that a great upset is met by the
 // changes that matter most, and not by a new plan. In a small shop it need win only this many steps.
 constexpr double kLeastPrice = 0.25;
+constexpr double kShareOfDamage = 0.125;
 constexpr double kFewestToShareDamage = 100;
 
 /// A new job counts as promised for `now`.
@@ -64,7 +65,7 @@ Problem::Problem(const Situation& situation, const Rules& given_up, const Terms&
   step = 1 / scheduler::Pricing(flat, 0, {}).per_score();
   const double open_work = std::max(kFewestToShareDamage, static_cast<double>(flat.order.size()));
   usual_price =
-      std::max(kLeastPrice * step, KNOB(PRICE, 0.4) * damage(shop, in_force, terms.shifted_ends) / open_work);
+      std::max(kLeastPrice * step, kShareOfDamage * damage(shop, in_force, terms.shifted_ends) / open_work);
   price = terms.price ? *terms.price * level().divisor : usual_price;
 }
 
