@@ -45,7 +45,8 @@ class DifferenceGraph {
   [[nodiscard]] bool has_pairs() const { return has_pairs_; }
 
   /// Grows a clique around each edge that is in none yet, taking the best connected candidate each time.
-  std::vector<Clique> cover() {
+  /// A clique of more than `most_values` refutes the network, and is returned alone.
+  std::vector<Clique> cover(std::int64_t most_values) {
     for (Clique& each : neighbours_) {
       std::ranges::sort(each);
       each.erase(std::ranges::unique(each).begin(), each.end());
@@ -61,6 +62,7 @@ class DifferenceGraph {
       for (const VariableId b : neighbours_[a]) {
         if (b <= a || covered_from[b] == a || steps_ >= kMostCliqueSteps) continue;
         Clique clique = grow(a, b);
+        if (std::ssize(clique) > most_values) return {clique};
         mark(clique);
         if (clique.size() < 3) continue;
         for (const VariableId member : clique) cliques_of[member].push_back(cliques.size());
@@ -139,15 +141,17 @@ void bring_colours_in_order(Encoding& encoding, const Clique& order) {
 void exploit_cliques(Encoding& encoding, bool any_solution_will_do) {
   DifferenceGraph graph(encoding);
   if (!graph.has_pairs()) return;
+  const bool one_domain = has_one_domain(encoding.network());
+  const std::int64_t most_values = one_domain ? encoding.network().domain(0).size() : kLargestValue;
   Clique largest;
   std::vector<Shifted> terms;
-  for (const Clique& clique : graph.cover()) {
+  for (const Clique& clique : graph.cover(most_values)) {
     terms.clear();
     for (const VariableId member : clique) terms.push_back({encoding.vars()[member]});
     post_pigeonhole(encoding.engine(), terms);
     if (clique.size() > largest.size()) largest = clique;
   }
-  if (any_solution_will_do && graph.says_all() && has_one_domain(encoding.network()) &&
+  if (any_solution_will_do && graph.says_all() && one_domain && !encoding.engine().contradicted() &&
       encoding.engine().enumerated(encoding.vars().front())) {
     graph.extend(largest, kVariablesThatBringColours);
     bring_colours_in_order(encoding, largest);

@@ -17,9 +17,9 @@ namespace {
 
 constexpr std::string_view kUsage =
     "usage: bench_csp PART...\n"
-    "  queens  million  ten-million  count  tree    need no data\n"
-    "  sudoku=FILE                                  a puzzle a line\n"
-    "  colouring=FILE:K                             a DIMACS graph and its chromatic number\n";
+    "  queens  queens-lcv  million  ten-million  count  tree\n"
+    "  sudoku=FILE        a puzzle a line\n"
+    "  colouring=FILE:K   a DIMACS graph and its chromatic number\n";
 constexpr double kLimitSeconds = 60;
 
 template <class Work>
@@ -153,12 +153,13 @@ bool colour(const std::string& file, int colours) {
 }
 
 bool run_part(const std::string& part) {
-  const csp::Options backtracking{.inference = csp::Consistency::kForwardChecking,
-                                  .variable_order = csp::VariableOrder::kMrv,
-                                  .value_order = csp::ValueOrder::kLcv};
+  const csp::Options backtracking{
+      .inference = csp::Consistency::kForwardChecking,
+      .variable_order = csp::VariableOrder::kMrv,
+      .value_order = part == "queens-lcv" ? csp::ValueOrder::kLcv : csp::ValueOrder::kListed};
   const csp::Options local{.method = csp::Method::kMinConflicts};
   const std::string argument = part.substr(part.find('=') + 1);
-  if (part == "queens") return place_queens(1000, backtracking, 10);
+  if (part == "queens" || part == "queens-lcv") return place_queens(1000, backtracking, 10);
   if (part == "million") return place_queens(1'000'000, local, 2);
   if (part == "ten-million") return place_queens(10'000'000, local, 30);
   if (part == "count") return count_queens();
