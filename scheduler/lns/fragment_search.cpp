@@ -40,7 +40,7 @@ bool FragmentSearch::search(csp::Budget& budget) {
   return improver_.finished();
 }
 
-Plan without_idle_time(const Shop& shop, exact::Calendars& calendars, Plan plan) {
+Plan without_idle_time(const Shop& shop, exact::Calendars& calendars, const Plan& plan) {
   constexpr std::int64_t kWork = 50'000;  // Only pools leave anything to choose.
   FragmentSearch search(shop, calendars,
                         {.fragment = {&plan, std::vector(plan.size(), exact::Freedom::kShifts)},
@@ -48,7 +48,7 @@ Plan without_idle_time(const Shop& shop, exact::Calendars& calendars, Plan plan)
                         kWork);
   csp::Budget unlimited;
   search.run(unlimited);
-  return search.plan() ? std::move(*search.plan()) : plan;
+  return std::move(search.plan()).value_or(plan);
 }
 
 }  // namespace jobshop::scheduler::lns

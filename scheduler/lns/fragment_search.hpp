@@ -39,6 +39,6 @@ class FragmentSearch {
 };
 
 /// A valid plan with each operation as early as its resources and their queues allow. Near linear.
-Plan without_idle_time(const Shop& shop, exact::Calendars& calendars, Plan plan);
+Plan without_idle_time(const Shop& shop, exact::Calendars& calendars, const Plan& plan);
 
 }  // namespace jobshop::scheduler::lns

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 #include "scheduler/sadeh_fox/orders.hpp"
@@ -61,12 +62,12 @@ class JobSchedules {
         if (is_open(before)) pass_forward(before, id);
       }
     }
-    for (auto id = routing.rbegin(); id != routing.rend(); ++id) {
-      if (!is_open(*id)) continue;
-      Rating onward = product(own[*id - first_], from_[*id - first_]);
+    for (const OperationId id : std::views::reverse(routing)) {
+      if (!is_open(id)) continue;
+      Rating onward = product(own[id - first_], from_[id - first_]);
       accumulate(onward.rbegin(), onward.rend());
-      for (const OperationId before : reservations.shop().operations[*id].after) {
-        if (is_open(before)) pass_back(before, *id, onward);
+      for (const OperationId before : reservations.shop().operations[id].after) {
+        if (is_open(before)) pass_back(before, id, onward);
       }
     }
   }
@@ -84,7 +85,7 @@ class JobSchedules {
 
   /// Running sums that end at 1, since a long routing has more schedules than a double can count.
   template <class Iterator>
-  static void accumulate(Iterator begin, Iterator end) {
+  static void accumulate(Iterator begin, const Iterator& end) {
     std::partial_sum(begin, end, begin);
     const double total = *(end - 1);
     for (; begin != end; ++begin) *begin = total > 0 ? *begin / total : 1;
