@@ -10,7 +10,7 @@ namespace jobshop::scheduler {
 namespace {
 
 // Queue fronts are as long as this many priorities in all allow, within these lengths.
-constexpr std::size_t kPrioritiesInAll = 10'000'000;
+constexpr std::size_t kPrioritiesInAll = 5'000'000;
 constexpr std::size_t kShortestFront = 16;
 constexpr std::size_t kLongestFront = 512;
 // Up to this many of the best by priority are timed in full, since they may have to wait for their other resources.
@@ -20,7 +20,7 @@ constexpr double kHurryWithin = 20;
 constexpr double kHurry = 2;
 // A machine this many times slower than the fastest is left to the local search.
 constexpr Time kTooSlow = 2;
-constexpr std::int64_t kPrioritiesPerWork = 150;
+constexpr std::int64_t kPrioritiesPerWork = 60;
 
 }  // namespace
 
@@ -185,17 +185,18 @@ void Dispatcher::serve(ResourceId machine) {
   for (const Waiting& waiting : queue.front) shortlist_.emplace_back(-priority(waiting, machine), waiting.id);
   weighed_ += std::ssize(shortlist_) + (kPrioritiesPerWork / 4);
   
-  std::ranges::make_heap(shortlist_, std::greater());
+  
 
   double least = std::numeric_limits<double>::infinity();
   double reluctance = 0;
   OperationId chosen = kNone;
   Timing chosen_timing;
   Time decide_at = 0;
-  for (int tried = 0; tried < kShortlist && !shortlist_.empty() && shortlist_.front().first < least; ++tried) {
-    std::ranges::pop_heap(shortlist_, std::greater());
-    const auto [dislike, id] = shortlist_.back();
+  for (int tried = 0; tried < kShortlist && !shortlist_.empty() ; ++tried) {
+    const auto best = std::ranges::min_element(shortlist_, {}, &std::pair<double, OperationId>::first);
+    const auto [dislike, id] = std::exchange(*best, shortlist_.back());
     shortlist_.pop_back();
+    if (dislike >= least) break;
     weighed_ += kPrioritiesPerWork / 8;
     const Timing timing = try_on(id, machine);
     const Time pin = next_pin_within(id, timing);

@@ -92,7 +92,7 @@ void Annealing::step(double temperature, csp::Budget& budget) {
     return pricing_.per_score() * static_cast<double>(charge - surcharge_now_);
   };
   const double room = allowed - (surcharge_ ? price_of(surcharge_->at_least(trial_)) : 0);
-  const std::optional<double> change = trial_.sweep(pricing_, *style, room + TUNE(GIVEUP, 1));
+  const std::optional<double> change = trial_.sweep(pricing_, *style, room + TUNE(GIVEUP, 0.5) + TUNE(GT, 1) * temperature);
   const int effort = trial_.effort();
   budget.spend(effort / kTimingsPerWork);
   effort_since_pressure_ += effort;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 
 #include "scheduler/dispatch/dispatcher.hpp"
 #include "scheduler/local/annealing.hpp"
@@ -11,27 +10,45 @@
 namespace jobshop::scheduler {
 namespace {
 
-// The temperature is set anew after this much work.
 constexpr std::int64_t kWorkAtOneTemperature = 2000;
+// In moves for each operation. Beyond the longest, more cycles do better than a longer one.
+constexpr double kFirstCycle = 30;
+constexpr double kLongestCycle = 3000;
+constexpr double kCycleGrowth = 3;
+// A cycle should heat the plan only as far as it has time to mend: to 1 if it has this many moves for each
+// operation, and further with the root of its length.
+constexpr double kCycleForUnitHeat = 100;
+// Once a cycle has cooled this far, it takes up better plans that others find, at these intervals.
+constexpr double kFirstJoin = 0.5;
+constexpr double kBetweenJoins = 0.1;
+
+std::size_t first_open_level(const Knowledge& known) {
+  if (!known.best) return 0;
+  const auto open = std::ranges::mismatch(known.score, known.bound).in1;
+  return std::min<std::size_t>(open - known.score.begin(), known.score.size() - 1);
+}
 
 class AnnealingSearcher final : public Searcher {
  public:
-  AnnealingSearcher(const FlatShop& flat, std::uint64_t seed) : flat_(flat), annealing_(flat, seed) {}
-  ~AnnealingSearcher() override {
-    if (TUNE(LOG, 0) > 0) for (auto& s : annealing_.stats) std::fprintf(stderr, "tried %ld effort %.0f acc %.3f gain/Meffort %.1f\n", s[0], 1.0 * s[1] / s[0], 1.0 * s[2] / s[0], 1e5 * s[3] / s[1]);
-  }
+  AnnealingSearcher(const FlatShop& flat, std::uint64_t seed)
+      : flat_(flat), random_(seed), annealing_(flat, random_.next()) {}
 
   Findings run(const Knowledge& known, csp::Budget& budget) override {
+    if (flat_.order.empty()) return {.retired = true};
     const std::int64_t moves_before = annealing_.moves_tried();
-    if (cycle_moves_ == 0) begin_cycle(known, budget);
+    if (cycle_ == 0) {
+      if (!known.best) start_from_dispatch(budget);
+      first_progress_ = known.progress;
+      begin_cycle(known, budget);
+    }
+    join_better_plan(known, budget);
     annealing_.focus_on(first_open_level(known));
     while (!budget.exhausted() && annealing_.best_score() != known.bound) {
       if (cooled(known) >= 1) begin_cycle(known, budget);
       csp::Budget part = budget.part(kWorkAtOneTemperature);
-      annealing_.run(hottest_ * std::pow(TUNE(T1, 0.05) / hottest_, cooled(known)), part);
+      annealing_.run(hottest_ * std::pow(TUNE(T1, 0.1) / hottest_, cooled(known)), part);
       budget.spend(part.spent() + 1);
     }
-    if (TUNE(LOG, 0) > 1 && ++rounds_ % 20 == 0) std::fprintf(stderr, "p %.2f cooled %.2f now %ld best %ld\n", known.progress, cooled(known), annealing_.sequence().measures()[Measure::kTardiness], annealing_.best_score()[0]);
     Findings findings{.moves = annealing_.moves_tried() - moves_before};
     const Score& best = annealing_.best_score();
     if (!best.empty() && (!known.best || best < known.score)) findings.plan = annealing_.best_plan();
@@ -39,40 +56,61 @@ class AnnealingSearcher final : public Searcher {
   }
 
  private:
-  static std::size_t first_open_level(const Knowledge& known) {
-    if (!known.best) return 0;
-    const auto open = std::ranges::mismatch(known.score, known.bound).in1;
-    return std::min<std::size_t>(open - known.score.begin(), known.score.size() - 1);
+  [[nodiscard]] double moves_per_operation() const {
+    return static_cast<double>(annealing_.moves_tried()) / static_cast<double>(flat_.order.size());
   }
 
-  // From 0 at the start of a cycle to 1 at its end.
+  // From 0 at the start of a cycle to 1 at its end, which is the run's end at the latest.
   [[nodiscard]] double cooled(const Knowledge& known) const {
-    const double by_moves = static_cast<double>(annealing_.moves_tried() - moves_at_start_) / cycle_moves_;
-    return std::max(by_moves, (known.progress - progress_at_start_) / (1 - progress_at_start_ + 1e-9));
+    const double by_run = (known.progress - progress_at_start_) / std::max(1 - progress_at_start_, 1e-9);
+    return last_cycle_ ? by_run : std::max(by_run, (moves_per_operation() - moves_at_start_) / cycle_);
+  }
+
+  void start_from_dispatch(csp::Budget& budget) {
+    Dispatcher dispatcher(flat_, default_rule(flat_), 0);
+    csp::Budget unlimited;
+    dispatcher.run(unlimited);
+    annealing_.adopt(dispatcher.draft().plan(), budget);
   }
 
   void begin_cycle(const Knowledge& known, csp::Budget& budget) {
-    if (known.best) {
+    const Score& own = annealing_.best_score();
+    if (known.best && (own.empty() || known.score < own)) {
       annealing_.adopt(*known.best, budget);
-    } else if (cycle_moves_ == 0) {
-      Dispatcher dispatcher(flat_, default_rule(flat_), 0);
-      csp::Budget unlimited;
-      dispatcher.run(unlimited);
-      annealing_.adopt(dispatcher.draft().plan(), budget);
+    } else {
+      annealing_.return_to_best(budget);
     }
-    cycle_moves_ = cycle_moves_ == 0 ? TUNE(CYC0, 1e9) * static_cast<double>(flat_.order.size() + 1) : cycle_moves_ * TUNE(GROW, 4);
-    hottest_ = TUNE(T0, 1);
-    moves_at_start_ = annealing_.moves_tried();
+    cycle_ = std::clamp(cycle_ * kCycleGrowth, kFirstCycle, kLongestCycle);
+    double length = cycle_;
+    if (known.progress > first_progress_) {
+      const double left = moves_per_operation() * (1 - known.progress) / (known.progress - first_progress_);
+      last_cycle_ = left < std::min((1 + kCycleGrowth) * cycle_, kLongestCycle) && known.progress < 1;
+      if (last_cycle_) length = left;
+    }
+    hottest_ = TUNE(HEAT, 1) * std::max(0.3, std::sqrt(length / kCycleForUnitHeat)) * std::exp2(random_.fraction() - 0.5);
+    moves_at_start_ = moves_per_operation();
     progress_at_start_ = known.progress;
+    next_join_ = kFirstJoin;
+  }
+
+  void join_better_plan(const Knowledge& known, csp::Budget& budget) {
+    if (!known.best || cooled(known) < next_join_) return;
+    next_join_ = cooled(known) + kBetweenJoins;
+    
+    const Score& own = annealing_.best_score();
+    if (own.empty() || known.score < own) annealing_.adopt(*known.best, budget);
   }
 
   const FlatShop& flat_;
+  csp::Random random_;
   Annealing annealing_;
-  double cycle_moves_ = 0;
+  double cycle_ = 0;
+  bool last_cycle_ = false;
   double hottest_ = 1;
-  std::int64_t moves_at_start_ = 0;
+  double next_join_ = kFirstJoin;
+  double moves_at_start_ = 0;
   double progress_at_start_ = 0;
-  int rounds_ = 0;
+  double first_progress_ = 0;
 };
 
 }  // namespace

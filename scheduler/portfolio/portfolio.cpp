@@ -12,6 +12,7 @@
 #include "scheduler/portfolio/crew.hpp"
 #include "scheduler/sadeh_fox/sadeh_fox_searcher.hpp"
 #include "scheduler/tabu/tabu_searcher.hpp"
+#include "scheduler/tabu/window_searcher.hpp"
 
 namespace jobshop::scheduler {
 namespace {
@@ -20,8 +21,9 @@ namespace {
 constexpr double kGainMemory = 0.1;
 
 bool has_hard_rules(const FlatShop& flat) {
+  const auto on_pools = std::ranges::count_if(flat.first_choice, [&](ResourceId id) { return flat.shop.resources[id].capacity > 1; });
   return !flat.deadlines.empty() || std::ranges::any_of(flat.tasks, &Task::bounded) ||
-         std::ranges::any_of(flat.shop.resources, [](const Resource& each) { return each.capacity > 1; });
+         2 * on_pools > std::ssize(flat.first_choice);
 }
 
 // On the first level at which the two differ, as a part of the higher.
@@ -46,7 +48,7 @@ Portfolio::Portfolio(const FlatShop& flat, const SolveOptions& options, Method m
                 .encoding_size = encoding_size(flat.shop),
                 .plain = plain_.has_value(),
                 .hard_rules = has_hard_rules(flat)};
-  if (plain_) pool_.emplace(plain_->plain(), situation_.threads);
+  if (plain_ && plain_->plain().operations < kOperationsForWindows) pool_.emplace(plain_->plain(), situation_.threads);
   for (Lane& lane : lanes_) {
     lane.workers[Role::kRules].retired = !flat.staffed;
     lane.workers[Role::kLocal].retired = !flat.staffed;
@@ -113,7 +115,8 @@ std::unique_ptr<Searcher> Portfolio::make_searcher(Role role, int thread) {
     case Role::kRules:
       return make_rule_searcher(flat_, seed);
     case Role::kLocal:
-      return plain_ ? make_tabu_searcher(flat_, *plain_, *pool_, thread, seed) : make_annealing_searcher(flat_, seed);
+      if (!plain_) return make_annealing_searcher(flat_, seed);
+      return pool_ ? make_tabu_searcher(flat_, *plain_, *pool_, thread, seed) : make_window_searcher(*plain_, seed);
     case Role::kSadehFox:
       return make_sadeh_fox_searcher(flat_.shop, options_);
     case Role::kExact:

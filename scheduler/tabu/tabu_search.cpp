@@ -12,7 +12,7 @@ namespace {
 
 constexpr unsigned kMostSlots = 128;
 // A unit of work sweeps about this many operations.
-constexpr int kNodesPerWork = 400;
+constexpr int kNodesPerWork = 350;
 // What weighing a place costs, in operations swept.
 constexpr int kEffortPerPlace = 4;
 
@@ -70,8 +70,8 @@ void TabuSearch::start_from(const Arrangement& arrangement) {
 
 std::int64_t TabuSearch::take_move_count() { return std::exchange(moves_, 0); }
 
-bool TabuSearch::run(std::int64_t patience, Ticks good_enough, csp::Budget& budget) {
-  while (idle_ < patience && best_.makespan > good_enough) {
+bool TabuSearch::run(std::int64_t patience, csp::Budget& budget) {
+  while (idle_ < patience ) {
     if (budget.exhausted()) return false;
     effort_ += shop_.operations + (kNodesPerWork / 2);
     budget.spend(effort_ / kNodesPerWork);

@@ -17,13 +17,13 @@ class TabuSearch {
   TabuSearch(const PlainShop& shop, csp::Random& random);
 
   void start_from(const Arrangement& arrangement);
-  /// Goes on until the budget ends (false), or until it has made `patience` moves without a new best, has no
-  /// move, or reaches `good_enough` (true).
-  bool run(std::int64_t patience, Ticks good_enough, csp::Budget& budget);
+  /// Goes on until the budget ends (false), or until it has made `patience` moves without a new best or has
+  /// no move (true).
+  bool run(std::int64_t patience, csp::Budget& budget);
 
   /// Since the last start.
   [[nodiscard]] const Arrangement& best() const { return best_; }
-  [[nodiscard]] const QueueGraph& graph() const { return graph_; }
+  
   /// The moves made since this was last called.
   std::int64_t take_move_count();
 

@@ -10,6 +10,11 @@
 namespace jobshop::scheduler {
 namespace {
 
+// A search ends after this many moves without a gain. Short ones get a good plan early, and as the run goes on
+// they grow by one move for so many made.
+constexpr std::int64_t kFirstPatience = 2500;
+constexpr std::int64_t kMostPatiencePerOperation = 40;
+
 class TabuSearcher final : public Searcher {
  public:
   TabuSearcher(const FlatShop& flat, const PlainView& view, ElitePool& pool, int thread, std::uint64_t seed)
@@ -20,7 +25,7 @@ class TabuSearcher final : public Searcher {
     Score to_beat = known.score;
     while (!budget.exhausted() && to_beat != known.bound) {
       if (!running_) search_.start_from(next_start(known, budget));
-      running_ = !search_.run(patience(), 0, budget);
+      running_ = !search_.run(patience(), budget);
       if (Score score = view_.score(search_.best().makespan); score < to_beat) {
         findings.plan = view_.plan(search_.best());
         to_beat = std::move(score);
@@ -28,12 +33,14 @@ class TabuSearcher final : public Searcher {
       if (!running_) pool_.offer(thread_, search_.best());
     }
     findings.moves = search_.take_move_count();
+    moves_ += findings.moves;
     return findings;
   }
 
  private:
   [[nodiscard]] std::int64_t patience() const {
-    return std::min<std::int64_t>(static_cast<std::int64_t>(pool_.filling() ? TUNE(PAT0, 6000) : TUNE(PAT, 12000)), 40 * view_.plain().operations);
+    const std::int64_t grown = kFirstPatience + (moves_ / static_cast<int>(TUNE(PATG, 400)));
+    return std::min(grown, kMostPatiencePerOperation * view_.plain().operations);
   }
 
   Arrangement next_start(const Knowledge& known, csp::Budget& budget) {
@@ -64,6 +71,7 @@ class TabuSearcher final : public Searcher {
   TabuSearch search_;
   bool running_ = false;
   std::int64_t starts_ = 0;
+  std::int64_t moves_ = 0;
 };
 
 }  // namespace
