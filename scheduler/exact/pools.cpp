@@ -23,8 +23,9 @@ std::vector<Holder> kept_in_pool(const Draft& draft, ResourceId resource) {
       running.push_back(draft.kept_holder(id, resource));
     }
   }
-  std::ranges::stable_sort(running, std::greater<>(),
-                           [&](const Holder& each) { return draft.slot(each.operation).end; });
+  std::ranges::sort(running, {}, [&](const Holder& each) {
+    return std::pair(-draft.slot(each.operation).end, each.operation);
+  });
   csp::Value left = draft.shop.resources[resource].capacity;
   for (Holder& holder : running) {
     holder.task.start = csp::Point::constant(draft.shop.now);

@@ -62,7 +62,7 @@ Literal any_of(Engine& engine, std::span<const Literal> literals) {
 }
 
 Var price_of_choice(Engine& engine, std::vector<PricedOption> options, Literal needed) {
-  std::ranges::stable_sort(options, {}, &PricedOption::price);
+  std::ranges::sort(options, {}, [](const PricedOption& each) { return std::pair(each.price, each.taken); });
   const Var price = engine.new_variable(0, options.empty() ? 0 : options.back().price);
   // For each price: it is paid, or nothing is needed, or a cheaper option is taken.
   std::vector<Literal> clause{kTrue, !needed};

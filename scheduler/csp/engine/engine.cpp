@@ -94,16 +94,16 @@ inline bool Engine::announce(Position position) {
   ++steps_;
   if (clauses_.watched(var) && !clauses_.propagate(*this, change(position), steps_)) return false;
   if (inference_ != Inference::kFixpoint) return true;
-  if (const Listeners* own = listeners_of(var); own && !notify(own->lower, position)) return false;
+  if (const Listeners* own = listeners_of(var); own != nullptr && !notify(own->lower, position)) return false;
   if (!watches_values_) return true;
   if (const Listeners* both = listeners_of(var.positive());
-      both && fixed(var) && position == std::max(last_change(var), last_change(-var)) &&
+      both != nullptr && fixed(var) && position == std::max(last_change(var), last_change(-var)) &&
       !notify(both->fixed, position)) {
     return false;
   }
   if (!var.negated() || !owner(var).valid()) return true;
   const Listeners* owners = listeners_of(owner(var));
-  return !owners || notify(owners->values, position);
+  return owners == nullptr || notify(owners->values, position);
 }
 
 bool Engine::check_instantiated() {

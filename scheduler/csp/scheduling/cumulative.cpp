@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
+#include <tuple>
 #include <utility>
 
 #include "scheduler/csp/scheduling/calendar.hpp"
@@ -21,7 +21,8 @@ class Timetable final : public Propagator {
   Timetable(std::vector<Task> tasks, Value capacity)
       : capacity_(capacity), parts_(tasks.size()), by_start_(tasks.size()), by_end_(tasks.size()) {
     // Reasons take the largest tasks first, and so the fewest.
-    std::ranges::stable_sort(tasks, std::greater<>(), &Task::units);
+    std::ranges::sort(
+        tasks, {}, [](const Task& each) { return std::tuple(-each.units, each.start.var, each.end.offset); });
     for (const Task& task : tasks) tasks_[1].push_back(task.mirrored());
     tasks_[0] = std::move(tasks);
   }

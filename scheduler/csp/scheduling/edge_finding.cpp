@@ -103,10 +103,11 @@ class EdgeFinding final : public Propagator {
     members_.clear();
     Value begin = done;
     bool complete = outsider == nullptr;
-    for (auto item = items_.rbegin(); item != items_.rend(); ++item) {
-      if (&*item != outsider && !item->due_by(deadline)) continue;
-      complete = complete || &*item == outsider;
-      members_.push_back(&*item);
+    for (std::size_t place = items_.size(); place-- > 0;) {
+      const Item* item = &items_[place];
+      if (item != outsider && !item->due_by(deadline)) continue;
+      complete = complete || item == outsider;
+      members_.push_back(item);
       begin -= item->length;
       if (complete && item->start >= begin) break;
     }

@@ -77,7 +77,8 @@ inline bool Precedences::follow(Engine& engine, const Arc& arc, Value from, Run 
   }
   if (arc.to_node == run.anchor && closes_positive_cycle(engine, arc))
     return engine.fail(engine.because(cycle_));
-  if (++run.length >= kFirstAnchorMove && std::has_single_bit(run.length)) run.anchor = arc.to_node;
+  ++run.length;
+  if (run.length >= kFirstAnchorMove && std::has_single_bit(run.length)) run.anchor = arc.to_node;
   nodes_[arc.to_node].raised_by = arc.id;
   nodes_[arc.to_node].run = run;
   return engine.set(reached, cause(pushed_tag(arc.id)));

@@ -146,7 +146,8 @@ test::Definition within_capacity(const std::vector<Task>& tasks, Value capacity)
       const Value end = time_of(values, task.end);
       if (end - time_of(values, task.start) < task.length) return false;
       for (Value time = time_of(values, task.start); time < end && values.holds(task.present); ++time) {
-        if ((loads[time] += task.units) > capacity) return false;
+        loads[time] += task.units;
+        if (loads[time] > capacity) return false;
       }
     }
     return true;
