@@ -32,7 +32,8 @@ std::optional<Plan> dispatched_plan(const FlatShop& flat, const Pace& pace) {
 }
 
 void open_record(const FlatShop& flat, const SolveOptions& options, const Pace& pace, Record& record) {
-  const int threads = flat.shop.operation_count() >= kOperationsForTwoThreads && thread_count(options.threads) > 1 ? 2 : 1;
+  const int threads =
+      flat.shop.operation_count() >= kOperationsForTwoThreads && thread_count(options.threads) > 1 ? 2 : 1;
   Score bound;
   Crew(threads).run([&](int thread) {
     if (thread == 0 && options.method != Method::kSadehFox) {

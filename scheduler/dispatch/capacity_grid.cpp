@@ -4,8 +4,6 @@
 #include <cmath>
 #include <map>
 
-
-
 namespace jobshop::scheduler {
 namespace {
 
@@ -17,7 +15,8 @@ constexpr double kMostPeriods = 600;
 std::vector<float> supply_of(const Resource& resource, const CapacityGrid& grid) {
   std::vector<float> supply(grid.periods);
   for (int period = 0; period < grid.periods; ++period) {
-    const auto open = static_cast<double>(resource.open.open_between(grid.edges[period], grid.edges[period + 1]));
+    const auto open =
+        static_cast<double>(resource.open.open_between(grid.edges[period], grid.edges[period + 1]));
     supply[period] = static_cast<float>(resource.capacity * open / grid.period);
   }
   return supply;
@@ -30,12 +29,14 @@ void add_other_needs(const FlatShop& flat, CapacityGrid& grid) {
       std::vector<ResourceId> members;
       for (const Option& option : flat.options[need]) members.push_back(option.resource);
       std::ranges::sort(members);
-      const auto fresh = members.size() == 1 ? members.front() : static_cast<std::int32_t>(grid.supply.size());
+      const auto fresh =
+          members.size() == 1 ? members.front() : static_cast<std::int32_t>(grid.supply.size());
       const auto [entry, is_new] = suppliers.try_emplace(members, fresh);
       grid.other_needs.add({entry->second, static_cast<float>(flat.needs[need].units)});
       if (!is_new || members.size() == 1) continue;
       std::vector<float> sum(grid.periods);
-      for (const ResourceId member : members) std::ranges::transform(sum, grid.supply[member], sum.begin(), std::plus());
+      for (const ResourceId member : members)
+        std::ranges::transform(sum, grid.supply[member], sum.begin(), std::plus());
       grid.supply.push_back(std::move(sum));
     }
     grid.other_needs.end_list();
@@ -56,7 +57,8 @@ std::vector<double> usual_setups(const FlatShop& flat) {
       last[machine] = task.family;
     }
   }
-  for (std::size_t machine = 0; machine < sums.size(); ++machine) sums[machine] /= std::max(1.0, counts[machine]);
+  for (std::size_t machine = 0; machine < sums.size(); ++machine)
+    sums[machine] /= std::max(1.0, counts[machine]);
   return sums;
 }
 
@@ -64,10 +66,12 @@ std::vector<double> usual_setups(const FlatShop& flat) {
 
 CapacityGrid::CapacityGrid(const FlatShop& flat, Time makespan) : usual_setup(usual_setups(flat)) {
   const Time now = flat.shop.now;
-  const double reach = kReachBeyondMakespan * static_cast<double>(flat.main_calendar.open_between(now, makespan));
+  const double reach =
+      kReachBeyondMakespan * static_cast<double>(flat.main_calendar.open_between(now, makespan));
   period = std::ceil(std::max(flat.mean_work / kPeriodsPerOperation, reach / kMostPeriods));
   const auto count = static_cast<int>(std::ceil(reach / period));
-  for (int edge = 0; edge <= count; ++edge) edges.push_back(flat.main_calendar.finish(now, edge * static_cast<Time>(period)));
+  for (int edge = 0; edge <= count; ++edge)
+    edges.push_back(flat.main_calendar.finish(now, edge * static_cast<Time>(period)));
   if (edges.back() >= kNever || count < 2) return;
   periods = count;
   for (const Resource& resource : flat.shop.resources) supply.push_back(supply_of(resource, *this));

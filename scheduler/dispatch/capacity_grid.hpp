@@ -18,12 +18,12 @@ struct CapacityGrid {
     float units = 1;
   };
 
-  double period = 1;        ///< In ticks of open time.
+  double period = 1;  ///< In ticks of open time.
   int periods = 0;
   std::vector<Time> edges;  ///< When each period has passed, after one for `now`.
   /// By supplier and period, in units that are there for a whole period. Resources come first, by their ids.
   std::vector<std::vector<float>> supply;
-  Lists<Demand> other_needs;  ///< By OperationId.
+  Lists<Demand> other_needs;        ///< By OperationId.
   std::vector<double> usual_setup;  ///< By ResourceId: the mean between two operations picked at random.
 };
 

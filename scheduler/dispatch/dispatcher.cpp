@@ -4,8 +4,6 @@
 #include <cmath>
 #include <limits>
 
-
-
 namespace jobshop::scheduler {
 namespace {
 
@@ -13,7 +11,8 @@ namespace {
 constexpr std::size_t kPrioritiesInAll = 5'000'000;
 constexpr std::size_t kShortestFront = 16;
 constexpr std::size_t kLongestFront = 512;
-// Up to this many of the best by priority are timed in full, since they may have to wait for their other resources.
+// Up to this many of the best by priority are timed in full, since they may have to wait for their other
+// resources.
 constexpr int kShortlist = 24;
 // Within this many operations of mean length of a hard date, an operation gains that much for each.
 constexpr double kHurryWithin = 20;
@@ -76,7 +75,8 @@ bool Dispatcher::run(csp::Budget& budget) {
 void Dispatcher::count_work(OperationId id, double sign) {
   const auto options = flat_.options[flat_.tasks[id].first_need];
   for (const Option& option : options) {
-    queues_[option.resource].work += sign * static_cast<double>(option.work) / static_cast<double>(options.size());
+    queues_[option.resource].work +=
+        sign * static_cast<double>(option.work) / static_cast<double>(options.size());
   }
 }
 
@@ -103,11 +103,12 @@ void Dispatcher::arrive(OperationId id) {
     waiting.standing.value = standings_[id].value - (rule_.slowness * slower / flat_.mean_work);
     if (rule_.targets) {
       const float share = rule_.targets->shares[id][&option - flat_.options[task.first_need].data()];
-      
+
       waiting.standing.value += rule_.loyalty * (share - 1);
     }
     waiting.rank = waiting.standing.value - (rule_.urgency * waiting.standing.start_by / flat_.mean_work);
-    if (waiting.standing.must_start_by < static_cast<double>(kNever) / 2) waiting.rank += kHurry * kHurryWithin;
+    if (waiting.standing.must_start_by < static_cast<double>(kNever) / 2)
+      waiting.rank += kHurry * kHurryWithin;
     queues_[option.resource].rest.push(waiting);
     wake(option.resource, time_);
     queued = true;
@@ -143,10 +144,10 @@ void Dispatcher::refill(Queue& queue) {
 }
 
 double Dispatcher::priority(const Waiting& waiting, ResourceId machine) const {
-  
   const double slack = waiting.standing.start_by - worked_;
   double against = (slack > 0 ? rule_.urgency : rule_.overdue) * slack;
-  against -= kHurry * std::max(0.0, (kHurryWithin * flat_.mean_work) - (waiting.standing.must_start_by - worked_));
+  against -=
+      kHurry * std::max(0.0, (kHurryWithin * flat_.mean_work) - (waiting.standing.must_start_by - worked_));
   if (waiting.next_machine != kNone) {
     const Time busy = std::max<Time>(0, floor_.free_from(waiting.next_machine, 1) - time_);
     against += rule_.feeding * (queues_[waiting.next_machine].work + static_cast<double>(busy));
@@ -184,15 +185,13 @@ void Dispatcher::serve(ResourceId machine) {
   shortlist_.clear();
   for (const Waiting& waiting : queue.front) shortlist_.emplace_back(-priority(waiting, machine), waiting.id);
   weighed_ += std::ssize(shortlist_) + (kPrioritiesPerWork / 4);
-  
-  
 
   double least = std::numeric_limits<double>::infinity();
   double reluctance = 0;
   OperationId chosen = kNone;
   Timing chosen_timing;
   Time decide_at = 0;
-  for (int tried = 0; tried < kShortlist && !shortlist_.empty() ; ++tried) {
+  for (int tried = 0; tried < kShortlist && !shortlist_.empty(); ++tried) {
     const auto best = std::ranges::min_element(shortlist_, {}, &std::pair<double, OperationId>::first);
     const auto [dislike, id] = std::exchange(*best, shortlist_.back());
     shortlist_.pop_back();
@@ -214,7 +213,8 @@ void Dispatcher::serve(ResourceId machine) {
     decide_at = pin < kNever ? pin : timing.start;
   }
   // Something better may arrive while the machine waits.
-  const bool rival = draft_.resources(chosen).size() > 1 && !wakes_.empty() && wakes_.top() < Wake{time_, reluctance, machine};
+  const bool rival = draft_.resources(chosen).size() > 1 && !wakes_.empty() &&
+                     wakes_.top() < Wake{time_, reluctance, machine};
   if (decide_at > time_ || rival) {
     wake(machine, std::max(time_, decide_at), reluctance);
     return;
@@ -236,7 +236,8 @@ void Dispatcher::place(OperationId id, const Timing& timing) {
 Time Dispatcher::violation() const {
   Time sum = 0;
   for (const OperationId id : flat_.order) sum += draft_.timing(id).violation;
-  for (const auto& [job, deadline] : flat_.deadlines) sum += std::max<Time>(0, draft_.job_end(job) - deadline);
+  for (const auto& [job, deadline] : flat_.deadlines)
+    sum += std::max<Time>(0, draft_.job_end(job) - deadline);
   return sum;
 }
 

@@ -66,7 +66,7 @@ class Dispatcher {
   void serve(ResourceId machine);
   [[nodiscard]] double priority(const Waiting& waiting, ResourceId machine) const;
   Timing try_on(OperationId id, ResourceId machine);
-  
+
   [[nodiscard]] Time next_pin_within(OperationId id, const Timing& timing) const;
   void place(OperationId id, const Timing& timing);
   void count_work(OperationId id, double sign);

@@ -6,8 +6,6 @@
 #include <numeric>
 #include <ranges>
 
-
-
 namespace jobshop::scheduler {
 namespace {
 
@@ -25,7 +23,8 @@ constexpr float kBeyondGridFactor = 100;
 void smooth(std::vector<float>& values, float width) {
   const float kept = width / (width + 1);
   for (std::size_t at = 1; at < values.size(); ++at) values[at] += kept * (values[at - 1] - values[at]);
-  for (std::size_t at = values.size() - 1; at > 0; --at) values[at - 1] += kept * (values[at] - values[at - 1]);
+  for (std::size_t at = values.size() - 1; at > 0; --at)
+    values[at - 1] += kept * (values[at] - values[at - 1]);
 }
 
 }  // namespace
@@ -35,7 +34,7 @@ Market::Market(const FlatShop& flat, const CapacityGrid& grid, const Pricing& pr
       grid_(grid),
       longest_((grid.periods / 4) + 1),
       width_(grid.periods + longest_ + 1),
-      least_price_(static_cast<float>( grid.period / flat.mean_work)),
+      least_price_(static_cast<float>(grid.period / flat.mean_work)),
       prices_(grid.supply.size(), std::vector<float>(width_)),
       price_sums_(prices_),
       booked_(prices_),
@@ -49,7 +48,8 @@ Market::Market(const FlatShop& flat, const CapacityGrid& grid, const Pricing& pr
     std::vector<float>& costs = job_costs_.emplace_back();
     for (int period = 0; period < width_; ++period) {
       const Time beyond = std::max(0, period - grid.periods) * static_cast<Time>(grid.period);
-      costs.push_back(static_cast<float>(pricing.of_job(job, grid.edges[std::min(period, grid.periods)] + beyond)));
+      costs.push_back(
+          static_cast<float>(pricing.of_job(job, grid.edges[std::min(period, grid.periods)] + beyond)));
     }
   }
   for (const OperationId id : flat.order) {
@@ -72,8 +72,8 @@ void Market::list_ways(OperationId id, const Caution& caution) {
     return;
   }
   for (const Option& option : flat_.options[task.first_need]) {
-    add({option.resource, static_cast<float>(flat_.needs[task.first_need].units)}, static_cast<double>(option.work),
-        kSetupsNotSaved * grid_.usual_setup[option.resource]);
+    add({option.resource, static_cast<float>(flat_.needs[task.first_need].units)},
+        static_cast<double>(option.work), kSetupsNotSaved * grid_.usual_setup[option.resource]);
   }
 }
 
@@ -121,8 +121,10 @@ void Market::weigh_starts(OperationId id) {
     for (int start = first; start < end; ++start) costs[start] = std::min(costs[start], row_[start]);
   }
   // Beyond the grid nothing is for rent, and it must not look like a way out.
-  for (int start = end; start < width_; ++start) costs[start] = costs[start - 1] + (kBeyondGridFactor * least_price_);
-  for (int start = end - 1; start > first; --start) costs[start - 1] = std::min(costs[start - 1], costs[start]);
+  for (int start = end; start < width_; ++start)
+    costs[start] = costs[start - 1] + (kBeyondGridFactor * least_price_);
+  for (int start = end - 1; start > first; --start)
+    costs[start - 1] = std::min(costs[start - 1], costs[start]);
   std::fill(costs, costs + first, costs[first]);
 }
 
@@ -136,13 +138,13 @@ void Market::book(OperationId id, float weight) {
   const float* const costs = cost_from(id);
   int start = ready_[id];
   while (start + 1 < grid_.periods && costs[start + 1] <= costs[start]) ++start;
-  const auto way = std::ranges::min_element(ways_, {}, [&](const Way& each) { return cost_of(id, each, start); });
+  const auto way =
+      std::ranges::min_element(ways_, {}, [&](const Way& each) { return cost_of(id, each, start); });
   if (way->machine.supplier != kNone) reserve(way->machine, start, way->length);
   for (const CapacityGrid::Demand& demand : grid_.other_needs[id]) reserve(demand, start, way->length);
   for (const OperationId next : flat_.successors[id]) {
     ready_[next] = std::max(ready_[next], std::min(start + way->stride, grid_.periods - 1));
   }
-  
 
   targets_.start[id] += weight * ((start * grid_.period) - targets_.start[id]);
   std::vector<float>& shares = targets_.shares[id];
@@ -155,12 +157,15 @@ void Market::book(OperationId id, float weight) {
 void Market::move_prices(std::size_t supplier, const Caution& caution, double step) {
   const std::vector<float>& supply = grid_.supply[supplier];
   std::vector<float>& prices = prices_[supplier];
-  const float usual = std::max(0.1F, std::reduce(supply.begin(), supply.end()) / static_cast<float>(grid_.periods));
+  const float usual =
+      std::max(0.1F, std::reduce(supply.begin(), supply.end()) / static_cast<float>(grid_.periods));
   std::vector<float> excess(grid_.periods);
   for (int period = 0; period < grid_.periods; ++period) {
-    excess[period] = (booked_[supplier][period] - (static_cast<float>(caution.supply) * supply[period])) / usual;
+    excess[period] =
+        (booked_[supplier][period] - (static_cast<float>(caution.supply) * supply[period])) / usual;
   }
-  smooth(excess, static_cast<float>((kLeastSmoothing + kSmoothingPerStep * step) * flat_.mean_work / grid_.period));
+  smooth(excess,
+         static_cast<float>((kLeastSmoothing + kSmoothingPerStep * step) * flat_.mean_work / grid_.period));
   for (int period = 0; period < grid_.periods; ++period) {
     const float change = static_cast<float>(step) * std::clamp(excess[period], -1.0F, 1.0F);
     prices[period] = std::max(0.0F, prices[period] + (change * (prices[period] + least_price_)));
@@ -172,7 +177,7 @@ void Market::move_prices(std::size_t supplier, const Caution& caution, double st
 
 void Market::trade(const Caution& caution, double step, csp::Budget& budget) {
   std::int64_t cells = 0;
-  
+
   for (const OperationId id : std::views::reverse(flat_.order)) {
     list_ways(id, caution);
     sum_what_follows(id);

@@ -11,8 +11,8 @@ namespace jobshop::scheduler {
 
 /// A Lagrangian relaxation of the capacities. Each supplier has a price in each period; each job, on its own,
 /// books the times and machines that cost it least, lateness included; prices rise where more is booked than
-/// there is. What the jobs book on average says which should wait, and where each should go, with a view of the
-/// whole run that no dispatching rule has.
+/// there is. What the jobs book on average says which should wait, and where each should go, with a view of
+/// the whole run that no dispatching rule has.
 class Market {
  public:
   /// What real queues cost beyond the work itself, and so how far the bookings should stay from the limits.
@@ -27,7 +27,6 @@ class Market {
   /// One round of bookings, after which prices move by about `step` of themselves.
   void trade(const Caution& caution, double step, csp::Budget& budget);
   [[nodiscard]] const Targets& targets() const { return targets_; }
-  
 
  private:
   /// One way of doing an operation, in periods.

@@ -5,15 +5,14 @@
 #include <cmath>
 #include <ranges>
 
-
-
 namespace jobshop::scheduler {
 namespace {
 
-constexpr std::array kTerms = {&DispatchRule::worth,   &DispatchRule::bottleneck, &DispatchRule::urgency,
-                               &DispatchRule::lead,    &DispatchRule::tail,       &DispatchRule::brevity,
-                               &DispatchRule::feeding, &DispatchRule::setup,      &DispatchRule::delay,
-                               &DispatchRule::slowness, &DispatchRule::wait, &DispatchRule::overdue, &DispatchRule::loyalty};
+constexpr std::array kTerms = {&DispatchRule::worth,    &DispatchRule::bottleneck, &DispatchRule::urgency,
+                               &DispatchRule::lead,     &DispatchRule::tail,       &DispatchRule::brevity,
+                               &DispatchRule::feeding,  &DispatchRule::setup,      &DispatchRule::delay,
+                               &DispatchRule::slowness, &DispatchRule::wait,       &DispatchRule::overdue,
+                               &DispatchRule::loyalty};
 // A job with no work left on a loaded machine still has a finite worth.
 constexpr double kLeastPricedWork = 0.02;
 // In operations of mean length: long enough to hold shifts and weekends in their usual proportion.
@@ -42,7 +41,7 @@ std::vector<double> work_prices(const FlatShop& flat, double power) {
   for_each_share([&](OperationId id, ResourceId resource, double units) {
     loads[resource] += units * static_cast<double>(flat.least_work[id]);
   });
-  
+
   const Time window_end = shop.now + static_cast<Time>(kLoadWindow * flat.mean_work);
   double heaviest = 0;
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
@@ -68,14 +67,21 @@ DispatchRule scatter(DispatchRule rule, double chance, double octaves, csp::Rand
 }  // namespace
 
 DispatchRule default_rule(const FlatShop& flat) {
-  if (has_due_dates_that_count(flat.shop)) return {.worth = 1, .urgency = 0.3, .overdue = 0.01, .brevity = 0.05, .feeding = 0.01};
+  if (has_due_dates_that_count(flat.shop))
+    return {.worth = 1, .urgency = 0.3, .overdue = 0.01, .brevity = 0.05, .feeding = 0.01};
   if (flat.shop.objective.uses(Measure::kFlowTime)) return {.worth = 1, .brevity = 0.3, .feeding = 0.02};
   return {.tail = 0.2, .brevity = 0.2, .feeding = 0.1};
 }
 
 DispatchRule guided_rule(std::shared_ptr<const Targets> targets) {
-  return {.worth = 1, .urgency = 0.7, .overdue = 0.02, .wait = 0.3, .brevity = 0.05, .feeding = 0.01,
-          .targets = std::move(targets), .loyalty = 1};
+  return {.worth = 1,
+          .urgency = 0.7,
+          .overdue = 0.02,
+          .wait = 0.3,
+          .brevity = 0.05,
+          .feeding = 0.01,
+          .targets = std::move(targets),
+          .loyalty = 1};
 }
 
 DispatchRule random_rule(const FlatShop& flat, csp::Random& random) {
@@ -91,7 +97,8 @@ double working_time(const FlatShop& flat, Time time) {
 
 std::vector<Standing> standings(const FlatShop& flat, const DispatchRule& rule, csp::Random& random) {
   const Shop& shop = flat.shop;
-  const std::vector<double> prices = rule.worth > 0 ? work_prices(flat, rule.bottleneck) : std::vector<double>();
+  const std::vector<double> prices =
+      rule.worth > 0 ? work_prices(flat, rule.bottleneck) : std::vector<double>();
   // A job without a due date queues behind the last one that has one.
   Time last_due = 0;
   for (const Job& job : shop.jobs) last_due = std::max(last_due, job.due < kNever ? job.due : 0);
@@ -105,14 +112,15 @@ std::vector<Standing> standings(const FlatShop& flat, const DispatchRule& rule, 
     const Job& job = shop.jobs[flat.tasks[id].job];
     Standing& standing = result[id];
     standing.start_by = job.due < kNever ? working_time(flat, job.due) : no_due;
-    
+
     standing.must_start_by = working_time(flat, job.deadline);
     for (const OperationId next : flat.successors[id]) {
       const auto lag = static_cast<double>(flat.tasks[next].min_lag);
       standing.start_by = std::min(standing.start_by, result[next].start_by - lag);
       standing.must_start_by = std::min(standing.must_start_by, result[next].must_start_by - lag);
       tails[id] = std::max(tails[id], tails[next] + static_cast<double>(flat.least_work[next]) + lag);
-      if (flat.tasks[next].job == flat.tasks[id].job) priced_work[id] = std::max(priced_work[id], priced_work[next]);
+      if (flat.tasks[next].job == flat.tasks[id].job)
+        priced_work[id] = std::max(priced_work[id], priced_work[next]);
     }
     const auto work = static_cast<double>(flat.least_work[id]);
     standing.start_by -= (rule.lead * work) + (rule.wait * flat.mean_work);

@@ -20,16 +20,16 @@ struct DispatchRule {
   double worth = 0;       ///< For the job's weight over the work that it still needs.
   double bottleneck = 3;  ///< That work counts by its resources' load, to this power.
   double urgency = 0;     ///< Against the slack before its due date.
-  double overdue = 0;  ///< For the time by which that slack has run out.
+  double overdue = 0;     ///< For the time by which that slack has run out.
   double lead = 1;        ///< Slack allows this many times the work that is still to come.
-  double wait = 1;  ///< And this much for each operation that is still to come.
+  double wait = 1;        ///< And this much for each operation that is still to come.
   double tail = 0;        ///< For the work that follows it.
   double brevity = 0;     ///< Against its own work.
   double feeding = 0;     ///< Against the work that already waits at its next machine.
-  double setup = 2.5;       ///< Against its setup.
+  double setup = 2.5;     ///< Against its setup.
   double delay = 8;       ///< Against the time that the machine would stand still.
   double slowness = 6;    ///< Against the work that it takes more here than on its fastest machine.
-  double noise = 0;  ///< The most that chance adds.
+  double noise = 0;       ///< The most that chance adds.
   /// If set, slack is measured to these starts rather than to due dates.
   std::shared_ptr<const Targets> targets;
   double loyalty = 0;  ///< For the machine's share in the targets.

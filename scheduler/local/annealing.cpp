@@ -2,16 +2,20 @@
 
 #include <cmath>
 
-#include "scheduler/local/tune.hpp"
-
 namespace jobshop::scheduler {
 namespace {
 
 // The operations that are timed, and the jobs that are measured, in one unit of work.
-constexpr int kTimingsPerWork = 10;
+constexpr int kTimingsPerWork = 8;
 constexpr int kJobsPerWork = 200;
 // How often a plan that misses a hard date gets a move aimed at that.
 constexpr double kMendingShare = 0.3;
+// How often a move aims at a chain that costs. The others make room for later gains.
+constexpr double kAimedShare = 0.75;
+// The chains change slowly, and finding them costs about one whole sweep.
+constexpr std::int64_t kSweepsBetweenPressures = 4;
+// Gains further on seldom make up for a sweep that is this far over what will be accepted.
+constexpr double kHopeMargin = 0.5;
 
 }  // namespace
 
@@ -69,18 +73,18 @@ void Annealing::run(double temperature, csp::Budget& budget) {
 std::optional<TrialStyle> Annealing::propose(csp::Budget& budget) {
   if (!valid_ && random_.chance(kMendingShare)) return moves_.propose_mending();
   if (surcharge_) return surcharge_->propose(trial_, moves_, random_);
-  if (effort_since_pressure_ > TUNE(STALE, 4) * sequence_.size()) {
+  if (effort_since_pressure_ > kSweepsBetweenPressures * sequence_.size()) {
     pressure_.measure(sequence_, pricing_);
     budget.spend(sequence_.size() / (2 * kTimingsPerWork));
     effort_since_pressure_ = 0;
   }
-  const bool aimed = !pressure_.empty() && random_.chance(TUNE(AIM, 0.75));
+  const bool aimed = !pressure_.empty() && random_.chance(kAimedShare);
   return aimed ? moves_.propose_for(pressure_.pick(random_)) : moves_.propose();
 }
 
 void Annealing::step(double temperature, csp::Budget& budget) {
   budget.spend(2);
- const std::optional<TrialStyle> style = propose(budget);
+  const std::optional<TrialStyle> style = propose(budget);
   if (!style) {
     trial_.undo();
     return;
@@ -92,12 +96,10 @@ void Annealing::step(double temperature, csp::Budget& budget) {
     return pricing_.per_score() * static_cast<double>(charge - surcharge_now_);
   };
   const double room = allowed - (surcharge_ ? price_of(surcharge_->at_least(trial_)) : 0);
-  const std::optional<double> change = trial_.sweep(pricing_, *style, room + TUNE(GIVEUP, 0.5) + TUNE(GT, 1) * temperature);
+  const std::optional<double> change = trial_.sweep(pricing_, *style, room + kHopeMargin + temperature);
   const int effort = trial_.effort();
   budget.spend(effort / kTimingsPerWork);
   effort_since_pressure_ += effort;
-++stats[moves_.last_kind][0];
-  stats[moves_.last_kind][1] += effort;
 
   std::optional<Cost> charge;
   if (change && *change <= room) charge = surcharge_ ? surcharge_->of(trial_, budget) : 0;
@@ -105,8 +107,7 @@ void Annealing::step(double temperature, csp::Budget& budget) {
     trial_.undo();
     return;
   }
-  ++stats[moves_.last_kind][2];
-  if (*change < -0.3) stats[moves_.last_kind][3] -= static_cast<long>(*change * 10);
+
   trial_.commit();
   budget.spend(effort / (2 * kTimingsPerWork));
   surcharge_now_ = *charge;

@@ -53,8 +53,6 @@ class Annealing {
   [[nodiscard]] const Sequence& sequence() const { return sequence_; }
   [[nodiscard]] std::int64_t moves_tried() const { return moves_tried_; }
 
-  long stats[7][4] = {};
-
  private:
   std::optional<TrialStyle> propose(csp::Budget& budget);
   void step(double temperature, csp::Budget& budget);

@@ -5,7 +5,6 @@
 
 #include "scheduler/dispatch/dispatcher.hpp"
 #include "scheduler/local/annealing.hpp"
-#include "scheduler/local/tune.hpp"
 
 namespace jobshop::scheduler {
 namespace {
@@ -17,7 +16,8 @@ constexpr double kLongestCycle = 3000;
 constexpr double kCycleGrowth = 3;
 // A cycle should heat the plan only as far as it has time to mend: to 1 if it has this many moves for each
 // operation, and further with the root of its length.
-constexpr double kCycleForUnitHeat = 100;
+constexpr double kCycleForUnitHeat = 350;
+constexpr double kColdest = 0.1;
 // Once a cycle has cooled this far, it takes up better plans that others find, at these intervals.
 constexpr double kFirstJoin = 0.5;
 constexpr double kBetweenJoins = 0.1;
@@ -46,7 +46,7 @@ class AnnealingSearcher final : public Searcher {
     while (!budget.exhausted() && annealing_.best_score() != known.bound) {
       if (cooled(known) >= 1) begin_cycle(known, budget);
       csp::Budget part = budget.part(kWorkAtOneTemperature);
-      annealing_.run(hottest_ * std::pow(TUNE(T1, 0.1) / hottest_, cooled(known)), part);
+      annealing_.run(hottest_ * std::pow(kColdest / hottest_, cooled(known)), part);
       budget.spend(part.spent() + 1);
     }
     Findings findings{.moves = annealing_.moves_tried() - moves_before};
@@ -87,7 +87,8 @@ class AnnealingSearcher final : public Searcher {
       last_cycle_ = left < std::min((1 + kCycleGrowth) * cycle_, kLongestCycle) && known.progress < 1;
       if (last_cycle_) length = left;
     }
-    hottest_ = TUNE(HEAT, 1) * std::max(0.3, std::sqrt(length / kCycleForUnitHeat)) * std::exp2(random_.fraction() - 0.5);
+    hottest_ =
+        std::max(2 * kColdest, std::sqrt(length / kCycleForUnitHeat)) * std::exp2(random_.fraction() - 0.5);
     moves_at_start_ = moves_per_operation();
     progress_at_start_ = known.progress;
     next_join_ = kFirstJoin;
@@ -96,7 +97,7 @@ class AnnealingSearcher final : public Searcher {
   void join_better_plan(const Knowledge& known, csp::Budget& budget) {
     if (!known.best || cooled(known) < next_join_) return;
     next_join_ = cooled(known) + kBetweenJoins;
-    
+
     const Score& own = annealing_.best_score();
     if (own.empty() || known.score < own) annealing_.adopt(*known.best, budget);
   }

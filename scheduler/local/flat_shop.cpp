@@ -147,7 +147,8 @@ void add_main_calendar(FlatShop& flat) {
   std::vector<double> loads(flat.shop.resources.size());
   for (const OperationId id : flat.order) {
     const Task& task = flat.tasks[id];
-    if (task.first_need < task.end_need) loads[flat.first_choice[task.first_need]] += static_cast<double>(flat.least_work[id]);
+    if (task.first_need < task.end_need)
+      loads[flat.first_choice[task.first_need]] += static_cast<double>(flat.least_work[id]);
   }
   std::map<const void*, double> by_calendar;
   double most = 0;

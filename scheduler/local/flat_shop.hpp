@@ -105,7 +105,7 @@ struct FlatShop {
 
   std::vector<SetupTable> setups;  ///< By ResourceId.
   std::vector<Time> least_work;    ///< By OperationId.
-  Timeline main_calendar;  ///< The one on which most work is done.
+  Timeline main_calendar;          ///< The one on which most work is done.
   double mean_work = 1;            ///< The scale of times in this shop; at least 1.
 };
 

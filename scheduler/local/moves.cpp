@@ -3,13 +3,28 @@
 #include <algorithm>
 #include <cmath>
 
-#include "scheduler/local/tune.hpp"
-
 namespace jobshop::scheduler {
 namespace {
 
 // A move drags at most this many operations of a chain along; more would hardly ever be accepted.
 constexpr int kLongestDrag = 12;
+constexpr double kFarthestOctaves = 4.5;
+
+// The mix of moves follows what each gains for its time. The rest moves a whole job earlier.
+constexpr int kEarlierPercent = 26;
+constexpr int kLaterPercent = 18;
+constexpr int kReassignPercent = 21;
+constexpr int kExchangePercent = 26;
+constexpr int kExchangeJobsPercent = 3;
+constexpr int kJobLaterPercent = 2;
+
+// The chances of a move's variants. Each is the better one in some plans, so none is ruled out.
+constexpr double kAnyResource = 0.3;
+constexpr double kPullPredecessors = 0.7;
+constexpr double kPullSuccessors = 0.4;
+constexpr double kInsist = 0.4;
+constexpr double kCarry = 0.8;
+constexpr double kSwapResources = 0.8;
 
 }  // namespace
 
@@ -21,7 +36,7 @@ NeedId Moves::any_need(OperationId id) {
 // Mostly one or two places, and now and then many.
 int Moves::queue_steps() {
   const double fraction = random_.fraction();
-  return static_cast<int>(std::exp2(fraction * fraction * TUNE(FAR, 4.5)));
+  return static_cast<int>(std::exp2(fraction * fraction * kFarthestOctaves));
 }
 
 OperationId Moves::neighbour(OperationId id, ResourceId resource, int direction, int steps) {
@@ -43,7 +58,7 @@ void Moves::pull_predecessors(OperationId id, Time time, int depth) {
     if (sequence_.position(before) == kNone || trial_.lifted(before) || draft_.timing(before).end <= end)
       continue;
     // It may have to wait for the operation that is running when it arrives.
-    const auto wait = static_cast<Time>(random_.fraction() * TUNE(WAIT, 1.0) * flat_.mean_work);
+    const auto wait = static_cast<Time>(random_.fraction() * flat_.mean_work);
     const Time latest = draft_.timeline(before).latest_start(end, draft_.mode(before).work + wait);
     const Time wanted = std::max(latest, flat_.tasks[before].earliest);
     trial_.lift(before, wanted);
@@ -62,14 +77,14 @@ void Moves::pull_successors(OperationId id, Time gain, int depth) {
 
 void Moves::pull(OperationId id, Time time) {
   trial_.lift(id, time);
-  if (random_.chance(TUNE(PPRED, 0.7))) pull_predecessors(id, time, kLongestDrag);
-  if (random_.chance(TUNE(PSUCC, 0.4))) pull_successors(id, start(id) - time, kLongestDrag);
+  if (random_.chance(kPullPredecessors)) pull_predecessors(id, time, kLongestDrag);
+  if (random_.chance(kPullSuccessors)) pull_successors(id, start(id) - time, kLongestDrag);
 }
 
 bool Moves::shift(OperationId id, int direction) {
   const NeedId need = any_need(id);
   const ResourceId resource =
-      random_.chance(TUNE(POTHER, 0.3)) ? random_.pick(flat_.options[need]).resource : draft_.chosen(need);
+      random_.chance(kAnyResource) ? random_.pick(flat_.options[need]).resource : draft_.chosen(need);
   const OperationId other = neighbour(id, resource, direction, queue_steps());
   if (other == kNone) return false;
   if (direction > 0) {
@@ -105,7 +120,7 @@ bool Moves::exchange(OperationId id) {
 
 void Moves::lift_job(JobId job, Time time) {
   const Job& whole = flat_.shop.jobs[job];
-  const bool quickest = random_.chance(TUNE(PQUICK, 0.5));
+  const bool quickest = random_.chance(0.5);
   for (OperationId id = whole.first; id < whole.end; ++id) {
     if (sequence_.position(id) == kNone) continue;
     if (quickest) {
@@ -197,45 +212,29 @@ std::optional<TrialStyle> Moves::propose_mending() {
 std::optional<TrialStyle> Moves::propose() { return propose_for(random_.pick(sequence_.order())); }
 
 std::optional<TrialStyle> Moves::propose_for(OperationId id) {
-  TrialStyle style{.insist = random_.chance(TUNE(PINSIST, 0.4)),
-                   .carry = random_.chance(TUNE(PCARRY, 0.8)),
-                   .swap_resources = random_.chance(TUNE(PSWAP, 0.8))};
+  TrialStyle style{.insist = random_.chance(kInsist),
+                   .carry = random_.chance(kCarry),
+                   .swap_resources = random_.chance(kSwapResources)};
   if (draft_.resources(id).empty()) {
     trial_.lift(id, draft_.ready(id));
     return style;
   }
-  const double weights[] = {TUNE(W0, 25), TUNE(W1, 20), TUNE(W2, 10), TUNE(W3, 25),
-                            TUNE(W4, 4),  TUNE(W5, 4),  TUNE(W6, 8)};
-  double total = 0;
-  for (const double w : weights) total += w;
-  double draw = random_.fraction() * total;
-  last_kind = 0;
-  while (last_kind < 6 && (draw -= weights[last_kind]) > 0) ++last_kind;
+  int draw = random_.below(100);
+  const auto drawn = [&draw](int percent) { return (draw -= percent) < 0; };
   bool made = false;
-  switch (last_kind) {
-    case 0:
-      made = shift(id, -1);
-      break;
-    case 1:
-      made = shift(id, 1);
-      break;
-    case 2:
-      made = reassign(id);
-      break;
-    case 3:
-      made = exchange(id);
-      break;
-    case 4:
-      made = move_job(id, -1);
-      style.insist = false;
-      break;
-    case 5:
-      made = move_job(id, 1);
-      style.insist = false;
-      break;
-    default:
-      made = exchange_jobs(id);
-      break;
+  if (drawn(kEarlierPercent)) {
+    made = shift(id, -1);
+  } else if (drawn(kLaterPercent)) {
+    made = shift(id, 1);
+  } else if (drawn(kReassignPercent)) {
+    made = reassign(id);
+  } else if (drawn(kExchangePercent)) {
+    made = exchange(id);
+  } else if (drawn(kExchangeJobsPercent)) {
+    made = exchange_jobs(id);
+  } else {
+    made = move_job(id, drawn(kJobLaterPercent) ? 1 : -1);
+    style.insist = false;
   }
   return made ? std::optional(style) : std::nullopt;
 }

@@ -28,8 +28,6 @@ class Moves {
   /// be.
   bool mend_lag(OperationId id);
 
-  int last_kind = 0;
-
  private:
   bool shift(OperationId id, int direction);
   bool reassign(OperationId id);

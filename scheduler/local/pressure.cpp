@@ -4,8 +4,6 @@
 #include <cmath>
 #include <ranges>
 
-#include "scheduler/local/tune.hpp"
-
 namespace jobshop::scheduler {
 
 void Pressure::find_causes(const Sequence& sequence) {
@@ -48,7 +46,7 @@ void Pressure::measure(const Sequence& sequence, const Pricing& pricing) {
   for (const OperationId id : std::views::reverse(sequence.order())) {
     if (flow_[id] <= 0) continue;
     if (causes_[id] != kNone) flow_[causes_[id]] += flow_[id];
-    total += TUNE(FLOWPOW, 0.5) == 0 ? 1 : TUNE(FLOWPOW, 0.5) == 1 ? flow_[id] : std::sqrt(flow_[id]);
+    total += std::sqrt(flow_[id]);
     pressed_.push_back(id);
     running_total_.push_back(total);
   }

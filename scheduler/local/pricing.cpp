@@ -2,15 +2,21 @@
 
 #include <cmath>
 
-#include "scheduler/local/tune.hpp"
-
 namespace jobshop::scheduler {
 namespace {
 
-// How much more a settled level, or a hard rule, weighs than the level in focus; and how much less each later
+// How much more a settled level weighs than the level in focus; and how much less each later
 // level does.
 constexpr double kSettledFactor = 8;
 constexpr double kLaterFactor = 1e-3;
+constexpr double kViolationFactor = 50;
+// A move changes a maximum, a count, a setup or a cost by only a part of one operation's worth.
+constexpr double kTypicalPart = 0.25;
+// The slopes: for each job that ends within an operation of a maximum, for any job's end, and for a late job
+// within this many operations of being on time.
+constexpr double kCrowding = 0.2;
+constexpr double kTieSlope = 0.02;
+constexpr double kNearlyOnTime = 10;
 
 double mean_job_weight(const Shop& shop) {
   double sum = 0;
@@ -23,15 +29,21 @@ std::array<double, kMeasureCount> typical_steps(const FlatShop& flat) {
   double setup = 1;
   double cost = 1;
   for (const Resource& resource : flat.shop.resources) {
-    cost = std::max(cost, static_cast<double>(resource.cost) * flat.mean_work / 4);
+    cost = std::max(cost, static_cast<double>(resource.cost) * flat.mean_work * kTypicalPart);
     if (!resource.setups) continue;
     setup = std::max(setup, static_cast<double>(resource.setups->default_time));
     for (const auto& entry : resource.setups->times)
       setup = std::max(setup, static_cast<double>(entry.second));
   }
   const double weight = mean_job_weight(flat.shop);
-  const double span = flat.mean_work * TUNE(SPAN, 0.25);
-  return {span, weight * flat.mean_work, span, weight / 4, weight * flat.mean_work, setup / 4, cost};
+  const double span = flat.mean_work * kTypicalPart;
+  return {span,
+          weight * flat.mean_work,
+          span,
+          weight * kTypicalPart,
+          weight * flat.mean_work,
+          setup * kTypicalPart,
+          cost};
 }
 
 }  // namespace
@@ -58,20 +70,20 @@ Pricing::Pricing(const FlatShop& flat, std::size_t focus, const Measures& best) 
       weighs_extremes_ = true;
     }
   }
-  violation_ = heaviest * TUNE(VIOL, 50) / flat.mean_work;
-  nearly_on_time_ = 10 * flat.mean_work;
+  violation_ = heaviest * kViolationFactor / flat.mean_work;
+  nearly_on_time_ = kNearlyOnTime * flat.mean_work;
 
-  const auto margin = static_cast<Time>(std::ceil(TUNE(MARGIN, 1) * flat.mean_work));
-  crowding_ = TUNE(CROWD, 0.2) * per(Measure::kMakespan);
+  const auto margin = static_cast<Time>(std::ceil(flat.mean_work));
+  crowding_ = kCrowding * per(Measure::kMakespan);
   crowded_from_ = best[Measure::kMakespan] - margin;
-  late_crowding_ = TUNE(CROWD, 0.2) * per(Measure::kMaxTardiness);
+  late_crowding_ = kCrowding * per(Measure::kMaxTardiness);
   late_crowded_from_ = std::max<Time>(0, best[Measure::kMaxTardiness] - margin);
 
-  tie_slope_ = TUNE(SLOPE, 0.02) / flat.mean_work;
+  tie_slope_ = kTieSlope / flat.mean_work;
   for (const Job& job : shop.jobs) {
     const auto weight = static_cast<double>(job.weight);
-    jobs_.push_back({job.due, kNever, weight * per(Measure::kTardiness),
-                     weight * per(Measure::kLateJobs), (weight * per(Measure::kFlowTime)) + tie_slope_});
+    jobs_.push_back({job.due, kNever, weight * per(Measure::kTardiness), weight * per(Measure::kLateJobs),
+                     (weight * per(Measure::kFlowTime)) + tie_slope_});
   }
   for (const auto& [job, deadline] : flat.deadlines) jobs_[job].deadline = deadline;
 }

@@ -14,9 +14,9 @@ Trial::Trial(Sequence& sequence)
       marks_(flat_.tasks.size()),
       wanted_(flat_.tasks.size()),
       quickest_(flat_.tasks.size()),
- remembered_(flat_.tasks.size()),
- order_(flat_.order.size()),
- disturbed_(flat_.shop.resources.size()),
+      remembered_(flat_.tasks.size()),
+      order_(flat_.order.size()),
+      disturbed_(flat_.shop.resources.size()),
       retimed_(flat_.order.size()) {
   clear();
 }
@@ -72,7 +72,8 @@ inline bool Trial::is_undisturbed(OperationId id) const {
   const Mode& mode = draft_.mode(id);
   const auto mark = static_cast<unsigned>(marks_[id]);
   if (mode.first != kNone) return (mark | disturbed_[mode.first] | disturbed_[mode.second]) == 0;
-  return mark == 0 && std::ranges::none_of(draft_.resources(id), [&](ResourceId each) { return disturbed_[each] != 0; });
+  return mark == 0 &&
+         std::ranges::none_of(draft_.resources(id), [&](ResourceId each) { return disturbed_[each] != 0; });
 }
 
 // Whether it waits or pauses for longer than its other resources explain.
@@ -87,9 +88,11 @@ bool Trial::waits_for_swappable(OperationId id, Time ready, const Timing& timing
 void Trial::place(OperationId id, Time ready, bool quickest) {
   const Task& task = flat_.tasks[id];
   Timing& timing = draft_.timing(id);
-  Timing fresh = quickest ? draft_.choose_quickest(id, floor_, ready, Draft::Open::kAll) : draft_.fit(id, floor_, ready);
+  Timing fresh =
+      quickest ? draft_.choose_quickest(id, floor_, ready, Draft::Open::kAll) : draft_.fit(id, floor_, ready);
   bool in_line = !lifted(id);
-  if (task.swappable && style_.swap_resources && fresh.end > timing.end && waits_for_swappable(id, ready, fresh)) {
+  if (task.swappable && style_.swap_resources && fresh.end > timing.end &&
+      waits_for_swappable(id, ready, fresh)) {
     if (in_line) {
       remember_mode(id);
       disturb(id);

@@ -82,7 +82,7 @@ class Trial {
   [[nodiscard]] bool waits_for_swappable(OperationId id, Time ready, const Timing& timing) const;
   void note_job_end(JobId job);
   void place_next_lifted();
-  
+
   [[nodiscard]] bool has_lifted_predecessor(OperationId id) const;
   [[nodiscard]] bool back_in_step() const;
   [[nodiscard]] double price_of_extremes() const;
@@ -108,7 +108,7 @@ class Trial {
   int cursor_ = 0;
   int reach_ = 0;  ///< The last position known to be affected.
   int written_ = 0;
-  std::vector<OperationId> order_;        ///< The new list, from `first_` to `written_`.
+  std::vector<OperationId> order_;       ///< The new list, from `first_` to `written_`.
   std::vector<std::uint8_t> disturbed_;  ///< By resource: it may not be as it was at this point of the list.
 
   std::vector<Retimed> retimed_;

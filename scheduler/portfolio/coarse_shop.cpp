@@ -32,9 +32,11 @@ void for_each_time(AnyShop& shop, Visit visit_finite) {
 }
 
 Time longest_tick(const Shop& shop) {
-  const bool closes = std::ranges::any_of(shop.resources, [](const Resource& each) { return !each.open.always_open(); });
+  const bool closes =
+      std::ranges::any_of(shop.resources, [](const Resource& each) { return !each.open.always_open(); });
   // To end just after a pause, and so within a maximum lag, work may have to start a single tick late.
-  const bool tied = std::ranges::any_of(shop.operations, [](const Operation& each) { return each.max_lag < kNever; });
+  const bool tied =
+      std::ranges::any_of(shop.operations, [](const Operation& each) { return each.max_lag < kNever; });
   if (shop.operation_count() > kMostOperationsToCopy || (closes && (tied || shop.clock.dated()))) return 1;
   Time tick = 0;
   for_each_time(shop, [&](Time time) { tick = std::gcd(tick, time); });

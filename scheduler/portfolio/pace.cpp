@@ -19,11 +19,14 @@ constexpr std::chrono::nanoseconds kHandOver{1500};
 }  // namespace
 
 Pace::Pace(const Limits& limits, OperationId operations)
-    : limits_(limits), first_second_(seconds()), shortest_round_(std::max<std::int64_t>(kShortestRound, operations)) {
+    : limits_(limits),
+      first_second_(seconds()),
+      shortest_round_(std::max<std::int64_t>(kShortestRound, operations)) {
   double whole = kLongestRound * kRoundsInAll;
   if (limits.seconds) {
     const std::chrono::duration<double> allowed(*limits.seconds);
-    deadline_ = limits.started + std::chrono::duration_cast<SteadyClock::duration>(allowed) - operations * kHandOver;
+    deadline_ =
+        limits.started + std::chrono::duration_cast<SteadyClock::duration>(allowed) - operations * kHandOver;
     whole = *limits.seconds * 1e6;
   }
   if (limits.work) whole = static_cast<double>(*limits.work);
@@ -51,7 +54,9 @@ bool Pace::over() const {
          (limits_.work && so_far_ + round_ >= *limits_.work);
 }
 
-double Pace::seconds() const { return std::chrono::duration<double>(SteadyClock::now() - limits_.started).count(); }
+double Pace::seconds() const {
+  return std::chrono::duration<double>(SteadyClock::now() - limits_.started).count();
+}
 
 double Pace::progress() const {
   double by_time = 0;
@@ -61,7 +66,8 @@ double Pace::progress() const {
   }
   if (!limits_.work) return by_time;
   // The clock has a say only once it is well ahead of the work, when the run cannot repeat anyway.
-  const double by_work = static_cast<double>(so_far_) / static_cast<double>(std::max<std::int64_t>(1, *limits_.work));
+  const double by_work =
+      static_cast<double>(so_far_) / static_cast<double>(std::max<std::int64_t>(1, *limits_.work));
   return std::max(by_work, (2 * by_time) - 1);
 }
 

@@ -21,7 +21,8 @@ namespace {
 constexpr double kGainMemory = 0.1;
 
 bool has_hard_rules(const FlatShop& flat) {
-  const auto on_pools = std::ranges::count_if(flat.first_choice, [&](ResourceId id) { return flat.shop.resources[id].capacity > 1; });
+  const auto on_pools = std::ranges::count_if(
+      flat.first_choice, [&](ResourceId id) { return flat.shop.resources[id].capacity > 1; });
   return !flat.deadlines.empty() || std::ranges::any_of(flat.tasks, &Task::bounded) ||
          2 * on_pools > std::ssize(flat.first_choice);
 }
@@ -35,7 +36,8 @@ double relative_gap(const Score& higher, const Score& lower) {
 
 }  // namespace
 
-Portfolio::Portfolio(const FlatShop& flat, const SolveOptions& options, Method method, Record& record, Pace& pace)
+Portfolio::Portfolio(const FlatShop& flat, const SolveOptions& options, Method method, Record& record,
+                     Pace& pace)
     : flat_(flat),
       options_(options),
       record_(record),
@@ -48,7 +50,8 @@ Portfolio::Portfolio(const FlatShop& flat, const SolveOptions& options, Method m
                 .encoding_size = encoding_size(flat.shop),
                 .plain = plain_.has_value(),
                 .hard_rules = has_hard_rules(flat)};
-  if (plain_ && plain_->plain().operations < kOperationsForWindows) pool_.emplace(plain_->plain(), situation_.threads);
+  if (plain_ && plain_->plain().operations < kOperationsForWindows)
+    pool_.emplace(plain_->plain(), situation_.threads);
   for (Lane& lane : lanes_) {
     lane.workers[Role::kRules].retired = !flat.staffed;
     lane.workers[Role::kLocal].retired = !flat.staffed;
@@ -93,7 +96,8 @@ bool Portfolio::assign_roles() {
     for (std::size_t role = 0; role < kRoleCount; ++role) {
       if (share.values[role] == 0) continue;
       const double credit = lane.workers.values[role].credit += share.values[role] / total;
-      if (!lane.running || credit > lane.workers[*lane.running].credit) lane.running = static_cast<Role>(role);
+      if (!lane.running || credit > lane.workers[*lane.running].credit)
+        lane.running = static_cast<Role>(role);
     }
     if (lane.running) lane.workers[*lane.running].credit -= 1;
   }
@@ -116,7 +120,8 @@ std::unique_ptr<Searcher> Portfolio::make_searcher(Role role, int thread) {
       return make_rule_searcher(flat_, seed);
     case Role::kLocal:
       if (!plain_) return make_annealing_searcher(flat_, seed);
-      return pool_ ? make_tabu_searcher(flat_, *plain_, *pool_, thread, seed) : make_window_searcher(*plain_, seed);
+      return pool_ ? make_tabu_searcher(flat_, *plain_, *pool_, thread, seed)
+                   : make_window_searcher(*plain_, seed);
     case Role::kSadehFox:
       return make_sadeh_fox_searcher(flat_.shop, options_);
     case Role::kExact:

@@ -17,7 +17,7 @@ constexpr double kNarrowGap = 0.005;
 constexpr std::int64_t kStalledFactor = 4;
 // In a shop with due dates, rules get this much of the run for each operation: the larger the shop, the less
 // local search can do in its time, and the more the plan that it starts from matters.
-constexpr double kRulesPerOperation = 1.0 / 4500;
+constexpr double kRulesPerOperation = 1.0 / 3300;
 constexpr double kLeastForRules = 0.03;
 constexpr double kMostForRules = 0.75;
 // Tabu search on a plain shop below this size soon forgets where it started.
@@ -28,8 +28,10 @@ constexpr double kAll = 1000;
 constexpr int kThreadsPerSpecialist = 4;
 
 bool rules_have_their_turn(const Situation& situation) {
-  if (situation.plain) return situation.operations > kOperationsForPlainRules && situation.progress < kLeastForRules;
-  return situation.progress < std::clamp(situation.operations * kRulesPerOperation, kLeastForRules, kMostForRules);
+  if (situation.plain)
+    return situation.operations > kOperationsForPlainRules && situation.progress < kLeastForRules;
+  return situation.progress <
+         std::clamp(situation.operations * kRulesPerOperation, kLeastForRules, kMostForRules);
 }
 
 // Against 1 for local search. A proof that is out of reach must not cost much.
@@ -46,7 +48,7 @@ double exact_share(const Situation& situation) {
 double lns_share(const Situation& situation) {
   if (situation.plain) return 0;
   const bool pays = situation.recent_gain[Role::kLns] > situation.recent_gain[Role::kLocal];
-  return pays ? 4 : situation.hard_rules ? 1 : 0.4;
+  return pays ? 4 : situation.hard_rules ? 0.7 : situation.encoding_size <= kMediumEncoding ? 0.4 : 0.1;
 }
 
 ByRole<double> shares_without_plan(const Situation& situation, bool specialist) {
@@ -54,7 +56,8 @@ ByRole<double> shares_without_plan(const Situation& situation, bool specialist) 
   if (!specialist || situation.threads == 1) result[Role::kLocal] = 1;
   // Local search cannot prove anything, so a thread for which it has retired needs other work.
   result[Role::kLns] = specialist ? 1 : 0.1;
-  if (specialist && situation.encoding_size <= kLargestEncoding) result[Role::kSadehFox] = result[Role::kExact] = 1;
+  if (specialist && situation.encoding_size <= kLargestEncoding)
+    result[Role::kSadehFox] = result[Role::kExact] = 1;
   return result;
 }
 
@@ -76,8 +79,10 @@ ByRole<double> shares(const Situation& situation, int thread) {
   if (rules_have_their_turn(situation)) result[Role::kRules] = small ? 1 : kAll;
   if (proves) result[Role::kExact] = exact_share(situation);
   // With a bound of 0 every due date might yet be met, which is what Sadeh and Fox's search looks for.
-  if (proves && situation.gap >= 1 && situation.encoding_size <= kMediumEncoding) result[Role::kSadehFox] = 0.2;
-  if (combined && (rank % kThreadsPerSpecialist == 0 || situation.hard_rules)) result[Role::kLns] = lns_share(situation);
+  if (proves && situation.gap >= 1 && situation.encoding_size <= kMediumEncoding)
+    result[Role::kSadehFox] = 0.2;
+  if (combined && (rank % kThreadsPerSpecialist == 0 || situation.hard_rules))
+    result[Role::kLns] = lns_share(situation);
   return result;
 }
 

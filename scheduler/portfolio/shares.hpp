@@ -26,8 +26,9 @@ struct Situation {
   int threads = 1;
   OperationId operations = 0;
   std::int64_t encoding_size = 0;
-  bool plain = false;       ///< See PlainShop.
-  bool hard_rules = false;  ///< It has pins, maximum lags, deadlines or mostly pools, which local search is weak on.
+  bool plain = false;  ///< See PlainShop.
+  bool hard_rules =
+      false;  ///< It has pins, maximum lags, deadlines or mostly pools, which local search is weak on.
 
   bool has_plan = false;
   double gap = 1;  ///< Between plan and bound on the first open level, as a part of the plan's value.

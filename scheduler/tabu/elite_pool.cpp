@@ -1,27 +1,32 @@
 #include "scheduler/tabu/elite_pool.hpp"
 
 #include <algorithm>
-#include <cstdio>
-#include <cmath>
+
 #include <utility>
 
-#include "scheduler/local/tune.hpp"
 #include "scheduler/tabu/relinking.hpp"
 
 namespace jobshop::scheduler {
+
+namespace {
+
+// The pool takes as many members as this part of the run gives it, so a longer run breeds from more.
+constexpr double kFillingPart = 0.04;
+constexpr std::size_t kFewestMembers = 5;
+constexpr std::size_t kMostMembers = 40;
+// The least distance at the start, as a part of that between unrelated local optima.
+constexpr double kFirstSpacing = 0.3;
+
+}  // namespace
 
 void ElitePool::admit_offers(double progress) {
   for (std::vector<Arrangement>& offers : offered_) {
     for (Arrangement& offer : offers) {
       add(std::move(offer));
-      if (!filling()) {
-        drop_one(first_distance_ * TUNE(DIST, 0.3) * std::max(0.0, 1 - progress / TUNE(DEND, 1)));
-        if (++children_ % 40 == 0 && TUNE(LOG, 0) > 0) {
-          double mean = 0; for (auto& m : members_) mean += m.makespan;
-          std::fprintf(stderr, "p %.2f children %ld size %zu mean %.1f best %d dist %.0f of %.0f\n", progress, children_, members_.size(), mean / members_.size(), std::ranges::min(members_, {}, &Arrangement::makespan).makespan, mean_distance(), first_distance_);
-        }
-      } else if (members_.size() >= TUNE(POPMAX, 30) || (members_.size() >= TUNE(POPMIN, 4) && progress > TUNE(FILL, 0.05))) {
-        capacity_ = members_.size();
+      if (!filling_) {
+        drop_one(first_distance_ * kFirstSpacing * (1 - progress));
+      } else if (members_.size() >= (progress > kFillingPart ? kFewestMembers : kMostMembers)) {
+        filling_ = false;
         first_distance_ = mean_distance();
       }
     }
@@ -48,7 +53,8 @@ void ElitePool::drop_one(double least_distance) {
   }
   members_.erase(members_.begin() + loser);
   distances_.erase(distances_.begin() + loser);
-  for (auto row = distances_.begin() + loser; row != distances_.end(); ++row) row->erase(row->begin() + loser);
+  for (auto row = distances_.begin() + loser; row != distances_.end(); ++row)
+    row->erase(row->begin() + loser);
 }
 
 double ElitePool::mean_distance() const {

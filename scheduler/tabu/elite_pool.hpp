@@ -16,7 +16,7 @@ class ElitePool {
 
   [[nodiscard]] const std::vector<Arrangement>& members() const { return members_; }
   /// While this holds, threads should offer plans from fresh starts.
-  [[nodiscard]] bool filling() const { return capacity_ == 0; }
+  [[nodiscard]] bool filling() const { return filling_; }
 
   void offer(int thread, const Arrangement& arrangement) { offered_[thread].push_back(arrangement); }
   /// Between rounds only.
@@ -31,9 +31,8 @@ class ElitePool {
   std::vector<std::vector<Arrangement>> offered_;
   std::vector<Arrangement> members_;
   std::vector<std::vector<std::int64_t>> distances_;  ///< To each earlier member.
-  std::size_t capacity_ = 0;
+  bool filling_ = true;
   double first_distance_ = 0;
-  long children_ = 0;
 };
 
 }  // namespace jobshop::scheduler

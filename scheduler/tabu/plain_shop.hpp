@@ -24,9 +24,9 @@ struct MachineOption {
 struct PlainShop {
   Lists<MachineOption> options;  ///< By node; all work is positive.
   std::vector<Ticks> before;     ///< For a sentinel: when the job after it, or its machine, may begin.
-  std::vector<Ticks> after;      ///< For a sentinel: how long the plan goes on after the job before it, or its
-                                 ///< machine, is done.
-  std::vector<Node> job_ends;    ///< The sentinel after each job.
+  std::vector<Ticks> after;    ///< For a sentinel: how long the plan goes on after the job before it, or its
+                               ///< machine, is done.
+  std::vector<Node> job_ends;  ///< The sentinel after each job.
   Node first_machine = 0;
   int machines = 0;
   int operations = 0;

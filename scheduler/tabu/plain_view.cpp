@@ -28,7 +28,9 @@ bool only_makespan_varies(const Shop& shop) {
   const Objective& objective = shop.objective;
   const bool dates_count = objective.uses(Measure::kTardiness) || objective.uses(Measure::kMaxTardiness) ||
                            objective.uses(Measure::kLateJobs);
-  const auto is_dated = [&](const Job& job) { return job.deadline < kNever || (dates_count && job.due < kNever); };
+  const auto is_dated = [&](const Job& job) {
+    return job.deadline < kNever || (dates_count && job.due < kNever);
+  };
   const auto costs = [](const Resource& resource) { return resource.cost > 0; };
   return objective.uses(Measure::kMakespan) && !objective.uses(Measure::kFlowTime) &&
          !(objective.uses(Measure::kCost) && std::ranges::any_of(shop.resources, costs)) &&
@@ -40,7 +42,8 @@ bool only_makespan_varies(const Shop& shop) {
 std::optional<PlainView> PlainView::of(const FlatShop& flat) {
   const Shop& shop = flat.shop;
   if (!flat.staffed || !only_makespan_varies(shop)) return std::nullopt;
-  if (!std::ranges::all_of(shop.resources, [](const Resource& each) { return is_plain(each); })) return std::nullopt;
+  if (!std::ranges::all_of(shop.resources, [](const Resource& each) { return is_plain(each); }))
+    return std::nullopt;
   Time tick = 0;
   Time total_work = 0;
   Time last_release = 0;
@@ -55,7 +58,8 @@ std::optional<PlainView> PlainView::of(const FlatShop& flat) {
   return PlainView(flat, tick);
 }
 
-PlainView::PlainView(const FlatShop& flat, Time tick) : flat_(&flat), tick_(tick), nodes_(flat.tasks.size(), kNone) {
+PlainView::PlainView(const FlatShop& flat, Time tick)
+    : flat_(&flat), tick_(tick), nodes_(flat.tasks.size(), kNone) {
   std::vector<MachineOption> choices;
   for (const Job& job : flat.shop.jobs) {
     plain_.begin_job(static_cast<Ticks>(flat.tasks[job.first].earliest / tick));
@@ -94,7 +98,8 @@ Plan PlainView::plan(const Arrangement& arrangement) const {
   for (std::size_t id = 0; id < nodes_.size(); ++id) {
     const Task& task = flat_->tasks[id];
     if (const Node node = nodes_[id]; node != kNone) {
-      result[id] = {to_time(graph.end(node) - graph.work(node)), to_time(graph.end(node)), {graph.machine(node)}};
+      result[id] = {
+          to_time(graph.end(node) - graph.work(node)), to_time(graph.end(node)), {graph.machine(node)}};
       continue;
     }
     const Time start = task.previous == kNone ? task.earliest : result[task.previous].end;

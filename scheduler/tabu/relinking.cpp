@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "scheduler/local/tune.hpp"
-
 namespace jobshop::scheduler {
 namespace {
 
@@ -50,23 +48,17 @@ std::int64_t distance(const PlainShop& shop, const Arrangement& first, const Arr
 }
 
 // Swapping two neighbours of a topological order that the target has the other way round is always feasible.
-Arrangement relink(const PlainShop& shop, const Arrangement& from, const Arrangement& to, double part,
+Arrangement relink(const PlainShop& shop, const Arrangement& from, const Arrangement& to,
                    csp::Random& random) {
   Arrangement child = from;
   std::vector<int> target(shop.size());
   for (int place = 0; place < shop.operations; ++place) {
     const Node node = to.order[place];
     target[node] = place;
-    if (shop.flexible && random.chance(part)) child.machine[node] = to.machine[node];
+    if (shop.flexible && random.chance(0.5)) child.machine[node] = to.machine[node];
   }
   std::vector<Node>& order = child.order;
-  if (TUNE(BLEND, 0) == 1) {
-    std::vector<double> key(shop.size());
-    for (int place = 0; place < shop.operations; ++place) key[order[place]] = (1 - part) * place + part * target[order[place]];
-    std::ranges::sort(order, {}, [&](Node node) { return key[node]; });
-    return child;
-  }
-  auto swaps = static_cast<std::int64_t>(part * static_cast<double>(reversed_pairs(shop, child, target)));
+  std::int64_t swaps = reversed_pairs(shop, child, target) / 2;
   for (std::size_t pass = 0; swaps > 0; ++pass) {
     std::uint64_t coins = 0;
     for (std::size_t place = pass % 2; place + 1 < order.size(); place += 2, coins >>= 1U) {

@@ -5,12 +5,14 @@
 #include <limits>
 #include <utility>
 
-#include "scheduler/local/tune.hpp"
-
 namespace jobshop::scheduler {
 namespace {
 
 constexpr unsigned kMostSlots = 128;
+// A ban lasts one to two tenures. Longer queues, with more jobs for each machine, need longer bans.
+constexpr int kLeastTenure = 3;
+constexpr int kMostExtraTenure = 10;
+constexpr int kMachineTenure = 6;
 // A unit of work sweeps about this many operations.
 constexpr int kNodesPerWork = 350;
 // What weighing a place costs, in operations swept.
@@ -27,7 +29,9 @@ struct Direction {
   [[nodiscard]] Ticks trail(Node node) const { return kStep > 0 ? graph.tail(node) : graph.end(node); }
   [[nodiscard]] Ticks job_lead(Node node) const { return lead(node - kStep); }
   [[nodiscard]] Ticks job_trail(Node node) const { return trail(node + kStep); }
-  [[nodiscard]] Ticks queue_lead(Node node) const { return lead(kStep > 0 ? graph.previous(node) : graph.next(node)); }
+  [[nodiscard]] Ticks queue_lead(Node node) const {
+    return lead(kStep > 0 ? graph.previous(node) : graph.next(node));
+  }
   [[nodiscard]] Ticks queue_trail(Node node) const {
     return trail(kStep > 0 ? graph.next(node) : graph.previous(node));
   }
@@ -56,7 +60,7 @@ TabuSearch::TabuSearch(const PlainShop& shop, csp::Random& random)
   }
   order_bans_.resize(static_cast<std::size_t>(shop.first_machine) * slots);
   machine_bans_.resize(shop.flexible ? shop.options[shop.first_machine].data() - shop.options[0].data() : 0);
-  tenure_ = static_cast<int>(TUNE(TEN0, 4) + std::min(TUNE(TEN1, 1) * jobs / shop.machines, TUNE(TENMAX, 10)));
+  tenure_ = kLeastTenure + std::min(static_cast<int>(jobs) / shop.machines, kMostExtraTenure);
 }
 
 void TabuSearch::start_from(const Arrangement& arrangement) {
@@ -71,7 +75,7 @@ void TabuSearch::start_from(const Arrangement& arrangement) {
 std::int64_t TabuSearch::take_move_count() { return std::exchange(moves_, 0); }
 
 bool TabuSearch::run(std::int64_t patience, csp::Budget& budget) {
-  while (idle_ < patience ) {
+  while (idle_ < patience) {
     if (budget.exhausted()) return false;
     effort_ += shop_.operations + (kNodesPerWork / 2);
     budget.spend(effort_ / kNodesPerWork);
@@ -207,7 +211,7 @@ void TabuSearch::weigh_other_machines(Node node) {
 void TabuSearch::consider(Move move, Ticks estimate, Ticks extra_work) {
   const bool tie = estimate == chosen_estimate_;
   if (tie && extra_work > chosen_extra_work_) return;
-  if ((estimate >= best_.makespan || (TUNE(ASP, 1) == 0 && move.kind == Kind::kOtherMachine)) && is_tabu(move)) {
+  if (estimate >= best_.makespan && is_tabu(move)) {
     if (chosen_.node == kNone && random_.below(++tabu_moves_) == 0) fallback_ = move;
     return;
   }
@@ -235,12 +239,11 @@ bool TabuSearch::is_tabu(Move move) const {
 }
 
 void TabuSearch::make(Move move) {
-  const std::uint32_t until = clock_ + tenure_ + random_.below(static_cast<int>(tenure_ * TUNE(TENR, 1)) + 1);
+  const int tenure = move.kind == Kind::kOtherMachine ? kMachineTenure : tenure_;
+  const std::uint32_t until = clock_ + tenure + random_.below(tenure + 1);
   const bool later = move.kind == Kind::kLater;
   if (move.kind == Kind::kOtherMachine) {
-    const std::uint32_t mu = clock_ + static_cast<int>(TUNE(MTEN, 10)) + random_.below(static_cast<int>(TUNE(MTEN, 10)) + 1);
-    if (TUNE(BANALL, 0) == 0) machine_bans_[machine_ban(move.node, graph_.machine(move.node))] = mu;
-    else for (const MachineOption& option : shop_.options[move.node]) machine_bans_[machine_ban(move.node, option.machine)] = mu;
+    machine_bans_[machine_ban(move.node, graph_.machine(move.node))] = until;
   } else {
     for (Node passed = move.past; passed != move.node;) {
       (later ? ban(move.node, passed) : ban(passed, move.node)) = until;

@@ -11,7 +11,8 @@ namespace jobshop::scheduler {
 
 /// Tabu search for a plain shop's makespan. Each step takes one longest path and makes the move that promises
 /// most, by heads and tails: within a run of operations on one machine, to or from its ends (Zhang's N7); or
-/// to another machine (Mastrolilli and Gambardella). A move may not put back a pair that a recent one reversed.
+/// to another machine (Mastrolilli and Gambardella). A move may not put back a pair that a recent one
+/// reversed.
 class TabuSearch {
  public:
   TabuSearch(const PlainShop& shop, csp::Random& random);
@@ -23,7 +24,7 @@ class TabuSearch {
 
   /// Since the last start.
   [[nodiscard]] const Arrangement& best() const { return best_; }
-  
+
   /// The moves made since this was last called.
   std::int64_t take_move_count();
 

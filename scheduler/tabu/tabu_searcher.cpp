@@ -3,22 +3,29 @@
 #include <optional>
 
 #include "scheduler/dispatch/dispatcher.hpp"
-#include "scheduler/local/tune.hpp"
 #include "scheduler/tabu/relinking.hpp"
 #include "scheduler/tabu/tabu_search.hpp"
 
 namespace jobshop::scheduler {
 namespace {
 
-// A search ends after this many moves without a gain. Short ones get a good plan early, and as the run goes on
-// they grow by one move for so many made.
+// A search ends after this many moves without a gain. Short ones get a good plan early, and as the run goes
+// on they grow by one move for so many made.
 constexpr std::int64_t kFirstPatience = 2500;
+constexpr std::int64_t kMovesPerPatience = 400;
 constexpr std::int64_t kMostPatiencePerOperation = 40;
+// A child this near its parent would only lead back to it.
+constexpr std::int64_t kNearParent = 10;
 
 class TabuSearcher final : public Searcher {
  public:
   TabuSearcher(const FlatShop& flat, const PlainView& view, ElitePool& pool, int thread, std::uint64_t seed)
-      : flat_(flat), view_(view), pool_(pool), thread_(thread), random_(seed), search_(view.plain(), random_) {}
+      : flat_(flat),
+        view_(view),
+        pool_(pool),
+        thread_(thread),
+        random_(seed),
+        search_(view.plain(), random_) {}
 
   Findings run(const Knowledge& known, csp::Budget& budget) override {
     Findings findings;
@@ -39,7 +46,7 @@ class TabuSearcher final : public Searcher {
 
  private:
   [[nodiscard]] std::int64_t patience() const {
-    const std::int64_t grown = kFirstPatience + (moves_ / static_cast<int>(TUNE(PATG, 400)));
+    const std::int64_t grown = kFirstPatience + (moves_ / kMovesPerPatience);
     return std::min(grown, kMostPatiencePerOperation * view_.plain().operations);
   }
 
@@ -49,7 +56,7 @@ class TabuSearcher final : public Searcher {
     if (starts_++ == 0 && thread_ == 0) return view_.arrange(*known.best);
     if (pool_.filling()) {
       DispatchRule rule = random_rule(flat_, random_);
-      rule.noise = TUNE(NOISE, 1);
+      rule.noise = 1;
       Dispatcher dispatcher(flat_, rule, random_.next());
       csp::Budget unlimited;
       dispatcher.run(unlimited);
@@ -58,8 +65,8 @@ class TabuSearcher final : public Searcher {
     const std::vector<Arrangement>& members = pool_.members();
     const std::size_t first = random_.below(members.size());
     const std::size_t second = (first + 1 + random_.below(members.size() - 1)) % members.size();
-    Arrangement child = relink(shop, members[first], members[second], TUNE(PART, 0.5), random_);
-    if (distance(shop, child, members[first]) < TUNE(NEAR, 10)) shake(child, static_cast<int>(TUNE(NEAR, 10)), random_);
+    Arrangement child = relink(shop, members[first], members[second], random_);
+    if (distance(shop, child, members[first]) < kNearParent) shake(child, kNearParent, random_);
     return child;
   }
 

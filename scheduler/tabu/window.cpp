@@ -32,7 +32,8 @@ void Window::add_machines(const PlainShop& shop, const QueueGraph& graph, const 
   for (int place = shop.operations - 1; place >= end; --place) {
     rest[whole.machine[whole.order[place]]] = graph.tail(whole.order[place]);
   }
-  for (int machine = 0; machine < shop.machines; ++machine) shop_.add_machine(free_from[machine], rest[machine]);
+  for (int machine = 0; machine < shop.machines; ++machine)
+    shop_.add_machine(free_from[machine], rest[machine]);
 }
 
 void Window::write_back(const Arrangement& part, Arrangement& whole) const {

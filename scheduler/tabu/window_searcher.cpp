@@ -5,7 +5,6 @@
 #include <optional>
 #include <utility>
 
-
 #include "scheduler/tabu/tabu_search.hpp"
 #include "scheduler/tabu/window.hpp"
 
@@ -24,7 +23,8 @@ constexpr double kNearlyOver = 0.97;
 
 class WindowSearcher final : public Searcher {
  public:
-  WindowSearcher(const PlainView& view, std::uint64_t seed) : view_(view), random_(seed), graph_(view.plain()) {}
+  WindowSearcher(const PlainView& view, std::uint64_t seed)
+      : view_(view), random_(seed), graph_(view.plain()) {}
 
   Findings run(const Knowledge& known, csp::Budget& budget) override {
     Findings findings;
@@ -36,7 +36,8 @@ class WindowSearcher final : public Searcher {
     }
     unreported_work_ += budget.spent();
     const Score score = view_.score(current_.makespan);
-    const bool due = unreported_work_ > kWorkBetweenPlans * view_.plain().operations || known.progress > kNearlyOver;
+    const bool due =
+        unreported_work_ > kWorkBetweenPlans * view_.plain().operations || known.progress > kNearlyOver;
     if (!current_.order.empty() && score < known.score && (due || score == known.bound)) {
       findings.plan = view_.plan(current_);
       unreported_work_ = 0;
@@ -52,10 +53,12 @@ class WindowSearcher final : public Searcher {
       graph_.load(current_);
     }
     // Half way between its earliest and latest start, an operation has most of its rivals around it.
-    std::ranges::stable_sort(current_.order, {}, [&](Node node) { return graph_.end(node) - graph_.tail(node); });
+    std::ranges::stable_sort(current_.order, {},
+                             [&](Node node) { return graph_.end(node) - graph_.tail(node); });
     graph_.load(current_);
     budget.spend(shop.operations / 8);
-    const double wanted = std::max(kSmallestWindow, kWindowPerMachine * shop.machines) * std::exp2(kWindowOctaves * random_.fraction());
+    const double wanted = std::max(kSmallestWindow, kWindowPerMachine * shop.machines) *
+                          std::exp2(kWindowOctaves * random_.fraction());
     const int size = std::min(shop.operations, static_cast<int>(wanted));
     const int first = std::clamp(random_.below(shop.operations) - (size / 2), 0, shop.operations - size);
     window_.emplace(shop, graph_, current_, first, size);

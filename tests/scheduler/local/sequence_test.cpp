@@ -1,0 +1,130 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "model/checker.hpp"
+#include "model/measures.hpp"
+#include "scheduler/dispatch/dispatcher.hpp"
+#include "scheduler/local/moves.hpp"
+#include "tests/support/shops.hpp"
+
+namespace jobshop::scheduler {
+namespace {
+
+Plan dispatched(const FlatShop& flat) {
+  Dispatcher dispatcher(flat, default_rule(flat), 0);
+  csp::Budget unlimited;
+  EXPECT_TRUE(dispatcher.run(unlimited));
+  Plan plan = dispatcher.draft().plan();
+  EXPECT_EQ(dispatcher.violation() == 0, check_plan(flat.shop, plan).empty());
+  return plan;
+}
+
+double whole_price(const Sequence& sequence, const Pricing& pricing) {
+  const FlatShop& flat = sequence.flat();
+  const Measures measures = sequence.measures();
+  const auto priced = [&](Measure measure) {
+    return pricing.per(measure) * static_cast<double>(measures[measure]);
+  };
+  double price = priced(Measure::kSetupTime) + priced(Measure::kCost);
+  if (pricing.weighs_extremes()) price += priced(Measure::kMakespan) + priced(Measure::kMaxTardiness);
+  for (JobId job = 0; job < flat.shop.job_count(); ++job)
+    price += pricing.of_job(job, sequence.draft().job_end(job));
+  for (const OperationId id : sequence.order()) {
+    price += pricing.per_violation() * static_cast<double>(sequence.draft().timing(id).violation);
+  }
+  return price;
+}
+
+void expect_checker_agrees(const Sequence& sequence) {
+  const Shop& shop = sequence.flat().shop;
+  const Plan plan = sequence.draft().plan();
+  const std::vector<std::string> faults = check_plan(shop, plan);
+  ASSERT_EQ(sequence.violation() == 0, faults.empty()) << testing::PrintToString(faults);
+  if (faults.empty()) {
+    ASSERT_EQ(sequence.measures(), measure(shop, plan));
+  }
+}
+
+// Takes or undoes random moves, and holds each against the checker and a price worked out afresh.
+void walk_at_random(const Shop& shop, std::uint64_t seed, int moves_to_try) {
+  const FlatShop flat(shop);
+  if (!flat.staffed || flat.order.empty()) return;
+  Sequence sequence(flat);
+  sequence.adopt(dispatched(flat));
+  const Pricing pricing(flat, 0, sequence.measures());
+  Trial trial(sequence);
+  csp::Random random(seed);
+  Moves moves(trial, random);
+  for (int move = 0; move < moves_to_try && !testing::Test::HasFailure(); ++move) {
+    const Plan before = sequence.draft().plan();
+    const double price_before = whole_price(sequence, pricing);
+    const auto style = random.chance(0.2) ? moves.propose_mending() : moves.propose();
+    const auto change = style ? trial.sweep(pricing, *style, 20) : std::nullopt;
+    if (!change || random.chance(0.4)) {
+      trial.undo();
+      ASSERT_EQ(sequence.draft().plan(), before);
+      continue;
+    }
+    trial.commit();
+    ASSERT_NEAR(whole_price(sequence, pricing), price_before + *change, 1e-6 * (1 + std::abs(price_before)));
+    expect_checker_agrees(sequence);
+  }
+}
+
+TEST(Trial, AgreesWithTheCheckerOnShopsThatMixAllRules) {
+  for (std::uint64_t seed = 0; seed < test::seed_count(300) && !HasFailure(); ++seed) {
+    const std::string yaml = test::tiny_random_shop(seed);
+    SCOPED_TRACE(yaml);
+    walk_at_random(test::shop_from_yaml(yaml), seed, 40);
+  }
+}
+
+TEST(Trial, AgreesWithTheCheckerWhereSweepsEndEarly) {
+  for (std::uint64_t seed = 0; seed < test::seed_count(2); ++seed) {
+    walk_at_random(test::shop_from_yaml(test::machine_shop(25, seed)), seed, 400);
+  }
+}
+
+TEST(Calendars, TimeWorkAsTheirTimelinesDo) {
+  const Shop shop = test::shop_from_yaml(test::machine_shop(5, 1));
+  Calendars calendars(shop);
+  csp::Random random(1);
+  for (int query = 0; query < 5000; ++query) {
+    const CalendarId calendar = calendars.together(calendars.of(random.below(shop.resource_count())),
+                                                   calendars.of(random.below(shop.resource_count())));
+    const Timeline open = calendars.timeline(calendar);
+    const Time ready = random.between<Time>(0, 40 * (query + 1));
+    const Time work = random.between<Time>(1, 1500);
+    const bool pausable = random.chance(0.5);
+    const Time start = pausable ? open.next_open(ready) : open.next_fit(ready, work);
+    const Span run = calendars.run(calendar, ready, work, pausable);
+    ASSERT_EQ(run.end, start >= kNever ? kNever : open.finish(start, work));
+    if (run.end < kNever) {
+      ASSERT_EQ(run.start, start);
+    }
+  }
+}
+
+TEST(Dispatcher, GivesASharedPersonToTheMorePressingMachine) {
+  // Both wait for Pat until 10. The grinder's setup must not let it claim Pat ahead of the gauge.
+  const Shop shop = test::shop_from_yaml(R"(
+resources: [pat, saw, gauge, {id: grinder, setups: {initial: a, default: 5}}]
+jobs:
+  - {id: busy, due: 10, weight: 9, operations: [{duration: 10, needs: [saw, pat]}]}
+  - {id: idle, release: 1, due: 900, operations: [{duration: 20, family: b, needs: [grinder, pat]}]}
+  - {id: rush, release: 1, due: 12, operations: [{duration: 2, needs: [gauge, pat]}]}
+)");
+  EXPECT_EQ(measure(shop, dispatched(FlatShop(shop)))[Measure::kTardiness], 0);
+}
+
+TEST(Dispatcher, KeepsAMachineFreeForAPin) {
+  const Shop shop = test::shop_from_yaml(R"(
+jobs:
+  - {id: long, operations: [{duration: 10, needs: [M]}]}
+  - {id: pinned, operations: [{duration: 2, needs: [M], pin: {start: 5}}]}
+)");
+  EXPECT_THAT(check_plan(shop, dispatched(FlatShop(shop))), testing::IsEmpty());
+}
+
+}  // namespace
+}  // namespace jobshop::scheduler
