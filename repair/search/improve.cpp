@@ -22,9 +22,9 @@ constexpr std::int64_t kWorkPerPair = 600;
 constexpr int kJudgedPerWork = 2;
 
 // What a phase leaves unused goes to those after it, and the rest to breaking ties.
-constexpr double kSteppingAsideShare = 0.15;
-constexpr double kMinConflictsShare = 0.08;
-constexpr double kAnnealingShare = 0.74;
+constexpr double kSteppingAsideShare = 0.4;
+constexpr double kMinConflictsShare = 0.055;
+constexpr double kAnnealingShare = 0.525;
 constexpr int kAnnealingRounds = 4;
 // Any hotter, and needless changes come faster than they are taken back.
 constexpr double kHotInPrices = 0.5;
