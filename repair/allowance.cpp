@@ -2,16 +2,15 @@
 
 #include <algorithm>
 #include <chrono>
-#include <future>
-#include <thread>
 #include <utility>
 #include <vector>
+
+#include "scheduler/portfolio/crew.hpp"
 
 namespace jobshop::repair {
 
 Allowance::Allowance(scheduler::Limits limits, int threads)
-    : limits_(std::move(limits)),
-      threads_(threads > 0 ? threads : std::max(1, static_cast<int>(std::thread::hardware_concurrency()))) {}
+    : limits_(std::move(limits)), threads_(scheduler::thread_count(threads)) {}
 
 double Allowance::elapsed_seconds() const {
   return std::chrono::duration<double>(csp::Budget::Clock::now() - limits_.started).count();
@@ -43,16 +42,11 @@ void Allowance::spend(std::int64_t work) {
 
 void Allowance::run_threads(double share, const std::function<void(int, csp::Budget&)>& search) {
   std::vector<csp::Budget> budgets(threads_, budget(share));
-  const auto run = [&](int thread) {
+  scheduler::Crew(threads_).run([&](int thread) {
     csp::Budget own = budgets[thread];  // Neighbours in one array would share a cache line.
     search(thread, own);
     budgets[thread] = own;
-  };
-  std::vector<std::future<void>> others;
-  for (int thread = 1; thread < threads_; ++thread)
-    others.push_back(std::async(std::launch::async, run, thread));
-  run(0);
-  for (std::future<void>& other : others) other.get();
+  });
   spend(std::ranges::max(budgets, {}, &csp::Budget::spent).spent());
 }
 

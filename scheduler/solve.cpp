@@ -78,7 +78,8 @@ Outcome solve(const Shop& shop, const SolveOptions& options) {
   {
     const FlatShop flat(coarse.shop());
     open_record(flat, options, pace, record);
-    if (!record.proved() && !pace.over()) {
+    const bool dispatched = options.method == Method::kDispatch && record.known().best;
+    if (!dispatched && !record.proved() && !pace.over()) {
       Portfolio(flat, options, usable_method(flat.shop, options.method, record), record, pace).run();
     }
   }
