@@ -130,6 +130,8 @@ Situation apply_events(const Shop& shop, const Plan& plan, const Events& events)
   record_breakdowns(spec, amended, news.breakdowns);
   record_facts(spec, amended, facts, news);
   cancel_orders(spec, amended, news.cancelled);
+  if (spec.jobs.empty())
+    throw InputError(events.source + ": the events cancel every job, so nothing is left to plan");
 
   Situation situation{.shop = build_shop(std::move(spec))};
   situation.in_force = carry_over(history, facts, situation.shop);

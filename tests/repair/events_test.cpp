@@ -123,6 +123,11 @@ events:
                   "R/1 running saw 0-3", "R/2 oven 3-5"}));
 }
 
+TEST(Events, CancellingEveryJobIsRefusedByTheEventsFile) {
+  EXPECT_EQ(press_line().refusal("{now: 0, events: [{cancel_job: A}, {cancel_job: B}, {cancel_job: C}]}"),
+            "events.yaml: the events cancel every job, so nothing is left to plan");
+}
+
 TEST(Events, FaultsComeTogetherWithTheirPlaces) {
   const std::string faults = press_line().refusal(R"(now: 4
 events:
