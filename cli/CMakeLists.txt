@@ -3,6 +3,8 @@ find_package(CLI11 REQUIRED)
 jobshop_layer(jobshop_cli EXCLUDE "^(library/|main\\.cpp$)" PUBLIC jobshop_io jobshop_repair
               PRIVATE fmt::fmt CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(jobshop_cli PRIVATE JOBSHOP_VERSION="${PROJECT_VERSION}")
+# The work is done in the layers below, so this one is built for a short compile.
+target_compile_options(jobshop_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 # CLI11 is slow to optimise, and runs once.
 set_source_files_properties(framework/parser.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -11,7 +11,7 @@ if(NOT DEFINED CMAKE_UNITY_BUILD AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_UNITY_BUILD ON)
 endif()
 if(NOT DEFINED CACHE{CMAKE_UNITY_BUILD_BATCH_SIZE})
-  set(CMAKE_UNITY_BUILD_BATCH_SIZE 24)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 40)
 endif()
 
 # GCC 12 gives these warnings falsely once it has inlined enough library code, as it does in a batch.

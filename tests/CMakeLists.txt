@@ -1,7 +1,7 @@
 find_package(GTest REQUIRED)
 
 # A test program `test_NAME` of the *.cpp files in one folder. Test code is not optimised, since it takes
-# longer to compile than to run.
+# longer to compile than to run, and all share the precompiled headers of the first.
 function(jobshop_test name folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(NOT sources)
@@ -13,6 +13,12 @@ function(jobshop_test name folder)
   target_compile_definitions(test_${name} PRIVATE JOBSHOP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                   JOBSHOP_PROGRAM="${PROJECT_BINARY_DIR}/jobshop")
   target_link_libraries(test_${name} PRIVATE ${ARGN} fmt::fmt GTest::gmock GTest::gtest_main)
+  if(name STREQUAL "model")
+    target_precompile_headers(test_model PRIVATE <algorithm> <chrono> <filesystem> <fstream> <functional> <numeric>
+                              <random> <ranges> <span> <stop_token> <gmock/gmock.h>)
+  else()
+    target_precompile_headers(test_${name} REUSE_FROM test_model)
+  endif()
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
 endfunction()
 

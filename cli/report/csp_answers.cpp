@@ -94,8 +94,7 @@ std::string CspAnswers::json_result(const csp::Result& result, bool listing) con
 std::string CspAnswers::result(const csp::Result& result, bool listing) const {
   if (form_ == Form::kJson) return json_result(result, listing);
   const bool shows_solution = result.solution && result.count.empty();
-  const std::string solution =
-      shows_solution && !names_.empty() ? assignment(*result.solution, "\n") + '\n' : "";
+  std::string solution = shows_solution && !names_.empty() ? assignment(*result.solution, "\n") + '\n' : "";
   if (shows_solution && form_ == Form::kSudokuText) return solution;
   return solution + fmt::format("{} ({}, {}).\n", verdict_of(result, has_costs_),
                                 counted(result.states, "state"), counted(result.backtracks, "backtrack"));

@@ -25,10 +25,9 @@ void record_breakdowns(ShopSpec& spec, const Shop& shop, const std::vector<Break
 void record_facts(ShopSpec& spec, const Shop& shop, const std::vector<Fact>& facts, const News& news) {
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
     const Fact& fact = facts[id];
-    if (fact.progress == shop.operations[id].progress && fact.progress != Progress::kRunning &&
-        !(fact.progress == Progress::kDone && news.reports.contains(id))) {
-      continue;
-    }
+    const bool fresh = fact.progress == Progress::kRunning ||
+                       (fact.progress == Progress::kDone && news.reports.contains(id));
+    if (fact.progress == shop.operations[id].progress && !fresh) continue;
     std::shared_ptr<const ActualSpec>& recorded = edit_operation(spec, shop, id).actual;
     recorded.reset();
     if (fact.progress == Progress::kNotStarted) continue;

@@ -7,6 +7,16 @@
 #include "repair/goal.hpp"
 
 namespace jobshop::repair {
+namespace {
+
+Time start_limit(const Operation& operation, const Plan& early) {
+  Time limit = operation.fixed_start.value_or(kNever);
+  for (const OperationId before : operation.after)
+    limit = std::min(limit, early[before].end + operation.max_lag);
+  return limit;
+}
+
+}  // namespace
 
 Settler::Settler(const Problem& problem)
     : problem_(problem),
@@ -68,10 +78,7 @@ void Settler::find_latest_starts(const Plan& early) {
 
     // A pin or a maximum lag limits the start itself, which must also be a moment at which the work can
     // start.
-    Time bound = operation.fixed_start.value_or(kNever);
-    for (const OperationId before : operation.after)
-      bound = std::min(bound, early[before].end + operation.max_lag);
-    if (bound < start) {
+    if (const Time bound = start_limit(operation, early); bound < start) {
       start = work == 0            ? bound
               : operation.pausable ? open.latest_start(bound + 1, 1)
                                    : open.previous_fit(bound + work, work);

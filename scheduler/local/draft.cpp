@@ -1,9 +1,16 @@
 #include "scheduler/local/draft.hpp"
 
+#include <algorithm>
+#include <ranges>
 #include <tuple>
 
 namespace jobshop::scheduler {
 namespace {
+
+bool may_change(const FlatShop& flat, const Task& task, NeedId need, Draft::Open open) {
+  if (open == Draft::Open::kSwappable) return flat.needs[need].swappable;
+  return flat.options[need].size() > 1 && (open == Draft::Open::kAll || need != task.first_need);
+}
 
 // Work that can never run weighs as much as missing a date by this many operations of mean length.
 constexpr double kNeverRunsInOperations = 100;
@@ -97,12 +104,8 @@ void Draft::choose_first_free(OperationId id, NeedId need, const Floor& floor) {
 
 Timing Draft::choose_quickest(OperationId id, const Floor& floor, Time ready, Open open) {
   const Task& task = flat_->tasks[id];
-  const auto is_open = [&](NeedId need) {
-    if (open == Open::kSwappable) return flat_->needs[need].swappable;
-    return flat_->options[need].size() > 1 && (open == Open::kAll || need != task.first_need);
-  };
-  int open_needs = 0;
-  for (NeedId need = task.first_need; need < task.end_need; ++need) open_needs += is_open(need) ? 1 : 0;
+  const auto is_open = [&](NeedId need) { return may_change(*flat_, task, need, open); };
+  const auto open_needs = std::ranges::count_if(std::views::iota(task.first_need, task.end_need), is_open);
   for (NeedId need = task.first_need; need < task.end_need && open_needs > 1; ++need) {
     if (is_open(need)) choose_first_free(id, need, floor);
   }

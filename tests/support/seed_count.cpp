@@ -1,3 +1,4 @@
+#include <cmath>
 #include <cstdlib>
 #include <string>
 
@@ -7,7 +8,8 @@ namespace jobshop::test {
 
 std::uint64_t seed_count(std::uint64_t usual) {
   const char* const factor = std::getenv("JOBSHOP_SEED_FACTOR");
-  return factor == nullptr ? usual : usual * std::stoull(factor);
+  if (factor == nullptr) return usual;
+  return static_cast<std::uint64_t>(std::ceil(static_cast<double>(usual) * std::stod(factor)));
 }
 
 }  // namespace jobshop::test

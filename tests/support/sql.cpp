@@ -13,7 +13,8 @@ SqlShell::~SqlShell() { sqlite3_close(handle_); }
 std::string SqlShell::run(const std::string& statements) {
   const auto add_row = [](void* target, int count, char** values, char** /*names*/) {
     std::string& text = *static_cast<std::string*>(target);
-    for (int i = 0; i < count; ++i) text.append(values[i] != nullptr ? values[i] : "").append(i + 1 < count ? "|" : "\n");
+    for (int i = 0; i < count; ++i)
+      text.append(values[i] != nullptr ? values[i] : "").append(i + 1 < count ? "|" : "\n");
     return 0;
   };
   std::string rows;

@@ -65,7 +65,7 @@ Finding solve_automatically(const Network& network, Goal goal, Run& run) {
   }
   // This refutes a problem far sooner than the searches below, and leaves a solution if they are cut
   // short.
-  const Finding first = search_in_turns(network, run);
+  Finding first = search_in_turns(network, run);
   if (goal == Goal::kAny || !first.solution) return first;
 
   std::optional<Finding> finding;

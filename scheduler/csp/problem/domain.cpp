@@ -2,7 +2,7 @@
 
 namespace jobshop::csp {
 
-Domain::Domain(std::vector<Value> values) : ascending_(values) {
+Domain::Domain(const std::vector<Value>& values) : ascending_(values) {
   std::ranges::sort(ascending_);
   ascending_.erase(std::ranges::unique(ascending_).begin(), ascending_.end());
   range_ = {ascending_.front(), ascending_.back()};

@@ -12,7 +12,7 @@ class Domain {
  public:
   explicit Domain(Range range) : range_(range) {}
   /// Keeps the first of equal values.
-  explicit Domain(std::vector<Value> values);
+  explicit Domain(const std::vector<Value>& values);
 
   [[nodiscard]] Range range() const { return range_; }
   [[nodiscard]] std::int64_t span() const { return range_.high - range_.low + 1; }

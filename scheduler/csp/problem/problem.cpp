@@ -22,14 +22,14 @@ Domain checked_domain(const std::string& name, Value low, Value high) {
   return Domain(Range{low, high});
 }
 
-Domain checked_domain(const Network& network, const std::string& name, std::vector<Value> values) {
+Domain checked_domain(const Network& network, const std::string& name, const std::vector<Value>& values) {
   if (values.empty()) throw std::invalid_argument("'" + name + "' has no values");
   for (const Value value : values) {
     if (value < kFirstSymbol || value - kFirstSymbol >= std::ssize(network.symbols->words)) {
       check_number(name, value);
     }
   }
-  return Domain(std::move(values));
+  return Domain(values);
 }
 
 /// The first of the new variables.
@@ -67,7 +67,7 @@ Variable Problem::variable(std::string name, Value low, Value high) {
 }
 
 Variable Problem::variable(std::string name, std::vector<Value> values) {
-  Domain domain = checked_domain(*network_, name, std::move(values));
+  Domain domain = checked_domain(*network_, name, values);
   return declare(*network_, {std::move(name), std::move(domain)}, 1);
 }
 
@@ -77,7 +77,7 @@ std::vector<Variable> Problem::variables(std::string name, std::size_t count, Va
 }
 
 std::vector<Variable> Problem::variables(std::string name, std::size_t count, std::vector<Value> values) {
-  Domain domain = checked_domain(*network_, name, std::move(values));
+  Domain domain = checked_domain(*network_, name, values);
   return run_of_variables(declare(*network_, {std::move(name), std::move(domain), 0, true}, count), count);
 }
 

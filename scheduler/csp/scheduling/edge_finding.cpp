@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "scheduler/csp/scheduling/no_overlap.hpp"
@@ -103,8 +104,8 @@ class EdgeFinding final : public Propagator {
     members_.clear();
     Value begin = done;
     bool complete = outsider == nullptr;
-    for (std::size_t place = items_.size(); place-- > 0;) {
-      const Item* item = &items_[place];
+    for (const Item& candidate : std::views::reverse(items_)) {
+      const Item* item = &candidate;
       if (item != outsider && !item->due_by(deadline)) continue;
       complete = complete || item == outsider;
       members_.push_back(item);
