@@ -30,9 +30,10 @@ class Budget {
 
   void spend(std::int64_t work) { spent_ += work; }
 
-  /// Cheap enough for an inner loop: it reads the clock only after some work has been spent.
+  /// Cheap enough for an inner loop: it reads the clock only after some work has been spent. Asking counts
+  /// towards that too, or a loop whose parts stop at the deadline without spending would never see it.
   [[nodiscard]] bool exhausted() {
-    if (spent_ >= next_look_ && !interrupted_) {
+    if (spent_ >= next_look_-- && !interrupted_) {
       next_look_ = spent_ + kWorkBetweenLooks;
       interrupted_ = stop_.stop_requested() || Clock::now() >= deadline_;
     }
