@@ -18,6 +18,7 @@ constexpr double kCycleGrowth = 3;
 // operation, and further with the root of its length.
 constexpr double kCycleForUnitHeat = 350;
 constexpr double kColdest = 0.1;
+constexpr double kStuckOctaves = 3;
 // Once a cycle has cooled this far, it takes up better plans that others find, at these intervals.
 constexpr double kFirstJoin = 0.5;
 constexpr double kBetweenJoins = 0.1;
@@ -89,6 +90,10 @@ class AnnealingSearcher final : public Searcher {
     }
     hottest_ =
         std::max(2 * kColdest, std::sqrt(length / kCycleForUnitHeat)) * std::exp2(random_.fraction() - 0.5);
+    // After a cycle in vain, the next has to get further away.
+    if (!own.empty() && own == score_at_start_ && !last_cycle_)
+      hottest_ *= std::exp2(kStuckOctaves * random_.fraction());
+    score_at_start_ = own;
     moves_at_start_ = moves_per_operation();
     progress_at_start_ = known.progress;
     next_join_ = kFirstJoin;
@@ -108,6 +113,7 @@ class AnnealingSearcher final : public Searcher {
   double cycle_ = 0;
   bool last_cycle_ = false;
   double hottest_ = 1;
+  Score score_at_start_;
   double next_join_ = kFirstJoin;
   double moves_at_start_ = 0;
   double progress_at_start_ = 0;

@@ -7,12 +7,14 @@
 namespace jobshop::scheduler {
 namespace {
 
-// Encodings up to these sizes are often closed in seconds, and sometimes in minutes.
+// Encodings up to these sizes are closed at once, often in seconds, and sometimes in minutes.
+constexpr std::int64_t kTinyEncoding = 300;
 constexpr std::int64_t kSmallEncoding = 2500;
 constexpr std::int64_t kMediumEncoding = 6000;
 // Beyond this, building the encoding alone takes a good part of a usual run.
 constexpr std::int64_t kLargeEncoding = 100'000;
 constexpr double kNarrowGap = 0.005;
+constexpr double kWideGap = 0.3;
 // A run has stalled when it is this many times as long as at its last gain.
 constexpr std::int64_t kStalledFactor = 4;
 // In a shop with due dates, rules get this much of the run for each operation: the larger the shop, the less
@@ -39,7 +41,9 @@ double exact_share(const Situation& situation) {
   const std::int64_t size = situation.encoding_size;
   const bool stalled = situation.length > kStalledFactor * situation.length_at_last_gain;
   const bool narrow = situation.gap < kNarrowGap;
-  if (size <= kSmallEncoding) return stalled ? 20 : 2;
+  const bool far_off = size > kTinyEncoding && situation.gap > kWideGap;
+  if (size <= kSmallEncoding && (far_off || situation.threads == 1)) return stalled ? 3 : 1;
+  if (size <= kSmallEncoding) return stalled ? 30 : 8;
   if (size <= kMediumEncoding) return stalled || narrow ? 1 : 0.15;
   if (size <= kLargeEncoding) return narrow ? 0.5 : stalled ? 0.2 : 0.03;
   return size <= kLargestEncoding && stalled && narrow ? 0.2 : 0;
