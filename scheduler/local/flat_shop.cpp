@@ -119,7 +119,8 @@ void add_work(FlatShop& flat) {
     flat.least_work.push_back(operation.started() ? 0 : std::ranges::min(operation.work));
     total += static_cast<double>(flat.least_work.back());
     if (operation.started()) {
-      flat.staffed = flat.staffed && operation.fixed_end < kNever;
+      const bool pauses = operation.fixed_end > shop.now + operation.remaining;
+      flat.staffed = flat.staffed && operation.fixed_end < kNever && (operation.pausable || !pauses);
     } else {
       const auto chosen = staff(shop, operation);
       flat.staffed = flat.staffed && chosen.has_value();

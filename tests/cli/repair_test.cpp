@@ -49,7 +49,7 @@ TEST_F(RepairCommand, ChainsThroughTheSavedShop) {
 
 TEST_F(RepairCommand, ADatabaseKeepsTheWeek) {
   const Finished week = here.shell(
-      "jobshop convert shop.yaml shop.db && jobshop solve shop.db -q -o shop.db && "
+      "jobshop convert shop.yaml shop.db >/dev/null && jobshop solve shop.db -q -o shop.db && "
       "jobshop repair shop.db --now 1 --breakdown saw --until 2 -q -o shop.db && "
       "jobshop repair shop.db --now 3 --breakdown saw --until 4 --json -o shop.db --save-shop shop.db");
   ASSERT_EQ(week.exit, 0) << week.err;

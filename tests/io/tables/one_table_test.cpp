@@ -79,8 +79,8 @@ TEST(OneTable, ReadsTheSameHoweverItWasSaved) {
       "\"sep=;\"\njob;operation;resource;duration\nA;1;Säge;1.5\nA;2;M;1200\n",
       "\"job\",operation,resource,\"duration\"\n\"A \",\"1\",\"Säge\",\"1,5\"\nA,2,M,\"1200\"\n",
       " JOB , Operation,RESOURCE ,Duration\nA , 1, \"Säge\" ,1.5 \nA,2,M\u00A0,1200\n",
-      "Week 12; \"draft\n# Exported "
-      "2027-03-22\n,,,\nJob,Operation,Resource,Duration\nA,1,Säge,1.5\nA,2,M,1200\n",
+      ("Week 12; \"draft\n# Exported 2027-03-22\n,,,\n"
+       "Job,Operation,Resource,Duration\nA,1,Säge,1.5\nA,2,M,1200\n"),
       ",job,operation,resource,duration,\n\n,A,1,Säge,1.5,\n,,,,,\n,A,2,M,1200,,\n,,,,,\n\n",
       "duration,note,resource,operation,job\n1200,\"two\nlines, \"\"x\"\"\",M,2,A\n1.5,,Säge,1,A\n",
       kFourColumns + "A,1,Säge,1.5\n\xEF\xBB\xBF" + kFourColumns + "'A,2,M,1200\nTotal,3,,1201.5\n",

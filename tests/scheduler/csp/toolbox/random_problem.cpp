@@ -142,6 +142,16 @@ Values random_domain(csp::Random& random, bool may_be_wide) {
   return values;
 }
 
+/// The variables that one constraint or cost may use, ascending.
+std::vector<std::size_t> random_pool(csp::Random& random, std::size_t size, RandomProblem::Shape shape) {
+  const auto last = random.between<std::size_t>(1, size - 1);
+  if (shape == RandomProblem::Shape::kTree) return {(last - 1) / 2, last};
+  std::set<std::size_t> pool{random.below(last), last};
+  for (int more = shape == RandomProblem::Shape::kColouring ? 0 : random.below(5); more > 0; --more)
+    pool.insert(random.below(size));
+  return {pool.begin(), pool.end()};
+}
+
 /// Each constraint is checked as soon as its last variable has a value.
 void collect_solutions(RandomProblem& made, const std::vector<std::vector<Mirrored>>& ending_at,
                        Values& values) {
@@ -171,18 +181,11 @@ RandomProblem::RandomProblem(std::uint64_t seed, Shape shape) {
     domains.push_back(colouring ? colours : random_domain(random, size <= 3 && i == 1));
     problem.variable(std::string(1, static_cast<char>('a' + i)), domains.back());
   }
-  const auto some_pool = [&] {
-    const auto last = random.between<std::size_t>(1, size - 1);
-    if (shape == Shape::kTree) return std::vector{(last - 1) / 2, last};
-    std::set<std::size_t> pool{random.below(last), last};
-    for (int more = colouring ? 0 : random.below(5); more > 0; --more) pool.insert(random.below(size));
-    return std::vector(pool.begin(), pool.end());
-  };
 
   std::vector<std::vector<Mirrored>> ending_at(size);
   for (std::size_t count = colouring ? size * size * 2 / 3 : random.between<std::size_t>(1, size + 1);
        count > 0; --count) {
-    const std::vector<std::size_t> pool = some_pool();
+    const std::vector<std::size_t> pool = random_pool(random, size, shape);
     const Mirrored constraint = colouring ? combined(ExpressionMaker::variable(pool[0]),
                                                      ExpressionMaker::variable(pool[1]), std::not_equal_to{})
                                           : ExpressionMaker(random, domains, pool).condition(random.below(3));
@@ -194,7 +197,7 @@ RandomProblem::RandomProblem(std::uint64_t seed, Shape shape) {
 
   cost = [](const Values& /*values*/) { return Value{0}; };
   for (int count = colouring ? 0 : random.between(-2, 3); count > 0; --count) {
-    ExpressionMaker maker(random, domains, some_pool());
+    ExpressionMaker maker(random, domains, random_pool(random, size, shape));
     const auto price = random.between<Value>(0, 3);
     const Mirrored term = price == 0 ? maker.number(2) : maker.condition(1);
     if (price == 0) {
