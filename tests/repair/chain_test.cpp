@@ -160,7 +160,7 @@ std::optional<Plan> some_plan(const Shop& shop) {
 Time tiny_step(const Shop& shop) { return shop.clock.ticks_per_unit(); }
 
 TEST(Chain, TwentyEventsInAMachineShop) {
-  for (std::uint64_t seed = 1; seed <= 2; ++seed) {
+  for (std::uint64_t seed = 1; seed <= seed_count(2); ++seed) {
     const Shop shop = shop_from_yaml(machine_shop(15, seed));
     play_chain(shop, some_plan(shop).value(), seed, 120);
   }
@@ -196,7 +196,7 @@ std::optional<int> fewest_to_give_up(const Shop& shop) {
 
 TEST(Chain, GivesUpAsFewRulesAsBruteForce) {
   int relaxing = 0;
-  for (std::uint64_t seed = 1; seed <= 250; ++seed) {
+  for (std::uint64_t seed = 1; seed <= seed_count(250); ++seed) {
     const Shop shop = shop_from_yaml(tiny_random_shop(seed));
     const std::optional<Plan> plan = repair::rules_of(shop).empty() ? std::nullopt : some_plan(shop);
     if (!plan) continue;
@@ -210,7 +210,7 @@ TEST(Chain, GivesUpAsFewRulesAsBruteForce) {
     EXPECT_EQ(std::ssize(repaired.relaxed), fewest.value_or(0)) << "seed " << seed;
     relaxing += fewest > 0 ? 1 : 0;
   }
-  EXPECT_GT(relaxing, 10);
+  EXPECT_GT(relaxing, static_cast<int>(seed_count(10)));
 }
 
 TEST(Chain, AWorkLimitRepeatsExactly) {

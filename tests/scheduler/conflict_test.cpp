@@ -127,7 +127,7 @@ TEST(Conflicts, AreRealAndNeedEachOfTheirJobs) {
       ASSERT_TRUE(brute_force(scheduler::sub_shop(shop, rest).shop)) << conflict->text;
     }
   }
-  EXPECT_GT(impossible, 30);
+  EXPECT_GT(impossible, static_cast<int>(seed_count(30)));
 }
 
 }  // namespace

@@ -81,7 +81,7 @@ TEST(GanttCsv, BestPlansOfRandomShopsReadBack) {
     ASSERT_THAT(check_plan(shop, loaded.plan), IsEmpty()) << seed;
     ASSERT_EQ(io::gantt_csv(shop, loaded.plan), io::gantt_csv(shop, *plan)) << seed;
   }
-  EXPECT_GT(plans, 20);
+  EXPECT_GT(plans, static_cast<int>(seed_count(20)));
 }
 
 TEST(PlanRows, SurviveASpreadsheet) {

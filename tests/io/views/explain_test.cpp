@@ -116,7 +116,8 @@ void expect_part_is_true(const Shop& shop, const Plan& plan, const TimePart& par
 
 TEST(Explain, ThePartsAddUpToEachJobsTimeInTheShop) {
   std::set<TimeUse> seen;
-  for (std::uint64_t seed = 0; seed < test::seed_count(300) && !HasFailure(); ++seed) {
+  const auto seeds = std::max<std::uint64_t>(300, test::seed_count(300));  // Fewer miss the rare causes.
+  for (std::uint64_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
     SCOPED_TRACE(test::tiny_random_shop(seed));
     const Shop shop = test::shop_from_yaml(test::tiny_random_shop(seed));
     const auto plan = test::brute_force(shop);

@@ -79,7 +79,7 @@ TEST(Horizon, HoldsABestPlanOfEveryTinyShop) {
     ++planned;
     ASSERT_LE(std::ranges::max(job_ends(shop, *plan)), shop.horizon) << test::tiny_random_shop(seed);
   }
-  EXPECT_GT(planned, 30);
+  EXPECT_GT(planned, static_cast<int>(test::seed_count(30)));
 }
 
 TEST(Horizon, RefusesATotalThatCouldOverflow) {

@@ -8,6 +8,7 @@
 
 #include "scheduler/csp/engine/search.hpp"
 #include "tests/scheduler/csp/random_brancher.hpp"
+#include "tests/support/shops.hpp"
 
 namespace jobshop::test {
 namespace {
@@ -108,7 +109,8 @@ csp::Var Unknowns::listed(const std::vector<csp::Value>& values) {
   return vars.emplace_back(engine_->new_enumerated(values));
 }
 
-void expect_engine_agrees(std::uint64_t seeds, const ProblemMaker& make) {
+void expect_engine_agrees(std::uint64_t usual_seeds, const ProblemMaker& make) {
+  const std::uint64_t seeds = seed_count(usual_seeds);
   std::uint64_t solvable = 0;
   for (std::uint64_t seed = 0; seed < seeds && !testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(seed);

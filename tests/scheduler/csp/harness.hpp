@@ -42,6 +42,6 @@ using ProblemMaker = std::function<Definition(csp::Engine&, Unknowns&, csp::Rand
 
 /// For each seed: every kind of search finds exactly the solutions that the definition has, and no reason on
 /// the trail excludes one of them. Most of the problems must have solutions.
-void expect_engine_agrees(std::uint64_t seeds, const ProblemMaker& make);
+void expect_engine_agrees(std::uint64_t usual_seeds, const ProblemMaker& make);
 
 }  // namespace jobshop::test

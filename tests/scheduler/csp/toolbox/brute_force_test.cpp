@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "tests/scheduler/csp/toolbox/random_problem.hpp"
+#include "tests/support/shops.hpp"
 
 namespace jobshop::test {
 namespace {
@@ -18,12 +18,6 @@ constexpr std::array kInferences{Consistency::kNode, Consistency::kForwardChecki
 
 /// Looser problems take long to list, and test nothing more.
 constexpr std::size_t kMostSolutions = 200;
-
-/// JOBSHOP_TEST_EFFORT multiplies the number of problems, for a longer hunt.
-std::uint64_t problem_count(std::uint64_t usual) {
-  const char* const effort = std::getenv("JOBSHOP_TEST_EFFORT");
-  return effort == nullptr ? usual : usual * std::stoull(effort);
-}
 
 /// Every complete method and inference level. The orders take turns with the seed.
 std::vector<csp::Options> complete_methods(std::uint64_t seed) {
@@ -87,15 +81,15 @@ void compare_all_methods(Shape shape, std::uint64_t problems) {
 }
 
 TEST(BruteForce, EveryCompleteMethodFindsTheSameSolutions) {
-  compare_all_methods(Shape::kAny, problem_count(300));
+  compare_all_methods(Shape::kAny, seed_count(300));
 }
 
 TEST(BruteForce, CliquesAndSymmetryLoseNoColouring) {
-  compare_all_methods(Shape::kColouring, problem_count(25));
+  compare_all_methods(Shape::kColouring, seed_count(25));
 }
 
 TEST(BruteForce, TreesAreSolvedWithoutABacktrack) {
-  for (std::uint64_t seed = 0; seed < problem_count(200); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(200); ++seed) {
     const RandomProblem made(seed, Shape::kTree);
     ASSERT_NO_FATAL_FAILURE(expect_same_answers(made, {.method = Method::kTree})) << "seed " << seed;
     if (made.has_costs) continue;
@@ -109,7 +103,7 @@ bool has_value(const std::vector<csp::Range>& ranges, csp::Value value) {
 }
 
 TEST(BruteForce, PropagationKeepsEverySolution) {
-  for (std::uint64_t seed = 0; seed < problem_count(200); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(200); ++seed) {
     const RandomProblem made(seed);
     for (const Consistency inference : kInferences) {
       const csp::Result result = csp::propagate(made.problem, {.inference = inference});
@@ -121,7 +115,7 @@ TEST(BruteForce, PropagationKeepsEverySolution) {
 }
 
 TEST(BruteForce, PathConsistencyLeavesOnlyValuesOfSolutionsOnATree) {
-  for (std::uint64_t seed = 0; seed < problem_count(200); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(200); ++seed) {
     const RandomProblem made(seed, Shape::kTree);
     if (made.domains[1].size() > 64) continue;
     const csp::Result result = csp::propagate(made.problem, {.inference = Consistency::kPath});
@@ -138,7 +132,7 @@ TEST(BruteForce, PathConsistencyLeavesOnlyValuesOfSolutionsOnATree) {
 
 TEST(BruteForce, MinConflictsFindsSolutionsAndNeverClaimsThatThereIsNone) {
   std::uint64_t possible = 0, found = 0;
-  for (std::uint64_t seed = 0; seed < problem_count(200); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(200); ++seed) {
     const RandomProblem made(seed);
     const csp::Result result = csp::solve(made.problem, {.method = Method::kMinConflicts,
                                                          .start = static_cast<csp::Start>(seed % 2),
