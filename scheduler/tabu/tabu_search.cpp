@@ -118,61 +118,48 @@ void TabuSearch::weigh_block(std::span<const Node> block, bool opens_path, bool 
   const bool new_first = !opens_path || graph_.end(graph_.previous(first)) < graph_.end(first - 1);
   const bool new_last = !closes_path || graph_.tail(graph_.next(last)) < graph_.tail(last + 1);
   const int across = static_cast<int>(block.size()) - 1;
-  if (new_last) {
-    weigh_moves_to_end<1>(block, across);
-    weigh_moves_of_first<-1>(block, new_first ? across - 1 : across);
-  }
-  if (new_first && (across > 1 || !new_last)) {
-    weigh_moves_to_end<-1>(block, across);
-    weigh_moves_of_first<1>(block, new_last ? across - 1 : across);
-  }
+  if (new_last) weigh_new_end<1>(block, new_first ? across - 1 : across);
+  if (new_first && (across > 1 || !new_last)) weigh_new_end<-1>(block, new_last ? across - 1 : across);
 }
 
-// The operations that are passed act on the time at which the machine is free for them as `max(time + work,
-// exit)`, and the longest path that leaves them by a job is `max(time + through, inside)`. One more operation
-// in front changes these four in constant time.
+// A block gets a new last operation if one goes out past the last, or if the last goes in before one. A
+// single walk from the end weighs both. The block has no gap, so those that an operation passes on its way
+// out all start sooner by the same gain: what it took up, or the least that their jobs allow.
 template <int kStep>
-void TabuSearch::weigh_moves_to_end(std::span<const Node> block, int longest) {
+inline void TabuSearch::weigh_new_end(std::span<const Node> block, int farthest) {
   const Direction<kStep> view{graph_, block};
-  const int last = static_cast<int>(block.size()) - 1;
-  const Node past = view.at(last);
-  const Ticks queue_trail = view.queue_trail(past);
-  Ticks work = 0, exit = 0, through = 0, inside = 0;
-  for (int index = last - 1; index >= last - longest && inside <= chosen_estimate_; --index) {
-    const Node passed = view.at(index + 1);
-    work += graph_.work(passed);
-    exit = std::max(exit, view.job_lead(passed) + work);
-    through = graph_.work(passed) + std::max(through, view.job_trail(passed));
-    inside = std::max(inside, view.job_lead(passed) + through);
-
-    const Node node = view.at(index);
-    const Ticks free = view.queue_lead(node);
-    const Ticks start = std::max(std::max(free + work, exit), view.job_lead(node));
-    const Ticks own = start + graph_.work(node) + std::max(view.job_trail(node), queue_trail);
-    const Ticks estimate = std::max(std::max(free + through, inside), own);
-    if (estimate > chosen_estimate_ || view.may_close_cycle(node, past)) continue;
-    consider({node, past, kStep > 0 ? Kind::kLater : Kind::kEarlier}, estimate);
-  }
-}
-
-// Passing a single operation is a move to an end, and is weighed there.
-template <int kStep>
-void TabuSearch::weigh_moves_of_first(std::span<const Node> block, int longest) {
-  if (longest < 2) return;
-  const Direction<kStep> view{graph_, block};
-  const Node node = view.at(0);
-  Ticks free = view.queue_lead(node);
+  const Direction<-kStep> mirror{graph_, block};
+  const int size = static_cast<int>(block.size());
+  const Ticks makespan = graph_.makespan();
+  const Node last = mirror.at(0);
+  const Ticks last_end = view.lead(last);
+  const Ticks last_work = graph_.work(last);
+  const Ticks last_ready = view.job_lead(last);
+  const Ticks last_rest = view.job_trail(last);
+  const Ticks queue_trail = view.queue_trail(last);
+  Ticks least_wait = last_end - last_work - last_ready;
+  Ticks trail = queue_trail;
   Ticks inside = 0;
-  for (int index = 1; index <= longest && inside <= chosen_estimate_; ++index) {
-    const Node past = view.at(index);
-    free = std::max(free, view.job_lead(past)) + graph_.work(past);
-    inside = std::max(inside, free + view.job_trail(past));
-    const Ticks own = std::max(free, view.job_lead(node)) + graph_.work(node) +
-                      std::max(view.job_trail(node), view.queue_trail(past));
-    const Ticks estimate = std::max(inside, own);
-    if (index == 1 || estimate > chosen_estimate_) continue;
-    if (view.may_close_cycle(node, past)) break;
-    consider({node, past, kStep > 0 ? Kind::kLater : Kind::kEarlier}, estimate);
+  for (int index = 1; index < size; ++index) {
+    const Node node = mirror.at(index);
+    const Ticks work = graph_.work(node);
+    const Ticks end = view.lead(node);
+    const Ticks ready = view.job_lead(node);
+    const Ticks rest = view.job_trail(node);
+    const Ticks free = view.queue_lead(node);
+    const Ticks gain = std::min(least_wait, end - free);
+    const Ticks out =
+        std::max(makespan - gain, std::max(last_end - gain, ready) + work + std::max(rest, queue_trail));
+    least_wait = std::min(least_wait, end - work - ready);
+    trail = std::max(trail, rest) + work;
+    inside = std::max(inside, ready + trail);
+    const Ticks in = std::max(inside, std::max(free, last_ready) + last_work + std::max(last_rest, trail));
+    if (std::min(in, out) > chosen_estimate_) [[likely]]
+      continue;
+    if (out <= chosen_estimate_ && !view.may_close_cycle(node, last))
+      consider({node, last, kStep > 0 ? Kind::kLater : Kind::kEarlier}, out);
+    if (in <= chosen_estimate_ && index > 1 && index <= farthest && !mirror.may_close_cycle(last, node))
+      consider({last, node, kStep > 0 ? Kind::kEarlier : Kind::kLater}, in);
   }
 }
 

@@ -39,9 +39,7 @@ class TabuSearch {
   bool step();
   void weigh_block(std::span<const Node> block, bool opens_path, bool closes_path);
   template <int kStep>
-  void weigh_moves_to_end(std::span<const Node> block, int longest);
-  template <int kStep>
-  void weigh_moves_of_first(std::span<const Node> block, int longest);
+  void weigh_new_end(std::span<const Node> block, int farthest);
   void weigh_other_machines(Node node);
   void consider(Move move, Ticks estimate, Ticks extra_work = 0);
   [[nodiscard]] bool is_tabu(Move move) const;
