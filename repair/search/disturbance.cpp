@@ -100,6 +100,7 @@ std::optional<TrialStyle> Disturbance::propose(Trial& trial, scheduler::Moves& m
     return take_back(trial, random.pick(present_.changed));
   const OperationId id = pick_operation(trial.sequence(), random);
   std::optional<TrialStyle> style = moves.propose_for(id);
+  if (style) style->give_way = false;  // Each operation that did would count as a change.
   if (style && random.chance(kRestrainedShare)) style->swap_resources = false;
   if (style && random.chance(kRestrainedShare)) style->carry = false;
   const auto ordered = [&](ResourceId resource) { return problem_.shop.resources[resource].capacity == 1; };

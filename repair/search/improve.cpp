@@ -80,7 +80,7 @@ class Mender {
     const std::vector<OperationId> free = free_to_move();
     while (!free.empty() && !budget.exhausted()) {
       std::optional<scheduler::TrialStyle> style = moves.propose_for(random_.pick(free));
-      if (style) style->swap_resources = false;
+      if (style) style->swap_resources = style->give_way = false;
       const std::optional<double> change = style ? trial.sweep(pricing, *style, kNearTie) : std::nullopt;
       budget.spend(1 + (trial.effort() / kTimedPerWork));
       const Cost tried = change ? disturbance_.of(trial, budget).value() : 0;

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double kReachBeyondMakespan = 1.15;
 // Finer periods cost time, and tell the dispatcher no more than it can follow.
-constexpr double kPeriodsPerOperation = 2;
+constexpr double kPeriodsPerOperation = 3;
 constexpr double kMostPeriods = 600;
 
 std::vector<float> supply_of(const Resource& resource, const CapacityGrid& grid) {

@@ -74,21 +74,26 @@ DispatchRule default_rule(const FlatShop& flat) {
 }
 
 DispatchRule guided_rule(std::shared_ptr<const Targets> targets) {
-  return {.worth = 1,
-          .urgency = 0.7,
-          .overdue = 0.02,
-          .wait = 0.3,
-          .brevity = 0.05,
+  // The targets already say which jobs matter, so the rule's part is to waste no capacity on the way.
+  return {.worth = 0.3,
+          .bottleneck = 1.3,
+          .urgency = 1,
+          .overdue = 0.04,
+          .wait = 0.15,
+          .brevity = 0.17,
           .feeding = 0.01,
+          .setup = 9,
+          .delay = 35,
+          .slowness = 7.5,
           .targets = std::move(targets),
-          .loyalty = 1};
+          .loyalty = 1.7};
 }
 
 DispatchRule random_rule(const FlatShop& flat, csp::Random& random) {
   return scatter(default_rule(flat), 1, 2.5, random);
 }
 
-DispatchRule varied_rule(DispatchRule rule, csp::Random& random) { return scatter(rule, 0.4, 1.2, random); }
+DispatchRule varied_rule(DispatchRule rule, csp::Random& random) { return scatter(rule, 0.4, 0.8, random); }
 
 double working_time(const FlatShop& flat, Time time) {
   const bool counted = time > 0 && time < kNever && !flat.main_calendar.always_open();

@@ -14,17 +14,13 @@ namespace {
 
 // The chance that a try takes a wholly new rule, or new targets, rather than vary the best rule.
 constexpr double kFreshRuleChance = 0.15;
-constexpr double kFreshTargetsChance = 0.3;
+constexpr double kFreshTargetsChance = 0.1;
 constexpr int kFruitlessTries = 150;
 // A market needs many jobs for its averages to mean much, and memory for each operation and period.
 constexpr JobId kFewestJobsForMarket = 20;
 constexpr OperationId kMostOperationsForMarket = 30'000;
-// Prices first move in steps that shrink from the largest to the smallest. For new targets they move on in
-// the smallest.
-constexpr int kFirstTrades = 100;
-constexpr int kLaterTrades = 25;
-constexpr double kLargestStep = 0.8;
-constexpr double kSmallestStep = 0.06;
+// Each market is up to this much more or less cautious than the best so far.
+constexpr double kSupplyChange = 0.025;
 
 class RuleSearcher final : public Searcher {
  public:
@@ -35,8 +31,8 @@ class RuleSearcher final : public Searcher {
   Findings run(const Knowledge& known, csp::Budget& budget) override {
     Findings findings;
     while (!budget.exhausted() && fruitless_ < kFruitlessTries) {
-      if (trades_done_ < trades_due_) {
-        trade(budget);
+      if (market_) {
+        if (market_->trade(budget)) close_market();
         continue;
       }
       if (!dispatcher_) dispatcher_.emplace(flat_, now_.rule, random_.next());
@@ -45,10 +41,10 @@ class RuleSearcher final : public Searcher {
       dispatcher_.reset();
       budget.spend(1 + std::ssize(flat_.tasks));
       if (!grid_ && suits_market()) {
-        open_market(measures);
-      } else {
-        choose_next();
+        grid_.emplace(flat_, measures[Measure::kMakespan]);
+        if (grid_->periods > 0) pricing_.emplace(flat_, 0, measures);
       }
+      choose_next();
     }
     findings.retired = fruitless_ >= kFruitlessTries;
     return findings;
@@ -62,37 +58,31 @@ class RuleSearcher final : public Searcher {
   };
 
   [[nodiscard]] bool suits_market() const {
-    return now_.rule.worth > 0 && flat_.shop.job_count() >= kFewestJobsForMarket &&
+    return now_.rule.worth > 0 && !flat_.shop.resources.empty() &&
+           flat_.shop.job_count() >= kFewestJobsForMarket &&
            flat_.shop.operation_count() <= kMostOperationsForMarket;
   }
 
-  void open_market(const Measures& measures) {
-    grid_.emplace(flat_, measures[Measure::kMakespan]);
-    if (grid_->periods == 0) return;
-    market_.emplace(flat_, *grid_, Pricing(flat_, 0, measures));
-    ask_for_targets(kFirstTrades);
+  void open_market() {
+    if (std::exchange(tried_market_, true)) {
+      now_.caution.supply =
+          std::min(1.0, now_.caution.supply + (kSupplyChange * (2 * random_.fraction() - 1)));
+      now_.caution.wait *= std::exp2(random_.fraction() - 0.5);
+    }
+    market_.emplace(flat_, *grid_, *pricing_, now_.caution, random_.next());
   }
 
-  void ask_for_targets(int trades) {
-    constexpr double kSupplyChange = 0.06;
-    now_.caution.supply = std::min(1.0, now_.caution.supply + (kSupplyChange * (2 * random_.fraction() - 1)));
-    now_.caution.wait *= std::exp2(random_.fraction() - 0.5);
-    trades_due_ += trades;
-  }
-
-  void trade(csp::Budget& budget) {
-    const double settled = std::min(1.0, static_cast<double>(trades_done_++) / kFirstTrades);
-    market_->trade(now_.caution, kLargestStep * std::pow(kSmallestStep / kLargestStep, settled), budget);
-    if (trades_done_ < trades_due_) return;
+  void close_market() {
     auto targets = std::make_shared<const Targets>(market_->targets());
+    market_.reset();
     if (!now_.rule.targets) now_.rule = guided_rule(targets);
     now_.rule.targets = std::move(targets);
   }
 
   void choose_next() {
     now_ = best_;
-    if (market_ && random_.chance(kFreshTargetsChance)) {
-      ask_for_targets(kLaterTrades);
+    if (pricing_ && (!tried_market_ || random_.chance(kFreshTargetsChance))) {
+      open_market();
     } else if (!now_.rule.targets && random_.chance(kFreshRuleChance)) {
       now_.rule = random_rule(flat_, random_);
     } else {
@@ -118,9 +108,9 @@ class RuleSearcher final : public Searcher {
   Attempt now_, best_;
   std::optional<Dispatcher> dispatcher_;
   std::optional<CapacityGrid> grid_;
+  std::optional<Pricing> pricing_;  // Only where a market can be held.
   std::optional<Market> market_;
-  int trades_done_ = 0;
-  int trades_due_ = 0;
+  bool tried_market_ = false;
   int fruitless_ = 0;
 };
 

@@ -6,16 +6,19 @@ namespace jobshop::scheduler {
 namespace {
 
 // The operations that are timed, and the jobs that are measured, in one unit of work.
-constexpr int kTimingsPerWork = 8;
+constexpr int kTimingsPerWork = 12;
 constexpr int kJobsPerWork = 200;
 // How often a plan that misses a hard date gets a move aimed at that.
 constexpr double kMendingShare = 0.3;
 // How often a move aims at a chain that costs. The others make room for later gains.
-constexpr double kAimedShare = 0.75;
+constexpr double kAimedShare = 0.9;
 // The chains change slowly, and finding them costs about one whole sweep.
-constexpr std::int64_t kSweepsBetweenPressures = 4;
+constexpr std::int64_t kSweepsBetweenPressures = 10;
+// Measuring a plan takes time for each job. Unless the price is a new low, it waits for this many timings
+// each.
+constexpr std::int64_t kTimingsBetweenMeasures = 4;
 // Gains further on seldom make up for a sweep that is this far over what will be accepted.
-constexpr double kHopeMargin = 0.5;
+constexpr double kHopeMargin = 0.3;
 
 }  // namespace
 
@@ -42,6 +45,7 @@ void Annealing::look_afresh(csp::Budget& budget) {
   budget.spend(1 + (sequence_.size() / 4));
   if (surcharge_) surcharge_now_ = surcharge_->of(sequence_, budget);
   keep_if_best(budget);
+  above_lowest_ = 0;
   focus_on(focus_);
 }
 
@@ -53,6 +57,7 @@ void Annealing::focus_on(std::size_t level) {
 void Annealing::keep_if_best(csp::Budget& budget) {
   const Shop& shop = sequence_.flat().shop;
   budget.spend(shop.job_count() / kJobsPerWork);
+  effort_since_measures_ = 0;
   valid_ = sequence_.violation() == 0;
   if (!valid_) return;
   const Measures measures = sequence_.measures();
@@ -100,6 +105,7 @@ void Annealing::step(double temperature, csp::Budget& budget) {
   const int effort = trial_.effort();
   budget.spend(effort / kTimingsPerWork);
   effort_since_pressure_ += effort;
+  effort_since_measures_ += effort;
 
   std::optional<Cost> charge;
   if (change && *change <= room) charge = surcharge_ ? surcharge_->of(trial_, budget) : 0;
@@ -112,7 +118,9 @@ void Annealing::step(double temperature, csp::Budget& budget) {
   budget.spend(effort / (2 * kTimingsPerWork));
   surcharge_now_ = *charge;
   if (surcharge_) surcharge_->accepted();
-  keep_if_best(budget);
+  above_lowest_ = std::max(0.0, above_lowest_ + *change);
+  const bool due = effort_since_measures_ > kTimingsBetweenMeasures * sequence_.flat().shop.job_count();
+  if (due || (above_lowest_ == 0 && *change < 0) || !valid_ || surcharge_) keep_if_best(budget);
 }
 
 }  // namespace jobshop::scheduler

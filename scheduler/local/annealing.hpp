@@ -43,6 +43,8 @@ class Annealing {
   void return_to_best(csp::Budget& budget);
   /// Which level of the objective to work on; see Pricing.
   void focus_on(std::size_t level);
+  /// See Pricing. It holds until the focus is set or a plan is taken up.
+  void set_thrift(double thrift) { pricing_.set_thrift(thrift); }
 
   /// Tries moves until the budget ends. The temperature is in the units of Pricing.
   void run(double temperature, csp::Budget& budget);
@@ -69,6 +71,8 @@ class Annealing {
   Pricing pricing_;
   Pressure pressure_;
   std::int64_t effort_since_pressure_ = 0;
+  std::int64_t effort_since_measures_ = 0;
+  double above_lowest_ = 0;  ///< The price, against its lowest since the last fresh start.
   bool valid_ = false;
 
   Draft::Snapshot best_;

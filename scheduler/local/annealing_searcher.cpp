@@ -12,13 +12,17 @@ namespace {
 constexpr std::int64_t kWorkAtOneTemperature = 2000;
 // In moves for each operation. Beyond the longest, more cycles do better than a longer one.
 constexpr double kFirstCycle = 30;
-constexpr double kLongestCycle = 3000;
+constexpr double kLongestCycle = 500;
 constexpr double kCycleGrowth = 3;
 // A cycle should heat the plan only as far as it has time to mend: to 1 if it has this many moves for each
 // operation, and further with the root of its length.
-constexpr double kCycleForUnitHeat = 350;
-constexpr double kColdest = 0.1;
+constexpr double kCycleForUnitHeat = 700;
+constexpr double kColdest = 0.07;
 constexpr double kStuckOctaves = 3;
+// Waste counts in full at first, and fades out between these points, so that a cycle ends on the true
+// objective.
+constexpr double kThriftFades = 0.7;
+constexpr double kThriftEnds = 0.95;
 // Once a cycle has cooled this far, it takes up better plans that others find, at these intervals.
 constexpr double kFirstJoin = 0.5;
 constexpr double kBetweenJoins = 0.1;
@@ -47,6 +51,8 @@ class AnnealingSearcher final : public Searcher {
     while (!budget.exhausted() && annealing_.best_score() != known.bound) {
       if (cooled(known) >= 1) begin_cycle(known, budget);
       csp::Budget part = budget.part(kWorkAtOneTemperature);
+      annealing_.set_thrift(
+          std::clamp((kThriftEnds - cooled(known)) / (kThriftEnds - kThriftFades), 0.0, 1.0));
       annealing_.run(hottest_ * std::pow(kColdest / hottest_, cooled(known)), part);
       budget.spend(part.spent() + 1);
     }

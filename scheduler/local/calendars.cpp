@@ -12,7 +12,24 @@ constexpr std::size_t kBucketsPerStretch = 16;
 
 }  // namespace
 
+StretchTable::StretchTable(Timeline timeline, Time origin)
+    : timeline_(std::move(timeline)), origin_(origin), covered_(origin), stretches_{{origin, origin}} {}
+
+Span StretchTable::walk(Time ready, Time work, bool pausable) {
+  if (ready >= covered_) return run_beyond_table(ready, work, pausable);
+  const Span* stretch = first_stretch_after(ready);
+  Time start = std::max(ready, stretch->start);
+  Time end = start + work;
+  for (; end > stretch->end; ++stretch) {
+    if (stretch + 1 == &stretches_.back()) return run_beyond_table(ready, work, pausable);
+    if (!pausable) start = stretch[1].start;
+    end = pausable ? end + stretch[1].start - stretch->end : start + work;
+  }
+  return {start, end};
+}
+
 Span StretchTable::run_beyond_table(Time ready, Time work, bool pausable) {
+  if (ready >= kNever) return {kNever, kNever};
   const Time start = pausable ? timeline_.next_open(ready) : timeline_.next_fit(ready, work);
   const Time end = start >= kNever ? kNever : timeline_.finish(start, work);
   if (end < kNever && end > covered_ && stretches_.size() < kMostStretches) extend(end + (end - origin_));
@@ -20,13 +37,15 @@ Span StretchTable::run_beyond_table(Time ready, Time work, bool pausable) {
 }
 
 void StretchTable::extend(Time until) {
-  Time reached = stretches_.empty() ? origin_ : stretches_.back().end;
+  Time reached = stretches_.back().end;
+  stretches_.pop_back();
   while (reached < until && stretches_.size() < kMostStretches) {
     const Span stretch = timeline_.stretch_from(reached);
     if (stretch.start >= kNever) break;
     stretches_.push_back(stretch);
     reached = stretch.end;
   }
+  stretches_.push_back({reached, reached});
   covered_ = std::min(reached, until);
   bucket_bits_ = 0;
   while (std::cmp_greater((covered_ - origin_) >> bucket_bits_, kBucketsPerStretch * stretches_.size())) {
@@ -55,11 +74,15 @@ CalendarId Calendars::add(const Timeline& timeline) {
   return static_cast<CalendarId>(tables_.size()) - 1;
 }
 
-CalendarId Calendars::join(CalendarId lower, CalendarId higher) {
-  const CalendarId both = add(timeline(lower).together_with(timeline(higher)));
-  std::vector<CalendarId>& known = joint_[higher];
-  if (std::cmp_greater_equal(lower, known.size())) known.resize(lower + 1, kNone);
-  known[lower] = both;
+CalendarId Calendars::join(CalendarId first, CalendarId second) {
+  const bool plain = first == second || std::min(first, second) == kAlwaysOpen;
+  const CalendarId both =
+      plain ? std::max(first, second) : add(timeline(first).together_with(timeline(second)));
+  for (const auto& [one, other] : {std::pair(first, second), std::pair(second, first)}) {
+    std::vector<CalendarId>& known = joint_[one];
+    if (std::cmp_greater_equal(other, known.size())) known.resize(other + 1, kNone);
+    known[other] = both;
+  }
   return both;
 }
 

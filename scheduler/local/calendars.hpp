@@ -13,28 +13,37 @@ namespace jobshop::scheduler {
 /// grows as queries reach further, up to a limit past which the timeline itself answers.
 class StretchTable {
  public:
-  StretchTable(Timeline timeline, Time origin)
-      : timeline_(std::move(timeline)), origin_(origin), covered_(origin) {}
+  StretchTable(Timeline timeline, Time origin);
 
   /// The earliest run of some work, from `ready` (no earlier than the origin) on. It ends at kNever if
   /// there is none.
   Span run(Time ready, Time work, bool pausable) {
-    if (ready >= covered_) return run_beyond_table(ready, work, pausable);
-    const Span* stretch = &stretches_[buckets_[(ready - origin_) >> bucket_bits_]];
-    while (stretch->end <= ready) ++stretch;
-    Time start = std::max(ready, stretch->start);
-    Time end = start + work;
-    for (; end > stretch->end; ++stretch) {
-      if (stretch == &stretches_.back()) return run_beyond_table(ready, work, pausable);
-      if (!pausable) start = stretch[1].start;
-      end = pausable ? end + stretch[1].start - stretch->end : start + work;
-    }
+    return pausable ? run_with_pauses(ready, work) : walk(ready, work, false);
+  }
+
+  /// Whether work pauses is as good as random, so up to one pause takes no branch.
+  Span run_with_pauses(Time ready, Time work) {
+    if (ready >= covered_) [[unlikely]]
+      return walk(ready, work, true);
+    const Span* stretch = first_stretch_after(ready);
+    const Time start = std::max(ready, stretch->start);
+    const Time pauses = -static_cast<Time>(start + work > stretch->end);
+    const Time end = start + work + (pauses & (stretch[1].start - stretch->end));
+    if (end > stretch[1].end) [[unlikely]]
+      return walk(ready, work, true);
     return {start, end};
   }
 
   [[nodiscard]] const Timeline& timeline() const { return timeline_; }
 
  private:
+  [[nodiscard]] const Span* first_stretch_after(Time time) const {
+    const Span* stretch = &stretches_[buckets_[(time - origin_) >> bucket_bits_]];
+    while (stretch->end <= time) [[unlikely]]
+      ++stretch;
+    return stretch;
+  }
+  Span walk(Time ready, Time work, bool pausable);
   Span run_beyond_table(Time ready, Time work, bool pausable);
   void extend(Time until);
 
@@ -42,7 +51,7 @@ class StretchTable {
   Time origin_;
   Time covered_;
   int bucket_bits_ = 0;
-  std::vector<Span> stretches_;
+  std::vector<Span> stretches_;         ///< The last is an empty one, at the end of the one before.
   std::vector<std::uint32_t> buckets_;  ///< The first stretch that ends after each bucket's start.
 };
 
@@ -58,10 +67,9 @@ class Calendars {
   [[nodiscard]] CalendarId of(ResourceId resource) const { return of_resource_[resource]; }
 
   CalendarId together(CalendarId first, CalendarId second) {
-    if (first > second) std::swap(first, second);
-    if (first == second || first == kAlwaysOpen) return second;
-    const std::vector<CalendarId>& known = joint_[second];
-    return std::cmp_less(first, known.size()) && known[first] != kNone ? known[first] : join(first, second);
+    const std::vector<CalendarId>& known = joint_[first];
+    return std::cmp_less(second, known.size()) && known[second] != kNone ? known[second]
+                                                                         : join(first, second);
   }
 
   Span run(CalendarId calendar, Time ready, Time work, bool pausable = true) {
@@ -72,12 +80,12 @@ class Calendars {
 
  private:
   CalendarId add(const Timeline& timeline);
-  CalendarId join(CalendarId lower, CalendarId higher);
+  CalendarId join(CalendarId first, CalendarId second);
 
   Time origin_;
   std::vector<StretchTable> tables_;
   std::vector<CalendarId> of_resource_;
-  std::vector<std::vector<CalendarId>> joint_;  ///< By the higher id, then the lower.
+  std::vector<std::vector<CalendarId>> joint_;  ///< By the ids of the two.
 };
 
 }  // namespace jobshop::scheduler

@@ -32,6 +32,12 @@ Draft::Draft(const FlatShop& flat)
       chosen_(flat.first_choice) {
   for (OperationId id = 0; id < flat.shop.operation_count(); ++id) {
     const Operation& operation = flat.shop.operations[id];
+    const Task& task = flat.tasks[id];
+    const bool follows = task.previous != kNone;
+    modes_[id] = {.earliest = task.earliest,
+                  .lag = follows ? task.min_lag : -kNever,
+                  .previous = follows ? task.previous : id,
+                  .family = task.family};
     if (operation.started()) {
       timings_[id] = {*operation.fixed_start, operation.fixed_end};
     } else {
@@ -46,23 +52,45 @@ void Draft::update_mode(OperationId id) {
   const std::span<const ResourceId> held = resources(id);
   mode.work = held.empty() ? flat_->least_work[id] : find_option(*flat_, task.first_need, held.front())->work;
   mode.calendar = kAlwaysOpen;
+  mode.cost = 0;
   bool simple = mode.work > 0 && !held.empty() && held.size() <= 2;
-  for (const ResourceId resource : held) {
-    mode.calendar = calendars_.together(mode.calendar, calendars_.of(resource));
-    simple = simple && flat_->shop.resources[resource].capacity == 1;
+  for (NeedId need = task.first_need; need < task.end_need; ++need) {
+    const Resource& resource = flat_->shop.resources[chosen_[need]];
+    mode.calendar = calendars_.together(mode.calendar, calendars_.of(chosen_[need]));
+    mode.cost += resource.cost * flat_->needs[need].units * mode.work;
+    simple = simple && resource.capacity == 1;
   }
   mode.first = simple ? held.front() : kNone;
   mode.second = simple ? held.back() : kNone;
-  mode.family = task.family;
+  mode.setups = nullptr;
+  if (!simple || !task.pausable || task.bounded || (held.size() == 2 && flat_->setups[mode.second].exists()))
+    return;
+  const SetupTable& setups = flat_->setups[mode.first];
+  mode.setups = setups.exists() ? setups.before(task.family) : flat_->no_setups.data();
+  mode.first_calendar = calendars_.of(mode.first);
 }
 
-Cost Draft::cost(OperationId id) const {
+Timing Draft::fit_any(OperationId id, const Floor& floor, Time ready) {
   const Task& task = flat_->tasks[id];
-  Cost rate = 0;
-  for (NeedId need = task.first_need; need < task.end_need; ++need) {
-    rate += flat_->shop.resources[chosen_[need]].cost * flat_->needs[need].units;
+  const Mode& mode = modes_[id];
+  Timing timing{ready, ready};
+  if (mode.work > 0) {
+    for (NeedId need = task.first_need; need < task.end_need; ++need) {
+      const ResourceId resource = chosen_[need];
+      const Time free = floor.free_from(resource, flat_->needs[need].units);
+      const SetupTable& setups = flat_->setups[resource];
+      const Time setup = setups.exists() ? setups.between(floor.family(resource), task.family) : 0;
+      timing.setup += setup;
+      ready = std::max(ready, setup == 0 ? free : calendars_.run(calendars_.of(resource), free, setup).end);
+    }
+    const Span run = ready < kNever ? calendars_.run(mode.calendar, ready, mode.work, task.pausable)
+                                    : Span{kNever, kNever};
+    if (run.end >= kNever) return never_runs(id, floor, timing.start);
+    timing.start = run.start;
+    timing.end = run.end;
   }
-  return rate * modes_[id].work;
+  if (task.bounded) timing.violation = std::max<Time>(0, timing.start - latest_start(id));
+  return timing;
 }
 
 bool Draft::choose(OperationId id, NeedId need, ResourceId resource) {
@@ -130,6 +158,21 @@ Timing Draft::choose_quickest(OperationId id, const Floor& floor, Time ready, Op
     if (chosen_[need] != quickest) choose(id, need, quickest);
   }
   return best;
+}
+
+ResourceId Draft::quickest_second(OperationId id, const Floor& floor, Time ready, Time end) {
+  const Mode& mode = modes_[id];
+  ready = std::max(ready, set_up_by(mode, floor, setup_of(mode, floor)));
+  ResourceId quickest = mode.second;
+  for (const Option& option : flat_->options[flat_->tasks[id].first_need + 1]) {
+    if (option.resource == mode.first) continue;
+    const CalendarId calendar = calendars_.together(mode.first_calendar, calendars_.of(option.resource));
+    const Time own_end =
+        calendars_.run(calendar, std::max(ready, floor.free_from(option.resource, 1)), mode.work).end;
+    quickest = own_end < end ? option.resource : quickest;
+    end = std::min(end, own_end);
+  }
+  return quickest;
 }
 
 Time Draft::after_predecessors(OperationId id) const {

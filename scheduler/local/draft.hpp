@@ -22,16 +22,28 @@ struct Timing {
   friend bool operator==(const Timing&, const Timing&) = default;
 };
 
-/// What follows from an operation's resources, and from when it is held back.
+/// All that timing an operation reads, given its resources. It is laid out so that the usual operation takes
+/// no branch, since none could be predicted.
 struct Mode {
   Time work = 0;
-  Time hold = 0;  ///< It starts no earlier. Maximum lags need this, and so does a plan that is to stay put.
-  CalendarId calendar = kAlwaysOpen;
-  /// Most operations hold one or two resources of capacity 1. These are they (the same twice for one), which
-  /// spares the inner loops a branch that cannot be predicted. Other operations have kNone.
+  /// By its Task, or later if it is held back. Maximum lags need that, and so does a plan that is to stay
+  /// put.
+  Time earliest = 0;
+  /// Its only predecessor and the lag after that; else itself, with a lag so far below 0 that it has no
+  /// effect.
+  Time lag = 0;
+  OperationId previous = kNone;
+  FamilyId family = kNone;
+  /// Most operations hold one or two resources of capacity 1. These are they (the same twice for one). Other
+  /// operations have kNone.
   ResourceId first = kNone;
   ResourceId second = kNone;
-  FamilyId family = kNone;
+  CalendarId calendar = kAlwaysOpen;
+  CalendarId first_calendar = kAlwaysOpen;
+  /// As from SetupTable::before. Only the usual operation has them: it has a `first`, no setups on another
+  /// resource, no limit on its start, and it may pause.
+  const Time* setups = nullptr;
+  Cost cost = 0;  ///< Its part of that measure.
 };
 
 /// A plan in the making: resources and times for each operation, and the one rule by which an operation is
@@ -55,13 +67,11 @@ class Draft {
     return {chosen_.data() + task.first_need, chosen_.data() + task.end_need};
   }
   [[nodiscard]] bool uses(OperationId id, ResourceId resource) const {
-    for (const ResourceId each : resources(id)) {
-      if (each == resource) return true;
-    }
-    return false;
+    const Mode& mode = modes_[id];
+    if (mode.first != kNone) return mode.first == resource || mode.second == resource;
+    return std::ranges::find(resources(id), resource) != resources(id).end();
   }
-  /// The operation's part of the `cost` measure.
-  [[nodiscard]] Cost cost(OperationId id) const;
+  [[nodiscard]] bool held(OperationId id) const { return modes_[id].earliest > flat_->tasks[id].earliest; }
   [[nodiscard]] Time job_end(JobId job) const {
     Time end = 0;
     for (const OperationId id : flat_->last_of_job[job]) end = std::max(end, timings_[id].end);
@@ -77,35 +87,37 @@ class Draft {
   enum class Open : std::uint8_t { kAll, kAllButFirst, kSwappable };
   /// Changes the resources, one need at a time, to those on which the operation ends soonest.
   Timing choose_quickest(OperationId id, const Floor& floor, Time ready, Open open);
-  void hold(OperationId id, Time until) { modes_[id].hold = until; }
+  /// For a usual operation whose second need is swappable: the option on which it would end soonest, if that
+  /// is before `end`; else the one that it has.
+  ResourceId quickest_second(OperationId id, const Floor& floor, Time ready, Time end);
+  void hold(OperationId id, Time until) { modes_[id].earliest = std::max(flat_->tasks[id].earliest, until); }
+  /// Goes back to what `mode` and `resources` once said.
+  void put_back(OperationId id, const Mode& mode, const ResourceId* resources) {
+    modes_[id] = mode;
+    const Task& task = flat_->tasks[id];
+    for (NeedId need = task.first_need; need < task.end_need; ++need) chosen_[need] = *resources++;
+  }
 
   /// When its release, its hold and its predecessors let it start.
   [[nodiscard]] Time ready(OperationId id) const {
-    const Task& task = flat_->tasks[id];
-    const Time earliest = std::max(task.earliest, modes_[id].hold);
-    if (task.previous != kNone) return std::max(earliest, timings_[task.previous].end + task.min_lag);
-    return task.tangled ? std::max(earliest, after_predecessors(id)) : earliest;
+    const Mode& mode = modes_[id];
+    const Time ready = std::max(mode.earliest, timings_[mode.previous].end + mode.lag);
+    if (flat_->tasks[id].tangled) [[unlikely]]
+      return std::max(ready, after_predecessors(id));
+    return ready;
   }
 
   /// Its timing if it went next on its resources.
-  Timing fit(OperationId id, const Floor& floor, Time ready) {
-    const Task& task = flat_->tasks[id];
+  [[gnu::always_inline]] Timing fit(OperationId id, const Floor& floor, Time ready) {
     const Mode& mode = modes_[id];
-    Timing timing{ready, ready};
-    if (mode.work > 0) {
-      for (NeedId need = task.first_need; need < task.end_need; ++need) {
-        ready = std::max(ready, set_up_by(need, chosen_[need], task.family, floor, timing.setup));
-      }
-      const Span run = ready < kNever ? calendars_.run(mode.calendar, ready, mode.work, task.pausable)
-                                      : Span{kNever, kNever};
-      if (run.end >= kNever) [[unlikely]]
-        return never_runs(id, floor, timing.start);
-      timing.start = run.start;
-      timing.end = run.end;
+    if (mode.setups != nullptr) [[likely]] {
+      const Time setup = setup_of(mode, floor);
+      const Time free = std::max(set_up_by(mode, floor, setup), floor.single_free_from(mode.second));
+      const Span run = calendars_.run(mode.calendar, std::max(ready, free), mode.work);
+      if (run.end < kNever) [[likely]]
+        return {run.start, run.end, setup};
     }
-    if (task.bounded) [[unlikely]]
-      timing.violation = std::max<Time>(0, timing.start - latest_start(id));
-    return timing;
+    return fit_any(id, floor, ready);
   }
 
   /// Puts it on the floor at its present timing.
@@ -138,16 +150,14 @@ class Draft {
   [[nodiscard]] Plan plan(const Snapshot& snapshot) const;
 
  private:
-  /// When the resource is free and set up for that family. Adds the setup's length to `setup_total`.
-  Time set_up_by(NeedId need, ResourceId resource, FamilyId family, const Floor& floor, Time& setup_total) {
-    const Time free = floor.free_from(resource, flat_->needs[need].units);
-    const SetupTable& setups = flat_->setups[resource];
-    if (!setups.exists()) return free;
-    const Time setup = setups.between(floor.family(resource), family);
-    setup_total += setup;
-    return setup == 0 ? free : calendars_.run(calendars_.of(resource), free, setup).end;
+  static Time setup_of(const Mode& usual, const Floor& floor) {
+    return usual.setups[floor.family(usual.first) - SetupTable::kUntouched];
   }
-
+  /// Without a setup this may be the resource's next open moment, before which no work starts anyway.
+  Time set_up_by(const Mode& usual, const Floor& floor, Time setup) {
+    return calendars_.run(usual.first_calendar, floor.single_free_from(usual.first), setup).end;
+  }
+  Timing fit_any(OperationId id, const Floor& floor, Time ready);
   [[nodiscard]] Time after_predecessors(OperationId id) const;
   [[nodiscard]] Time latest_start(OperationId id) const;
   [[nodiscard]] Timing never_runs(OperationId id, const Floor& floor, Time ready) const;

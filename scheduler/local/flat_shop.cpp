@@ -167,19 +167,20 @@ void add_setups(FlatShop& flat) {
   const std::size_t families = shop.families.size();
   const bool dense = families * families * shop.resources.size() <= kMostSetupEntries;
   for (const Resource& resource : shop.resources) {
-    flat.setups.push_back(resource.setups ? SetupTable(*resource.setups, dense ? families : 0)
-                                          : SetupTable());
+    flat.setups.push_back(resource.setups ? SetupTable(*resource.setups, families, dense) : SetupTable());
   }
+  flat.no_setups.resize(families - SetupTable::kUntouched);
 }
 
 }  // namespace
 
-SetupTable::SetupTable(const Setups& setups, std::size_t family_count)
-    : setups_(&setups), width_(family_count + 1) {
-  if (family_count == 0) return;
+SetupTable::SetupTable(const Setups& setups, std::size_t family_count, bool dense)
+    : setups_(&setups), width_(family_count - kUntouched) {
+  if (!dense) return;
   const auto families = static_cast<FamilyId>(family_count);
-  for (FamilyId from = kNone; from < families; ++from) {
-    for (FamilyId to = kNone; to < families; ++to) dense_.push_back(setups.between(from, to));
+  for (FamilyId to = kNone; to < families; ++to) {
+    dense_.push_back(setups.before_first(to));
+    for (FamilyId from = kNone; from < families; ++from) dense_.push_back(setups.between(from, to));
   }
 }
 

@@ -67,13 +67,16 @@ class SetupTable {
   static constexpr FamilyId kUntouched = -2;
 
   SetupTable() = default;
-  SetupTable(const Setups& setups, std::size_t family_count);
+  SetupTable(const Setups& setups, std::size_t family_count, bool dense);
 
   [[nodiscard]] bool exists() const { return setups_ != nullptr; }
   [[nodiscard]] Time between(FamilyId from, FamilyId to) const {
-    if (from == kUntouched) return setups_->before_first(to);
-    if (!dense_.empty()) return dense_[((from + 1) * width_) + to + 1];
-    return setups_->between(from, to);
+    if (!dense_.empty()) return before(to)[from - kUntouched];
+    return from == kUntouched ? setups_->before_first(to) : setups_->between(from, to);
+  }
+  /// The setups before a family, by the family before it less kUntouched. Null where that cannot be afforded.
+  [[nodiscard]] const Time* before(FamilyId to) const {
+    return dense_.empty() ? nullptr : &dense_[(to + 1) * width_];
   }
 
  private:
@@ -104,6 +107,7 @@ struct FlatShop {
   bool staffed = true;
 
   std::vector<SetupTable> setups;  ///< By ResourceId.
+  std::vector<Time> no_setups;     ///< What SetupTable::before would give for a resource that has none.
   std::vector<Time> least_work;    ///< By OperationId.
   Timeline main_calendar;          ///< The one on which most work is done.
   double mean_work = 1;            ///< The scale of times in this shop; at least 1.

@@ -19,6 +19,8 @@ class Floor {
     const Cell& cell = cells_[resource];
     return cell.first_step == 0 ? cell.time : pool_free_from(cell, units);
   }
+  /// The same for a resource of capacity 1.
+  [[nodiscard]] Time single_free_from(ResourceId resource) const { return cells_[resource].time; }
   /// The family of the last operation on a resource of capacity 1, or SetupTable::kUntouched.
   [[nodiscard]] FamilyId family(ResourceId resource) const { return cells_[resource].number; }
 

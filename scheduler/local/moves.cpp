@@ -9,22 +9,25 @@ namespace {
 // A move drags at most this many operations of a chain along; more would hardly ever be accepted.
 constexpr int kLongestDrag = 12;
 constexpr double kFarthestOctaves = 4.5;
+// A whole job has to go further than one operation for its end to change.
+constexpr int kJobStepFactor = 3;
 
 // The mix of moves follows what each gains for its time. The rest moves a whole job earlier.
-constexpr int kEarlierPercent = 26;
-constexpr int kLaterPercent = 18;
-constexpr int kReassignPercent = 21;
-constexpr int kExchangePercent = 26;
-constexpr int kExchangeJobsPercent = 3;
-constexpr int kJobLaterPercent = 2;
+constexpr int kEarlierPercent = 24;
+constexpr int kLaterPercent = 16;
+constexpr int kReassignPercent = 19;
+constexpr int kExchangePercent = 24;
+constexpr int kExchangeJobsPercent = 4;
+constexpr int kJobLaterPercent = 5;
 
 // The chances of a move's variants. Each is the better one in some plans, so none is ruled out.
-constexpr double kAnyResource = 0.3;
-constexpr double kPullPredecessors = 0.7;
+constexpr double kAnyResource = 0.5;
+constexpr double kPullPredecessors = 0.85;
 constexpr double kPullSuccessors = 0.4;
-constexpr double kInsist = 0.4;
-constexpr double kCarry = 0.8;
-constexpr double kSwapResources = 0.8;
+constexpr double kInsist = 0.2;
+constexpr double kCarry = 0.95;
+constexpr double kSwapResources = 0.95;
+constexpr double kGiveWay = 0.9;
 
 }  // namespace
 
@@ -99,7 +102,7 @@ bool Moves::shift(OperationId id, int direction) {
 bool Moves::reassign(OperationId id) {
   const NeedId need = any_need(id);
   const ResourceId resource = random_.pick(flat_.options[need]).resource;
-  if (resource == draft_.chosen(need) && draft_.mode(id).hold == 0) return false;
+  if (resource == draft_.chosen(need) && !draft_.held(id)) return false;
   trial_.lift(id, random_.chance(0.5) ? start(id) : draft_.ready(id));
   return trial_.choose(id, need, resource);
 }
@@ -132,7 +135,8 @@ void Moves::lift_job(JobId job, Time time) {
 }
 
 bool Moves::move_job(OperationId id, int direction) {
-  const OperationId other = neighbour(id, draft_.chosen(any_need(id)), direction, 2 * queue_steps());
+  const OperationId other =
+      neighbour(id, draft_.chosen(any_need(id)), direction, kJobStepFactor * queue_steps());
   if (other == kNone) return false;
   lift_job(flat_.tasks[id].job, start(other));
   return true;
@@ -214,7 +218,8 @@ std::optional<TrialStyle> Moves::propose() { return propose_for(random_.pick(seq
 std::optional<TrialStyle> Moves::propose_for(OperationId id) {
   TrialStyle style{.insist = random_.chance(kInsist),
                    .carry = random_.chance(kCarry),
-                   .swap_resources = random_.chance(kSwapResources)};
+                   .swap_resources = random_.chance(kSwapResources),
+                   .give_way = random_.chance(kGiveWay)};
   if (draft_.resources(id).empty()) {
     trial_.lift(id, draft_.ready(id));
     return style;

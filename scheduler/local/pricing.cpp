@@ -15,8 +15,11 @@ constexpr double kTypicalPart = 0.25;
 // The slopes: for each job that ends within an operation of a maximum, for any job's end, and for a late job
 // within this many operations of being on time.
 constexpr double kCrowding = 0.2;
-constexpr double kTieSlope = 0.02;
+constexpr double kTieSlope = 0.008;
 constexpr double kNearlyOnTime = 10;
+
+// For setups or slower work as long as a mean operation.
+constexpr double kWastePrice = 2;
 
 double mean_job_weight(const Shop& shop) {
   double sum = 0;
@@ -52,6 +55,7 @@ Pricing::Pricing(const FlatShop& flat, std::size_t focus, const Measures& best) 
   const Shop& shop = flat.shop;
   const auto steps = typical_steps(flat);
   double heaviest = 1;
+  most_per_waste_ = kWastePrice / flat.mean_work;
   for (std::size_t index = 0; index < shop.objective.levels.size(); ++index) {
     const Level& level = shop.objective.levels[index];
     double step = 0;
@@ -66,6 +70,7 @@ Pricing::Pricing(const FlatShop& flat, std::size_t focus, const Measures& best) 
       rates_[m] += factor * static_cast<double>(level.weights.values[m]) / step;
     }
     if (index == focus) per_score_ = 1 / step;
+    if (index <= focus && level.weights[Measure::kCost] > 0) most_per_waste_ = 0;
     if (index <= focus && level.weights[Measure::kMakespan] + level.weights[Measure::kMaxTardiness] > 0) {
       weighs_extremes_ = true;
     }

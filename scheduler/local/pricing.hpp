@@ -37,6 +37,11 @@ class Pricing {
   /// For one tick or unit of a measure that is no sum over jobs.
   [[nodiscard]] double per(Measure measure) const { return rates_[static_cast<std::size_t>(measure)]; }
   [[nodiscard]] double per_violation() const { return violation_; }
+  /// For a tick of setups or of slower work. Time saved pays only once enough of it has come together to get
+  /// a job in before a night or a weekend, so a search does better if it earns something at once.
+  [[nodiscard]] double per_waste() const { return thrift_ * most_per_waste_; }
+  /// How much waste counts, from 0 (as at first) to 1.
+  void set_thrift(double thrift) { thrift_ = thrift; }
   /// For one unit of the level in focus.
   [[nodiscard]] double per_score() const { return per_score_; }
   /// Whether the makespan or the greatest tardiness counts for more than breaking ties.
@@ -57,6 +62,9 @@ class Pricing {
   std::array<double, kMeasureCount> rates_{};
   double violation_ = 0;
   double per_score_ = 0;
+  double most_per_waste_ =
+      0;  ///< 0 where machines have costs that count, since the slower may be the better.
+  double thrift_ = 0;
   double tie_slope_ = 0;
   double nearly_on_time_ = 1;
   double crowding_ = 0;

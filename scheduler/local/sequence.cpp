@@ -67,7 +67,7 @@ void Sequence::rebuild() {
   for (const OperationId id : order_) {
     setup_ += draft_.timing(id).setup;
     violation_ += draft_.timing(id).violation;
-    cost_ += draft_.cost(id);
+    cost_ += draft_.mode(id).cost;
   }
   const Shop& shop = flat().shop;
   for (const Operation& operation : shop.operations) {

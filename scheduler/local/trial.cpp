@@ -3,8 +3,15 @@
 #include <algorithm>
 #include <functional>
 #include <ranges>
+#include <utility>
 
 namespace jobshop::scheduler {
+namespace {
+
+// An operation gives way rather than keep its machine idle for this part of a mean operation.
+constexpr double kLongestIdle = 0.25;
+
+}  // namespace
 
 Trial::Trial(Sequence& sequence)
     : sequence_(sequence),
@@ -16,7 +23,9 @@ Trial::Trial(Sequence& sequence)
       quickest_(flat_.tasks.size()),
       remembered_(flat_.tasks.size()),
       order_(flat_.order.size()),
+      ends_anew_(flat_.tasks.size()),
       disturbed_(flat_.shop.resources.size()),
+      ended_(flat_.tasks.size() + 1),
       retimed_(flat_.order.size()) {
   clear();
 }
@@ -35,7 +44,7 @@ void Trial::enqueue(OperationId id, Time time) {
 }
 
 void Trial::remember_mode(OperationId id) {
-  rechosen_.push_back({id, draft_.mode(id).hold, draft_.cost(id), old_resources_.size()});
+  rechosen_.push_back({id, draft_.mode(id), old_resources_.size()});
   for (const ResourceId resource : draft_.resources(id)) old_resources_.push_back(resource);
 }
 
@@ -68,64 +77,68 @@ void Trial::disturb(OperationId id) {
   for (const ResourceId resource : draft_.resources(id)) disturbed_[resource] = 1;
 }
 
-inline bool Trial::is_undisturbed(OperationId id) const {
-  const Mode& mode = draft_.mode(id);
-  const auto mark = static_cast<unsigned>(marks_[id]);
-  if (mode.first != kNone) return (mark | disturbed_[mode.first] | disturbed_[mode.second]) == 0;
-  return mark == 0 &&
-         std::ranges::none_of(draft_.resources(id), [&](ResourceId each) { return disturbed_[each] != 0; });
-}
-
 // Whether it waits or pauses for longer than its other resources explain.
-bool Trial::waits_for_swappable(OperationId id, Time ready, const Timing& timing) const {
+inline bool Trial::waits_for_swappable(OperationId id, Time ready, const Timing& timing) const {
   const Mode& mode = draft_.mode(id);
   if (mode.first != kNone && !flat_.needs[flat_.tasks[id].first_need].swappable) {
-    ready = std::max(ready, floor_.free_from(mode.first, 1) + timing.setup);
+    ready = std::max(ready, floor_.single_free_from(mode.first) + timing.setup);
   }
   return timing.end > ready + mode.work;
 }
 
-void Trial::place(OperationId id, Time ready, bool quickest) {
+// Whether it may have other resources now, on which it ends before `end`.
+bool Trial::swap_resources(OperationId id, Time ready, Time end) {
+  const Mode& mode = draft_.mode(id);
+  const NeedId first_need = flat_.tasks[id].first_need;
+  const bool by_second = mode.setups != nullptr && !flat_.needs[first_need].swappable;
+  const ResourceId second = by_second ? draft_.quickest_second(id, floor_, ready, end) : kNone;
+  if (by_second && second == mode.second) return false;
+  if (!lifted(id)) {
+    remember_mode(id);
+    disturb(id);
+  }
+  if (by_second) return draft_.choose(id, first_need + 1, second);
+  draft_.choose_quickest(id, floor_, ready, Draft::Open::kSwappable);
+  return true;
+}
+
+// Most of a search's time goes here, on conditions that are as good as random. So they are counted, not
+// branched on.
+[[gnu::always_inline]] inline void Trial::place(OperationId id, Time ready, Timing fresh, bool in_line) {
   const Task& task = flat_.tasks[id];
+  const Mode& mode = draft_.mode(id);
   Timing& timing = draft_.timing(id);
-  Timing fresh =
-      quickest ? draft_.choose_quickest(id, floor_, ready, Draft::Open::kAll) : draft_.fit(id, floor_, ready);
-  bool in_line = !lifted(id);
-  if (task.swappable && style_.swap_resources && fresh.end > timing.end &&
-      waits_for_swappable(id, ready, fresh)) {
-    if (in_line) {
-      remember_mode(id);
-      disturb(id);
-    }
-    fresh = draft_.choose_quickest(id, floor_, ready, Draft::Open::kSwappable);
+  const Time content_with = std::max(ready + mode.work, in_line ? timing.end : 0);
+  if (fresh.end > (task.swappable && style_.swap_resources ? content_with : kNever) &&
+      waits_for_swappable(id, ready, fresh) && swap_resources(id, ready, fresh.end)) [[unlikely]] {
+    fresh = draft_.fit(id, floor_, ready);
     in_line = false;
   }
   retimed_[retimed_count_++] = {id, timing};
   order_[written_++] = id;
   setup_change_ += fresh.setup - timing.setup;
   violation_change_ += fresh.violation - timing.violation;
-  const bool ends_anew = fresh.end != timing.end;
+  const int ends_anew = static_cast<int>(fresh.end != timing.end);
   timing = fresh;
+  ends_anew_[id] = ends_anew;
+  ended_[ended_count_] = task.job;
+  ended_count_ += ends_anew * static_cast<int>(task.ends_job);
   draft_.occupy(id, floor_);
-  if (const Mode& mode = draft_.mode(id); mode.first != kNone) {
-    disturbed_[mode.first] = disturbed_[mode.second] = ends_anew || !in_line ? 1 : 0;
+  if (mode.first != kNone) [[likely]] {
+    disturbed_[mode.first] = disturbed_[mode.second] = in_line ? ends_anew : 1;
   } else {
     disturb(id);
   }
-  if (!ends_anew) return;
-  for (const OperationId next : flat_.successors[id]) {
-    if (marks_[next] == Mark::kUntouched) mark(next, Mark::kAfterRetimed);
-    reach_ = std::max(reach_, sequence_.position(next));
-  }
-  if (task.ends_job) note_job_end(task.job);
 }
 
-void Trial::note_job_end(JobId job) {
-  Time& end = sequence_.job_ends_[job];
-  old_job_ends_.emplace_back(job, end);
-  job_price_change_ -= pricing_->of_job(job, end);
-  end = draft_.job_end(job);
-  job_price_change_ += pricing_->of_job(job, end);
+void Trial::price_job_ends() {
+  for (const JobId job : std::span(ended_).first(std::exchange(ended_count_, 0))) {
+    Time& end = sequence_.job_ends_[job];
+    old_job_ends_.emplace_back(job, end);
+    job_price_change_ -= pricing_->of_job(job, end);
+    end = draft_.job_end(job);
+    job_price_change_ += pricing_->of_job(job, end);
+  }
 }
 
 bool Trial::has_lifted_predecessor(OperationId id) const {
@@ -154,7 +167,9 @@ void Trial::place_next_lifted() {
     enqueue(id, ready);
     return;
   }
-  place(id, ready, quickest_[id]);
+  const Timing fresh = quickest_[id] ? draft_.choose_quickest(id, floor_, ready, Draft::Open::kAll)
+                                     : draft_.fit(id, floor_, ready);
+  place(id, ready, fresh, false);
   marks_[id] = Mark::kPlaced;
   --afloat_;
   for (const OperationId next : flat_.successors[id]) {
@@ -162,23 +177,70 @@ void Trial::place_next_lifted() {
   }
 }
 
-// The sweep has come to the old place of an operation that may have changed.
-void Trial::meet(OperationId id) {
+// The sweep has come to the old place of an operation that is lifted, or follows one that is.
+void Trial::meet_marked(OperationId id) {
   if (marks_[id] == Mark::kAfterLifted) {
     const Time start = draft_.timing(id).start;
     if (has_lifted_predecessor(id) || (style_.carry && draft_.ready(id) > start)) lift(id, start);
   }
-  if (!lifted(id)) {
-    place(id, draft_.ready(id), false);
+  if (lifted(id)) {
+    leave_place(id);
     return;
   }
+  const Time ready = draft_.ready(id);
+  place(id, ready, draft_.fit(id, floor_, ready), true);
+}
+
+void Trial::leave_place(OperationId id) {
   for (std::size_t need = 0; need < draft_.resources(id).size(); ++need) {
     disturbed_[old_resources_[remembered_[id] + need]] = 1;
   }
 }
 
-bool Trial::back_in_step() const {
-  return afloat_ == 0 && reach_ < cursor_ && floor_ == sequence_.floors_[cursor_ >> sequence_.stride_bits_];
+inline bool Trial::is_undisturbed(OperationId id) const {
+  const Mode& mode = draft_.mode(id);
+  unsigned changes = ends_anew_[mode.previous] | static_cast<unsigned>(flat_.tasks[id].tangled);
+  if (mode.first != kNone) [[likely]]
+    return (changes | disturbed_[mode.first] | disturbed_[mode.second]) == 0;
+  for (const ResourceId resource : draft_.resources(id)) changes |= disturbed_[resource];
+  return changes == 0;
+}
+
+void Trial::sweep_to(int end) {
+  for (; cursor_ < end; ++cursor_) {
+    const Time start = sequence_.starts_[cursor_];
+    while (next_lifted_ <= start) [[unlikely]]
+      place_next_lifted();
+    const OperationId id = sequence_.order_[cursor_];
+    if (marks_[id] != Mark::kUntouched) [[unlikely]] {
+      meet_marked(id);
+    } else if (is_undisturbed(id)) {
+      draft_.occupy(id, floor_);
+      order_[written_++] = id;
+    } else {
+      const Time ready = draft_.ready(id);
+      const ResourceId machine = draft_.mode(id).first;
+      if (machine != kNone && ready - longest_idle_ > std::max(start, floor_.single_free_from(machine)))
+          [[unlikely]] {
+        lift(id, ready);
+        leave_place(id);
+      } else {
+        place(id, ready, draft_.fit(id, floor_, ready), true);
+      }
+    }
+  }
+  price_job_ends();
+}
+
+bool Trial::back_in_step() {
+  if (afloat_ > 0 || reach_ >= cursor_ || floor_ != sequence_.floors_[cursor_ >> sequence_.stride_bits_])
+    return false;
+  for (; reach_known_ < retimed_count_; ++reach_known_) {
+    const OperationId id = retimed_[reach_known_].id;
+    if (ends_anew_[id] == 0) continue;
+    for (const OperationId next : flat_.successors[id]) reach_ = std::max(reach_, sequence_.position(next));
+  }
+  return reach_ < cursor_;
 }
 
 double Trial::price_of_extremes() const {
@@ -195,9 +257,11 @@ double Trial::price_of_extremes() const {
 std::optional<double> Trial::sweep(const Pricing& pricing, TrialStyle style, double give_up_above) {
   pricing_ = &pricing;
   style_ = style;
+  longest_idle_ = style.give_way ? static_cast<Time>(kLongestIdle * flat_.mean_work) : kNever;
   const double extremes_before = pricing.weighs_extremes() ? price_of_extremes() : 0;
   const auto change_so_far = [&] {
-    return job_price_change_ + (pricing.per(Measure::kSetupTime) * static_cast<double>(setup_change_)) +
+    return job_price_change_ +
+           ((pricing.per(Measure::kSetupTime) + pricing.per_waste()) * static_cast<double>(setup_change_)) +
            (pricing.per_violation() * static_cast<double>(violation_change_));
   };
 
@@ -211,22 +275,20 @@ std::optional<double> Trial::sweep(const Pricing& pricing, TrialStyle style, dou
   std::ranges::fill(disturbed_, 0);
   const int size = sequence_.size();
   while (cursor_ < size) {
-    while (next_lifted_ <= sequence_.starts_[cursor_]) place_next_lifted();
-    const OperationId id = sequence_.order_[cursor_];
-    if (is_undisturbed(id)) {
-      draft_.occupy(id, floor_);
-      order_[written_++] = id;
-    } else {
-      meet(id);
-    }
-    if ((++cursor_ & stride_mask) != 0) continue;
-    if (back_in_step()) break;
+    sweep_to(std::min(size, (cursor_ | stride_mask) + 1));
+    if (cursor_ == size || back_in_step()) break;
     if (change_so_far() > give_up_above) return std::nullopt;
   }
   while (!queue_.empty()) place_next_lifted();
+  price_job_ends();
 
-  for (const Rechosen& each : rechosen_) cost_change_ += draft_.cost(each.id) - each.cost;
-  const double change = change_so_far() + (pricing.per(Measure::kCost) * static_cast<double>(cost_change_));
+  Time work_change = 0;
+  for (const Rechosen& each : rechosen_) {
+    cost_change_ += draft_.mode(each.id).cost - each.mode.cost;
+    work_change += draft_.mode(each.id).work - each.mode.work;
+  }
+  const double change = change_so_far() + (pricing.per(Measure::kCost) * static_cast<double>(cost_change_)) +
+                        (pricing.per_waste() * static_cast<double>(work_change));
   return pricing.weighs_extremes() ? change + price_of_extremes() - extremes_before : change;
 }
 
@@ -242,24 +304,22 @@ void Trial::commit() {
 void Trial::undo() {
   for (const Retimed& each : retimed()) draft_.timing(each.id) = each.before;
   for (const auto& [job, end] : std::views::reverse(old_job_ends_)) sequence_.job_ends_[job] = end;
-  for (const Rechosen& each : rechosen_) {
-    const auto old = std::span(old_resources_).subspan(each.first_resource, draft_.resources(each.id).size());
-    if (!std::ranges::equal(old, draft_.resources(each.id))) draft_.choose_all(each.id, old);
-    draft_.hold(each.id, each.hold);
-  }
+  for (const Rechosen& each : rechosen_)
+    draft_.put_back(each.id, each.mode, old_resources_.data() + each.first_resource);
   clear();
 }
 
 void Trial::clear() {
   for (const OperationId id : marked_) marks_[id] = Mark::kUntouched;
   marked_.clear();
+  for (const Retimed& each : retimed()) ends_anew_[each.id] = 0;
   queue_.clear();
   rechosen_.clear();
   old_resources_.clear();
   old_job_ends_.clear();
   next_lifted_ = kNever;
   first_ = sequence_.size();
-  afloat_ = reach_ = retimed_count_ = 0;
+  afloat_ = reach_ = reach_known_ = ended_count_ = retimed_count_ = 0;
   job_price_change_ = 0;
   setup_change_ = violation_change_ = 0;
   cost_change_ = 0;

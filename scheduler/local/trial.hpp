@@ -17,8 +17,11 @@ struct TrialStyle {
   bool insist = false;
   /// The successors that a lifted operation delays give up their places too, rather than block their queues.
   bool carry = true;
-  /// An operation that is delayed takes another of its interchangeable resources, if it ends sooner on that.
+  /// An operation that is lifted or delayed takes another of its interchangeable resources, if it ends sooner
+  /// on that.
   bool swap_resources = true;
+  /// Any operation whose job now arrives too late gives up its place, rather than keep its machine idle.
+  bool give_way = false;
 };
 
 /// One move on a Sequence: lift some operations out of the list, `sweep`, then `commit` or `undo`. Any move
@@ -57,15 +60,14 @@ class Trial {
  private:
   static constexpr int kPassesPerTiming = 8;
 
-  enum class Mark : std::uint8_t { kUntouched, kAfterRetimed, kAfterLifted, kQueued, kParked, kPlaced };
+  enum class Mark : std::uint8_t { kUntouched, kAfterLifted, kQueued, kParked, kPlaced };
   struct Retimed {
     OperationId id = kNone;
     Timing before;
   };
   struct Rechosen {
     OperationId id = kNone;
-    Time hold = 0;
-    Cost cost = 0;
+    Mode mode;
     std::size_t first_resource = 0;
   };
 
@@ -77,14 +79,17 @@ class Trial {
   void remember_mode(OperationId id);
   void disturb(OperationId id);
   [[nodiscard]] bool is_undisturbed(OperationId id) const;
-  void meet(OperationId id);
-  void place(OperationId id, Time ready, bool quickest);
+  void sweep_to(int end);
+  void meet_marked(OperationId id);
+  void leave_place(OperationId id);
+  void place(OperationId id, Time ready, Timing fresh, bool in_line);
   [[nodiscard]] bool waits_for_swappable(OperationId id, Time ready, const Timing& timing) const;
-  void note_job_end(JobId job);
+  bool swap_resources(OperationId id, Time ready, Time end);
+  void price_job_ends();
   void place_next_lifted();
 
   [[nodiscard]] bool has_lifted_predecessor(OperationId id) const;
-  [[nodiscard]] bool back_in_step() const;
+  bool back_in_step();
   [[nodiscard]] double price_of_extremes() const;
   void clear();
 
@@ -94,6 +99,7 @@ class Trial {
   Floor floor_;
   const Pricing* pricing_ = nullptr;
   TrialStyle style_;
+  Time longest_idle_ = kNever;  ///< For which a machine waits for the operation that is next in its queue.
 
   std::vector<Mark> marks_;
   std::vector<Time> wanted_;  ///< When each lifted operation is to go back in.
@@ -106,10 +112,15 @@ class Trial {
 
   int first_ = 0;
   int cursor_ = 0;
-  int reach_ = 0;  ///< The last position known to be affected.
+  int reach_ = 0;        ///< The last position known to be affected.
+  int reach_known_ = 0;  ///< How many of the retimed operations `reach_` takes into account.
   int written_ = 0;
-  std::vector<OperationId> order_;       ///< The new list, from `first_` to `written_`.
-  std::vector<std::uint8_t> disturbed_;  ///< By resource: it may not be as it was at this point of the list.
+  std::vector<OperationId> order_;  ///< The new list, from `first_` to `written_`.
+  /// Flags that are no bytes, since writing a byte makes the compiler read all members again.
+  std::vector<std::uint16_t> ends_anew_;  ///< By operation.
+  std::vector<std::uint16_t> disturbed_;  ///< By resource: it may not be as it was at this point of the list.
+  std::vector<JobId> ended_;              ///< The jobs whose new ends are still to be priced.
+  int ended_count_ = 0;
 
   std::vector<Retimed> retimed_;
   int retimed_count_ = 0;

@@ -19,7 +19,7 @@ constexpr double kWideGap = 0.3;
 constexpr std::int64_t kStalledFactor = 4;
 // In a shop with due dates, rules get this much of the run for each operation: the larger the shop, the less
 // local search can do in its time, and the more the plan that it starts from matters.
-constexpr double kRulesPerOperation = 1.0 / 3300;
+constexpr double kRulesPerOperation = 1.0 / 10'000;
 constexpr double kLeastForRules = 0.03;
 constexpr double kMostForRules = 0.75;
 // Tabu search on a plain shop below this size soon forgets where it started.

@@ -30,6 +30,8 @@ double whole_price(const Sequence& sequence, const Pricing& pricing) {
   for (JobId job = 0; job < flat.shop.job_count(); ++job)
     price += pricing.of_job(job, sequence.draft().job_end(job));
   for (const OperationId id : sequence.order()) {
+    price += pricing.per_waste() *
+             static_cast<double>(sequence.draft().timing(id).setup + sequence.draft().mode(id).work);
     price += pricing.per_violation() * static_cast<double>(sequence.draft().timing(id).violation);
   }
   return price;
@@ -51,7 +53,8 @@ void walk_at_random(const Shop& shop, std::uint64_t seed, int moves_to_try) {
   if (!flat.staffed || flat.order.empty()) return;
   Sequence sequence(flat);
   sequence.adopt(dispatched(flat));
-  const Pricing pricing(flat, 0, sequence.measures());
+  Pricing pricing(flat, 0, sequence.measures());
+  pricing.set_thrift(static_cast<double>(seed % 2));
   Trial trial(sequence);
   csp::Random random(seed);
   Moves moves(trial, random);
@@ -94,7 +97,7 @@ TEST(Calendars, TimeWorkAsTheirTimelinesDo) {
                                                    calendars.of(random.below(shop.resource_count())));
     const Timeline open = calendars.timeline(calendar);
     const Time ready = random.between<Time>(0, 40 * (query + 1));
-    const Time work = random.between<Time>(1, 1500);
+    const Time work = random.between<Time>(1, query % 2 == 0 ? 300 : 3000);
     const bool pausable = random.chance(0.5);
     const Time start = pausable ? open.next_open(ready) : open.next_fit(ready, work);
     const Span run = calendars.run(calendar, ready, work, pausable);
@@ -103,27 +106,6 @@ TEST(Calendars, TimeWorkAsTheirTimelinesDo) {
       ASSERT_EQ(run.start, start);
     }
   }
-}
-
-TEST(Dispatcher, GivesASharedPersonToTheMorePressingMachine) {
-  // Both wait for Pat until 10. The grinder's setup must not let it claim Pat ahead of the gauge.
-  const Shop shop = test::shop_from_yaml(R"(
-resources: [pat, saw, gauge, {id: grinder, setups: {initial: a, default: 5}}]
-jobs:
-  - {id: busy, due: 10, weight: 9, operations: [{duration: 10, needs: [saw, pat]}]}
-  - {id: idle, release: 1, due: 900, operations: [{duration: 20, family: b, needs: [grinder, pat]}]}
-  - {id: rush, release: 1, due: 12, operations: [{duration: 2, needs: [gauge, pat]}]}
-)");
-  EXPECT_EQ(measure(shop, dispatched(FlatShop(shop)))[Measure::kTardiness], 0);
-}
-
-TEST(Dispatcher, KeepsAMachineFreeForAPin) {
-  const Shop shop = test::shop_from_yaml(R"(
-jobs:
-  - {id: long, operations: [{duration: 10, needs: [M]}]}
-  - {id: pinned, operations: [{duration: 2, needs: [M], pin: {start: 5}}]}
-)");
-  EXPECT_THAT(check_plan(shop, dispatched(FlatShop(shop))), testing::IsEmpty());
 }
 
 }  // namespace

@@ -1,0 +1,71 @@
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "model/checker.hpp"
+#include "model/measures.hpp"
+#include "scheduler/dispatch/dispatcher.hpp"
+#include "scheduler/dispatch/market.hpp"
+#include "tests/support/shops.hpp"
+
+namespace jobshop::scheduler {
+namespace {
+
+Plan plan_by(const FlatShop& flat, const DispatchRule& rule) {
+  Dispatcher dispatcher(flat, rule, 0);
+  csp::Budget unlimited;
+  dispatcher.run(unlimited);
+  return dispatcher.draft().plan();
+}
+
+Plan plan_by_default(const FlatShop& flat) { return plan_by(flat, default_rule(flat)); }
+
+TEST(Dispatcher, GivesASharedPersonToTheMorePressingMachine) {
+  // Both wait for Pat until 10. The grinder's setup must not let it claim Pat ahead of the gauge.
+  const Shop shop = test::shop_from_yaml(R"(
+resources: [pat, saw, gauge, {id: grinder, setups: {initial: a, default: 5}}]
+jobs:
+  - {id: busy, due: 10, weight: 9, operations: [{duration: 10, needs: [saw, pat]}]}
+  - {id: idle, release: 1, due: 900, operations: [{duration: 20, family: b, needs: [grinder, pat]}]}
+  - {id: rush, release: 1, due: 12, operations: [{duration: 2, needs: [gauge, pat]}]}
+)");
+  EXPECT_EQ(measure(shop, plan_by_default(FlatShop(shop)))[Measure::kTardiness], 0);
+}
+
+TEST(Dispatcher, KeepsAMachineFreeForAPin) {
+  const Shop shop = test::shop_from_yaml(R"(
+jobs:
+  - {id: long, operations: [{duration: 10, needs: [M]}]}
+  - {id: pinned, operations: [{duration: 2, needs: [M], pin: {start: 5}}]}
+)");
+  EXPECT_THAT(check_plan(shop, plan_by_default(FlatShop(shop))), testing::IsEmpty());
+}
+
+TEST(Market, PutsOffTheLightJobsOfAnOverloadedMachine) {
+  // Only half fit before the due date. The last heavy job waits for the first, so the two book together.
+  constexpr int kJobs = 40;
+  std::string yaml = "jobs:\n";
+  for (int job = 0; job < kJobs; ++job) {
+    yaml += fmt::format(
+        "  - {{id: J{}, due: 200, weight: {}, after: [{}], operations: [{{duration: 10, needs: [M]}}]}}\n",
+        job, job % 2 == 0 ? 1 : 9, job == kJobs - 1 ? "J1" : "");
+  }
+  const Shop shop = test::shop_from_yaml(yaml);
+  const FlatShop flat(shop);
+  const Measures first = measure(shop, plan_by_default(flat));
+  const CapacityGrid grid(flat, first[Measure::kMakespan]);
+  Market market(flat, grid, Pricing(flat, 0, first), {}, 1);
+  csp::Budget unlimited;
+  for (bool settled = false; !settled;) settled = market.trade(unlimited);
+
+  const Targets& targets = market.targets();
+  std::array<double, 2> sums{};
+  for (int job = 0; job < kJobs; ++job) sums[job % 2] += targets.start[job];
+  EXPECT_GT(sums[0], 2 * sums[1]);
+  EXPECT_LT(targets.start[1], targets.start[kJobs - 1]);
+  EXPECT_THAT(check_plan(shop, plan_by(flat, guided_rule(std::make_shared<Targets>(targets)))),
+              testing::IsEmpty());
+}
+
+}  // namespace
+}  // namespace jobshop::scheduler
