@@ -1,7 +1,7 @@
 #include "scheduler/tabu/elite_pool.hpp"
 
 #include <algorithm>
-
+#include <cmath>
 #include <utility>
 
 #include "scheduler/tabu/relinking.hpp"
@@ -11,11 +11,13 @@ namespace jobshop::scheduler {
 namespace {
 
 // The pool takes as many members as this part of the run gives it, so a longer run breeds from more.
-constexpr double kFillingPart = 0.04;
-constexpr std::size_t kFewestMembers = 5;
-constexpr std::size_t kMostMembers = 40;
+constexpr double kFillingPart = 0.01;
+constexpr std::size_t kFewestMembers = 8;
+constexpr std::size_t kMostMembers = 30;
 // The least distance at the start, as a part of that between unrelated local optima.
-constexpr double kFirstSpacing = 0.3;
+constexpr double kFirstSpacing = 0.55;
+// It shrinks with this power of the time left, so that the run ends with a close look at the best plans.
+constexpr double kSpacingPower = 1.4;
 
 }  // namespace
 
@@ -24,7 +26,7 @@ void ElitePool::admit_offers(double progress) {
     for (Arrangement& offer : offers) {
       add(std::move(offer));
       if (!filling_) {
-        drop_one(first_distance_ * kFirstSpacing * (1 - progress));
+        drop_one(first_distance_ * kFirstSpacing * std::pow(1 - progress, kSpacingPower));
       } else if (members_.size() >= (progress > kFillingPart ? kFewestMembers : kMostMembers)) {
         filling_ = false;
         first_distance_ = mean_distance();

@@ -8,6 +8,11 @@ namespace {
 
 // An operation on another machine counts as this many places.
 constexpr int kOtherMachineDistance = 3;
+// A child nearer one parent needs less search to become good.
+constexpr double kPartOfTheWay = 0.35;
+// A spliced stretch begins no nearer an end of the plan than this part of it, and spans twice that or more,
+// if it fits.
+constexpr double kSpliceMargin = 0.15;
 // Gives up shaking after this many tries for each swap.
 constexpr int kTriesPerSwap = 400;
 
@@ -55,10 +60,11 @@ Arrangement relink(const PlainShop& shop, const Arrangement& from, const Arrange
   for (int place = 0; place < shop.operations; ++place) {
     const Node node = to.order[place];
     target[node] = place;
-    if (shop.flexible && random.chance(0.5)) child.machine[node] = to.machine[node];
+    if (shop.flexible && random.chance(kPartOfTheWay)) child.machine[node] = to.machine[node];
   }
   std::vector<Node>& order = child.order;
-  std::int64_t swaps = reversed_pairs(shop, child, target) / 2;
+  std::int64_t swaps =
+      static_cast<std::int64_t>(kPartOfTheWay * static_cast<double>(reversed_pairs(shop, child, target)));
   for (std::size_t pass = 0; swaps > 0; ++pass) {
     std::uint64_t coins = 0;
     for (std::size_t place = pass % 2; place + 1 < order.size(); place += 2, coins >>= 1U) {
@@ -71,6 +77,28 @@ Arrangement relink(const PlainShop& shop, const Arrangement& from, const Arrange
       swaps -= swap && child.machine[first] == child.machine[second] ? 1 : 0;
     }
   }
+  return child;
+}
+
+// Taking the next operation that is still missing, from either of two topological orders, gives a third.
+Arrangement splice(const PlainShop& shop, const Arrangement& from, const Arrangement& to,
+                   csp::Random& random) {
+  Arrangement child = from;
+  std::vector<bool> taken(shop.size());
+  int place = 0;
+  const auto take_until = [&](double part, const Arrangement& parent) {
+    const auto end = static_cast<int>(std::min(part, 1.0) * shop.operations);
+    for (auto node = parent.order.begin(); place < end; ++node) {
+      if (taken[*node]) continue;
+      taken[*node] = true;
+      child.order[place++] = *node;
+      child.machine[*node] = parent.machine[*node];
+    }
+  };
+  const double first = kSpliceMargin + ((1 - (2 * kSpliceMargin)) * random.fraction());
+  take_until(first, from);
+  take_until(first + (2 * kSpliceMargin) + (random.fraction() / 2), to);
+  take_until(1, from);
   return child;
 }
 

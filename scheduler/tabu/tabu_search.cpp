@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <limits>
 #include <utility>
 
@@ -9,10 +10,11 @@ namespace jobshop::scheduler {
 namespace {
 
 constexpr unsigned kMostSlots = 128;
-// A ban lasts one to two tenures. Longer queues, with more jobs for each machine, need longer bans.
+// Short bans search closely but go round in circles, which an occasional long one breaks. So a ban lasts the
+// least tenure and an exponentially distributed extra, whose mean grows with the choice of moves on the path.
 constexpr int kLeastTenure = 3;
-constexpr int kMostExtraTenure = 10;
-constexpr int kMachineTenure = 6;
+constexpr int kLeastMachineTenure = 5;
+constexpr double kExtraTenurePerOperation = 0.2;
 // A unit of work sweeps about this many operations.
 constexpr int kNodesPerWork = 350;
 // What weighing a place costs, in operations swept.
@@ -60,7 +62,6 @@ TabuSearch::TabuSearch(const PlainShop& shop, csp::Random& random)
   }
   order_bans_.resize(static_cast<std::size_t>(shop.first_machine) * slots);
   machine_bans_.resize(shop.flexible ? shop.options[shop.first_machine].data() - shop.options[0].data() : 0);
-  tenure_ = kLeastTenure + std::min(static_cast<int>(jobs) / shop.machines, kMostExtraTenure);
 }
 
 void TabuSearch::start_from(const Arrangement& arrangement) {
@@ -226,8 +227,10 @@ bool TabuSearch::is_tabu(Move move) const {
 }
 
 void TabuSearch::make(Move move) {
-  const int tenure = move.kind == Kind::kOtherMachine ? kMachineTenure : tenure_;
-  const std::uint32_t until = clock_ + tenure + random_.below(tenure + 1);
+  const int least = move.kind == Kind::kOtherMachine ? kLeastMachineTenure : kLeastTenure;
+  const double mean_extra = kExtraTenurePerOperation * static_cast<double>(path_.size());
+  const std::uint32_t until =
+      clock_ + least + static_cast<std::uint32_t>(-mean_extra * std::log(1 - random_.fraction()));
   const bool later = move.kind == Kind::kLater;
   if (move.kind == Kind::kOtherMachine) {
     machine_bans_[machine_ban(move.node, graph_.machine(move.node))] = until;

@@ -62,7 +62,7 @@ class TabuSearch {
   std::vector<std::uint8_t> slot_;  ///< Jobs share slots in large shops, which bans a few moves too many.
   std::vector<std::uint32_t> order_bans_;
   std::vector<std::uint32_t> machine_bans_;
-  int tenure_ = 0;
+
   std::uint32_t clock_ = 0;
   std::int64_t idle_ = 0;
   std::int64_t moves_ = 0;

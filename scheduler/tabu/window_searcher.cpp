@@ -2,11 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
+
 #include <utility>
 
-#include "scheduler/tabu/tabu_search.hpp"
-#include "scheduler/tabu/window.hpp"
+#include "scheduler/tabu/window_search.hpp"
 
 namespace jobshop::scheduler {
 namespace {
@@ -24,22 +23,23 @@ constexpr double kNearlyOver = 0.97;
 class WindowSearcher final : public Searcher {
  public:
   WindowSearcher(const PlainView& view, std::uint64_t seed)
-      : view_(view), random_(seed), graph_(view.plain()) {}
+      : view_(view), random_(seed), search_(view.plain(), random_) {}
 
   Findings run(const Knowledge& known, csp::Budget& budget) override {
     Findings findings;
     while (!budget.exhausted()) {
-      if (!search_) open_window(known, budget);
-      const bool finished = search_->run(kWindowPatience, budget);
-      findings.moves += search_->take_move_count();
-      if (finished || known.progress > kNearlyOver) close_window();
+      if (!search_.is_open()) open_window(known, budget);
+      const bool finished = search_.run(kWindowPatience, budget);
+      findings.moves += search_.take_move_count();
+      if (finished || known.progress > kNearlyOver) search_.close();
     }
     unreported_work_ += budget.spent();
-    const Score score = view_.score(current_.makespan);
+    const Arrangement& best = search_.best();
+    const Score score = view_.score(best.makespan);
     const bool due =
         unreported_work_ > kWorkBetweenPlans * view_.plain().operations || known.progress > kNearlyOver;
-    if (!current_.order.empty() && score < known.score && (due || score == known.bound)) {
-      findings.plan = view_.plan(current_);
+    if (!best.order.empty() && score < known.score && (due || score == known.bound)) {
+      findings.plan = view_.plan(best);
       unreported_work_ = 0;
     }
     return findings;
@@ -47,38 +47,17 @@ class WindowSearcher final : public Searcher {
 
  private:
   void open_window(const Knowledge& known, csp::Budget& budget) {
-    const PlainShop& shop = view_.plain();
-    if (current_.order.empty() || known.score < view_.score(current_.makespan)) {
-      current_ = view_.arrange(*known.best);
-      graph_.load(current_);
-    }
-    // Half way between its earliest and latest start, an operation has most of its rivals around it.
-    std::ranges::stable_sort(current_.order, {},
-                             [&](Node node) { return graph_.end(node) - graph_.tail(node); });
-    graph_.load(current_);
-    budget.spend(shop.operations / 8);
-    const double wanted = std::max(kSmallestWindow, kWindowPerMachine * shop.machines) *
-                          std::exp2(kWindowOctaves * random_.fraction());
-    const int size = std::min(shop.operations, static_cast<int>(wanted));
-    const int first = std::clamp(random_.below(shop.operations) - (size / 2), 0, shop.operations - size);
-    window_.emplace(shop, graph_, current_, first, size);
-    search_.emplace(window_->shop(), random_);
-    search_->start_from(window_->arrangement());
-  }
-
-  void close_window() {
-    window_->write_back(search_->best(), current_);
-    search_.reset();
-    graph_.load(current_);
-    current_.makespan = graph_.makespan();
+    const Arrangement& own = search_.best();
+    if (own.order.empty() || known.score < view_.score(own.makespan))
+      search_.start_from(view_.arrange(*known.best));
+    const double size = std::max(kSmallestWindow, kWindowPerMachine * view_.plain().machines) *
+                        std::exp2(kWindowOctaves * random_.fraction());
+    search_.open(static_cast<int>(size), budget);
   }
 
   const PlainView& view_;
   csp::Random random_;
-  QueueGraph graph_;
-  Arrangement current_;
-  std::optional<Window> window_;
-  std::optional<TabuSearch> search_;
+  WindowSearch search_;
   std::int64_t unreported_work_ = 0;
 };
 

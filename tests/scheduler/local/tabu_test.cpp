@@ -7,8 +7,8 @@
 #include "scheduler/solve.hpp"
 #include "scheduler/tabu/plain_view.hpp"
 #include "scheduler/tabu/relinking.hpp"
-#include "scheduler/tabu/tabu_search.hpp"
-#include "scheduler/tabu/window.hpp"
+
+#include "scheduler/tabu/window_search.hpp"
 #include "tests/support/shops.hpp"
 
 namespace jobshop::scheduler {
@@ -81,20 +81,25 @@ TEST(Tabu, MovesChildrenAndWindowsAllGiveTruePlans) {
     expect_true_plan(shop, view, better);
 
     csp::Random random(seed);
+    const Arrangement spliced = with_makespan(plain, splice(plain, start, better, random));
+    expect_true_plan(shop, view, spliced);
+    EXPECT_EQ(splice(plain, better, better, random).order, better.order);
+
     Arrangement child = relink(plain, start, better, random);
     EXPECT_EQ(distance(plain, child, child), 0);
     shake(child, 30, random);
     child = with_makespan(plain, child);
     expect_true_plan(shop, view, child);
 
-    QueueGraph graph(plain);
-    graph.load(child);
-    const Window window(plain, graph, child, 10, 30);
-    Arrangement mended = child;
-    window.write_back(searched(window.shop(), window.arrangement(), seed), mended);
-    mended = with_makespan(plain, mended);
-    EXPECT_LE(mended.makespan, child.makespan);
-    expect_true_plan(shop, view, mended);
+    WindowSearch windows(plain, random);
+    windows.start_from(child);
+    csp::Budget unlimited;
+    windows.open(30, unlimited);
+    windows.run(200, unlimited);
+    const bool gained = windows.close();
+    EXPECT_LE(windows.best().makespan, child.makespan);
+    EXPECT_EQ(gained, windows.best().makespan < child.makespan);
+    expect_true_plan(shop, view, windows.best());
   }
 }
 
