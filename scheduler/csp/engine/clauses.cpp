@@ -37,30 +37,48 @@ inline bool Clauses::move_watch(const Domains& domains, std::int32_t clause, std
   return false;
 }
 
+/// Few watches need a visit, and which is as good as random, so they are picked out without a branch.
+std::span<const std::uint32_t> Clauses::due_watches(const Domains& domains, Change change) {
+  const std::vector<Watch>& watches = watches_[change.var.index];
+  if (due_.size() < watches.size()) due_.resize(watches.size());
+  std::uint32_t* end = due_.data();
+  std::uint32_t place = 0;
+  const auto rise = static_cast<std::uint64_t>(change.bound - change.previous);
+  for (const Watch& each : watches) {
+    const bool triggered = static_cast<std::uint64_t>(change.bound - each.trigger) < rise;
+    const bool blocked = domains.is_true({each.blocker_var, each.blocker_bound});
+    *end = place++;
+    end += static_cast<int>(triggered) & static_cast<int>(!blocked);
+  }
+  return {due_.data(), end};
+}
+
 bool Clauses::propagate(Domains& domains, Change change, std::int64_t& steps) {
   std::vector<Watch>& watches = watches_[change.var.index];
-  Watch* kept = watches.data();
-  const Watch* next = kept;
-  const Watch* end = next + watches.size();
   steps += static_cast<std::int64_t>(watches.size() / 4);
+  // Watches that have moved to another literal leave a gap, which ends at `unmoved`.
+  auto kept = watches.begin();
+  auto unmoved = kept;
   bool consistent = true;
-  while (next != end && consistent) {
-    Watch visited = *next++;
-    if (visited.trigger > change.previous && visited.trigger <= change.bound &&
-        !domains.is_true({visited.blocker_var, visited.blocker_bound})) {
-      steps += 3;
-      Literal* literals = &literals_[headers_[visited.clause].first];
-      if (literals[0].var == -change.var) std::swap(literals[0], literals[1]);
-      visited.blocker_var = literals[0].var;
-      visited.blocker_bound = literals[0].bound;
-      if (!domains.is_true(literals[0])) {
-        if (move_watch(domains, visited.clause, steps)) continue;
-        consistent = domains.set(literals[0], {Cause::kClause, visited.clause});
-      }
+  for (const std::uint32_t place : due_watches(domains, change)) {
+    Watch& visited = watches[place];
+    if (domains.is_true({visited.blocker_var, visited.blocker_bound})) continue;
+    steps += 3;
+    Literal* literals = &literals_[headers_[visited.clause].first];
+    if (literals[0].var == -change.var) std::swap(literals[0], literals[1]);
+    visited.blocker_var = literals[0].var;
+    visited.blocker_bound = literals[0].bound;
+    if (domains.is_true(literals[0])) continue;
+    if (move_watch(domains, visited.clause, steps)) {
+      const auto gone = watches.begin() + place;
+      kept = kept == unmoved ? gone : std::copy(unmoved, gone, kept);
+      unmoved = gone + 1;
+    } else if (!domains.set(literals[0], {Cause::kClause, visited.clause})) {
+      consistent = false;
+      break;
     }
-    *kept++ = visited;
   }
-  watches.erase(watches.begin() + (kept - watches.data()), watches.begin() + (next - watches.data()));
+  watches.erase(kept, unmoved);
   return consistent;
 }
 

@@ -53,11 +53,13 @@ class Clauses {
   void watch(Literal literal, Literal blocker, std::int32_t clause) {
     watches_[(-literal.var).index].push_back({1 - literal.bound, blocker.bound, blocker.var, clause});
   }
+  std::span<const std::uint32_t> due_watches(const Domains& domains, Change change);
   bool move_watch(const Domains& domains, std::int32_t clause, std::int64_t& steps);
 
   std::vector<Header> headers_;
   std::vector<Literal> literals_;
   std::vector<std::vector<Watch>> watches_;
+  std::vector<std::uint32_t> due_;  ///< Places in one list of watches.
   std::int64_t learned_ = 0;
   std::int64_t uses_ = 0;
 };
