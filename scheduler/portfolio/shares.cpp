@@ -15,6 +15,8 @@ constexpr std::int64_t kMediumEncoding = 6000;
 constexpr std::int64_t kLargeEncoding = 100'000;
 constexpr double kNarrowGap = 0.005;
 constexpr double kWideGap = 0.3;
+// Half a minute. Until then a wide gap in a medium shop is not closed, and local search still gains in fits.
+constexpr std::int64_t kLongRun = 30'000'000;
 // A run has stalled when it is this many times as long as at its last gain.
 constexpr std::int64_t kStalledFactor = 4;
 // In a shop with due dates, rules get this much of the run for each operation: the larger the shop, the less
@@ -44,8 +46,8 @@ double exact_share(const Situation& situation) {
   const bool far_off = size > kTinyEncoding && situation.gap > kWideGap;
   if (size <= kSmallEncoding && (far_off || situation.threads == 1)) return stalled ? 3 : 1;
   if (size <= kSmallEncoding) return stalled ? 30 : 8;
-  if (size <= kMediumEncoding) return stalled || narrow ? 1 : 0.15;
-  if (size <= kLargeEncoding) return narrow ? 0.5 : stalled ? 0.2 : 0.03;
+  if (size <= kMediumEncoding) return narrow || (stalled && situation.length > kLongRun) ? 1 : 0.1;
+  if (size <= kLargeEncoding) return narrow ? 0.5 : stalled && situation.length > kLongRun ? 0.2 : 0.03;
   return size <= kLargestEncoding && stalled && narrow ? 0.2 : 0;
 }
 
