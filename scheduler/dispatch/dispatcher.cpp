@@ -236,9 +236,14 @@ void Dispatcher::place(OperationId id, const Timing& timing) {
 Time Dispatcher::violation() const {
   Time sum = 0;
   for (const OperationId id : flat_.order) sum += draft_.timing(id).violation;
-  for (const auto& [job, deadline] : flat_.deadlines)
-    sum += std::max<Time>(0, draft_.job_end(job) - deadline);
-  return sum;
+  return sum + draft_.past_deadlines();
+}
+
+Plan dispatch_all(const FlatShop& flat, const DispatchRule& rule, std::uint64_t seed) {
+  Dispatcher dispatcher(flat, rule, seed);
+  csp::Budget unlimited;
+  dispatcher.run(unlimited);
+  return dispatcher.draft().plan();
 }
 
 }  // namespace jobshop::scheduler

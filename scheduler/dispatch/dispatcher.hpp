@@ -88,4 +88,7 @@ class Dispatcher {
   std::int64_t weighed_ = 0;
 };
 
+/// A whole run of a Dispatcher, outside any budget.
+Plan dispatch_all(const FlatShop& flat, const DispatchRule& rule, std::uint64_t seed);
+
 }  // namespace jobshop::scheduler

@@ -42,7 +42,7 @@ class AnnealingSearcher final : public Searcher {
     if (flat_.order.empty()) return {.retired = true};
     const std::int64_t moves_before = annealing_.moves_tried();
     if (cycle_ == 0) {
-      if (!known.best) start_from_dispatch(budget);
+      if (!known.best) annealing_.adopt(dispatch_all(flat_, default_rule(flat_), 0), budget);
       first_progress_ = known.progress;
       begin_cycle(known, budget);
     }
@@ -71,13 +71,6 @@ class AnnealingSearcher final : public Searcher {
   [[nodiscard]] double cooled(const Knowledge& known) const {
     const double by_run = (known.progress - progress_at_start_) / std::max(1 - progress_at_start_, 1e-9);
     return last_cycle_ ? by_run : std::max(by_run, (moves_per_operation() - moves_at_start_) / cycle_);
-  }
-
-  void start_from_dispatch(csp::Budget& budget) {
-    Dispatcher dispatcher(flat_, default_rule(flat_), 0);
-    csp::Budget unlimited;
-    dispatcher.run(unlimited);
-    annealing_.adopt(dispatcher.draft().plan(), budget);
   }
 
   void begin_cycle(const Knowledge& known, csp::Budget& budget) {

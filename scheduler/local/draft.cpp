@@ -93,6 +93,12 @@ Timing Draft::fit_any(OperationId id, const Floor& floor, Time ready) {
   return timing;
 }
 
+Time Draft::past_deadlines() const {
+  Time sum = 0;
+  for (const auto& [job, deadline] : flat_->deadlines) sum += std::max<Time>(0, job_end(job) - deadline);
+  return sum;
+}
+
 bool Draft::choose(OperationId id, NeedId need, ResourceId resource) {
   const Task& task = flat_->tasks[id];
   for (NeedId other = task.first_need; other < task.end_need; ++other) {

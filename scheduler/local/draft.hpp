@@ -78,6 +78,9 @@ class Draft {
     return end;
   }
 
+  /// By how much jobs miss their deadlines, in all.
+  [[nodiscard]] Time past_deadlines() const;
+
   /// The resource must be one of the need's options. If another need of the operation has it, the two trade
   /// resources where they can; where they cannot, nothing changes and the result is false.
   bool choose(OperationId id, NeedId need, ResourceId resource);

@@ -127,10 +127,4 @@ Measures Sequence::measures() const {
   return result;
 }
 
-Time Sequence::violation() const {
-  Time sum = violation_;
-  for (const auto& [job, deadline] : flat().deadlines) sum += std::max<Time>(0, job_ends_[job] - deadline);
-  return sum;
-}
-
 }  // namespace jobshop::scheduler

@@ -33,7 +33,7 @@ class Sequence {
   [[nodiscard]] Time job_end(JobId job) const { return job_ends_[job]; }
   [[nodiscard]] Measures measures() const;
   /// By how much pins, maximum lags and deadlines are missed in all. At 0 the plan is valid.
-  [[nodiscard]] Time violation() const;
+  [[nodiscard]] Time violation() const { return violation_ + draft_.past_deadlines(); }
 
  private:
   friend class Trial;

@@ -93,10 +93,7 @@ class TabuSearcher final : public Searcher {
     if (pool_.filling()) {
       DispatchRule rule = random_rule(flat_, random_);
       rule.noise = 1;
-      Dispatcher dispatcher(flat_, rule, random_.next());
-      csp::Budget unlimited;
-      dispatcher.run(unlimited);
-      return view_.arrange(dispatcher.draft().plan());
+      return view_.arrange(dispatch_all(flat_, rule, random_.next()));
     }
     const std::vector<Arrangement>& members = pool_.members();
     const std::size_t first = random_.below(members.size());

@@ -11,14 +11,7 @@
 namespace jobshop::scheduler {
 namespace {
 
-Plan plan_by(const FlatShop& flat, const DispatchRule& rule) {
-  Dispatcher dispatcher(flat, rule, 0);
-  csp::Budget unlimited;
-  dispatcher.run(unlimited);
-  return dispatcher.draft().plan();
-}
-
-Plan plan_by_default(const FlatShop& flat) { return plan_by(flat, default_rule(flat)); }
+Plan plan_by_default(const FlatShop& flat) { return dispatch_all(flat, default_rule(flat), 0); }
 
 TEST(Dispatcher, GivesASharedPersonToTheMorePressingMachine) {
   // Both wait for Pat until 10. The grinder's setup must not let it claim Pat ahead of the gauge.
@@ -63,7 +56,7 @@ TEST(Market, PutsOffTheLightJobsOfAnOverloadedMachine) {
   for (int job = 0; job < kJobs; ++job) sums[job % 2] += targets.start[job];
   EXPECT_GT(sums[0], 2 * sums[1]);
   EXPECT_LT(targets.start[1], targets.start[kJobs - 1]);
-  EXPECT_THAT(check_plan(shop, plan_by(flat, guided_rule(std::make_shared<Targets>(targets)))),
+  EXPECT_THAT(check_plan(shop, dispatch_all(flat, guided_rule(std::make_shared<Targets>(targets)), 0)),
               testing::IsEmpty());
 }
 
