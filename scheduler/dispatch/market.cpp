@@ -76,8 +76,9 @@ Market::Market(const FlatShop& flat, const CapacityGrid& grid, const Pricing& pr
 void Market::find_customers() {
   const Shop& shop = flat_.shop;
   boost::disjoint_sets_with_storage<> linked(shop.jobs.size());
-  for (JobId job = 0; job < shop.job_count(); ++job) {
-    for (const JobId before : shop.jobs[job].after) linked.union_set(before, job);
+  for (const OperationId id : flat_.order) {
+    for (const OperationId next : flat_.successors[id])
+      linked.union_set(flat_.tasks[id].job, flat_.tasks[next].job);
   }
   customers_.resize(shop.jobs.size());
   for (const OperationId id : flat_.order) {

@@ -21,6 +21,9 @@ class StretchTable {
     return pausable ? run_with_pauses(ready, work) : walk(ready, work, false);
   }
 
+  [[nodiscard]] const Timeline& timeline() const { return timeline_; }
+
+ private:
   /// Whether work pauses is as good as random, so up to one pause takes no branch.
   Span run_with_pauses(Time ready, Time work) {
     if (ready >= covered_) [[unlikely]]
@@ -34,9 +37,6 @@ class StretchTable {
     return {start, end};
   }
 
-  [[nodiscard]] const Timeline& timeline() const { return timeline_; }
-
- private:
   [[nodiscard]] const Span* first_stretch_after(Time time) const {
     const Span* stretch = &stretches_[buckets_[(time - origin_) >> bucket_bits_]];
     while (stretch->end <= time) [[unlikely]]

@@ -62,8 +62,8 @@ class Pricing {
   std::array<double, kMeasureCount> rates_{};
   double violation_ = 0;
   double per_score_ = 0;
-  double most_per_waste_ =
-      0;  ///< 0 where machines have costs that count, since the slower may be the better.
+  /// 0 where machines' costs count, since the slower may then be the better.
+  double most_per_waste_ = 0;
   double thrift_ = 0;
   double tie_slope_ = 0;
   double nearly_on_time_ = 1;

@@ -35,13 +35,14 @@ jobs:
 }
 
 TEST(Market, PutsOffTheLightJobsOfAnOverloadedMachine) {
-  // Only half fit before the due date. The last heavy job waits for the first, so the two book together.
+  // Only half fit before the due date. The last job is heavy, and waits for an operation of the first, a
+  // light one.
   constexpr int kJobs = 40;
   std::string yaml = "jobs:\n";
   for (int job = 0; job < kJobs; ++job) {
     yaml += fmt::format(
-        "  - {{id: J{}, due: 200, weight: {}, after: [{}], operations: [{{duration: 10, needs: [M]}}]}}\n",
-        job, job % 2 == 0 ? 1 : 9, job == kJobs - 1 ? "J1" : "");
+        "  - {{id: J{}, due: 200, weight: {}, operations: [{{id: cut, duration: 10, needs: [M]{}}}]}}\n", job,
+        job % 2 == 0 ? 1 : 9, job == kJobs - 1 ? ", after: [{job: J0, operation: cut}]" : "");
   }
   const Shop shop = test::shop_from_yaml(yaml);
   const FlatShop flat(shop);
@@ -55,7 +56,8 @@ TEST(Market, PutsOffTheLightJobsOfAnOverloadedMachine) {
   std::array<double, 2> sums{};
   for (int job = 0; job < kJobs; ++job) sums[job % 2] += targets.start[job];
   EXPECT_GT(sums[0], 2 * sums[1]);
-  EXPECT_LT(targets.start[1], targets.start[kJobs - 1]);
+  EXPECT_LT(targets.start.front(), targets.start.back());
+  EXPECT_LT(targets.start.front(), 200);
   EXPECT_THAT(check_plan(shop, dispatch_all(flat, guided_rule(std::make_shared<Targets>(targets)), 0)),
               testing::IsEmpty());
 }
