@@ -51,8 +51,11 @@ double exact_share(const Situation& situation) {
   return size <= kLargestEncoding && stalled && narrow ? 0.2 : 0;
 }
 
-double lns_share(const Situation& situation) {
+double lns_share(const Situation& situation, bool proves) {
   if (situation.plain) return 0;
+  // In so small a shop a fragment is much of the whole, and finds the best plan for the proof to work
+  // against.
+  if (situation.hard_rules && situation.encoding_size <= kTinyEncoding && !proves) return 8;
   const bool pays = situation.recent_gain[Role::kLns] > situation.recent_gain[Role::kLocal];
   return pays ? 4 : situation.hard_rules ? 0.7 : situation.encoding_size <= kMediumEncoding ? 0.4 : 0.1;
 }
@@ -88,7 +91,7 @@ ByRole<double> shares(const Situation& situation, int thread) {
   if (proves && situation.gap >= 1 && situation.encoding_size <= kMediumEncoding)
     result[Role::kSadehFox] = 0.2;
   if (combined && (rank % kThreadsPerSpecialist == 0 || situation.hard_rules))
-    result[Role::kLns] = lns_share(situation);
+    result[Role::kLns] = lns_share(situation, proves);
   return result;
 }
 
