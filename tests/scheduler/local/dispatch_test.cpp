@@ -57,7 +57,7 @@ TEST(Market, PutsOffTheLightJobsOfAnOverloadedMachine) {
   for (int job = 0; job < kJobs; ++job) sums[job % 2] += targets.start[job];
   EXPECT_GT(sums[0], 2 * sums[1]);
   EXPECT_LT(targets.start.front(), targets.start.back());
-  EXPECT_LT(targets.start.front(), 200);
+  EXPECT_LT(targets.start.front(), 0.75 * sums[0] / (kJobs / 2.0));
   EXPECT_THAT(check_plan(shop, dispatch_all(flat, guided_rule(std::make_shared<Targets>(targets)), 0)),
               testing::IsEmpty());
 }
