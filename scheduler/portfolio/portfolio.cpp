@@ -10,6 +10,7 @@
 #include "scheduler/lns/lns_searcher.hpp"
 #include "scheduler/local/annealing_searcher.hpp"
 #include "scheduler/portfolio/crew.hpp"
+#include "scheduler/rent/rent_searcher.hpp"
 #include "scheduler/sadeh_fox/sadeh_fox_searcher.hpp"
 #include "scheduler/tabu/tabu_searcher.hpp"
 #include "scheduler/tabu/window_searcher.hpp"
@@ -55,6 +56,7 @@ Portfolio::Portfolio(const FlatShop& flat, const SolveOptions& options, Method m
   for (Lane& lane : lanes_) {
     lane.workers[Role::kRules].retired = !flat.staffed;
     lane.workers[Role::kLocal].retired = !flat.staffed;
+    lane.workers[Role::kRent].retired = !rent_bounds(flat.shop);
   }
 }
 
@@ -126,6 +128,8 @@ std::unique_ptr<Searcher> Portfolio::make_searcher(Role role, int thread) {
       return make_sadeh_fox_searcher(flat_.shop, options_);
     case Role::kExact:
       return make_exact_searcher(flat_.shop, seed);
+    case Role::kRent:
+      return make_rent_searcher(flat_);
     case Role::kLns:
       break;
   }

@@ -26,6 +26,8 @@ constexpr double kLeastForRules = 0.03;
 constexpr double kMostForRules = 0.75;
 // Tabu search on a plain shop below this size soon forgets where it started.
 constexpr OperationId kOperationsForPlainRules = 1000;
+// A bound from rents makes no plan better, so it gets little. In a small shop that is soon enough.
+constexpr double kRentShare = 0.15;
 constexpr double kAll = 1000;
 
 // One thread in so many also runs the constraint searches.
@@ -87,6 +89,7 @@ ByRole<double> shares(const Situation& situation, int thread) {
   const bool small = situation.encoding_size <= kSmallEncoding;
   if (rules_have_their_turn(situation)) result[Role::kRules] = small ? 1 : kAll;
   if (proves) result[Role::kExact] = exact_share(situation);
+  if (proves) result[Role::kRent] = kRentShare;
   // With a bound of 0 every due date might yet be met, which is what Sadeh and Fox's search looks for.
   if (proves && situation.gap >= 1 && situation.encoding_size <= kMediumEncoding)
     result[Role::kSadehFox] = 0.2;

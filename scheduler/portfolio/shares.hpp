@@ -9,8 +9,8 @@
 namespace jobshop::scheduler {
 
 /// The kinds of searcher.
-enum class Role : std::uint8_t { kRules, kLocal, kSadehFox, kExact, kLns };
-inline constexpr std::size_t kRoleCount = 5;
+enum class Role : std::uint8_t { kRules, kLocal, kSadehFox, kExact, kLns, kRent };
+inline constexpr std::size_t kRoleCount = 6;
 
 template <class Value>
 struct ByRole {
