@@ -35,6 +35,11 @@ void Annealing::adopt(const Plan& plan, csp::Budget& budget, bool stay_put) {
   look_afresh(budget);
 }
 
+void Annealing::start_over(const Plan& plan, csp::Budget& budget) {
+  best_score_.clear();
+  adopt(plan, budget);
+}
+
 void Annealing::return_to_best(csp::Budget& budget) {
   if (best_score_.empty()) return;
   sequence_.restore(best_);

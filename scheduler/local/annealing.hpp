@@ -40,6 +40,8 @@ class Annealing {
 
   /// Goes on from that plan (see Sequence::adopt), keeping the best so far.
   void adopt(const Plan& plan, csp::Budget& budget, bool stay_put = false);
+  /// The same, but it forgets the best so far.
+  void start_over(const Plan& plan, csp::Budget& budget);
   void return_to_best(csp::Budget& budget);
   /// Which level of the objective to work on; see Pricing.
   void focus_on(std::size_t level);

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "scheduler/dispatch/dispatcher.hpp"
 #include "scheduler/local/annealing.hpp"
+#include "scheduler/local/stock.hpp"
 
 namespace jobshop::scheduler {
 namespace {
@@ -27,6 +29,22 @@ constexpr double kThriftEnds = 0.95;
 constexpr double kFirstJoin = 0.5;
 constexpr double kBetweenJoins = 0.1;
 
+// Breeding needs a run with this many moves for each operation. A longer one gives the cycles more moves, by
+// its root, and the stock more members, by the root of the cycles for each operation.
+constexpr double kLeastForBreeding = 1500;
+constexpr double kChildCycleFactor = 0.13;
+constexpr double kStockFactor = 8;
+constexpr double kSmallestStock = 4;
+constexpr double kLargestStock = 30;
+// A founder must forget the dispatched plan, and a child must not forget its parents.
+constexpr double kFounderHeat = 3;
+constexpr double kChildHeat = 0.6;
+constexpr double kChildHeatOctaves = 2;
+// A child is too short-lived to spend long at kColdest.
+constexpr double kChildColdest = 0.12;
+// Others' plans enter the stock from this point of the run on. Sooner, all threads would search alike.
+constexpr double kFirstImport = 0.5;
+
 std::size_t first_open_level(const Knowledge& known) {
   if (!known.best) return 0;
   const auto open = std::ranges::mismatch(known.score, known.bound).in1;
@@ -46,19 +64,24 @@ class AnnealingSearcher final : public Searcher {
       first_progress_ = known.progress;
       begin_cycle(known, budget);
     }
-    join_better_plan(known, budget);
+    if (!stock_) join_better_plan(known, budget);
     annealing_.focus_on(first_open_level(known));
     while (!budget.exhausted() && annealing_.best_score() != known.bound) {
       if (cooled(known) >= 1) begin_cycle(known, budget);
       csp::Budget part = budget.part(kWorkAtOneTemperature);
       annealing_.set_thrift(
           std::clamp((kThriftEnds - cooled(known)) / (kThriftEnds - kThriftFades), 0.0, 1.0));
-      annealing_.run(hottest_ * std::pow(kColdest / hottest_, cooled(known)), part);
+      annealing_.run(hottest_ * std::pow((stock_ ? kChildColdest : kColdest) / hottest_, cooled(known)),
+                     part);
       budget.spend(part.spent() + 1);
     }
     Findings findings{.moves = annealing_.moves_tried() - moves_before};
     const Score& best = annealing_.best_score();
-    if (!best.empty() && (!known.best || best < known.score)) findings.plan = annealing_.best_plan();
+    if (stock_ && (best.empty() || stock_->best().score < best)) {
+      if (stock_->best().score < known.score) findings.plan = stock_->best().plan;
+    } else if (!best.empty() && (!known.best || best < known.score)) {
+      findings.plan = annealing_.best_plan();
+    }
     return findings;
   }
 
@@ -73,7 +96,47 @@ class AnnealingSearcher final : public Searcher {
     return last_cycle_ ? by_run : std::max(by_run, (moves_per_operation() - moves_at_start_) / cycle_);
   }
 
+  // In moves for each operation, at the pace so far. None before the run has shown a pace.
+  [[nodiscard]] std::optional<double> moves_left(const Knowledge& known) const {
+    if (known.progress <= first_progress_) return std::nullopt;
+    return moves_per_operation() * (1 - known.progress) / (known.progress - first_progress_);
+  }
+
   void begin_cycle(const Knowledge& known, csp::Budget& budget) {
+    if (!stock_ && flat_.smooth && known.best && cycle_ > kFirstCycle) consider_breeding(known);
+    if (stock_) {
+      begin_with_child(known, budget);
+    } else {
+      begin_with_best(known, budget);
+    }
+    moves_at_start_ = moves_per_operation();
+    progress_at_start_ = known.progress;
+  }
+
+  void consider_breeding(const Knowledge& known) {
+    const double left = moves_left(known).value_or(0);
+    if (left < kLeastForBreeding || annealing_.best_score().empty()) return;
+    cycle_ = kChildCycleFactor * std::sqrt(left);
+    last_cycle_ = false;
+    const double members = kStockFactor * std::sqrt(left / cycle_ / static_cast<double>(flat_.order.size()));
+    stock_.emplace(flat_, std::lround(std::clamp(members, kSmallestStock, kLargestStock)));
+  }
+
+  void begin_with_child(const Knowledge& known, csp::Budget& budget) {
+    const Score& own = annealing_.best_score();
+    if (!own.empty()) stock_->admit({annealing_.best_plan(), own}, known.progress);
+    if (known.progress > kFirstImport && known.score < stock_->best().score)
+      stock_->admit({*known.best, known.score}, known.progress);
+    if (stock_->full()) {
+      annealing_.start_over(stock_->child(random_), budget);
+      hottest_ = kChildHeat * std::exp2(kChildHeatOctaves * (random_.fraction() - 0.5));
+    } else {
+      annealing_.start_over(dispatch_all(flat_, default_rule(flat_), random_.next()), budget);
+      hottest_ = kFounderHeat;
+    }
+  }
+
+  void begin_with_best(const Knowledge& known, csp::Budget& budget) {
     const Score& own = annealing_.best_score();
     if (known.best && (own.empty() || known.score < own)) {
       annealing_.adopt(*known.best, budget);
@@ -82,10 +145,9 @@ class AnnealingSearcher final : public Searcher {
     }
     cycle_ = std::clamp(cycle_ * kCycleGrowth, kFirstCycle, kLongestCycle);
     double length = cycle_;
-    if (known.progress > first_progress_) {
-      const double left = moves_per_operation() * (1 - known.progress) / (known.progress - first_progress_);
-      last_cycle_ = left < std::min((1 + kCycleGrowth) * cycle_, kLongestCycle) && known.progress < 1;
-      if (last_cycle_) length = left;
+    if (const std::optional<double> left = moves_left(known)) {
+      last_cycle_ = *left < std::min((1 + kCycleGrowth) * cycle_, kLongestCycle) && known.progress < 1;
+      if (last_cycle_) length = *left;
     }
     hottest_ =
         std::max(2 * kColdest, std::sqrt(length / kCycleForUnitHeat)) * std::exp2(random_.fraction() - 0.5);
@@ -93,8 +155,6 @@ class AnnealingSearcher final : public Searcher {
     if (!own.empty() && own == score_at_start_ && !last_cycle_)
       hottest_ *= std::exp2(kStuckOctaves * random_.fraction());
     score_at_start_ = own;
-    moves_at_start_ = moves_per_operation();
-    progress_at_start_ = known.progress;
     next_join_ = kFirstJoin;
   }
 
@@ -109,6 +169,7 @@ class AnnealingSearcher final : public Searcher {
   const FlatShop& flat_;
   csp::Random random_;
   Annealing annealing_;
+  std::optional<Stock> stock_;  ///< Once it breeds.
   double cycle_ = 0;
   bool last_cycle_ = false;
   double hottest_ = 1;

@@ -172,6 +172,14 @@ void add_setups(FlatShop& flat) {
   flat.no_setups.resize(families - SetupTable::kUntouched);
 }
 
+bool is_smooth(const FlatShop& flat) {
+  const auto always_ready = [](const Resource& resource) {
+    return resource.open.always_open() && !resource.setups;
+  };
+  return flat.deadlines.empty() && std::ranges::none_of(flat.tasks, &Task::bounded) &&
+         std::ranges::all_of(flat.shop.resources, always_ready);
+}
+
 }  // namespace
 
 SetupTable::SetupTable(const Setups& setups, std::size_t family_count, bool dense)
@@ -191,6 +199,7 @@ FlatShop::FlatShop(const Shop& source) : shop(source) {
   add_deadlines(*this);
   add_main_calendar(*this);
   add_setups(*this);
+  smooth = is_smooth(*this);
 }
 
 }  // namespace jobshop::scheduler

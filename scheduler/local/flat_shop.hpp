@@ -105,6 +105,8 @@ struct FlatShop {
   std::vector<ResourceId> first_choice;  ///< By NeedId: distinct within each operation.
   /// False if an operation has no such choice, or running work cannot finish. Then no plan exists.
   bool staffed = true;
+  /// It has no calendars, setups or hard dates: any order is valid, and a small delay costs little.
+  bool smooth = false;
 
   std::vector<SetupTable> setups;  ///< By ResourceId.
   std::vector<Time> no_setups;     ///< What SetupTable::before would give for a resource that has none.

@@ -19,6 +19,8 @@ constexpr int kReassignPercent = 19;
 constexpr int kExchangePercent = 24;
 constexpr int kExchangeJobsPercent = 4;
 constexpr int kJobLaterPercent = 5;
+// In a smooth shop the larger moves seldom pay for an operation that has no choice of resources.
+constexpr double kOnlyShifts = 0.9;
 
 // The chances of a move's variants. Each is the better one in some plans, so none is ruled out.
 constexpr double kAnyResource = 0.5;
@@ -34,6 +36,14 @@ constexpr double kGiveWay = 0.9;
 NeedId Moves::any_need(OperationId id) {
   const Task& task = flat_.tasks[id];
   return task.first_need + random_.below(task.end_need - task.first_need);
+}
+
+bool Moves::has_choice(OperationId id) const {
+  const Task& task = flat_.tasks[id];
+  for (NeedId need = task.first_need; need < task.end_need; ++need) {
+    if (flat_.options[need].size() > 1) return true;
+  }
+  return false;
 }
 
 // Mostly one or two places, and now and then many.
@@ -224,7 +234,8 @@ std::optional<TrialStyle> Moves::propose_for(OperationId id) {
     trial_.lift(id, draft_.ready(id));
     return style;
   }
-  int draw = random_.below(100);
+  const bool only_shifts = flat_.smooth && !has_choice(id) && random_.chance(kOnlyShifts);
+  int draw = random_.below(only_shifts ? kEarlierPercent + kLaterPercent : 100);
   const auto drawn = [&draw](int percent) { return (draw -= percent) < 0; };
   bool made = false;
   if (drawn(kEarlierPercent)) {

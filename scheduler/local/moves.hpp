@@ -37,6 +37,7 @@ class Moves {
 
   [[nodiscard]] Time start(OperationId id) const { return draft_.timing(id).start; }
   NeedId any_need(OperationId id);
+  [[nodiscard]] bool has_choice(OperationId id) const;
   int queue_steps();
   OperationId neighbour(OperationId id, ResourceId resource, int direction, int steps);
   void pull(OperationId id, Time time);
