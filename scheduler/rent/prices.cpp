@@ -33,13 +33,15 @@ Prices::Prices(const Shop& shop, const Suppliers& suppliers, const TimeGrid& gri
   const std::vector<float> zeros(grid.periods());
   const std::vector<double> no_units(grid.periods());
   for (const std::vector<ResourceId>& members : suppliers.members()) {
-    Account& account = accounts_.emplace_back(Account{no_units, no_units, zeros, zeros, zeros});
+    Account& account = accounts_.emplace_back(
+        Account{std::vector<bool>(grid.periods()), no_units, no_units, zeros, zeros, zeros});
     for (const ResourceId id : members) {
       const Resource& resource = shop.resources[id];
       account.units += resource.capacity;
       for (int period = 0; period + 1 < grid.periods(); ++period) {
         const Time last_tick = grid.start_of(period + 1) - 1;
         if (resource.open.next_open(last_tick) != last_tick) continue;
+        account.open[period] = true;
         std::int64_t free = resource.capacity;
         for (const auto& [end, units] : running[id]) free -= end > last_tick ? units : 0;
         account.supply[period] += static_cast<double>(std::max<std::int64_t>(0, free));
@@ -58,8 +60,7 @@ void Prices::continue_from(const Prices& coarse, const TimeGrid& coarse_grid, co
     const int around = coarse_grid.period_of(grid.start_of(period));
     for (std::size_t supplier = 0; supplier < accounts_.size(); ++supplier) {
       Account& account = accounts_[supplier];
-      if (account.supply[period] > 0)
-        account.prices[period] = scale * coarse.accounts_[supplier].prices[around];
+      if (account.open[period]) account.prices[period] = scale * coarse.accounts_[supplier].prices[around];
     }
   }
   for (Account& account : accounts_) add_up(account);
@@ -87,7 +88,7 @@ void Prices::follow_bookings(float step) {
     double booked = 0;
     for (std::size_t period = 0; period < account.prices.size(); ++period) {
       booked += std::exchange(account.booking_changes[period], 0);
-      if (account.supply[period] == 0) continue;
+      if (!account.open[period]) continue;
       float& trend = account.trend[period];
       trend += kTrendMemory * (static_cast<float>((booked - account.supply[period]) / account.units) - trend);
       float& price = account.prices[period];

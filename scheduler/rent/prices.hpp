@@ -31,7 +31,8 @@ class Prices {
  private:
   /// All by period.
   struct Account {
-    std::vector<double> supply;  ///< 0 while it is closed, and then so is the price.
+    std::vector<bool> open;      ///< While it is closed, the price is 0.
+    std::vector<double> supply;  ///< What running work leaves.
     std::vector<double> booking_changes;
     std::vector<float> prices;
     std::vector<float> sums;

@@ -37,6 +37,17 @@ jobs:
   EXPECT_EQ(bound_from_rents(coarse.shop(), best), Score{4 + 2 * 3});
 }
 
+TEST(Rents, SellAMachineFromTheMomentThatRunningWorkEnds) {
+  const Shop shop = shop_from_yaml(R"(objective: [tardiness]
+now: 1
+jobs:
+  - {id: A, operations: [{duration: 3, needs: [M], actual: {start: 0, remaining: 2}}]}
+  - {id: B, due: 1, operations: [{duration: 1, needs: [M]}]}
+  - {id: C, due: 1, operations: [{duration: 1, needs: [M]}]})");
+  const scheduler::CoarseShop coarse(shop);
+  EXPECT_EQ(bound_from_rents(coarse.shop(), brute_force(coarse.shop()).value()), Score{3 + 4});
+}
+
 TEST(Rents, NeverExceedTheOptimum) {
   int cases = 0;
   int met = 0;
