@@ -176,8 +176,7 @@ bool is_smooth(const FlatShop& flat) {
   const auto always_ready = [](const Resource& resource) {
     return resource.open.always_open() && !resource.setups;
   };
-  return flat.deadlines.empty() && std::ranges::none_of(flat.tasks, &Task::bounded) &&
-         std::ranges::all_of(flat.shop.resources, always_ready);
+  return !flat.has_hard_dates() && std::ranges::all_of(flat.shop.resources, always_ready);
 }
 
 }  // namespace
@@ -200,6 +199,10 @@ FlatShop::FlatShop(const Shop& source) : shop(source) {
   add_main_calendar(*this);
   add_setups(*this);
   smooth = is_smooth(*this);
+}
+
+bool FlatShop::has_hard_dates() const {
+  return !deadlines.empty() || std::ranges::any_of(tasks, &Task::bounded);
 }
 
 }  // namespace jobshop::scheduler

@@ -90,6 +90,9 @@ class SetupTable {
 struct FlatShop {
   explicit FlatShop(const Shop& source);
 
+  /// Whether a deadline, a pin or a maximum lag limits some time from above.
+  [[nodiscard]] bool has_hard_dates() const;
+
   const Shop& shop;
   std::vector<Task> tasks;  ///< By OperationId.
   Lists<Predecessor> predecessors;

@@ -24,8 +24,7 @@ constexpr double kGainMemory = 0.1;
 bool has_hard_rules(const FlatShop& flat) {
   const auto on_pools = std::ranges::count_if(
       flat.first_choice, [&](ResourceId id) { return flat.shop.resources[id].capacity > 1; });
-  return !flat.deadlines.empty() || std::ranges::any_of(flat.tasks, &Task::bounded) ||
-         2 * on_pools > std::ssize(flat.first_choice);
+  return flat.has_hard_dates() || 2 * on_pools > std::ssize(flat.first_choice);
 }
 
 // On the first level at which the two differ, as a part of the higher.
