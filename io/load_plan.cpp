@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/files/input.hpp"
 #include "io/gantt/plan_rows.hpp"

@@ -1,6 +1,6 @@
 #include "io/settled_date.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <optional>

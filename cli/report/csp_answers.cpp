@@ -1,7 +1,7 @@
 // The JSON is written as text: lists of solutions are streamed, and a count can exceed every number type.
 #include "cli/report/csp_answers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <nlohmann/json.hpp>

@@ -1,6 +1,6 @@
 #include "io/benchmark/benchmark_shop.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <initializer_list>
 #include <string>

@@ -1,6 +1,6 @@
 #include "io/benchmark/forms.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <exception>
 #include <string>

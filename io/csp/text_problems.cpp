@@ -1,5 +1,5 @@
 // DIMACS graphs and sudokus.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

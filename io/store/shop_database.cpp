@@ -1,6 +1,6 @@
 #include "io/store/shop_database.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sqlite3.h>
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
 #include "io/store/snapshots.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <string>

@@ -1,6 +1,6 @@
 #include "io/tables/csv_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
 #include <algorithm>

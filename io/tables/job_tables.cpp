@@ -1,6 +1,6 @@
 #include "io/tables/job_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <unordered_map>

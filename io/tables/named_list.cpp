@@ -1,6 +1,6 @@
 #include "io/tables/named_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/suggestion.hpp"
 

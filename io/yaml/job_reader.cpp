@@ -1,6 +1,6 @@
 #include "io/yaml/job_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 #include <utility>

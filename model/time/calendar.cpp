@@ -1,6 +1,6 @@
 #include "model/time/calendar.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <vector>
 

@@ -1,7 +1,7 @@
 #include "model/time/date_text.hpp"
 
 #include <cctz/civil_time.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <utility>

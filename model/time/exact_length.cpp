@@ -1,6 +1,6 @@
 #include "model/time/exact_length.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 

@@ -1,6 +1,6 @@
 #include "model/time/shifts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bitset>
 #include <map>

@@ -1,6 +1,6 @@
 #include "repair/events/event_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "repair/events/orders.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

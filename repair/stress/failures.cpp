@@ -1,6 +1,6 @@
 #include "repair/stress/failures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "repair/stress/robust.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

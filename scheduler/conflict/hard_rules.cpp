@@ -1,6 +1,6 @@
 #include "scheduler/conflict/hard_rules.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

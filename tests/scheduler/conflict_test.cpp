@@ -1,6 +1,6 @@
 #include "scheduler/conflict/conflict.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <string>

@@ -1,6 +1,6 @@
 #include "tests/support/yaml_outline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

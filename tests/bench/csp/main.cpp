@@ -1,6 +1,6 @@
 // The speed targets of the constraint core, beside Gecode. Times are processor seconds, and include building
 // the model. It exits with 1 if an answer is wrong or a target is missed.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <algorithm>

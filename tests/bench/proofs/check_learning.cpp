@@ -1,7 +1,7 @@
 // Looks for false proofs on real files: `check_learning SECONDS SHOP...`. It solves each shop for that long,
 // and then searches again for as long under the usual and under random branching, holding every learned
 // clause against the plan. The nearer that plan is to the optimum, the sharper the check.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <exception>
 #include <span>
