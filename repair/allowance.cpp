@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "scheduler/portfolio/crew.hpp"
+#include "scheduler/search/portfolio/worker_pool.hpp"
 
 namespace jobshop::repair {
 

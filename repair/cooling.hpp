@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "repair/allowance.hpp"
-#include "scheduler/local/annealing.hpp"
+#include "scheduler/search/annealing/annealing.hpp"
 
 namespace jobshop::repair {
 

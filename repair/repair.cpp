@@ -15,8 +15,8 @@
 #include "repair/rules/fewest.hpp"
 #include "repair/search/improve.hpp"
 #include "repair/shift/shift.hpp"
-#include "scheduler/bounds.hpp"
-#include "scheduler/conflict/conflict.hpp"
+#include "scheduler/bounds/lower_bound.hpp"
+#include "scheduler/diagnose/conflict.hpp"
 
 namespace jobshop::repair {
 namespace {

@@ -4,12 +4,12 @@
 #include <utility>
 
 #include "model/checker.hpp"
-#include "scheduler/bounds.hpp"
-#include "scheduler/conflict/conflict.hpp"
-#include "scheduler/dispatch/dispatcher.hpp"
-#include "scheduler/exact/exact_searcher.hpp"
-#include "scheduler/portfolio/crew.hpp"
-#include "scheduler/portfolio/portfolio.hpp"
+#include "scheduler/bounds/lower_bound.hpp"
+#include "scheduler/diagnose/conflict.hpp"
+#include "scheduler/search/cp/exact/exact_searcher.hpp"
+#include "scheduler/search/dispatch/dispatcher.hpp"
+#include "scheduler/search/portfolio/portfolio.hpp"
+#include "scheduler/search/portfolio/worker_pool.hpp"
 
 namespace jobshop::scheduler {
 namespace {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "repair/shift/shifter.hpp"
-#include "scheduler/relaxed/windows.hpp"
-#include "scheduler/relaxed/working_times.hpp"
+#include "scheduler/bounds/windows.hpp"
+#include "scheduler/bounds/working_times.hpp"
 #include "scheduler/solve.hpp"
 
 namespace jobshop::repair {

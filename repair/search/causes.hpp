@@ -1,7 +1,7 @@
 #pragma once
 
 #include "scheduler/csp/random.hpp"
-#include "scheduler/local/sequence.hpp"
+#include "scheduler/schedule/sequence.hpp"
 
 // Which operations are to blame for a late one.
 namespace jobshop::repair {

@@ -5,7 +5,7 @@
 
 #include "repair/compare.hpp"
 #include "repair/search/problem.hpp"
-#include "scheduler/local/annealing.hpp"
+#include "scheduler/search/annealing/annealing.hpp"
 
 namespace jobshop::repair {
 

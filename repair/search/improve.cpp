@@ -11,7 +11,7 @@
 #include "repair/search/min_conflicts.hpp"
 #include "repair/search/settle.hpp"
 #include "repair/shift/gap_filler.hpp"
-#include "scheduler/bounds.hpp"
+#include "scheduler/bounds/lower_bound.hpp"
 
 namespace jobshop::repair {
 namespace {

@@ -7,7 +7,7 @@
 #include "repair/compare.hpp"
 #include "repair/goal.hpp"
 
-#include "scheduler/local/pricing.hpp"
+#include "scheduler/schedule/pricing.hpp"
 
 namespace jobshop::repair {
 namespace {

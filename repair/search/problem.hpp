@@ -7,7 +7,7 @@
 
 #include "repair/events/situation.hpp"
 #include "repair/rules/rules.hpp"
-#include "scheduler/local/flat_shop.hpp"
+#include "scheduler/schedule/compiled_shop.hpp"
 
 namespace jobshop::repair {
 

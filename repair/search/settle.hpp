@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "repair/search/problem.hpp"
-#include "scheduler/local/draft.hpp"
+#include "scheduler/schedule/builder.hpp"
 
 namespace jobshop::repair {
 

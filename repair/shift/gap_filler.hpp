@@ -4,7 +4,7 @@
 
 #include "repair/events/situation.hpp"
 #include "scheduler/csp/budget.hpp"
-#include "scheduler/local/draft.hpp"
+#include "scheduler/schedule/builder.hpp"
 
 // Both give none if some work can never end, or if the budget ends first.
 namespace jobshop::repair {

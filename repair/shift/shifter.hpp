@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "repair/shift/outages.hpp"
-#include "scheduler/local/draft.hpp"
+#include "scheduler/schedule/builder.hpp"
 
 namespace jobshop::repair {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "scheduler/local/draft.hpp"
+#include "scheduler/schedule/builder.hpp"
 
 namespace jobshop::repair {
 

@@ -6,7 +6,7 @@
 
 #include "repair/shift/shifter.hpp"
 #include "repair/stress/failures.hpp"
-#include "scheduler/local/annealing.hpp"
+#include "scheduler/search/annealing/annealing.hpp"
 
 namespace jobshop::repair {
 

@@ -5,8 +5,8 @@
 
 #include "model/checker.hpp"
 #include "model/measures.hpp"
+#include "scheduler/schedule/sub_shop.hpp"
 #include "scheduler/solve.hpp"
-#include "scheduler/sub_shop.hpp"
 #include "tests/support/shops.hpp"
 
 // Every method against brute force, on tiny shops that mix all the rules.

@@ -1,4 +1,4 @@
-#include "scheduler/bounds.hpp"
+#include "scheduler/bounds/lower_bound.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,11 +1,11 @@
-#include "scheduler/conflict/conflict.hpp"
+#include "scheduler/diagnose/conflict.hpp"
 
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <string>
 
-#include "scheduler/sub_shop.hpp"
+#include "scheduler/schedule/sub_shop.hpp"
 #include "tests/support/shops.hpp"
 
 namespace jobshop::test {

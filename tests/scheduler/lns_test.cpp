@@ -4,9 +4,9 @@
 #include <string>
 
 #include "scheduler/csp/random.hpp"
-#include "scheduler/lns/fragment_search.hpp"
-#include "scheduler/lns/lns_searcher.hpp"
-#include "scheduler/lns/neighbourhoods.hpp"
+#include "scheduler/search/cp/lns/fragment_search.hpp"
+#include "scheduler/search/cp/lns/lns_searcher.hpp"
+#include "scheduler/search/cp/lns/neighbourhoods.hpp"
 #include "tests/scheduler/run_alone.hpp"
 #include "tests/support/shops.hpp"
 

@@ -10,7 +10,7 @@
 
 #include "model/checker.hpp"
 #include "model/measures.hpp"
-#include "scheduler/searcher.hpp"
+#include "scheduler/search/searcher.hpp"
 
 namespace jobshop::test {
 

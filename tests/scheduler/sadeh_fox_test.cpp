@@ -5,8 +5,8 @@
 #include <string>
 
 #include "scheduler/csp/random.hpp"
-#include "scheduler/sadeh_fox/orders.hpp"
-#include "scheduler/sadeh_fox/sadeh_fox_searcher.hpp"
+#include "scheduler/search/cp/sadeh_fox/orders.hpp"
+#include "scheduler/search/cp/sadeh_fox/sadeh_fox_searcher.hpp"
 #include "tests/scheduler/run_alone.hpp"
 #include "tests/support/shops.hpp"
 

@@ -5,8 +5,8 @@
 
 #include "model/checker.hpp"
 #include "scheduler/csp/random.hpp"
-#include "scheduler/exact/exact_searcher.hpp"
-#include "scheduler/exact/plan_search.hpp"
+#include "scheduler/search/cp/exact/exact_searcher.hpp"
+#include "scheduler/search/cp/exact/plan_search.hpp"
 #include "tests/scheduler/exact/known_solution.hpp"
 #include "tests/support/shops.hpp"
 

@@ -6,8 +6,8 @@
 
 #include "model/measures.hpp"
 #include "scheduler/csp/engine/search.hpp"
-#include "scheduler/exact/encoding.hpp"
-#include "scheduler/exact/shop_brancher.hpp"
+#include "scheduler/search/cp/encoding/encoding.hpp"
+#include "scheduler/search/cp/exact/shop_brancher.hpp"
 #include "tests/scheduler/csp/random_brancher.hpp"
 
 // The check against false proofs: while a plan is still allowed, no learned clause may exclude it.

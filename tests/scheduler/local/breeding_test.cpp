@@ -4,8 +4,8 @@
 #include <set>
 #include <string>
 
-#include "scheduler/local/annealing_searcher.hpp"
-#include "scheduler/local/stock.hpp"
+#include "scheduler/search/annealing/annealing_searcher.hpp"
+#include "scheduler/search/annealing/population.hpp"
 #include "scheduler/solve.hpp"
 #include "tests/scheduler/run_alone.hpp"
 #include "tests/support/shops.hpp"

@@ -4,8 +4,8 @@
 
 #include "model/checker.hpp"
 #include "model/measures.hpp"
-#include "scheduler/dispatch/dispatcher.hpp"
-#include "scheduler/dispatch/market.hpp"
+#include "scheduler/search/dispatch/dispatcher.hpp"
+#include "scheduler/search/dispatch/lagrangian_heuristic.hpp"
 #include "tests/support/shops.hpp"
 
 namespace jobshop::scheduler {

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "model/measures.hpp"
-#include "scheduler/dispatch/rule_searcher.hpp"
-#include "scheduler/portfolio/coarse_shop.hpp"
+#include "scheduler/schedule/coarse_shop.hpp"
+#include "scheduler/search/dispatch/rule_searcher.hpp"
 #include "scheduler/solve.hpp"
 #include "tests/support/shops.hpp"
 

@@ -3,8 +3,8 @@
 
 #include "model/checker.hpp"
 #include "model/measures.hpp"
-#include "scheduler/dispatch/dispatcher.hpp"
-#include "scheduler/local/moves.hpp"
+#include "scheduler/search/annealing/moves.hpp"
+#include "scheduler/search/dispatch/dispatcher.hpp"
 #include "tests/support/shops.hpp"
 
 namespace jobshop::scheduler {

@@ -4,11 +4,11 @@
 
 #include "model/checker.hpp"
 #include "model/measures.hpp"
+#include "scheduler/search/tabu/plain_view.hpp"
+#include "scheduler/search/tabu/relinking.hpp"
 #include "scheduler/solve.hpp"
-#include "scheduler/tabu/plain_view.hpp"
-#include "scheduler/tabu/relinking.hpp"
 
-#include "scheduler/tabu/window_search.hpp"
+#include "scheduler/search/tabu/window_search.hpp"
 #include "tests/support/shops.hpp"
 
 namespace jobshop::scheduler {

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "model/shop.hpp"
+#include "scheduler/bounds/precedence_graph.hpp"
+
+// The shop with its capacities, setups and maximum lags left out. What is true of it is true of every plan,
+// so bounds and quick proofs of impossibility start here.
+namespace jobshop::scheduler::relaxed {
+
+/// By node of the precedence graph.
+struct EarliestTimes {
+  std::vector<Time> ready;  ///< When its release and its predecessors allow it.
+  std::vector<Span> span;   ///< Its earliest start and end; kNever for work that cannot be done.
+  std::vector<PrecedenceGraph::Node> waits_for;  ///< The predecessor that sets `ready`, if one does.
+};
+
+EarliestTimes earliest_times(const Shop& shop, const PrecedenceGraph& graph);
+
+/// By node, the latest end that lets each job end by `limit_of` it; kNever where nothing limits it. It leaves
+/// out calendars, so that moving all limits by some length moves all answers by the same.
+std::vector<Time> latest_ends(const Shop& shop, const PrecedenceGraph& graph,
+                              const std::function<Time(const Job&)>& limit_of);
+
+/// By operation, the least time from its end to the end of its own job.
+std::vector<Time> tails_within_jobs(const Shop& shop, const PrecedenceGraph& graph);
+
+/// By node, the latest end that keeps all deadlines and pins, calendars included.
+std::vector<Time> hard_latest_ends(const Shop& shop, const PrecedenceGraph& graph);
+
+}  // namespace jobshop::scheduler::relaxed

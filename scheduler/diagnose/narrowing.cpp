@@ -1,0 +1,86 @@
+#include "scheduler/diagnose/narrowing.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "scheduler/diagnose/probe.hpp"
+#include "scheduler/schedule/sub_shop.hpp"
+
+namespace jobshop::scheduler {
+namespace {
+
+/// Searches start short, since most drops are easy to judge and each makes the others easier.
+constexpr std::int64_t kFirstProbeWork = 20'000;
+constexpr std::int64_t kProbeGrowth = 4;
+
+/// Whether the job has a rule that waiting can break.
+bool cannot_wait(const Shop& shop, JobId id) {
+  const Job& job = shop.jobs[id];
+  const auto tied = [](const Operation& each) { return each.fixed_start || each.max_lag < kNever; };
+  return job.deadline < kNever ||
+         std::any_of(shop.operations.begin() + job.first, shop.operations.begin() + job.end, tied);
+}
+
+class Narrowing {
+ public:
+  Narrowing(const Shop& shop, csp::Budget& budget) : shop_(shop), budget_(budget), jobs_(shop.jobs.size()) {
+    std::iota(jobs_.begin(), jobs_.end(), 0);
+  }
+
+  ConflictingJobs run(std::span<const JobId> suspects) && {
+    if (!suspects.empty() && keep_only({suspects.begin(), suspects.end()}, 0) != Feasibility::kImpossible) {
+      drop_in_blocks(0);
+    }
+    std::vector<JobId> urgent = jobs_;
+    std::erase_if(urgent, [&](JobId job) { return !cannot_wait(shop_, job); });
+    if (urgent.size() < jobs_.size()) keep_only(std::move(urgent), budget_.work_left() / 4);
+
+    // A job can be a short way between two setups, so that dropping it makes others droppable. Only a whole
+    // pass without a drop proves that none is left.
+    for (std::int64_t work = kFirstProbeWork; jobs_.size() > 1;) {
+      if (budget_.exhausted()) return {std::move(jobs_), false};
+      if (drop_in_blocks(work)) break;
+      work = std::min(work, budget_.work_left() / kProbeGrowth) * kProbeGrowth + 1;
+    }
+    return {std::move(jobs_), true};
+  }
+
+ private:
+  Feasibility keep_only(std::vector<JobId> jobs, std::int64_t work) {
+    if (jobs.empty()) return Feasibility::kPossible;
+    const Feasibility answer = probe(sub_shop(shop_, jobs).shop, budget_, work);
+    if (answer == Feasibility::kImpossible) jobs_ = std::move(jobs);
+    return answer;
+  }
+
+  /// Drops halves, then quarters, down to single jobs. Returns whether it proved each that is left needed.
+  bool drop_in_blocks(std::int64_t work) {
+    bool all_needed = false;
+    for (std::size_t block = jobs_.size(); block > 1;) {
+      block = (std::min(block, jobs_.size()) + 1) / 2;
+      all_needed = true;
+      for (std::size_t first = 0; first < jobs_.size();) {
+        if (budget_.exhausted()) return false;
+        std::vector<JobId> rest = jobs_;
+        rest.erase(rest.begin() + first, rest.begin() + std::min(first + block, rest.size()));
+        const Feasibility answer = keep_only(std::move(rest), work);
+        all_needed = all_needed && answer == Feasibility::kPossible;
+        if (answer != Feasibility::kImpossible) first += block;
+      }
+    }
+    return all_needed;
+  }
+
+  const Shop& shop_;
+  csp::Budget& budget_;
+  std::vector<JobId> jobs_;
+};
+
+}  // namespace
+
+ConflictingJobs narrow_to_conflict(const Shop& shop, std::span<const JobId> suspects, csp::Budget& budget) {
+  return Narrowing(shop, budget).run(suspects);
+}
+
+}  // namespace jobshop::scheduler

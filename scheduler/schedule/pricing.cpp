@@ -1,0 +1,96 @@
+#include "scheduler/schedule/pricing.hpp"
+
+#include <cmath>
+
+namespace jobshop::scheduler {
+namespace {
+
+// How much more a settled level weighs than the level in focus; and how much less each later
+// level does.
+constexpr double kSettledFactor = 8;
+constexpr double kLaterFactor = 1e-3;
+constexpr double kViolationFactor = 50;
+// A move changes a maximum, a count, a setup or a cost by only a part of one operation's worth.
+constexpr double kTypicalPart = 0.25;
+// The slopes: for each job that ends within an operation of a maximum, for any job's end, and for a late job
+// within this many operations of being on time.
+constexpr double kCrowding = 0.2;
+constexpr double kTieSlope = 0.008;
+constexpr double kNearlyOnTime = 10;
+
+// For setups or slower work as long as a mean operation.
+constexpr double kWastePrice = 2;
+
+double mean_job_weight(const Shop& shop) {
+  double sum = 0;
+  for (const Job& job : shop.jobs) sum += static_cast<double>(job.weight);
+  return std::max(1.0, sum / std::max(1, shop.job_count()));
+}
+
+// What moving one operation typically does to each measure.
+std::array<double, kMeasureCount> typical_steps(const FlatShop& flat) {
+  double setup = 1;
+  double cost = 1;
+  for (const Resource& resource : flat.shop.resources) {
+    cost = std::max(cost, static_cast<double>(resource.cost) * flat.mean_work * kTypicalPart);
+    if (!resource.setups) continue;
+    setup = std::max(setup, static_cast<double>(resource.setups->default_time));
+    for (const auto& entry : resource.setups->times)
+      setup = std::max(setup, static_cast<double>(entry.second));
+  }
+  const double weight = mean_job_weight(flat.shop);
+  const double span = flat.mean_work * kTypicalPart;
+  return {span,
+          weight * flat.mean_work,
+          span,
+          weight * kTypicalPart,
+          weight * flat.mean_work,
+          setup * kTypicalPart,
+          cost};
+}
+
+}  // namespace
+
+Pricing::Pricing(const FlatShop& flat, std::size_t focus, const Measures& best) {
+  const Shop& shop = flat.shop;
+  const auto steps = typical_steps(flat);
+  double heaviest = 1;
+  most_per_waste_ = kWastePrice / flat.mean_work;
+  for (std::size_t index = 0; index < shop.objective.levels.size(); ++index) {
+    const Level& level = shop.objective.levels[index];
+    double step = 0;
+    for (std::size_t m = 0; m < kMeasureCount; ++m)
+      step += static_cast<double>(level.weights.values[m]) * steps[m];
+    if (step == 0) continue;
+    const double distance = static_cast<double>(index) - static_cast<double>(focus);
+    const double factor =
+        distance < 0 ? std::pow(kSettledFactor, 1 - distance) : std::pow(kLaterFactor, distance);
+    heaviest = std::max(heaviest, factor);
+    for (std::size_t m = 0; m < kMeasureCount; ++m) {
+      rates_[m] += factor * static_cast<double>(level.weights.values[m]) / step;
+    }
+    if (index == focus) per_score_ = 1 / step;
+    if (index <= focus && level.weights[Measure::kCost] > 0) most_per_waste_ = 0;
+    if (index <= focus && level.weights[Measure::kMakespan] + level.weights[Measure::kMaxTardiness] > 0) {
+      weighs_extremes_ = true;
+    }
+  }
+  violation_ = heaviest * kViolationFactor / flat.mean_work;
+  nearly_on_time_ = kNearlyOnTime * flat.mean_work;
+
+  const auto margin = static_cast<Time>(std::ceil(flat.mean_work));
+  crowding_ = kCrowding * per(Measure::kMakespan);
+  crowded_from_ = best[Measure::kMakespan] - margin;
+  late_crowding_ = kCrowding * per(Measure::kMaxTardiness);
+  late_crowded_from_ = std::max<Time>(0, best[Measure::kMaxTardiness] - margin);
+
+  tie_slope_ = kTieSlope / flat.mean_work;
+  for (const Job& job : shop.jobs) {
+    const auto weight = static_cast<double>(job.weight);
+    jobs_.push_back({job.due, kNever, weight * per(Measure::kTardiness), weight * per(Measure::kLateJobs),
+                     (weight * per(Measure::kFlowTime)) + tie_slope_});
+  }
+  for (const auto& [job, deadline] : flat.deadlines) jobs_[job].deadline = deadline;
+}
+
+}  // namespace jobshop::scheduler

@@ -1,0 +1,130 @@
+#include "scheduler/schedule/sequence.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <functional>
+#include <queue>
+#include <utility>
+
+#include "model/measures.hpp"
+
+namespace jobshop::scheduler {
+namespace {
+
+// Floors stand about as many positions apart as they have cells, so they cost no more than the list does.
+constexpr std::size_t kShortestStride = 16;
+
+}  // namespace
+
+Sequence::Sequence(const FlatShop& flat)
+    : draft_(flat),
+      order_(flat.order),
+      starts_(order_.size()),
+      positions_(flat.tasks.size(), kNone),
+      job_ends_(flat.shop.jobs.size()),
+      scratch_(flat) {
+  stride_bits_ = static_cast<int>(std::bit_width(std::max(kShortestStride, scratch_.size()))) - 1;
+  floors_.assign((order_.size() >> stride_bits_) + 1, scratch_);
+}
+
+void Sequence::adopt(const Plan& plan, bool stay_put) {
+  const FlatShop& shop = flat();
+  for (const OperationId id : shop.order) {
+    draft_.choose_all(id, plan[id].resources);
+    const bool tied = std::ranges::any_of(
+        shop.successors[id], [&](OperationId next) { return shop.shop.operations[next].max_lag < kNever; });
+    draft_.hold(id, stay_put || tied ? plan[id].start : 0);
+    // In a broken plan an operation may start before its predecessor, which it must follow in the list.
+    Time& key = draft_.timing(id).start = plan[id].start;
+    for (const Predecessor& before : shop.predecessors[id]) {
+      key = std::max(key, draft_.timing(before.operation).start);
+    }
+  }
+  sort_by_start();
+  scratch_ = floors_.front();
+  for (const OperationId id : order_) {
+    draft_.timing(id) = draft_.fit(id, scratch_, draft_.ready(id));
+    draft_.occupy(id, scratch_);
+  }
+  rebuild();
+}
+
+void Sequence::restore(const Draft::Snapshot& snapshot) {
+  draft_.restore(snapshot);
+  rebuild();
+}
+
+void Sequence::sort_by_start() {
+  order_ = flat().order;
+  std::ranges::stable_sort(order_, {}, [&](OperationId id) { return draft_.timing(id).start; });
+}
+
+void Sequence::rebuild() {
+  sort_by_start();
+  settle(0, size());
+  setup_ = violation_ = 0;
+  cost_ = 0;
+  for (const OperationId id : order_) {
+    setup_ += draft_.timing(id).setup;
+    violation_ += draft_.timing(id).violation;
+    cost_ += draft_.mode(id).cost;
+  }
+  const Shop& shop = flat().shop;
+  for (const Operation& operation : shop.operations) {
+    if (!operation.started()) continue;
+    for (const Need& need : operation.needs) {
+      cost_ += shop.resources[need.options.front()].cost * need.units * operation.work.front();
+    }
+  }
+  for (JobId job = 0; job < shop.job_count(); ++job) job_ends_[job] = draft_.job_end(job);
+}
+
+void Sequence::settle(int first, int end) {
+  // An insertion sort: few operations are far from their place, and equals must keep their order.
+  const int changed_end = end;
+  for (int next = first; next < size(); ++next) {
+    const OperationId id = order_[next];
+    const Time start = draft_.timing(id).start;
+    int place = next;
+    for (; place > 0 && starts_[place - 1] > start; --place) {
+      starts_[place] = starts_[place - 1];
+      order_[place] = order_[place - 1];
+    }
+    if (next >= changed_end && place == next) break;
+    starts_[place] = start;
+    order_[place] = id;
+    first = std::min(first, place);
+    end = next + 1;
+  }
+  for (int place = first; place < end; ++place) positions_[order_[place]] = place;
+
+  scratch_ = floors_[first >> stride_bits_];
+  for (int block = (first >> stride_bits_) + 1; std::cmp_less(block, floors_.size()); ++block) {
+    const int block_start = block << stride_bits_;
+    for (int place = (block - 1) << stride_bits_; place < block_start; ++place) {
+      draft_.occupy(order_[place], scratch_);
+    }
+    if (block_start >= end && scratch_ == floors_[block]) break;
+    floors_[block] = scratch_;
+  }
+}
+
+int Sequence::position_at(Time time) const {
+  return static_cast<int>(std::ranges::lower_bound(starts_, time) - starts_.begin());
+}
+
+int Sequence::next_on(ResourceId resource, int from, int direction) const {
+  for (; from >= 0 && from < size(); from += direction) {
+    if (draft_.uses(order_[from], resource)) return from;
+  }
+  return kNone;
+}
+
+Measures Sequence::measures() const {
+  Measures result = job_measures(flat().shop, job_ends_);
+  result[Measure::kSetupTime] = setup_;
+  result[Measure::kCost] = cost_;
+  return result;
+}
+
+}  // namespace jobshop::scheduler

@@ -1,0 +1,131 @@
+#include "scheduler/search/annealing/annealing.hpp"
+
+#include <cmath>
+
+namespace jobshop::scheduler {
+namespace {
+
+// The operations that are timed, and the jobs that are measured, in one unit of work.
+constexpr int kTimingsPerWork = 12;
+constexpr int kJobsPerWork = 200;
+// How often a plan that misses a hard date gets a move aimed at that.
+constexpr double kMendingShare = 0.3;
+// How often a move aims at a chain that costs. The others make room for later gains.
+constexpr double kAimedShare = 0.9;
+// The chains change slowly, and finding them costs about one whole sweep.
+constexpr std::int64_t kSweepsBetweenPressures = 10;
+// Measuring a plan takes time for each job. Unless the price is a new low, it waits for this many timings
+// each.
+constexpr std::int64_t kTimingsBetweenMeasures = 4;
+// Gains further on seldom make up for a sweep that is this far over what will be accepted.
+constexpr double kHopeMargin = 0.3;
+
+}  // namespace
+
+Annealing::Annealing(const FlatShop& flat, std::uint64_t seed, Surcharge* surcharge)
+    : random_(seed),
+      sequence_(flat),
+      trial_(sequence_),
+      moves_(trial_, random_),
+      surcharge_(surcharge),
+      pricing_(flat, 0, {}) {}
+
+void Annealing::adopt(const Plan& plan, csp::Budget& budget, bool stay_put) {
+  sequence_.adopt(plan, stay_put);
+  look_afresh(budget);
+}
+
+void Annealing::start_over(const Plan& plan, csp::Budget& budget) {
+  best_score_.clear();
+  adopt(plan, budget);
+}
+
+void Annealing::return_to_best(csp::Budget& budget) {
+  if (best_score_.empty()) return;
+  sequence_.restore(best_);
+  look_afresh(budget);
+}
+
+void Annealing::look_afresh(csp::Budget& budget) {
+  budget.spend(1 + (sequence_.size() / 4));
+  if (surcharge_) surcharge_now_ = surcharge_->of(sequence_, budget);
+  keep_if_best(budget);
+  above_lowest_ = 0;
+  focus_on(focus_);
+}
+
+void Annealing::focus_on(std::size_t level) {
+  focus_ = level;
+  pricing_ = Pricing(sequence_.flat(), focus_, best_score_.empty() ? sequence_.measures() : best_measures_);
+}
+
+void Annealing::keep_if_best(csp::Budget& budget) {
+  const Shop& shop = sequence_.flat().shop;
+  budget.spend(shop.job_count() / kJobsPerWork);
+  effort_since_measures_ = 0;
+  valid_ = sequence_.violation() == 0;
+  if (!valid_) return;
+  const Measures measures = sequence_.measures();
+  if (measures[Measure::kMakespan] > shop.horizon) return;  // A score might overflow there.
+  Score score = shop.objective.score(measures);
+  score.front() += surcharge_now_;
+  if (!best_score_.empty() && score >= best_score_) return;
+  best_score_ = std::move(score);
+  best_measures_ = measures;
+  sequence_.draft().save(best_);
+  budget.spend(sequence_.size() / kJobsPerWork);
+}
+
+void Annealing::run(double temperature, csp::Budget& budget) {
+  while (sequence_.size() > 0 && !budget.exhausted()) step(temperature, budget);
+}
+
+std::optional<TrialStyle> Annealing::propose(csp::Budget& budget) {
+  if (!valid_ && random_.chance(kMendingShare)) return moves_.propose_mending();
+  if (surcharge_) return surcharge_->propose(trial_, moves_, random_);
+  if (effort_since_pressure_ > kSweepsBetweenPressures * sequence_.size()) {
+    pressure_.measure(sequence_, pricing_);
+    budget.spend(sequence_.size() / (2 * kTimingsPerWork));
+    effort_since_pressure_ = 0;
+  }
+  const bool aimed = !pressure_.empty() && random_.chance(kAimedShare);
+  return aimed ? moves_.propose_for(pressure_.pick(random_)) : moves_.propose();
+}
+
+void Annealing::step(double temperature, csp::Budget& budget) {
+  budget.spend(2);
+  const std::optional<TrialStyle> style = propose(budget);
+  if (!style) {
+    trial_.undo();
+    return;
+  }
+  ++moves_tried_;
+  // The rise that will be accepted is drawn first, so that a hopeless sweep can end early.
+  const double allowed = -temperature * std::log(1 - random_.fraction());
+  const auto price_of = [&](Cost charge) {
+    return pricing_.per_score() * static_cast<double>(charge - surcharge_now_);
+  };
+  const double room = allowed - (surcharge_ ? price_of(surcharge_->at_least(trial_)) : 0);
+  const std::optional<double> change = trial_.sweep(pricing_, *style, room + kHopeMargin + temperature);
+  const int effort = trial_.effort();
+  budget.spend(effort / kTimingsPerWork);
+  effort_since_pressure_ += effort;
+  effort_since_measures_ += effort;
+
+  std::optional<Cost> charge;
+  if (change && *change <= room) charge = surcharge_ ? surcharge_->of(trial_, budget) : 0;
+  if (!charge || *change + price_of(*charge) > allowed) {
+    trial_.undo();
+    return;
+  }
+
+  trial_.commit();
+  budget.spend(effort / (2 * kTimingsPerWork));
+  surcharge_now_ = *charge;
+  if (surcharge_) surcharge_->accepted();
+  above_lowest_ = std::max(0.0, above_lowest_ + *change);
+  const bool due = effort_since_measures_ > kTimingsBetweenMeasures * sequence_.flat().shop.job_count();
+  if (due || (above_lowest_ == 0 && *change < 0) || !valid_ || surcharge_) keep_if_best(budget);
+}
+
+}  // namespace jobshop::scheduler

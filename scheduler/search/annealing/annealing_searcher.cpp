@@ -1,0 +1,189 @@
+#include "scheduler/search/annealing/annealing_searcher.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "scheduler/search/annealing/annealing.hpp"
+#include "scheduler/search/annealing/population.hpp"
+#include "scheduler/search/dispatch/dispatcher.hpp"
+
+namespace jobshop::scheduler {
+namespace {
+
+constexpr std::int64_t kWorkAtOneTemperature = 2000;
+// In moves for each operation. Beyond the longest, more cycles do better than a longer one.
+constexpr double kFirstCycle = 30;
+constexpr double kLongestCycle = 500;
+constexpr double kCycleGrowth = 3;
+// A cycle should heat the plan only as far as it has time to mend: to 1 if it has this many moves for each
+// operation, and further with the root of its length.
+constexpr double kCycleForUnitHeat = 700;
+constexpr double kColdest = 0.07;
+constexpr double kStuckOctaves = 3;
+// Waste counts in full at first, and fades out between these points, so that a cycle ends on the true
+// objective.
+constexpr double kThriftFades = 0.7;
+constexpr double kThriftEnds = 0.95;
+// Once a cycle has cooled this far, it takes up better plans that others find, at these intervals.
+constexpr double kFirstJoin = 0.5;
+constexpr double kBetweenJoins = 0.1;
+
+// Breeding needs a run with this many moves for each operation. A longer one gives the cycles more moves, by
+// its root, and the stock more members, by the root of the cycles for each operation.
+constexpr double kLeastForBreeding = 1500;
+constexpr double kChildCycleFactor = 0.13;
+constexpr double kStockFactor = 8;
+constexpr double kSmallestStock = 4;
+constexpr double kLargestStock = 30;
+// A founder must forget the dispatched plan, and a child must not forget its parents.
+constexpr double kFounderHeat = 3;
+constexpr double kChildHeat = 0.6;
+constexpr double kChildHeatOctaves = 2;
+// A child is too short-lived to spend long at kColdest.
+constexpr double kChildColdest = 0.12;
+// Others' plans enter the stock from this point of the run on. Sooner, all threads would search alike.
+constexpr double kFirstImport = 0.5;
+
+std::size_t first_open_level(const Knowledge& known) {
+  if (!known.best) return 0;
+  const auto open = std::ranges::mismatch(known.score, known.bound).in1;
+  return std::min<std::size_t>(open - known.score.begin(), known.score.size() - 1);
+}
+
+class AnnealingSearcher final : public Searcher {
+ public:
+  AnnealingSearcher(const FlatShop& flat, std::uint64_t seed)
+      : flat_(flat), random_(seed), annealing_(flat, random_.next()) {}
+
+  Findings run(const Knowledge& known, csp::Budget& budget) override {
+    if (flat_.order.empty()) return {.retired = true};
+    const std::int64_t moves_before = annealing_.moves_tried();
+    if (cycle_ == 0) {
+      if (!known.best) annealing_.adopt(dispatch_all(flat_, default_rule(flat_), 0), budget);
+      first_progress_ = known.progress;
+      begin_cycle(known, budget);
+    }
+    if (!stock_) join_better_plan(known, budget);
+    annealing_.focus_on(first_open_level(known));
+    while (!budget.exhausted() && annealing_.best_score() != known.bound) {
+      if (cooled(known) >= 1) begin_cycle(known, budget);
+      csp::Budget part = budget.part(kWorkAtOneTemperature);
+      annealing_.set_thrift(
+          std::clamp((kThriftEnds - cooled(known)) / (kThriftEnds - kThriftFades), 0.0, 1.0));
+      annealing_.run(hottest_ * std::pow((stock_ ? kChildColdest : kColdest) / hottest_, cooled(known)),
+                     part);
+      budget.spend(part.spent() + 1);
+    }
+    Findings findings{.moves = annealing_.moves_tried() - moves_before};
+    const Score& best = annealing_.best_score();
+    if (stock_ && (best.empty() || stock_->best().score < best)) {
+      if (stock_->best().score < known.score) findings.plan = stock_->best().plan;
+    } else if (!best.empty() && (!known.best || best < known.score)) {
+      findings.plan = annealing_.best_plan();
+    }
+    return findings;
+  }
+
+ private:
+  [[nodiscard]] double moves_per_operation() const {
+    return static_cast<double>(annealing_.moves_tried()) / static_cast<double>(flat_.order.size());
+  }
+
+  // From 0 at the start of a cycle to 1 at its end, which is the run's end at the latest.
+  [[nodiscard]] double cooled(const Knowledge& known) const {
+    const double by_run = (known.progress - progress_at_start_) / std::max(1 - progress_at_start_, 1e-9);
+    return last_cycle_ ? by_run : std::max(by_run, (moves_per_operation() - moves_at_start_) / cycle_);
+  }
+
+  // In moves for each operation, at the pace so far. None before the run has shown a pace.
+  [[nodiscard]] std::optional<double> moves_left(const Knowledge& known) const {
+    if (known.progress <= first_progress_) return std::nullopt;
+    return moves_per_operation() * (1 - known.progress) / (known.progress - first_progress_);
+  }
+
+  void begin_cycle(const Knowledge& known, csp::Budget& budget) {
+    if (!stock_ && flat_.smooth && known.best && cycle_ > kFirstCycle) consider_breeding(known);
+    if (stock_) {
+      begin_with_child(known, budget);
+    } else {
+      begin_with_best(known, budget);
+    }
+    moves_at_start_ = moves_per_operation();
+    progress_at_start_ = known.progress;
+  }
+
+  void consider_breeding(const Knowledge& known) {
+    const double left = moves_left(known).value_or(0);
+    if (left < kLeastForBreeding || annealing_.best_score().empty()) return;
+    cycle_ = kChildCycleFactor * std::sqrt(left);
+    last_cycle_ = false;
+    const double members = kStockFactor * std::sqrt(left / cycle_ / static_cast<double>(flat_.order.size()));
+    stock_.emplace(flat_, std::lround(std::clamp(members, kSmallestStock, kLargestStock)));
+  }
+
+  void begin_with_child(const Knowledge& known, csp::Budget& budget) {
+    const Score& own = annealing_.best_score();
+    if (!own.empty()) stock_->admit({annealing_.best_plan(), own}, known.progress);
+    if (known.progress > kFirstImport && known.score < stock_->best().score)
+      stock_->admit({*known.best, known.score}, known.progress);
+    if (stock_->full()) {
+      annealing_.start_over(stock_->child(random_), budget);
+      hottest_ = kChildHeat * std::exp2(kChildHeatOctaves * (random_.fraction() - 0.5));
+    } else {
+      annealing_.start_over(dispatch_all(flat_, default_rule(flat_), random_.next()), budget);
+      hottest_ = kFounderHeat;
+    }
+  }
+
+  void begin_with_best(const Knowledge& known, csp::Budget& budget) {
+    const Score& own = annealing_.best_score();
+    if (known.best && (own.empty() || known.score < own)) {
+      annealing_.adopt(*known.best, budget);
+    } else {
+      annealing_.return_to_best(budget);
+    }
+    cycle_ = std::clamp(cycle_ * kCycleGrowth, kFirstCycle, kLongestCycle);
+    double length = cycle_;
+    if (const std::optional<double> left = moves_left(known)) {
+      last_cycle_ = *left < std::min((1 + kCycleGrowth) * cycle_, kLongestCycle) && known.progress < 1;
+      if (last_cycle_) length = *left;
+    }
+    hottest_ =
+        std::max(2 * kColdest, std::sqrt(length / kCycleForUnitHeat)) * std::exp2(random_.fraction() - 0.5);
+    // After a cycle in vain, the next has to get further away.
+    if (!own.empty() && own == score_at_start_ && !last_cycle_)
+      hottest_ *= std::exp2(kStuckOctaves * random_.fraction());
+    score_at_start_ = own;
+    next_join_ = kFirstJoin;
+  }
+
+  void join_better_plan(const Knowledge& known, csp::Budget& budget) {
+    if (!known.best || cooled(known) < next_join_) return;
+    next_join_ = cooled(known) + kBetweenJoins;
+
+    const Score& own = annealing_.best_score();
+    if (own.empty() || known.score < own) annealing_.adopt(*known.best, budget);
+  }
+
+  const FlatShop& flat_;
+  csp::Random random_;
+  Annealing annealing_;
+  std::optional<Stock> stock_;  ///< Once it breeds.
+  double cycle_ = 0;
+  bool last_cycle_ = false;
+  double hottest_ = 1;
+  Score score_at_start_;
+  double next_join_ = kFirstJoin;
+  double moves_at_start_ = 0;
+  double progress_at_start_ = 0;
+  double first_progress_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Searcher> make_annealing_searcher(const FlatShop& flat, std::uint64_t seed) {
+  return std::make_unique<AnnealingSearcher>(flat, seed);
+}
+
+}  // namespace jobshop::scheduler

@@ -1,0 +1,328 @@
+#include "scheduler/search/annealing/move_evaluator.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <ranges>
+#include <utility>
+
+namespace jobshop::scheduler {
+namespace {
+
+// An operation gives way rather than keep its machine idle for this part of a mean operation.
+constexpr double kLongestIdle = 0.25;
+
+}  // namespace
+
+Trial::Trial(Sequence& sequence)
+    : sequence_(sequence),
+      draft_(sequence.draft_),
+      flat_(sequence.flat()),
+      floor_(sequence.floors_.front()),
+      marks_(flat_.tasks.size()),
+      wanted_(flat_.tasks.size()),
+      quickest_(flat_.tasks.size()),
+      remembered_(flat_.tasks.size()),
+      order_(flat_.order.size()),
+      ends_anew_(flat_.tasks.size()),
+      disturbed_(flat_.shop.resources.size()),
+      ended_(flat_.tasks.size() + 1),
+      retimed_(flat_.order.size()) {
+  clear();
+}
+
+void Trial::mark(OperationId id, Mark mark) {
+  if (marks_[id] == Mark::kUntouched) marked_.push_back(id);
+  marks_[id] = mark;
+}
+
+void Trial::enqueue(OperationId id, Time time) {
+  mark(id, Mark::kQueued);
+  wanted_[id] = time;
+  queue_.emplace_back(time, id);
+  std::ranges::push_heap(queue_, std::greater());
+  next_lifted_ = queue_.front().first;
+}
+
+void Trial::remember_mode(OperationId id) {
+  rechosen_.push_back({id, draft_.mode(id), old_resources_.size()});
+  for (const ResourceId resource : draft_.resources(id)) old_resources_.push_back(resource);
+}
+
+void Trial::lift(OperationId id, Time time) {
+  if (lifted(id)) return;
+  remembered_[id] = old_resources_.size();
+  remember_mode(id);
+  draft_.hold(id, 0);
+  enqueue(id, time);
+  quickest_[id] = false;
+  ++afloat_;
+  first_ = std::min(first_, sequence_.position(id));
+  reach_ = std::max(reach_, sequence_.position(id));
+  for (const OperationId next : flat_.successors[id]) {
+    if (!lifted(next)) mark(next, Mark::kAfterLifted);
+    reach_ = std::max(reach_, sequence_.position(next));
+  }
+}
+
+void Trial::lift_to_quickest(OperationId id, Time time) {
+  lift(id, time);
+  quickest_[id] = true;
+}
+
+bool Trial::choose(OperationId id, NeedId need, ResourceId resource) {
+  return draft_.choose(id, need, resource);
+}
+
+void Trial::disturb(OperationId id) {
+  for (const ResourceId resource : draft_.resources(id)) disturbed_[resource] = 1;
+}
+
+// Whether it waits or pauses for longer than its other resources explain.
+inline bool Trial::waits_for_swappable(OperationId id, Time ready, const Timing& timing) const {
+  const Mode& mode = draft_.mode(id);
+  if (mode.first != kNone && !flat_.needs[flat_.tasks[id].first_need].swappable) {
+    ready = std::max(ready, floor_.single_free_from(mode.first) + timing.setup);
+  }
+  return timing.end > ready + mode.work;
+}
+
+// Whether it may have other resources now, on which it ends before `end`.
+bool Trial::swap_resources(OperationId id, Time ready, Time end) {
+  const Mode& mode = draft_.mode(id);
+  const NeedId first_need = flat_.tasks[id].first_need;
+  const bool by_second = mode.setups != nullptr && !flat_.needs[first_need].swappable;
+  const ResourceId second = by_second ? draft_.quickest_second(id, floor_, ready, end) : kNone;
+  if (by_second && second == mode.second) return false;
+  if (!lifted(id)) {
+    remember_mode(id);
+    disturb(id);
+  }
+  if (by_second) return draft_.choose(id, first_need + 1, second);
+  draft_.choose_quickest(id, floor_, ready, Draft::Open::kSwappable);
+  return true;
+}
+
+// Most of a search's time goes here, on conditions that are as good as random. So they are counted, not
+// branched on.
+[[gnu::always_inline]] inline void Trial::place(OperationId id, Time ready, Timing fresh, bool in_line) {
+  const Task& task = flat_.tasks[id];
+  const Mode& mode = draft_.mode(id);
+  Timing& timing = draft_.timing(id);
+  const Time content_with = std::max(ready + mode.work, in_line ? timing.end : 0);
+  if (fresh.end > (task.swappable && style_.swap_resources ? content_with : kNever) &&
+      waits_for_swappable(id, ready, fresh) && swap_resources(id, ready, fresh.end)) [[unlikely]] {
+    fresh = draft_.fit(id, floor_, ready);
+    in_line = false;
+  }
+  retimed_[retimed_count_++] = {id, timing};
+  order_[written_++] = id;
+  setup_change_ += fresh.setup - timing.setup;
+  violation_change_ += fresh.violation - timing.violation;
+  const int ends_anew = static_cast<int>(fresh.end != timing.end);
+  timing = fresh;
+  ends_anew_[id] = ends_anew;
+  ended_[ended_count_] = task.job;
+  ended_count_ += ends_anew * static_cast<int>(task.ends_job);
+  draft_.occupy(id, floor_);
+  if (mode.first != kNone) [[likely]] {
+    disturbed_[mode.first] = disturbed_[mode.second] = in_line ? ends_anew : 1;
+  } else {
+    disturb(id);
+  }
+}
+
+void Trial::price_job_ends() {
+  for (const JobId job : std::span(ended_).first(std::exchange(ended_count_, 0))) {
+    Time& end = sequence_.job_ends_[job];
+    old_job_ends_.emplace_back(job, end);
+    job_price_change_ -= pricing_->of_job(job, end);
+    end = draft_.job_end(job);
+    job_price_change_ += pricing_->of_job(job, end);
+  }
+}
+
+bool Trial::has_lifted_predecessor(OperationId id) const {
+  return std::ranges::any_of(flat_.predecessors[id], [&](const Predecessor& before) {
+    return marks_[before.operation] == Mark::kQueued || marks_[before.operation] == Mark::kParked;
+  });
+}
+
+void Trial::place_next_lifted() {
+  std::ranges::pop_heap(queue_, std::greater());
+  const auto [time, id] = queue_.back();
+  queue_.pop_back();
+  next_lifted_ = queue_.empty() ? kNever : queue_.front().first;
+
+  if (has_lifted_predecessor(id)) {
+    marks_[id] = Mark::kParked;
+    return;
+  }
+  for (const Predecessor& before : flat_.predecessors[id]) {
+    if (lifted(before.operation) || sequence_.position(before.operation) < cursor_) continue;
+    enqueue(id, draft_.timing(before.operation).start + 1);
+    return;
+  }
+  const Time ready = draft_.ready(id);
+  if (ready > time && !style_.insist) {
+    enqueue(id, ready);
+    return;
+  }
+  const Timing fresh = quickest_[id] ? draft_.choose_quickest(id, floor_, ready, Draft::Open::kAll)
+                                     : draft_.fit(id, floor_, ready);
+  place(id, ready, fresh, false);
+  marks_[id] = Mark::kPlaced;
+  --afloat_;
+  for (const OperationId next : flat_.successors[id]) {
+    if (marks_[next] == Mark::kParked) enqueue(next, wanted_[next]);
+  }
+}
+
+// The sweep has come to the old place of an operation that is lifted, or follows one that is.
+void Trial::meet_marked(OperationId id) {
+  if (marks_[id] == Mark::kAfterLifted) {
+    const Time start = draft_.timing(id).start;
+    if (has_lifted_predecessor(id) || (style_.carry && draft_.ready(id) > start)) lift(id, start);
+  }
+  if (lifted(id)) {
+    leave_place(id);
+    return;
+  }
+  const Time ready = draft_.ready(id);
+  place(id, ready, draft_.fit(id, floor_, ready), true);
+}
+
+void Trial::leave_place(OperationId id) {
+  for (std::size_t need = 0; need < draft_.resources(id).size(); ++need) {
+    disturbed_[old_resources_[remembered_[id] + need]] = 1;
+  }
+}
+
+inline bool Trial::is_undisturbed(OperationId id) const {
+  const Mode& mode = draft_.mode(id);
+  unsigned changes = ends_anew_[mode.previous] | static_cast<unsigned>(flat_.tasks[id].tangled);
+  if (mode.first != kNone) [[likely]]
+    return (changes | disturbed_[mode.first] | disturbed_[mode.second]) == 0;
+  for (const ResourceId resource : draft_.resources(id)) changes |= disturbed_[resource];
+  return changes == 0;
+}
+
+void Trial::sweep_to(int end) {
+  for (; cursor_ < end; ++cursor_) {
+    const Time start = sequence_.starts_[cursor_];
+    while (next_lifted_ <= start) [[unlikely]]
+      place_next_lifted();
+    const OperationId id = sequence_.order_[cursor_];
+    if (marks_[id] != Mark::kUntouched) [[unlikely]] {
+      meet_marked(id);
+    } else if (is_undisturbed(id)) {
+      draft_.occupy(id, floor_);
+      order_[written_++] = id;
+    } else {
+      const Time ready = draft_.ready(id);
+      const ResourceId machine = draft_.mode(id).first;
+      if (machine != kNone && ready - longest_idle_ > std::max(start, floor_.single_free_from(machine)))
+          [[unlikely]] {
+        lift(id, ready);
+        leave_place(id);
+      } else {
+        place(id, ready, draft_.fit(id, floor_, ready), true);
+      }
+    }
+  }
+  price_job_ends();
+}
+
+bool Trial::back_in_step() {
+  if (afloat_ > 0 || reach_ >= cursor_ || floor_ != sequence_.floors_[cursor_ >> sequence_.stride_bits_])
+    return false;
+  for (; reach_known_ < retimed_count_; ++reach_known_) {
+    const OperationId id = retimed_[reach_known_].id;
+    if (ends_anew_[id] == 0) continue;
+    for (const OperationId next : flat_.successors[id]) reach_ = std::max(reach_, sequence_.position(next));
+  }
+  return reach_ < cursor_;
+}
+
+double Trial::price_of_extremes() const {
+  Time makespan = 0;
+  Time most_late = 0;
+  for (JobId job = 0; job < flat_.shop.job_count(); ++job) {
+    makespan = std::max(makespan, sequence_.job_end(job));
+    most_late = std::max(most_late, sequence_.job_end(job) - flat_.shop.jobs[job].due);
+  }
+  return (pricing_->per(Measure::kMakespan) * static_cast<double>(makespan)) +
+         (pricing_->per(Measure::kMaxTardiness) * static_cast<double>(most_late));
+}
+
+std::optional<double> Trial::sweep(const Pricing& pricing, TrialStyle style, double give_up_above) {
+  pricing_ = &pricing;
+  style_ = style;
+  longest_idle_ = style.give_way ? static_cast<Time>(kLongestIdle * flat_.mean_work) : kNever;
+  const double extremes_before = pricing.weighs_extremes() ? price_of_extremes() : 0;
+  const auto change_so_far = [&] {
+    return job_price_change_ +
+           ((pricing.per(Measure::kSetupTime) + pricing.per_waste()) * static_cast<double>(setup_change_)) +
+           (pricing.per_violation() * static_cast<double>(violation_change_));
+  };
+
+  first_ = std::min(first_, sequence_.position_at(next_lifted_));
+  const int stride_mask = (1 << sequence_.stride_bits_) - 1;
+  floor_ = sequence_.floors_[first_ >> sequence_.stride_bits_];
+  for (cursor_ = first_ & ~stride_mask; cursor_ < first_; ++cursor_) {
+    draft_.occupy(sequence_.order_[cursor_], floor_);
+  }
+  written_ = first_;
+  std::ranges::fill(disturbed_, 0);
+  const int size = sequence_.size();
+  while (cursor_ < size) {
+    sweep_to(std::min(size, (cursor_ | stride_mask) + 1));
+    if (cursor_ == size || back_in_step()) break;
+    if (change_so_far() > give_up_above) return std::nullopt;
+  }
+  while (!queue_.empty()) place_next_lifted();
+  price_job_ends();
+
+  Time work_change = 0;
+  for (const Rechosen& each : rechosen_) {
+    cost_change_ += draft_.mode(each.id).cost - each.mode.cost;
+    work_change += draft_.mode(each.id).work - each.mode.work;
+  }
+  const double change = change_so_far() + (pricing.per(Measure::kCost) * static_cast<double>(cost_change_)) +
+                        (pricing.per_waste() * static_cast<double>(work_change));
+  return pricing.weighs_extremes() ? change + price_of_extremes() - extremes_before : change;
+}
+
+void Trial::commit() {
+  std::copy(order_.begin() + first_, order_.begin() + written_, sequence_.order_.begin() + first_);
+  sequence_.settle(first_, cursor_);
+  sequence_.setup_ += setup_change_;
+  sequence_.violation_ += violation_change_;
+  sequence_.cost_ += cost_change_;
+  clear();
+}
+
+void Trial::undo() {
+  for (const Retimed& each : retimed()) draft_.timing(each.id) = each.before;
+  for (const auto& [job, end] : std::views::reverse(old_job_ends_)) sequence_.job_ends_[job] = end;
+  for (const Rechosen& each : rechosen_)
+    draft_.put_back(each.id, each.mode, old_resources_.data() + each.first_resource);
+  clear();
+}
+
+void Trial::clear() {
+  for (const OperationId id : marked_) marks_[id] = Mark::kUntouched;
+  marked_.clear();
+  for (const Retimed& each : retimed()) ends_anew_[each.id] = 0;
+  queue_.clear();
+  rechosen_.clear();
+  old_resources_.clear();
+  old_job_ends_.clear();
+  next_lifted_ = kNever;
+  first_ = sequence_.size();
+  afloat_ = reach_ = reach_known_ = ended_count_ = retimed_count_ = 0;
+  job_price_change_ = 0;
+  setup_change_ = violation_change_ = 0;
+  cost_change_ = 0;
+}
+
+}  // namespace jobshop::scheduler

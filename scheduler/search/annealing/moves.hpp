@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+
+#include "scheduler/csp/random.hpp"
+#include "scheduler/search/annealing/move_evaluator.hpp"
+
+namespace jobshop::scheduler {
+
+/// The random moves of local search. Each lifts operations in a Trial that is empty, and says in which style
+/// to sweep; a move that comes to nothing says none, and the trial is still to be undone.
+class Moves {
+ public:
+  Moves(Trial& trial, csp::Random& random)
+      : trial_(trial),
+        sequence_(trial.sequence()),
+        draft_(sequence_.draft()),
+        flat_(sequence_.flat()),
+        random_(random) {}
+
+  /// Any move. The sequence must not be empty.
+  std::optional<TrialStyle> propose();
+  /// A move that centres on that operation.
+  std::optional<TrialStyle> propose_for(OperationId id);
+  /// A move against a missed pin, maximum lag or deadline, where there is one.
+  std::optional<TrialStyle> propose_mending();
+  /// Lifts the predecessors that end too long before the operation, and holds them back. False if none can
+  /// be.
+  bool mend_lag(OperationId id);
+
+ private:
+  bool shift(OperationId id, int direction);
+  bool reassign(OperationId id);
+  bool exchange(OperationId id);
+  bool move_job(OperationId id, int direction);
+  bool exchange_jobs(OperationId id);
+
+  [[nodiscard]] Time start(OperationId id) const { return draft_.timing(id).start; }
+  NeedId any_need(OperationId id);
+  [[nodiscard]] bool has_choice(OperationId id) const;
+  int queue_steps();
+  OperationId neighbour(OperationId id, ResourceId resource, int direction, int steps);
+  void pull(OperationId id, Time time);
+  void pull_predecessors(OperationId id, Time time, int depth);
+  void pull_successors(OperationId id, Time gain, int depth);
+  void lift_job(JobId job, Time time);
+
+  Trial& trial_;
+  const Sequence& sequence_;
+  const Draft& draft_;
+  const FlatShop& flat_;
+  csp::Random& random_;
+};
+
+}  // namespace jobshop::scheduler

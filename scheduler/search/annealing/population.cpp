@@ -1,0 +1,65 @@
+#include "scheduler/search/annealing/population.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace jobshop::scheduler {
+namespace {
+
+// At the start of a run, plans are too alike within this part of the first spread.
+constexpr double kLeastSpread = 0.3;
+// Most children take a few whole jobs from their second parent. The others take all from some moment on.
+constexpr double kByJobs = 0.6;
+constexpr double kPartOfJobs = 0.15;
+
+}  // namespace
+
+double Stock::distance(const Member& one, const Member& other) const {
+  double sum = 0;
+  for (const OperationId id : flat_.order)
+    sum += std::abs(static_cast<double>(one.plan[id].start - other.plan[id].start));
+  return sum;
+}
+
+void Stock::admit(Member member, double progress) {
+  const auto place = std::ranges::upper_bound(members_, member.score, {}, &Member::score);
+  members_.insert(place, std::move(member));
+  if (members_.size() <= capacity_) return;
+  if (first_spread_ == 0) {
+    for (const Member& each : members_) first_spread_ += distance(each, best());
+    first_spread_ /= static_cast<double>(capacity_);
+  }
+  const double too_near = first_spread_ * kLeastSpread * std::max(0.0, 1 - progress);
+  for (auto worse = members_.end() - 1; worse != members_.begin(); --worse) {
+    const auto is_near = [&](const Member& better) { return distance(better, *worse) <= too_near; };
+    if (std::any_of(members_.begin(), worse, is_near)) {
+      members_.erase(worse);
+      return;
+    }
+  }
+  members_.pop_back();
+}
+
+Plan Stock::child(csp::Random& random) const {
+  const int count = static_cast<int>(members_.size());
+  const int first = std::min(random.below(count), random.below(count));
+  const Plan& other = members_[(first + 1 + random.below(count - 1)) % count].plan;
+  Plan result = members_[first].plan;
+  if (random.chance(kByJobs)) {
+    for (const Job& job : flat_.shop.jobs) {
+      if (random.chance(kPartOfJobs))
+        std::copy(other.begin() + job.first, other.begin() + job.end, result.begin() + job.first);
+    }
+    return result;
+  }
+  const Time cut = result[random.pick(flat_.order)].start;
+  for (const OperationId id : flat_.order) {
+    if (result[id].start < cut) continue;
+    result[id] = other[id];
+    result[id].start += cut;  // Behind all that the first parent has placed.
+  }
+  return result;
+}
+
+}  // namespace jobshop::scheduler

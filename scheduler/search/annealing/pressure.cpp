@@ -1,0 +1,60 @@
+#include "scheduler/search/annealing/pressure.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <ranges>
+
+namespace jobshop::scheduler {
+
+void Pressure::find_causes(const Sequence& sequence) {
+  const Draft& draft = sequence.draft();
+  const FlatShop& flat = sequence.flat();
+  causes_.resize(flat.tasks.size());
+  last_on_.assign(flat.shop.resources.size(), kNone);
+  for (const OperationId id : sequence.order()) {
+    const Timing& timing = draft.timing(id);
+    Time latest = flat.tasks[id].earliest;
+    OperationId cause = kNone;
+    const auto weigh = [&](OperationId other, Time gap) {
+      const Time end = draft.timing(other).end;
+      if (end + gap < latest || end > timing.start) return;
+      latest = end + gap;
+      cause = other;
+    };
+    for (const Predecessor& before : flat.predecessors[id]) weigh(before.operation, flat.tasks[id].min_lag);
+    for (const ResourceId resource : draft.resources(id)) {
+      if (last_on_[resource] != kNone) weigh(last_on_[resource], timing.setup);
+      last_on_[resource] = id;
+    }
+    causes_[id] = cause;
+  }
+}
+
+void Pressure::measure(const Sequence& sequence, const Pricing& pricing) {
+  const FlatShop& flat = sequence.flat();
+  find_causes(sequence);
+  flow_.assign(flat.tasks.size(), 0);
+  for (JobId job = 0; job < flat.shop.job_count(); ++job) {
+    const Time end = sequence.job_end(job);
+    for (const OperationId last : flat.last_of_job[job]) {
+      if (sequence.draft().timing(last).end == end) flow_[last] = pricing.per_tick_of_job(job, end);
+    }
+  }
+  pressed_.clear();
+  running_total_.clear();
+  double total = 0;
+  for (const OperationId id : std::views::reverse(sequence.order())) {
+    if (flow_[id] <= 0) continue;
+    if (causes_[id] != kNone) flow_[causes_[id]] += flow_[id];
+    total += std::sqrt(flow_[id]);
+    pressed_.push_back(id);
+    running_total_.push_back(total);
+  }
+}
+
+OperationId Pressure::pick(csp::Random& random) const {
+  const double draw = random.fraction() * running_total_.back();
+  return pressed_[std::ranges::lower_bound(running_total_, draw) - running_total_.begin()];
+}
+
+}  // namespace jobshop::scheduler

@@ -1,0 +1,93 @@
+#include "scheduler/search/cp/encoding/encoding.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "scheduler/search/cp/encoding/encoder.hpp"
+
+namespace jobshop::scheduler::exact {
+namespace {
+
+/// Each new variable comes with constraints that take about this long to post.
+constexpr std::int64_t kWorkPerVariable = 1;
+/// Frozen operations are only looked at.
+constexpr std::int64_t kFrozenOperationsPerWork = 8;
+
+/// The operations, the jobs, the resources and the objective, one at a time.
+void encode_stage(Draft& draft, std::int32_t stage) {
+  const Shop& shop = draft.shop;
+  const ResourceId resource = stage - shop.operation_count() - 1;
+  if (stage < shop.operation_count()) {
+    encode_operation(draft, stage);
+  } else if (resource < 0) {
+    encode_jobs(draft);
+  } else if (resource == shop.resource_count()) {
+    if (draft.options.objective) encode_objective(draft);
+  } else if (shop.resources[resource].capacity == 1) {
+    encode_machine(draft, resource);
+  } else {
+    encode_pool(draft, resource);
+  }
+}
+
+}  // namespace
+
+Encoding::Encoding(const Shop& shop, Calendars& calendars, Fragment fragment, EncodingOptions options)
+    : draft_(std::make_unique<Draft>(shop, calendars, std::move(fragment), options)) {}
+
+Encoding::~Encoding() = default;
+
+csp::Engine& Encoding::engine() { return draft_->engine; }
+
+const Variables& Encoding::variables() const { return draft_->variables; }
+
+bool Encoding::build(csp::Budget& budget) {
+  const Shop& shop = draft_->shop;
+  for (; stage_ < shop.operation_count() + shop.resource_count() + 2; ++stage_) {
+    if (budget.exhausted()) return false;
+    // There is nothing to add to a contradiction, and work that never ends would overflow the objective.
+    if (stage_ > shop.operation_count() && engine().infeasible()) {
+      draft_->variables.levels.resize(draft_->options.objective ? shop.objective.levels.size() : 0);
+      break;
+    }
+    const std::int32_t variables_before = engine().variable_count();
+    encode_stage(*draft_, stage_);
+    budget.spend(kWorkPerVariable * (engine().variable_count() - variables_before) +
+                 (stage_ % kFrozenOperationsPerWork == 0 ? 1 : 0));
+  }
+  return true;
+}
+
+void Encoding::require_better(const Score& score, bool or_equal) {
+  // For each level: an earlier one is better, or this one is no worse.
+  std::vector<csp::Literal> clause;
+  const std::vector<csp::Point>& levels = variables().levels;
+  for (std::size_t level = 0; level < levels.size(); ++level) {
+    const csp::Literal better = csp::at_most(levels[level], score[level] - 1);
+    const bool must_be_better = level + 1 == levels.size() && !or_equal;
+    clause.push_back(must_be_better ? better : csp::at_most(levels[level], score[level]));
+    engine().add_clause(clause);
+    clause.back() = better;
+  }
+}
+
+Plan Encoding::plan() const {
+  const Draft& draft = *draft_;
+  Plan plan = *draft.fragment.plan;
+  for (OperationId id = 0; id < draft.shop.operation_count(); ++id) {
+    Slot& slot = plan[id];
+    slot.start = csp::earliest(draft.engine, draft.variables.starts[id]);
+    slot.end = csp::earliest(draft.engine, draft.variables.ends[id]);
+    if (draft.freedom(id) != Freedom::kFree) continue;
+    slot.resources.clear();
+    for (const std::vector<csp::Literal>& picks : draft.variables.picks[id]) {
+      const auto taken =
+          std::ranges::find_if(picks, [&](csp::Literal pick) { return draft.engine.is_true(pick); });
+      slot.resources.push_back(
+          draft.shop.operations[id].needs[slot.resources.size()].options[taken - picks.begin()]);
+    }
+  }
+  return plan;
+}
+
+}  // namespace jobshop::scheduler::exact

@@ -1,0 +1,216 @@
+#include "scheduler/search/cp/lns/first_plan.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <limits>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+#include "scheduler/bounds/windows.hpp"
+#include "scheduler/search/cp/exact/exact_searcher.hpp"
+
+namespace jobshop::scheduler::lns {
+namespace {
+
+/// In operations. Small batches leave the urgent jobs the first gaps.
+constexpr std::size_t kSmallestBatch = 16;
+/// Each batch costs a pass over the whole shop, so batches grow with it.
+constexpr std::size_t kMostBatches = 500;
+constexpr std::int64_t kWorkPerFreeOperation = 1000;
+/// At first a batch looks for gaps among this many of the operations that are placed.
+constexpr std::size_t kFirstNeighbours = 600;
+/// The first attempt fills gaps, and the second lets the placed operations shift.
+constexpr std::int32_t kFailuresBeforeFreeing = 2;
+/// Doublings stop here, far beyond any limit in time, so that nothing overflows.
+constexpr std::int32_t kMostDoublings = 24;
+
+/// Whether leaving out work can never make a plan impossible, as it can if that work shortens a setup.
+bool less_work_is_easier(const Shop& shop) {
+  return std::ranges::none_of(shop.resources, [](const Resource& resource) {
+    return resource.setups && (!resource.setups->times.empty() || resource.setups->underway);
+  });
+}
+
+}  // namespace
+
+FirstPlan::FirstPlan(const Shop& shop, exact::Calendars& calendars, csp::Random& random)
+    : shop_(shop),
+      calendars_(calendars),
+      random_(random),
+      partial_(shop),
+      plan_(shop.operations.size()),
+      waiting_(shop.jobs.size()),
+      taken_(shop.jobs.size()),
+      loads_(shop.resources.size()) {
+  const relaxed::PrecedenceGraph graph(shop);
+  const std::vector<Span> earliest = relaxed::earliest_times(shop, graph).span;
+  const std::vector<Time> latest = relaxed::hard_latest_ends(shop, graph);
+  std::vector<std::tuple<Time, Time, Time>> urgency;
+  for (const Job& job : shop.jobs) {
+    Time limit = kNever;
+    for (OperationId id = job.first; id < job.end; ++id) {
+      const Operation& operation = shop.operations[id];
+      windows_.push_back({earliest[id].start, latest[id]});
+      if (operation.started()) continue;
+      limit = std::min(limit, latest[id]);
+      for (const OperationId before : operation.after) {
+        const Operation& fact = shop.operations[before];
+        if (fact.started()) limit = std::min(limit, fact.fixed_end + operation.max_lag);
+      }
+    }
+    urgency.emplace_back(limit, job.due, job.release);
+  }
+  std::iota(waiting_.rbegin(), waiting_.rend(), 0);
+  std::ranges::stable_sort(waiting_, std::greater<>(), [&](JobId job) { return urgency[job]; });
+
+  set_aside_all_work();
+}
+
+void FirstPlan::set_aside_all_work() {
+  for (Job& job : partial_.jobs) job.after.clear();
+  for (OperationId id = 0; id < shop_.operation_count(); ++id) {
+    Operation& operation = partial_.operations[id];
+    if (operation.started()) {
+      plan_[id] = {*operation.fixed_start, operation.fixed_end, {}};
+      for (const Need& need : operation.needs) plan_[id].resources.push_back(need.options.front());
+    } else if (operation.fixed_start) {
+      operation.after.clear();
+      guess_slot(id);
+    } else {
+      operation = {.job = operation.job, .work = {0}};
+      plan_[id].start = plan_[id].end = std::max(shop_.now, shop_.jobs[operation.job].release);
+    }
+  }
+}
+
+// A job brings all that it waits for along.
+void FirstPlan::take_jobs(std::size_t operations) {
+  std::vector<JobId> needed;
+  while (!needed.empty() || (!waiting_.empty() && (batch_.size() < operations || taken_[waiting_.back()]))) {
+    std::vector<JobId>& source = needed.empty() ? waiting_ : needed;
+    const JobId id = source.back();
+    source.pop_back();
+    if (taken_[id]) continue;
+    taken_[id] = true;
+    const Job& job = shop_.jobs[id];
+    partial_.jobs[id].after = job.after;
+    needed.insert(needed.end(), job.after.begin(), job.after.end());
+    for (OperationId each = job.first; each < job.end; ++each) {
+      const Operation& operation = shop_.operations[each];
+      if (operation.started()) continue;
+      partial_.operations[each] = operation;
+      guess_slot(each);
+      for (const OperationId before : operation.after) needed.push_back(shop_.operations[before].job);
+    }
+  }
+}
+
+// The search follows the plan where it can. A guess that is too early to be true leads it to the first gap.
+void FirstPlan::guess_slot(OperationId id) {
+  const Operation& operation = shop_.operations[id];
+  const Time start = std::min(windows_[id].start, shop_.horizon);
+  Slot slot = {start, start, {}};
+  for (const Need& need : operation.needs) {
+    const auto load_with = [&](ResourceId option) {
+      return loads_[option] + operation.work_on(slot.resources.empty() ? option : slot.resources.front());
+    };
+    const ResourceId chosen = std::ranges::min(need.options, {}, load_with);
+    loads_[chosen] = load_with(chosen);
+    slot.resources.push_back(chosen);
+  }
+  plan_[id] = std::move(slot);
+  batch_.push_back(id);
+}
+
+Span FirstPlan::period_for_batch() const {
+  Span period = {kNever, -kNever};
+  for (const OperationId id : batch_) {
+    period = {std::min(period.start, windows_[id].start), std::max(period.end, windows_[id].end)};
+  }
+  return period;
+}
+
+// Each attempt takes in twice as many of the placed operations as the one before.
+exact::Fragment FirstPlan::fragment_for_batch() const {
+  exact::Fragment fragment = {
+      &plan_, std::vector(plan_.size(), failures_ == 0 ? exact::Freedom::kFrozen : exact::Freedom::kShifts),
+      period_for_batch()};
+  for (const OperationId id : batch_) fragment.freedom[id] = exact::Freedom::kFree;
+  std::vector<OperationId> placed;
+  for (OperationId id = 0; id < shop_.operation_count(); ++id) {
+    const Operation& operation = shop_.operations[id];
+    if (operation.started() || !(taken_[operation.job] || operation.fixed_start)) {
+      fragment.freedom[id] = exact::Freedom::kFrozen;
+    } else if (fragment.freedom[id] != exact::Freedom::kFree) {
+      placed.push_back(id);
+    }
+  }
+  // The nearest are those that start shortly before the batch must end.
+  const auto distance = [&](OperationId id) {
+    const Time ahead = fragment.window.end - plan_[id].start;
+    return std::pair(ahead <= 0, ahead <= 0 ? -ahead : ahead);
+  };
+  std::ranges::stable_sort(placed, {}, distance);
+  const std::size_t growth = std::size_t{1} << std::min(failures_, kMostDoublings);
+  const std::size_t neighbours = std::min(placed.size(), kFirstNeighbours * growth);
+  if (neighbours < placed.size() && !distance(placed[neighbours]).first) {
+    fragment.window.start = std::max(fragment.window.start, plan_[placed[neighbours]].start);
+  }
+  if (failures_ < kFailuresBeforeFreeing) return fragment;
+  const std::size_t freed = std::min(placed.size(), kSmallestBatch * growth / 2);
+  if (freed == placed.size()) fragment.window = {-kNever, kNever};
+  for (const OperationId id : std::span(placed).first(freed)) {
+    fragment.freedom[id] = exact::Freedom::kFree;
+    fragment.window = {std::min(fragment.window.start, plan_[id].start),
+                       std::max(fragment.window.end, plan_[id].end)};
+  }
+  return fragment;
+}
+
+bool FirstPlan::begin_attempt() {
+  if (batch_.empty()) take_jobs(std::max(kSmallestBatch, plan_.size() / kMostBatches));
+  exact::Fragment fragment = fragment_for_batch();
+  all_free_ = failures_ >= kFailuresBeforeFreeing &&
+              std::ranges::count(fragment.freedom, exact::Freedom::kShifts) == 0;
+  if (all_free_ && encoding_size(partial_) > kLargestEncoding) return false;
+  const std::int64_t work =
+      kWorkPerFreeOperation * (1 + std::ranges::count(fragment.freedom, exact::Freedom::kFree));
+  attempt_.emplace(partial_, calendars_,
+                   exact::PlanRequest{.fragment = std::move(fragment),
+                                      .encoding = {.objective = false, .global_rules = failures_ > 0},
+                                      .seed = random_.next()},
+                   work << timeouts_);
+  return true;
+}
+
+Findings FirstPlan::end_attempt() {
+  std::optional<Plan> plan = std::move(attempt_->plan());
+  const bool exhausted = attempt_->exhausted();
+  attempt_.reset();
+  if (plan) {
+    plan_ = std::move(*plan);
+    batch_.clear();
+    failures_ = timeouts_ = 0;
+    return waiting_.empty() ? Findings{.plan = plan_} : Findings{};
+  }
+  if (exhausted && all_free_) {
+    if (waiting_.empty() || less_work_is_easier(shop_)) return {.impossible = true, .retired = true};
+    take_jobs(std::numeric_limits<std::size_t>::max());
+  }
+  if (!exhausted) timeouts_ = std::min(timeouts_ + 1, kMostDoublings);
+  // More work may be all that was lacking, so every other timeout leaves the fragment as it is.
+  if (exhausted || timeouts_ % 2 == 0) ++failures_;
+  return {};
+}
+
+Findings FirstPlan::run(csp::Budget& budget) {
+  Findings findings;
+  while (!findings.plan && !findings.retired && !budget.exhausted()) {
+    if (!attempt_ && !begin_attempt()) return {.retired = true};
+    if (attempt_->run(budget)) findings = end_attempt();
+  }
+  return findings;
+}
+
+}  // namespace jobshop::scheduler::lns

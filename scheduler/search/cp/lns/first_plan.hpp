@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "scheduler/csp/random.hpp"
+#include "scheduler/search/cp/lns/fragment_search.hpp"
+#include "scheduler/search/searcher.hpp"
+
+namespace jobshop::scheduler::lns {
+
+/// Builds a plan a few jobs at a time, the most urgent first. Where they do not fit it sets more and more of
+/// the earlier work free again, in the end all of it, so that it can also find that no plan exists.
+class FirstPlan {
+ public:
+  /// All three must outlive it.
+  FirstPlan(const Shop& shop, exact::Calendars& calendars, csp::Random& random);
+
+  /// Goes on until the budget is spent, or it has a plan, a proof or `retired` to give.
+  Findings run(csp::Budget& budget);
+
+ private:
+  void set_aside_all_work();
+  void take_jobs(std::size_t operations);
+  void guess_slot(OperationId id);
+  [[nodiscard]] Span period_for_batch() const;
+  [[nodiscard]] exact::Fragment fragment_for_batch() const;
+  bool begin_attempt();
+  Findings end_attempt();
+
+  const Shop& shop_;
+  exact::Calendars& calendars_;
+  csp::Random& random_;
+  /// The shop with the jobs taken so far. The others' operations are empty, but for facts and pins.
+  Shop partial_;
+  Plan plan_;
+  std::vector<Span> windows_;   ///< By operation: its earliest start and its latest end.
+  std::vector<JobId> waiting_;  ///< The most urgent last.
+  std::vector<bool> taken_;
+  std::vector<Time> loads_;         ///< By resource: the work that guesses have put on it.
+  std::vector<OperationId> batch_;  ///< Operations whose slots are only guesses, some more than once.
+  std::optional<FragmentSearch> attempt_;
+  bool all_free_ = false;      ///< In this attempt.
+  std::int32_t failures_ = 0;  ///< With this batch.
+  std::int32_t timeouts_ = 0;
+};
+
+}  // namespace jobshop::scheduler::lns

@@ -1,0 +1,54 @@
+#include "scheduler/search/cp/lns/fragment_search.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace jobshop::scheduler::lns {
+namespace {
+
+/// For encoding an operation that only shifts, and for passing changes on through it.
+constexpr std::int64_t kWorkPerShiftingOperation = 20;
+
+}  // namespace
+
+FragmentSearch::FragmentSearch(const Shop& shop, exact::Calendars& calendars, exact::PlanRequest request,
+                               std::int64_t work)
+    : improves_(request.encoding.objective),
+      work_per_plan_(shop.operation_count() / 3),
+      allowance_(work + 4 * shop.operation_count() +
+                 kWorkPerShiftingOperation *
+                     std::ranges::count(request.fragment.freedom, exact::Freedom::kShifts)),
+      improver_(shop, calendars, std::move(request)) {}
+
+bool FragmentSearch::run(csp::Budget& budget) {
+  csp::Budget part = budget.part(allowance_ - spent_);
+  if (spent_ == 0) part.spend(work_per_plan_ + 1);
+  const bool over = search(part);
+  spent_ += part.spent();
+  budget.spend(part.spent());
+  return over || spent_ >= allowance_ || improver_.stuck();
+}
+
+bool FragmentSearch::search(csp::Budget& budget) {
+  prepared_ = improver_.prepare(budget);
+  if (!prepared_) return false;
+  while (improver_.improve(budget) == csp::Verdict::kSolution) {
+    plan_ = improver_.take_plan();
+    budget.spend(work_per_plan_);
+    if (!improves_) return true;
+  }
+  return improver_.finished();
+}
+
+Plan without_idle_time(const Shop& shop, exact::Calendars& calendars, const Plan& plan) {
+  constexpr std::int64_t kWork = 50'000;  // Only pools leave anything to choose.
+  FragmentSearch search(shop, calendars,
+                        {.fragment = {&plan, std::vector(plan.size(), exact::Freedom::kShifts)},
+                         .encoding = {.objective = false, .global_rules = false}},
+                        kWork);
+  csp::Budget unlimited;
+  search.run(unlimited);
+  return std::move(search.plan()).value_or(plan);
+}
+
+}  // namespace jobshop::scheduler::lns

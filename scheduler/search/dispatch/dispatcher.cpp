@@ -1,0 +1,249 @@
+#include "scheduler/search/dispatch/dispatcher.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace jobshop::scheduler {
+namespace {
+
+// Queue fronts are as long as this many priorities in all allow, within these lengths.
+constexpr std::size_t kPrioritiesInAll = 5'000'000;
+constexpr std::size_t kShortestFront = 16;
+constexpr std::size_t kLongestFront = 512;
+// Up to this many of the best by priority are timed in full, since they may have to wait for their other
+// resources.
+constexpr int kShortlist = 24;
+// Within this many operations of mean length of a hard date, an operation gains that much for each.
+constexpr double kHurryWithin = 20;
+constexpr double kHurry = 2;
+// A machine this many times slower than the fastest is left to the local search.
+constexpr Time kTooSlow = 2;
+constexpr std::int64_t kPrioritiesPerWork = 60;
+
+}  // namespace
+
+Dispatcher::Dispatcher(const FlatShop& flat, const DispatchRule& rule, std::uint64_t seed)
+    : flat_(flat),
+      rule_(rule),
+      draft_(flat),
+      floor_(flat),
+      queues_(flat.shop.resources.size()),
+      unplaced_predecessors_(flat.tasks.size()),
+      placed_(flat.tasks.size()),
+      front_size_(std::clamp(kPrioritiesInAll / (flat.order.size() + 1), kShortestFront, kLongestFront)) {
+  csp::Random random(seed);
+  standings_ = standings(flat, rule, random);
+  for (const OperationId id : flat.order) {
+    if (unplaced_predecessors_[id] == 0) arrivals_.emplace(draft_.ready(id), id);
+    for (const OperationId next : flat.successors[id]) ++unplaced_predecessors_[next];
+    const Task& task = flat.tasks[id];
+    if (!task.bounded || !flat.shop.operations[id].fixed_start || flat.least_work[id] == 0) continue;
+    for (NeedId need = task.first_need; need < task.end_need; ++need) {
+      const ResourceId resource = flat.first_choice[need];
+      if (flat.options[need].size() == 1 && flat.shop.resources[resource].capacity == 1) {
+        queues_[resource].pins.push_back(task.earliest);
+      }
+    }
+  }
+  for (Queue& queue : queues_) std::ranges::sort(queue.pins);
+}
+
+bool Dispatcher::run(csp::Budget& budget) {
+  while (!arrivals_.empty() || !wakes_.empty()) {
+    if (budget.exhausted()) return false;
+    if (wakes_.empty() || (!arrivals_.empty() && arrivals_.top().first <= wakes_.top().time)) {
+      const auto [time, id] = arrivals_.top();
+      arrivals_.pop();
+      time_ = time;
+      arrive(id);
+      weighed_ += kPrioritiesPerWork / 2;
+    } else {
+      const auto [time, reluctance, machine] = wakes_.top();
+      wakes_.pop();
+      if (queues_[machine].wakes_at != time) continue;
+      time_ = time;
+      queues_[machine].wakes_at = kNever;
+      serve(machine);
+    }
+    budget.spend(weighed_ / kPrioritiesPerWork);
+    weighed_ %= kPrioritiesPerWork;
+  }
+  return true;
+}
+
+void Dispatcher::count_work(OperationId id, double sign) {
+  const auto options = flat_.options[flat_.tasks[id].first_need];
+  for (const Option& option : options) {
+    queues_[option.resource].work +=
+        sign * static_cast<double>(option.work) / static_cast<double>(options.size());
+  }
+}
+
+void Dispatcher::arrive(OperationId id) {
+  const Task& task = flat_.tasks[id];
+  if (task.first_need == task.end_need || flat_.least_work[id] == 0) {
+    place(id, draft_.choose_quickest(id, floor_, time_, Draft::Open::kAll));
+    return;
+  }
+  Waiting waiting{.standing = standings_[id], .id = id, .family = task.family};
+  if (task.bounded) {
+    const double lag_ends = working_time(flat_, time_ + flat_.shop.operations[id].max_lag);
+    waiting.standing.must_start_by = std::min(waiting.standing.must_start_by, lag_ends);
+  }
+  for (const OperationId next : flat_.successors[id]) {
+    if (!draft_.resources(next).empty()) waiting.next_machine = draft_.resources(next).front();
+  }
+  bool queued = false;
+  for (const Option& option : flat_.options[task.first_need]) {
+    const Timeline& open = flat_.shop.resources[option.resource].open;
+    if (option.work > kTooSlow * flat_.least_work[id]) continue;
+    if (!open.always_open() && open.finish(time_, option.work) >= kNever) continue;
+    const auto slower = static_cast<double>(option.work - flat_.least_work[id]);
+    waiting.standing.value = standings_[id].value - (rule_.slowness * slower / flat_.mean_work);
+    if (rule_.targets) {
+      const float share = rule_.targets->shares[id][&option - flat_.options[task.first_need].data()];
+
+      waiting.standing.value += rule_.loyalty * (share - 1);
+    }
+    waiting.rank = waiting.standing.value - (rule_.urgency * waiting.standing.start_by / flat_.mean_work);
+    if (waiting.standing.must_start_by < static_cast<double>(kNever) / 2)
+      waiting.rank += kHurry * kHurryWithin;
+    queues_[option.resource].rest.push(waiting);
+    wake(option.resource, time_);
+    queued = true;
+  }
+  if (queued) {
+    count_work(id, 1);
+  } else {
+    place(id, draft_.choose_quickest(id, floor_, time_, Draft::Open::kAll));
+  }
+}
+
+void Dispatcher::wake(ResourceId machine, Time time, double reluctance) {
+  time = std::max(time, floor_.free_from(machine, 1));
+  if (time >= queues_[machine].wakes_at) return;
+  queues_[machine].wakes_at = time;
+  wakes_.push({time, reluctance, machine});
+}
+
+void Dispatcher::refill(Queue& queue) {
+  std::erase_if(queue.front, [&](const Waiting& waiting) { return placed_[waiting.id]; });
+  while (!queue.rest.empty()) {
+    const Waiting next = queue.rest.top();
+    if (placed_[next.id] || queue.front.size() < front_size_) {
+      queue.rest.pop();
+      if (!placed_[next.id]) queue.front.push_back(next);
+      continue;
+    }
+    Waiting& last = *std::min_element(queue.front.begin(), queue.front.end());
+    if (!(last < next)) break;
+    queue.rest.pop();
+    queue.rest.push(std::exchange(last, next));
+  }
+}
+
+double Dispatcher::priority(const Waiting& waiting, ResourceId machine) const {
+  const double slack = waiting.standing.start_by - worked_;
+  double against = (slack > 0 ? rule_.urgency : rule_.overdue) * slack;
+  against -=
+      kHurry * std::max(0.0, (kHurryWithin * flat_.mean_work) - (waiting.standing.must_start_by - worked_));
+  if (waiting.next_machine != kNone) {
+    const Time busy = std::max<Time>(0, floor_.free_from(waiting.next_machine, 1) - time_);
+    against += rule_.feeding * (queues_[waiting.next_machine].work + static_cast<double>(busy));
+  }
+  if (const SetupTable& setups = flat_.setups[machine]; setups.exists()) {
+    against += rule_.setup * static_cast<double>(setups.between(floor_.family(machine), waiting.family));
+  }
+  return waiting.standing.value - (against / flat_.mean_work);
+}
+
+Timing Dispatcher::try_on(OperationId id, ResourceId machine) {
+  const NeedId need = flat_.tasks[id].first_need;
+  if (draft_.chosen(need) != machine) draft_.choose(id, need, machine);
+  const Timing timing = draft_.choose_quickest(id, floor_, time_, Draft::Open::kAllButFirst);
+  return timing.violation == 0 ? timing : draft_.choose_quickest(id, floor_, time_, Draft::Open::kAll);
+}
+
+// The first pinned start on its resources that the operation would run over; else kNever.
+Time Dispatcher::next_pin_within(OperationId id, const Timing& timing) const {
+  if (flat_.tasks[id].bounded) return kNever;
+  Time first = kNever;
+  for (const ResourceId resource : draft_.resources(id)) {
+    const std::vector<Time>& pins = queues_[resource].pins;
+    const auto pin = std::ranges::upper_bound(pins, time_);
+    if (pin != pins.end() && *pin < timing.end) first = std::min(first, *pin);
+  }
+  return first;
+}
+
+void Dispatcher::serve(ResourceId machine) {
+  Queue& queue = queues_[machine];
+  refill(queue);
+  if (queue.front.empty()) return;
+  worked_ = working_time(flat_, time_);
+  shortlist_.clear();
+  for (const Waiting& waiting : queue.front) shortlist_.emplace_back(-priority(waiting, machine), waiting.id);
+  weighed_ += std::ssize(shortlist_) + (kPrioritiesPerWork / 4);
+
+  double least = std::numeric_limits<double>::infinity();
+  double reluctance = 0;
+  OperationId chosen = kNone;
+  Timing chosen_timing;
+  Time decide_at = 0;
+  for (int tried = 0; tried < kShortlist && !shortlist_.empty(); ++tried) {
+    const auto best = std::ranges::min_element(shortlist_, {}, &std::pair<double, OperationId>::first);
+    const auto [dislike, id] = std::exchange(*best, shortlist_.back());
+    shortlist_.pop_back();
+    if (dislike >= least) break;
+    weighed_ += kPrioritiesPerWork / 8;
+    const Timing timing = try_on(id, machine);
+    const Time pin = next_pin_within(id, timing);
+    const Time work = draft_.mode(id).work + timing.setup;
+    // The machine's own closed time is no loss.
+    const Timeline& open = flat_.shop.resources[machine].open;
+    const Time taken = pin < kNever ? pin - time_ + work : open.open_between(time_, timing.end);
+    const double cost =
+        dislike + (rule_.delay * static_cast<double>(std::max<Time>(0, taken - work)) / flat_.mean_work);
+    if (cost >= least) continue;
+    least = cost;
+    reluctance = dislike;
+    chosen = id;
+    chosen_timing = timing;
+    decide_at = pin < kNever ? pin : timing.start;
+  }
+  // Something better may arrive while the machine waits.
+  const bool rival = draft_.resources(chosen).size() > 1 && !wakes_.empty() &&
+                     wakes_.top() < Wake{time_, reluctance, machine};
+  if (decide_at > time_ || rival) {
+    wake(machine, std::max(time_, decide_at), reluctance);
+    return;
+  }
+  count_work(chosen, -1);
+  place(chosen, chosen_timing);
+  wake(machine, time_);
+}
+
+void Dispatcher::place(OperationId id, const Timing& timing) {
+  draft_.timing(id) = timing;
+  draft_.occupy(id, floor_);
+  placed_[id] = true;
+  for (const OperationId next : flat_.successors[id]) {
+    if (--unplaced_predecessors_[next] == 0) arrivals_.emplace(draft_.ready(next), next);
+  }
+}
+
+Time Dispatcher::violation() const {
+  Time sum = 0;
+  for (const OperationId id : flat_.order) sum += draft_.timing(id).violation;
+  return sum + draft_.past_deadlines();
+}
+
+Plan dispatch_all(const FlatShop& flat, const DispatchRule& rule, std::uint64_t seed) {
+  Dispatcher dispatcher(flat, rule, seed);
+  csp::Budget unlimited;
+  dispatcher.run(unlimited);
+  return dispatcher.draft().plan();
+}
+
+}  // namespace jobshop::scheduler

@@ -1,0 +1,250 @@
+#include "scheduler/search/dispatch/lagrangian_heuristic.hpp"
+
+#include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <ranges>
+
+namespace jobshop::scheduler {
+namespace {
+
+constexpr int kCellsPerWork = 2000;
+// Prices move after each of so many batches of customers. If all saw the same prices, all would rush to the
+// same gaps.
+constexpr std::size_t kBatches = 4;
+// A price of 0 moves as if it were this much for an operation of mean length.
+constexpr double kLeastPrice = 10;
+// A plan that groups families has about this part of the setups of a random one.
+constexpr double kSetupsNotSaved = 0.3;
+// How far an excess spreads, in operations of mean length.
+constexpr double kLeastSmoothing = 0.35;
+constexpr double kSmoothingPerStep = 4.5;
+// Steps shrink from the largest to the smallest. More rounds fit the prices to each gap, which helps no real
+// plan.
+constexpr int kRounds = 50;
+constexpr double kLargestStep = 1.4;
+constexpr double kSmallestStep = 0.02;
+constexpr float kBeyondGridFactor = 16;
+
+// Spreads each value over about `width` periods on either side.
+void smooth(std::vector<float>& values, float width) {
+  const float kept = width / (width + 1);
+  float mean = values.front();
+  for (float& value : values) value = mean = (kept * mean) + ((1 - kept) * value);
+  for (float& value : std::views::reverse(values)) value = mean = (kept * mean) + ((1 - kept) * value);
+}
+
+}  // namespace
+
+Market::Market(const FlatShop& flat, const CapacityGrid& grid, const Pricing& pricing, Caution caution,
+               std::uint64_t seed)
+    : flat_(flat),
+      grid_(grid),
+      caution_(caution),
+      longest_((grid.periods / 4) + 1),
+      width_(grid.periods + longest_ + 1),
+      least_price_(static_cast<float>(kLeastPrice * grid.period / flat.mean_work)),
+      random_(seed),
+      prices_(grid.supply.size(), std::vector<float>(width_)),
+      price_sums_(prices_),
+      booked_(prices_),
+      first_period_(flat.tasks.size()),
+      ready_(flat.tasks.size()),
+      rows_(flat.tasks.size()),
+      bookings_(flat.tasks.size()),
+      following_(width_),
+      row_(width_),
+      targets_{std::vector<double>(flat.tasks.size()), std::vector<std::vector<float>>(flat.tasks.size())} {
+  for (JobId job = 0; job < flat.shop.job_count(); ++job) {
+    std::vector<float>& costs = job_costs_.emplace_back();
+    for (int period = 0; period < width_; ++period) {
+      const Time beyond = std::max(0, period - grid.periods) * static_cast<Time>(grid.period);
+      costs.push_back(
+          static_cast<float>(pricing.of_job(job, grid.edges[std::min(period, grid.periods)] + beyond)));
+    }
+  }
+  for (const OperationId id : flat.order) {
+    const auto edge = std::ranges::upper_bound(grid.edges, flat.tasks[id].earliest) - 1;
+    first_period_[id] = std::min(static_cast<int>(edge - grid.edges.begin()), grid.periods - 1);
+  }
+  find_customers();
+  list_ways();
+}
+
+void Market::find_customers() {
+  const Shop& shop = flat_.shop;
+  boost::disjoint_sets_with_storage<> linked(shop.jobs.size());
+  for (const OperationId id : flat_.order) {
+    for (const OperationId next : flat_.successors[id])
+      linked.union_set(flat_.tasks[id].job, flat_.tasks[next].job);
+  }
+  customers_.resize(shop.jobs.size());
+  for (const OperationId id : flat_.order) {
+    std::vector<OperationId>& customer = customers_[linked.find_set(flat_.tasks[id].job)];
+    rows_[id] = static_cast<int>(customer.size());
+    customer.push_back(id);
+  }
+  std::erase_if(customers_, [](const auto& customer) { return customer.empty(); });
+  cost_from_.resize(static_cast<std::size_t>(std::ranges::max(rows_) + 1) * width_);
+}
+
+void Market::list_ways() {
+  const auto longest = static_cast<double>(longest_);
+
+  for (OperationId id = 0; id < flat_.shop.operation_count(); ++id) {
+    const Task& task = flat_.tasks[id];
+    const double wait = task.ends_job ? 0 : caution_.wait * flat_.mean_work;
+    const auto add = [&](CapacityGrid::Demand machine, double work, double setup) {
+      const double passing = work + static_cast<double>(task.min_lag) + wait;
+      ways_.add({machine, static_cast<float>(std::min((work + setup) / grid_.period, longest)),
+                 static_cast<int>(std::min(std::round(passing / grid_.period), longest))});
+    };
+    if (task.first_need == task.end_need) {
+      add({0, 0}, static_cast<double>(flat_.least_work[id]), 0);
+    } else {
+      for (const Option& option : flat_.options[task.first_need]) {
+        add({option.resource, static_cast<float>(flat_.needs[task.first_need].units)},
+            static_cast<double>(option.work), kSetupsNotSaved * grid_.usual_setup[option.resource]);
+      }
+    }
+    ways_.end_list();
+  }
+}
+
+// An operation with several predecessors shares its cost among them. In a plain chain there is nothing to add
+// up.
+const float* Market::sum_what_follows(OperationId id) {
+  const Task& task = flat_.tasks[id];
+  const auto successors = flat_.successors[id];
+  const float* const job_costs = job_costs_[task.job].data();
+  const float own = task.ends_job ? 1.0F / static_cast<float>(flat_.last_of_job[task.job].size()) : 0;
+  if (own == 1 && successors.empty()) return job_costs;
+  if (own == 0 && successors.size() == 1 && flat_.predecessors[successors.front()].size() == 1)
+    return cost_from(successors.front());
+  const int first = first_period_[id];
+  for (int period = first; period < width_; ++period) following_[period] = own * job_costs[period];
+  for (const OperationId next : successors) {
+    const float share = 1.0F / static_cast<float>(flat_.predecessors[next].size());
+    const float* const costs = cost_from(next);
+    for (int period = first; period < width_; ++period) following_[period] += share * costs[period];
+  }
+  return following_.data();
+}
+
+inline float Market::rent(CapacityGrid::Demand demand, int start, float length) const {
+  const auto whole = static_cast<int>(length);
+  const std::vector<float>& sums = price_sums_[demand.supplier];
+  const float part = (length - static_cast<float>(whole)) * prices_[demand.supplier][start + whole];
+  return demand.units * (sums[start + whole] - sums[start] + part);
+}
+
+// All starts at once, in loops that the compiler turns into vector instructions.
+void Market::weigh_starts(OperationId id) {
+  const int first = first_period_[id];
+  const int end = grid_.periods;
+  float* const costs = cost_from(id);
+  float* const row = row_.data();
+  const float* const following = sum_what_follows(id);
+  std::fill(costs + first, costs + end, std::numeric_limits<float>::max());
+  for (const Way way : ways_[id]) {
+    const float* rest = following + way.stride;
+    for (const CapacityGrid::Demand demand : grid_.other_needs[id]) {
+      for (int start = first; start < end; ++start)
+        row[start] = rest[start] + rent(demand, start, way.length);
+      rest = row;
+    }
+    for (int start = first; start < end; ++start)
+      costs[start] = std::min(costs[start], rest[start] + rent(way.machine, start, way.length));
+  }
+  // Beyond the grid nothing is for rent, and it must not look like a way out.
+  float least = costs[end - 1];
+  const float slope = kBeyondGridFactor * least_price_;
+  for (int start = end; start < width_; ++start)
+    costs[start] = least + (slope * static_cast<float>(start - end + 1));
+  for (int start = end - 1; start >= first; --start) costs[start] = least = std::min(least, costs[start]);
+  std::fill(costs, costs + first, least);
+}
+
+void Market::reserve(OperationId id, float sign) {
+  const Booking& booking = bookings_[id];
+  const auto add = [&](CapacityGrid::Demand demand) {
+    float length = booking.way.length;
+    for (int period = booking.start; length > 0; ++period, --length) {
+      booked_[demand.supplier][period] += sign * demand.units * std::min(length, 1.0F);
+    }
+  };
+  add(booking.way.machine);
+  for (const CapacityGrid::Demand& demand : grid_.other_needs[id]) add(demand);
+}
+
+void Market::book(OperationId id, float weight) {
+  const float* const costs = cost_from(id);
+  const float* const following = sum_what_follows(id);
+  int start = ready_[id];
+  while (start + 1 < grid_.periods && costs[start + 1] <= costs[start]) ++start;
+  const std::span<const Way> ways = ways_[id];
+  const auto way = std::ranges::min_element(ways, {}, [&](const Way& each) {
+    float cost = following[start + each.stride] + rent(each.machine, start, each.length);
+    for (const CapacityGrid::Demand& demand : grid_.other_needs[id]) cost += rent(demand, start, each.length);
+    return cost;
+  });
+  if (bookings_[id].start != kNone) reserve(id, -1);
+  bookings_[id] = {start, *way};
+  reserve(id, 1);
+  for (const OperationId next : flat_.successors[id]) {
+    ready_[next] = std::max(ready_[next], std::min(start + way->stride, grid_.periods - 1));
+  }
+
+  targets_.start[id] += weight * ((start * grid_.period) - targets_.start[id]);
+  std::vector<float>& shares = targets_.shares[id];
+  shares.resize(ways.size());
+  for (float& share : shares) share *= 1 - weight;
+  shares[way - ways.begin()] += weight;
+}
+
+// Prices in a queueing shop change slowly with time, so large steps go by a wide neighbourhood of periods.
+void Market::move_prices(std::size_t supplier, double step) {
+  const std::vector<float>& supply = grid_.supply[supplier];
+  std::vector<float>& prices = prices_[supplier];
+  const float usual =
+      std::max(0.1F, std::reduce(supply.begin(), supply.end()) / static_cast<float>(grid_.periods));
+  std::vector<float> excess(grid_.periods);
+  for (int period = 0; period < grid_.periods; ++period) {
+    excess[period] =
+        (booked_[supplier][period] - (static_cast<float>(caution_.supply) * supply[period])) / usual;
+  }
+  smooth(excess,
+         static_cast<float>((kLeastSmoothing + kSmoothingPerStep * step) * flat_.mean_work / grid_.period));
+  for (int period = 0; period < grid_.periods; ++period) {
+    const float change = static_cast<float>(step / kBatches) * std::clamp(excess[period], -1.0F, 1.0F);
+    prices[period] = std::max(0.0F, prices[period] + (change * (prices[period] + least_price_)));
+  }
+  std::fill(prices.begin() + grid_.periods, prices.end(), prices[grid_.periods - 1]);
+  std::exclusive_scan(prices.begin(), prices.end(), price_sums_[supplier].begin(), 0.0F);
+}
+
+bool Market::trade(csp::Budget& budget) {
+  std::int64_t cells = 0;
+  const double step =
+      kLargestStep * std::pow(kSmallestStep / kLargestStep, static_cast<double>(rounds_++) / kRounds);
+  ready_ = first_period_;
+  // The targets forget old bookings as fast as prices move.
+  const auto weight = static_cast<float>(std::min(1.0, step));
+  random_.shuffle(customers_);
+  for (std::size_t batch = 0; batch < kBatches; ++batch) {
+    for (std::size_t index = batch; index < customers_.size(); index += kBatches) {
+      for (const OperationId id : std::views::reverse(customers_[index])) {
+        weigh_starts(id);
+        cells += (std::ssize(ways_[id]) + 4) * (width_ - first_period_[id]);
+      }
+      for (const OperationId id : customers_[index]) book(id, weight);
+    }
+    for (std::size_t supplier = 0; supplier < prices_.size(); ++supplier) move_prices(supplier, step);
+  }
+  budget.spend(1 + (cells / kCellsPerWork));
+  return rounds_ == kRounds;
+}
+
+}  // namespace jobshop::scheduler

@@ -1,0 +1,123 @@
+#include "scheduler/search/dispatch/rule_searcher.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "model/measures.hpp"
+#include "scheduler/search/dispatch/dispatcher.hpp"
+#include "scheduler/search/dispatch/lagrangian_heuristic.hpp"
+
+namespace jobshop::scheduler {
+namespace {
+
+// The chance that a try takes a wholly new rule, or new targets, rather than vary the best rule.
+constexpr double kFreshRuleChance = 0.15;
+constexpr double kFreshTargetsChance = 0.1;
+constexpr int kFruitlessTries = 150;
+// A market needs many jobs for its averages to mean much, and memory for each operation and period.
+constexpr JobId kFewestJobsForMarket = 20;
+constexpr OperationId kMostOperationsForMarket = 30'000;
+// Each market is up to this much more or less cautious than the best so far.
+constexpr double kSupplyChange = 0.025;
+
+class RuleSearcher final : public Searcher {
+ public:
+  RuleSearcher(const FlatShop& flat, std::uint64_t seed) : flat_(flat), random_(seed) {
+    now_.rule = best_.rule = default_rule(flat);
+  }
+
+  Findings run(const Knowledge& known, csp::Budget& budget) override {
+    Findings findings;
+    while (!budget.exhausted() && fruitless_ < kFruitlessTries) {
+      if (market_) {
+        if (market_->trade(budget)) close_market();
+        continue;
+      }
+      if (!dispatcher_) dispatcher_.emplace(flat_, now_.rule, random_.next());
+      if (!dispatcher_->run(budget)) break;
+      const Measures measures = judge(known, findings);
+      dispatcher_.reset();
+      budget.spend(1 + std::ssize(flat_.tasks));
+      if (!grid_ && suits_market()) {
+        grid_.emplace(flat_, measures[Measure::kMakespan]);
+        if (grid_->periods > 0) pricing_.emplace(flat_, 0, measures);
+      }
+      choose_next();
+    }
+    findings.retired = fruitless_ >= kFruitlessTries;
+    return findings;
+  }
+
+ private:
+  struct Attempt {
+    DispatchRule rule;
+    Market::Caution caution;
+    std::optional<std::pair<Time, Score>> result;  // How far it misses hard dates, then its score.
+  };
+
+  [[nodiscard]] bool suits_market() const {
+    return now_.rule.worth > 0 && !flat_.shop.resources.empty() &&
+           flat_.shop.job_count() >= kFewestJobsForMarket &&
+           flat_.shop.operation_count() <= kMostOperationsForMarket;
+  }
+
+  void open_market() {
+    if (std::exchange(tried_market_, true)) {
+      now_.caution.supply =
+          std::min(1.0, now_.caution.supply + (kSupplyChange * (2 * random_.fraction() - 1)));
+      now_.caution.wait *= std::exp2(random_.fraction() - 0.5);
+    }
+    market_.emplace(flat_, *grid_, *pricing_, now_.caution, random_.next());
+  }
+
+  void close_market() {
+    auto targets = std::make_shared<const Targets>(market_->targets());
+    market_.reset();
+    if (!now_.rule.targets) now_.rule = guided_rule(targets);
+    now_.rule.targets = std::move(targets);
+  }
+
+  void choose_next() {
+    now_ = best_;
+    if (pricing_ && (!tried_market_ || random_.chance(kFreshTargetsChance))) {
+      open_market();
+    } else if (!now_.rule.targets && random_.chance(kFreshRuleChance)) {
+      now_.rule = random_rule(flat_, random_);
+    } else {
+      now_.rule = varied_rule(now_.rule, random_);
+    }
+  }
+
+  Measures judge(const Knowledge& known, Findings& findings) {
+    Plan plan = dispatcher_->draft().plan();
+    const Measures measures = measure(flat_.shop, plan);
+    now_.result = {dispatcher_->violation(), flat_.shop.objective.score(measures)};
+    ++fruitless_;
+    if (best_.result && now_.result >= best_.result) return measures;
+    const auto& [violation, score] = *now_.result;
+    if (violation == 0 && (!known.best || score < known.score)) findings.plan = std::move(plan);
+    best_ = now_;
+    fruitless_ = 0;
+    return measures;
+  }
+
+  const FlatShop& flat_;
+  csp::Random random_;
+  Attempt now_, best_;
+  std::optional<Dispatcher> dispatcher_;
+  std::optional<CapacityGrid> grid_;
+  std::optional<Pricing> pricing_;  // Only where a market can be held.
+  std::optional<Market> market_;
+  bool tried_market_ = false;
+  int fruitless_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Searcher> make_rule_searcher(const FlatShop& flat, std::uint64_t seed) {
+  return std::make_unique<RuleSearcher>(flat, seed);
+}
+
+}  // namespace jobshop::scheduler

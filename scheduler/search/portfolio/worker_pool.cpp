@@ -1,0 +1,61 @@
+#include "scheduler/search/portfolio/worker_pool.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#ifdef __linux__
+#include <sched.h>
+#endif
+
+namespace jobshop::scheduler {
+
+Crew::Crew(int size) : faults_(size), gate_(size) {
+  try {
+    for (int thread = 1; thread < size; ++thread) {
+      threads_.emplace_back([this, thread] {
+        for (gate_.arrive_and_wait(); job_ != nullptr; gate_.arrive_and_wait()) work(thread);
+      });
+    }
+  } catch (...) {
+    dismiss();
+    throw;
+  }
+}
+
+Crew::~Crew() { dismiss(); }
+
+void Crew::dismiss() {
+  job_ = nullptr;
+  // The caller arrives for itself, and for any thread that could not be started.
+  static_cast<void>(gate_.arrive(std::ssize(faults_) - std::ssize(threads_)));
+  threads_.clear();
+}
+
+void Crew::work(int thread) {
+  try {
+    (*job_)(thread);
+  } catch (...) {
+    faults_[thread] = std::current_exception();
+  }
+  gate_.arrive_and_wait();
+}
+
+void Crew::run(const std::function<void(int)>& job) {
+  job_ = &job;
+  gate_.arrive_and_wait();
+  work(0);
+  for (std::exception_ptr& fault : faults_) {
+    if (fault) std::rethrow_exception(std::exchange(fault, nullptr));
+  }
+}
+
+int thread_count(int asked) {
+  if (asked > 0) return asked;
+#ifdef __linux__
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+#endif
+  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
+}  // namespace jobshop::scheduler

@@ -1,0 +1,70 @@
+#include "scheduler/search/tabu/window_searcher.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <utility>
+
+#include "scheduler/search/tabu/window_search.hpp"
+
+namespace jobshop::scheduler {
+namespace {
+
+// A window must hold a queue worth reordering on each machine. Sizes vary, so that the edges do not stay put.
+constexpr int kSmallestWindow = 500;
+constexpr int kWindowPerMachine = 8;
+constexpr double kWindowOctaves = 1.5;
+constexpr std::int64_t kWindowPatience = 1500;
+// Writing out a plan costs as much as a few moves for each operation, so it waits for this much work on each.
+constexpr std::int64_t kWorkBetweenPlans = 8;
+// From here on each gain is passed on at once, since the run may end.
+constexpr double kNearlyOver = 0.97;
+
+class WindowSearcher final : public Searcher {
+ public:
+  WindowSearcher(const PlainView& view, std::uint64_t seed)
+      : view_(view), random_(seed), search_(view.plain(), random_) {}
+
+  Findings run(const Knowledge& known, csp::Budget& budget) override {
+    Findings findings;
+    while (!budget.exhausted()) {
+      if (!search_.is_open()) open_window(known, budget);
+      const bool finished = search_.run(kWindowPatience, budget);
+      findings.moves += search_.take_move_count();
+      if (finished || known.progress > kNearlyOver) search_.close();
+    }
+    unreported_work_ += budget.spent();
+    const Arrangement& best = search_.best();
+    const Score score = view_.score(best.makespan);
+    const bool due =
+        unreported_work_ > kWorkBetweenPlans * view_.plain().operations || known.progress > kNearlyOver;
+    if (!best.order.empty() && score < known.score && (due || score == known.bound)) {
+      findings.plan = view_.plan(best);
+      unreported_work_ = 0;
+    }
+    return findings;
+  }
+
+ private:
+  void open_window(const Knowledge& known, csp::Budget& budget) {
+    const Arrangement& own = search_.best();
+    if (own.order.empty() || known.score < view_.score(own.makespan))
+      search_.start_from(view_.arrange(*known.best));
+    const double size = std::max(kSmallestWindow, kWindowPerMachine * view_.plain().machines) *
+                        std::exp2(kWindowOctaves * random_.fraction());
+    search_.open(static_cast<int>(size), budget);
+  }
+
+  const PlainView& view_;
+  csp::Random random_;
+  WindowSearch search_;
+  std::int64_t unreported_work_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Searcher> make_window_searcher(const PlainView& view, std::uint64_t seed) {
+  return std::make_unique<WindowSearcher>(view, seed);
+}
+
+}  // namespace jobshop::scheduler
