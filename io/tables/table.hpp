@@ -21,6 +21,7 @@ enum class ColumnKind : std::uint8_t { kText, kWhole, kNumber, kLength, kPoint }
 struct Column {
   std::string_view name;
   ColumnKind kind = ColumnKind::kText;
+  int since = 1;  ///< The format version that brought it.
 };
 
 struct TableSchema {
@@ -30,6 +31,7 @@ struct TableSchema {
   std::vector<const Column*> key;  ///< No two rows agree in all of these.
   std::size_t max_rows = 0;
   std::vector<const Column*> derived;  ///< Left unread without a warning.
+  int since = 1;                       ///< The format version that brought it.
 };
 
 /// A column that a table really has.
