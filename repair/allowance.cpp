@@ -42,7 +42,7 @@ void Allowance::spend(std::int64_t work) {
 
 void Allowance::run_threads(double share, const std::function<void(int, csp::Budget&)>& search) {
   std::vector<csp::Budget> budgets(threads_, budget(share));
-  scheduler::Crew(threads_).run([&](int thread) {
+  scheduler::WorkerPool(threads_).run([&](int thread) {
     csp::Budget own = budgets[thread];  // Neighbours in one array would share a cache line.
     search(thread, own);
     budgets[thread] = own;

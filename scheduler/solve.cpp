@@ -20,40 +20,42 @@ constexpr OperationId kOperationsForTwoThreads = 2000;
 // about this much work.
 constexpr std::int64_t kWorkOfGrace = 50'000;
 
-std::optional<Plan> dispatched_plan(const FlatShop& flat, const Pace& pace) {
-  if (!flat.staffed) return std::nullopt;
-  Dispatcher dispatcher(flat, default_rule(flat), 0);
+std::optional<Plan> dispatched_plan(const CompiledShop& compiled, const RoundClock& rounds) {
+  if (!compiled.staffed) return std::nullopt;
+  Dispatcher dispatcher(compiled, default_rule(compiled), 0);
   csp::Budget grace = csp::Budget::of_work(kWorkOfGrace);
-  const csp::Budget rest = pace.rest();
+  const csp::Budget rest = rounds.rest();
   csp::Budget in_time(rest.deadline(), csp::Budget::kUnlimitedWork, rest.stop_token());
   if (!dispatcher.run(grace) && !dispatcher.run(in_time)) return std::nullopt;
   if (dispatcher.violation() > 0) return std::nullopt;
-  return dispatcher.draft().plan();
+  return dispatcher.builder().plan();
 }
 
-void open_record(const FlatShop& flat, const SolveOptions& options, const Pace& pace, Record& record) {
+void open_incumbent(const CompiledShop& compiled, const SolveOptions& options, const RoundClock& rounds,
+                    Incumbent& incumbent) {
   const int threads =
-      flat.shop.operation_count() >= kOperationsForTwoThreads && thread_count(options.threads) > 1 ? 2 : 1;
+      compiled.shop.operation_count() >= kOperationsForTwoThreads && thread_count(options.threads) > 1 ? 2
+                                                                                                       : 1;
   Score bound;
-  Crew(threads).run([&](int thread) {
+  WorkerPool(threads).run([&](int thread) {
     if (thread == 0 && options.method != Method::kSadehFox) {
-      std::optional<Plan> plan = dispatched_plan(flat, pace);
-      record.add({.plan = std::move(plan)}, pace.seconds());
+      std::optional<Plan> plan = dispatched_plan(compiled, rounds);
+      incumbent.add({.plan = std::move(plan)}, rounds.seconds());
     }
-    if (thread == threads - 1) bound = lower_bound(flat.shop);
+    if (thread == threads - 1) bound = lower_bound(compiled.shop);
   });
-  record.add({.bound = std::move(bound)}, pace.seconds());
-  if (options.on_progress) options.on_progress({pace.seconds(), record.score(), record.bound()});
+  incumbent.add({.bound = std::move(bound)}, rounds.seconds());
+  if (options.on_progress) options.on_progress({rounds.seconds(), incumbent.score(), incumbent.bound()});
 }
 
 // A method that cannot handle the shop alone hands over, and says so.
-Method usable_method(const Shop& shop, Method asked, Record& record) {
+Method usable_method(const Shop& shop, Method asked, Incumbent& incumbent) {
   if (asked == Method::kExact && encoding_size(shop) > kLargestEncoding) {
-    record.note("The shop is too large for exact search, so the other methods took over.");
+    incumbent.note("The shop is too large for exact search, so the other methods took over.");
     return Method::kAuto;
   }
-  if ((asked == Method::kDispatch || asked == Method::kTabu) && !record.known().best) {
-    record.note("Dispatching missed a hard date, so the other methods looked for a first plan.");
+  if ((asked == Method::kDispatch || asked == Method::kTabu) && !incumbent.known().best) {
+    incumbent.note("Dispatching missed a hard date, so the other methods looked for a first plan.");
   }
   return asked;
 }
@@ -66,27 +68,28 @@ void confirm(const Shop& shop, const Plan& plan) {
 }  // namespace
 
 Outcome solve(const Shop& shop, const SolveOptions& options) {
-  Pace pace(options.limits, shop.operation_count());
+  RoundClock rounds(options.limits, shop.operation_count());
   if (!options.from) {
     if (std::optional<Conflict> conflict = obvious_conflict(shop)) {
       return {.status = Status::kInfeasible, .conflict = std::move(conflict)};
     }
   }
   const CoarseShop coarse(shop);
-  Record record(coarse);
-  if (options.from) record.add({.plan = coarse.coarsen(*options.from)}, pace.seconds());
+  Incumbent incumbent(coarse);
+  if (options.from) incumbent.add({.plan = coarse.coarsen(*options.from)}, rounds.seconds());
   {
-    const FlatShop flat(coarse.shop());
-    open_record(flat, options, pace, record);
-    const bool dispatched = options.method == Method::kDispatch && record.known().best;
-    if (!dispatched && !record.proved() && !pace.over()) {
-      Portfolio(flat, options, usable_method(flat.shop, options.method, record), record, pace).run();
+    const CompiledShop compiled(coarse.shop());
+    open_incumbent(compiled, options, rounds, incumbent);
+    const bool dispatched = options.method == Method::kDispatch && incumbent.known().best;
+    if (!dispatched && !incumbent.proved() && !rounds.over()) {
+      Portfolio(compiled, options, usable_method(compiled.shop, options.method, incumbent), incumbent, rounds)
+          .run();
     }
   }
-  Outcome outcome = record.close();
+  Outcome outcome = incumbent.close();
   if (outcome.plan) confirm(shop, *outcome.plan);
   if (outcome.status == Status::kInfeasible) {
-    csp::Budget budget = pace.rest();
+    csp::Budget budget = rounds.rest();
     outcome.conflict = find_conflict(shop, budget);
   }
   return outcome;

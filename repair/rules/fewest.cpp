@@ -49,8 +49,8 @@ Rules hopeless_rules(const Shop& shop) {
   Rules rules = rules_of(shop);
   if (rules.empty()) return rules;
   const Shop loose = without_upper_limits(shop);
-  const auto earliest = scheduler::relaxed::earliest_times(loose, scheduler::relaxed::PrecedenceGraph(loose));
-  scheduler::relaxed::WorkingTimes working(shop);
+  const auto earliest = scheduler::bounds::earliest_times(loose, scheduler::bounds::PrecedenceGraph(loose));
+  scheduler::bounds::WorkingTimes working(shop);
   // Work that is still to start can always end later, to meet a lag.
   const auto times = [&](OperationId id) {
     return Span{earliest.span[id].start, shop.operations[id].started() ? earliest.span[id].end : kNever};

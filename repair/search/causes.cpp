@@ -5,25 +5,25 @@ namespace {
 
 /// The predecessor in its job or in one of its queues that ends last, or kNone.
 OperationId waits_for(const scheduler::Sequence& sequence, OperationId id) {
-  const scheduler::Draft& draft = sequence.draft();
-  const scheduler::Task& task = sequence.flat().tasks[id];
+  const scheduler::ScheduleBuilder& builder = sequence.builder();
+  const scheduler::Task& task = sequence.compiled().tasks[id];
   OperationId cause = kNone;
   Time latest = task.earliest;
   const auto consider = [&](OperationId other, Time lag) {
-    if (draft.timing(other).end + lag <= latest) return;
-    latest = draft.timing(other).end + lag;
+    if (builder.timing(other).end + lag <= latest) return;
+    latest = builder.timing(other).end + lag;
     cause = sequence.position(other) == kNone ? kNone : other;
   };
-  for (const scheduler::Predecessor& before : sequence.flat().predecessors[id]) {
+  for (const scheduler::Predecessor& before : sequence.compiled().predecessors[id]) {
     consider(before.operation, before.lagged ? task.min_lag : 0);
   }
-  for (const ResourceId resource : draft.resources(id)) {
+  for (const ResourceId resource : builder.resources(id)) {
     int place = sequence.next_on(resource, sequence.position(id) - 1, -1);
     // In a pool, those beside it did not hold it up.
-    while (place != kNone && draft.timing(sequence.order()[place]).end > draft.timing(id).start) {
+    while (place != kNone && builder.timing(sequence.order()[place]).end > builder.timing(id).start) {
       place = sequence.next_on(resource, place - 1, -1);
     }
-    if (place != kNone) consider(sequence.order()[place], draft.timing(id).setup);
+    if (place != kNone) consider(sequence.order()[place], builder.timing(id).setup);
   }
   return cause;
 }
@@ -39,8 +39,9 @@ OperationId random_cause(const scheduler::Sequence& sequence, OperationId id, cs
 }
 
 OperationId last_to_end(const scheduler::Sequence& sequence, JobId job) {
-  for (const OperationId id : sequence.flat().last_of_job[job]) {
-    if (sequence.position(id) != kNone && sequence.draft().timing(id).end == sequence.job_end(job)) return id;
+  for (const OperationId id : sequence.compiled().last_of_job[job]) {
+    if (sequence.position(id) != kNone && sequence.builder().timing(id).end == sequence.job_end(job))
+      return id;
   }
   return kNone;
 }

@@ -9,8 +9,8 @@
 
 namespace jobshop::repair {
 
-using scheduler::Trial;
-using scheduler::TrialStyle;
+using scheduler::MoveEvaluator;
+using scheduler::SweepStyle;
 
 namespace {
 
@@ -39,10 +39,10 @@ Disturbance::Disturbance(const Problem& problem)
     : problem_(problem),
       counter_(problem.ruled, problem.in_force),
       rule_price_(((kRulePrice * problem.step) + problem.price) *
-                  static_cast<double>(problem.flat.order.size())),
+                  static_cast<double>(problem.compiled.order.size())),
       planned_queues_(problem.shop.resources.size()) {
   const Plan& slots = problem.in_force.slots;
-  std::vector<OperationId> planned = problem.flat.order;
+  std::vector<OperationId> planned = problem.compiled.order;
   std::erase_if(planned, [&](OperationId id) { return !problem.in_force.planned(id); });
   std::ranges::stable_sort(planned, {}, [&](OperationId id) { return slots[id].start; });
   for (const OperationId id : planned) {
@@ -52,30 +52,30 @@ Disturbance::Disturbance(const Problem& problem)
 
 Cost Disturbance::of(const scheduler::Sequence& sequence, csp::Budget& budget) {
   counter_.clear();
-  for (const OperationId id : sequence.order()) counter_.add(id, sequence.draft().resources(id));
-  const Cost charge = settle_account(sequence.draft(), budget);
+  for (const OperationId id : sequence.order()) counter_.add(id, sequence.builder().resources(id));
+  const Cost charge = settle_account(sequence.builder(), budget);
   accepted();
   return charge;
 }
 
-std::optional<Cost> Disturbance::of(const Trial& trial, csp::Budget& budget) {
-  const scheduler::Draft& draft = trial.sequence().draft();
+std::optional<Cost> Disturbance::of(const MoveEvaluator& evaluator, csp::Budget& budget) {
+  const scheduler::ScheduleBuilder& builder = evaluator.sequence().builder();
   counter_.clear();
-  trial.for_each_in_order([&](OperationId id) { counter_.add(id, draft.resources(id)); });
-  return settle_account(draft, budget);
+  evaluator.for_each_in_order([&](OperationId id) { counter_.add(id, builder.resources(id)); });
+  return settle_account(builder, budget);
 }
 
-Cost Disturbance::settle_account(const scheduler::Draft& draft, csp::Budget& budget) {
-  budget.spend(std::ssize(problem_.flat.order) / kCountedPerWork);
+Cost Disturbance::settle_account(const scheduler::ScheduleBuilder& builder, csp::Budget& budget) {
+  budget.spend(std::ssize(problem_.compiled.order) / kCountedPerWork);
   tried_.changed = counter_.changed();
   tried_.broken.clear();
   double rules = 0;
   for (const Rule& rule : problem_.rules) {
     const auto miss = static_cast<double>(
-        missed_by(problem_.ruled, rule, [&](OperationId id) { return draft.timing(id); }));
+        missed_by(problem_.ruled, rule, [&](OperationId id) { return builder.timing(id); }));
     if (miss == 0) continue;
     tried_.broken.push_back(rule);
-    rules += 1 + (kMissShare * miss / (miss + problem_.flat.mean_work));
+    rules += 1 + (kMissShare * miss / (miss + problem_.compiled.mean_work));
   }
   return charge_for(std::ssize(tried_.changed)) + bounded_charge(rules * rule_price_);
 }
@@ -88,18 +88,19 @@ Cost Disturbance::charge_for(std::int64_t changes) const {
 }
 
 // Taken with a grain of salt: a move hardly ever spares a change of an operation that it does not lift.
-Cost Disturbance::at_least(const Trial& trial) {
+Cost Disturbance::at_least(const MoveEvaluator& evaluator) {
   const int certain = std::exchange(moved_, kNone) == kNone ? 0 : 1;
-  return charge_for(
-      certain + std::ranges::count_if(present_.changed, [&](OperationId id) { return !trial.lifted(id); }));
+  return charge_for(certain + std::ranges::count_if(present_.changed,
+                                                    [&](OperationId id) { return !evaluator.lifted(id); }));
 }
 
-std::optional<TrialStyle> Disturbance::propose(Trial& trial, scheduler::Moves& moves, csp::Random& random) {
-  if (!present_.broken.empty() && random.chance(kMendingShare)) return mend(trial, moves, random);
+std::optional<SweepStyle> Disturbance::propose(MoveEvaluator& evaluator, scheduler::Moves& moves,
+                                               csp::Random& random) {
+  if (!present_.broken.empty() && random.chance(kMendingShare)) return mend(evaluator, moves, random);
   if (!present_.changed.empty() && random.chance(kTakingBackShare))
-    return take_back(trial, random.pick(present_.changed));
-  const OperationId id = pick_operation(trial.sequence(), random);
-  std::optional<TrialStyle> style = moves.propose_for(id);
+    return take_back(evaluator, random.pick(present_.changed));
+  const OperationId id = pick_operation(evaluator.sequence(), random);
+  std::optional<SweepStyle> style = moves.propose_for(id);
   if (style) style->give_way = false;  // Each operation that did would count as a change.
   if (style && random.chance(kRestrainedShare)) style->swap_resources = false;
   if (style && random.chance(kRestrainedShare)) style->carry = false;
@@ -126,8 +127,8 @@ OperationId Disturbance::pick_operation(const scheduler::Sequence& sequence, csp
 }
 
 // Back to its planned resources, behind the last operation that was ahead of it there and has stayed.
-std::optional<TrialStyle> Disturbance::take_back(Trial& trial, OperationId id) const {
-  const scheduler::Sequence& sequence = trial.sequence();
+std::optional<SweepStyle> Disturbance::take_back(MoveEvaluator& evaluator, OperationId id) const {
+  const scheduler::Sequence& sequence = evaluator.sequence();
   const Slot& planned = problem_.in_force.slots[id];
   Time time = problem_.shop.now;
   const auto stayed = [&](OperationId other) { return std::ranges::count(present_.changed, other) == 0; };
@@ -135,27 +136,28 @@ std::optional<TrialStyle> Disturbance::take_back(Trial& trial, OperationId id) c
     const std::vector<OperationId>& queue = planned_queues_[resource];
     const auto ahead =
         std::find_if(std::make_reverse_iterator(std::ranges::find(queue, id)), queue.rend(), stayed);
-    if (ahead != queue.rend()) time = std::max(time, sequence.draft().timing(*ahead).start + 1);
+    if (ahead != queue.rend()) time = std::max(time, sequence.builder().timing(*ahead).start + 1);
   }
-  trial.lift(id, time);
-  scheduler::NeedId need = problem_.flat.tasks[id].first_need;
+  evaluator.lift(id, time);
+  scheduler::NeedId need = problem_.compiled.tasks[id].first_need;
   for (const ResourceId resource : planned.resources) {
     const bool allowed =
-        std::ranges::count(problem_.flat.options[need], resource, &scheduler::Option::resource) > 0;
-    if (!allowed || !trial.choose(id, need++, resource)) return std::nullopt;
+        std::ranges::count(problem_.compiled.options[need], resource, &scheduler::Option::resource) > 0;
+    if (!allowed || !evaluator.choose(id, need++, resource)) return std::nullopt;
   }
-  return TrialStyle{.insist = true, .carry = false, .swap_resources = false};
+  return SweepStyle{.insist = true, .carry = false, .swap_resources = false};
 }
 
-std::optional<TrialStyle> Disturbance::mend(Trial& trial, scheduler::Moves& moves,
+std::optional<SweepStyle> Disturbance::mend(MoveEvaluator& evaluator, scheduler::Moves& moves,
                                             csp::Random& random) const {
   const Rule& rule = random.pick(present_.broken);
   if (rule.kind == Rule::Kind::kMaxLag && random.chance(0.5) && moves.mend_lag(rule.operation)) {
-    return TrialStyle{.insist = true, .carry = false, .swap_resources = false};
+    return SweepStyle{.insist = true, .carry = false, .swap_resources = false};
   }
-  const OperationId late = rule.operation != kNone ? rule.operation : last_to_end(trial.sequence(), rule.job);
+  const OperationId late =
+      rule.operation != kNone ? rule.operation : last_to_end(evaluator.sequence(), rule.job);
   if (late == kNone) return std::nullopt;
-  return moves.propose_for(random_cause(trial.sequence(), late, random));
+  return moves.propose_for(random_cause(evaluator.sequence(), late, random));
 }
 
 }  // namespace jobshop::repair

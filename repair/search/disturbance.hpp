@@ -16,10 +16,10 @@ class Disturbance final : public scheduler::Surcharge {
   explicit Disturbance(const Problem& problem);
 
   Cost of(const scheduler::Sequence& sequence, csp::Budget& budget) override;
-  std::optional<Cost> of(const scheduler::Trial& trial, csp::Budget& budget) override;
-  Cost at_least(const scheduler::Trial& trial) override;
+  std::optional<Cost> of(const scheduler::MoveEvaluator& evaluator, csp::Budget& budget) override;
+  Cost at_least(const scheduler::MoveEvaluator& evaluator) override;
   void accepted() override { present_ = tried_; }
-  std::optional<scheduler::TrialStyle> propose(scheduler::Trial& trial, scheduler::Moves& moves,
+  std::optional<scheduler::SweepStyle> propose(scheduler::MoveEvaluator& evaluator, scheduler::Moves& moves,
                                                csp::Random& random) override;
 
   [[nodiscard]] const std::vector<OperationId>& changed() const { return present_.changed; }
@@ -31,11 +31,11 @@ class Disturbance final : public scheduler::Surcharge {
     Rules broken;
   };
 
-  Cost settle_account(const scheduler::Draft& draft, csp::Budget& budget);
+  Cost settle_account(const scheduler::ScheduleBuilder& builder, csp::Budget& budget);
   [[nodiscard]] OperationId pick_operation(const scheduler::Sequence& sequence, csp::Random& random) const;
   [[nodiscard]] Cost charge_for(std::int64_t changes) const;
-  std::optional<scheduler::TrialStyle> take_back(scheduler::Trial& trial, OperationId id) const;
-  std::optional<scheduler::TrialStyle> mend(scheduler::Trial& trial, scheduler::Moves& moves,
+  std::optional<scheduler::SweepStyle> take_back(scheduler::MoveEvaluator& evaluator, OperationId id) const;
+  std::optional<scheduler::SweepStyle> mend(scheduler::MoveEvaluator& evaluator, scheduler::Moves& moves,
                                             csp::Random& random) const;
 
   const Problem& problem_;
@@ -43,7 +43,7 @@ class Disturbance final : public scheduler::Surcharge {
   double rule_price_;
   Account present_, tried_;
   std::vector<std::vector<OperationId>> planned_queues_;  ///< By resource.
-  OperationId moved_ = kNone;  ///< What the open trial is about, if that will count as a change.
+  OperationId moved_ = kNone;  ///< What the move under evaluation is about, if that will count as a change.
 };
 
 }  // namespace jobshop::repair

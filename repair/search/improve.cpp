@@ -47,9 +47,9 @@ class Mender {
 
   void contain_delay(csp::Budget& budget) {
     for (const double tolerance : kTolerances) {
-      const double ticks = tolerance * problem_.flat.mean_work * (0.5 + random_.fraction());
+      const double ticks = tolerance * problem_.compiled.mean_work * (0.5 + random_.fraction());
       const std::optional<Plan> plan =
-          step_aside(problem_.flat, problem_.in_force, static_cast<Time>(ticks), budget);
+          step_aside(problem_.compiled, problem_.in_force, static_cast<Time>(ticks), budget);
       if (plan) consider_queues_of(*plan, budget);
     }
   }
@@ -61,7 +61,7 @@ class Mender {
   }
 
   void anneal(double hot, double cold, Cost enough, csp::Budget& budget) {
-    scheduler::Annealing annealing(problem_.flat, random_.next(), &disturbance_);
+    scheduler::Annealing annealing(problem_.compiled, random_.next(), &disturbance_);
     annealing.adopt(best_.plan, budget);
     cool(annealing, hot, cold, enough, budget);
     moves_ += annealing.moves_tried();
@@ -70,31 +70,31 @@ class Mender {
 
   /// Only the settled plan shows the delay, and settling is too slow for the annealing.
   void break_ties(csp::Budget& budget) {
-    scheduler::Sequence sequence(problem_.flat);
+    scheduler::Sequence sequence(problem_.compiled);
     sequence.adopt(best_.plan);
     if (sequence.violation() > 0) return;
-    scheduler::Trial trial(sequence);
-    scheduler::Moves moves(trial, random_);
-    const scheduler::Pricing pricing(problem_.flat, 0, sequence.measures());
+    scheduler::MoveEvaluator evaluator(sequence);
+    scheduler::Moves moves(evaluator, random_);
+    const scheduler::Pricing pricing(problem_.compiled, 0, sequence.measures());
     Cost charge = disturbance_.of(sequence, budget);
     const std::vector<OperationId> free = free_to_move();
     while (!free.empty() && !budget.exhausted()) {
-      std::optional<scheduler::TrialStyle> style = moves.propose_for(random_.pick(free));
+      std::optional<scheduler::SweepStyle> style = moves.propose_for(random_.pick(free));
       if (style) style->swap_resources = style->give_way = false;
-      const std::optional<double> change = style ? trial.sweep(pricing, *style, kNearTie) : std::nullopt;
-      budget.spend(1 + (trial.effort() / kTimedPerWork));
-      const Cost tried = change ? disturbance_.of(trial, budget).value() : 0;
+      const std::optional<double> change = style ? evaluator.sweep(pricing, *style, kNearTie) : std::nullopt;
+      budget.spend(1 + (evaluator.effort() / kTimedPerWork));
+      const Cost tried = change ? disturbance_.of(evaluator, budget).value() : 0;
       const bool near_tie =
           change && *change + (pricing.per_score() * static_cast<double>(tried - charge)) < kNearTie;
       if (near_tie && tried <= charge + problem_.price_of(1) && all_work_ends(sequence)) {
         budget.spend(1 + (sequence.size() / kJudgedPerWork));
-        if (consider(sequence.draft().plan())) {
-          trial.commit();
+        if (consider(sequence.builder().plan())) {
+          evaluator.commit();
           charge = tried;
           continue;
         }
       }
-      trial.undo();
+      evaluator.undo();
     }
   }
 
@@ -108,14 +108,14 @@ class Mender {
 
   static bool all_work_ends(const scheduler::Sequence& sequence) {
     return std::ranges::all_of(sequence.order(),
-                               [&](OperationId id) { return sequence.draft().timing(id).violation == 0; });
+                               [&](OperationId id) { return sequence.builder().timing(id).violation == 0; });
   }
 
   void consider_queues_of(const Plan& plan, csp::Budget& budget) {
-    scheduler::Sequence sequence(problem_.flat);
+    scheduler::Sequence sequence(problem_.compiled);
     sequence.adopt(plan);
     budget.spend(sequence.size());
-    if (sequence.violation() == 0) consider(sequence.draft().plan());
+    if (sequence.violation() == 0) consider(sequence.builder().plan());
   }
 
   /// Takes a plan that is as good as the best, or better.
@@ -131,7 +131,7 @@ class Mender {
   [[nodiscard]] std::vector<OperationId> free_to_move() const {
     std::vector<OperationId> free = disturbance_.changed();
     const auto pooled = [&](ResourceId resource) { return problem_.shop.resources[resource].capacity > 1; };
-    for (const OperationId id : problem_.flat.order) {
+    for (const OperationId id : problem_.compiled.order) {
       const Slot& slot = best_.plan[id];
       const bool delayed = slot.start > problem_.in_force.slots[id].start;
       if (!problem_.in_force.planned(id) ||
@@ -154,8 +154,8 @@ class Mender {
 
 Plan improve(const Problem& problem, const Plan& start, Allowance& allowance, double share,
              std::uint64_t seed, std::int64_t& moves) {
-  if (problem.flat.order.empty() || !problem.flat.staffed) return start;
-  const std::int64_t size = std::ssize(problem.flat.order);
+  if (problem.compiled.order.empty() || !problem.compiled.staffed) return start;
+  const std::int64_t size = std::ssize(problem.compiled.order);
   const std::int64_t ample = kLeastWork + (kWorkPerPair * size * size);
   const Cost least = scheduler::lower_bound(problem.shop).front();
   Candidate best{start, problem.judge(start)};

@@ -37,12 +37,12 @@ class QueueConflicts {
   QueueConflicts(const Problem& problem, const Plan& start, csp::Budget& budget)
       : problem_(problem),
         budget_(budget),
-        sequence_(problem.flat),
-        trial_(sequence_),
-        pricing_(problem.flat, 0, {}),
+        sequence_(problem.compiled),
+        evaluator_(sequence_),
+        pricing_(problem.compiled, 0, {}),
         disturbance_(problem) {
     sequence_.adopt(start);
-    pricing_ = scheduler::Pricing(problem.flat, 0, sequence_.measures());
+    pricing_ = scheduler::Pricing(problem.compiled, 0, sequence_.measures());
     charge_ = disturbance_.of(sequence_, budget);
   }
 
@@ -68,8 +68,8 @@ class QueueConflicts {
 
   [[nodiscard]] std::uint64_t value_of(std::size_t variable) const {
     const auto id = static_cast<OperationId>(variable);
-    auto value = static_cast<std::uint64_t>(sequence_.draft().timing(id).start);
-    for (const ResourceId resource : sequence_.draft().resources(id)) value = (value * 0x10001) + resource;
+    auto value = static_cast<std::uint64_t>(sequence_.builder().timing(id).start);
+    for (const ResourceId resource : sequence_.builder().resources(id)) value = (value * 0x10001) + resource;
     return value;
   }
 
@@ -84,7 +84,7 @@ class QueueConflicts {
       const std::optional<Cost> change = try_move(id, move, best);
       if (change) best = std::min(best, *change);
       const std::uint64_t value = value_of(variable);
-      trial_.undo();
+      evaluator_.undo();
       if (change && value != present) offer(move, value, *change);
     }
   }
@@ -92,7 +92,7 @@ class QueueConflicts {
   void apply(std::size_t variable, const Move& move) {
     cost_ +=
         try_move(static_cast<OperationId>(variable), move, std::numeric_limits<double>::infinity()).value();
-    trial_.commit();
+    evaluator_.commit();
     disturbance_.accepted();
     charge_ = tried_charge_;
   }
@@ -102,21 +102,21 @@ class QueueConflicts {
     if (value >= best_value_) return;
     best_value_ = value;
     idle_steps_ = 0;
-    sequence_.draft().save(best_);
+    sequence_.builder().save(best_);
   }
 
-  [[nodiscard]] Plan best_plan() const { return sequence_.draft().plan(best_); }
+  [[nodiscard]] Plan best_plan() const { return sequence_.builder().plan(best_); }
 
  private:
   void list_moves(OperationId id, csp::Random& random) {
-    const scheduler::Draft& draft = sequence_.draft();
-    const scheduler::Task& task = problem_.flat.tasks[id];
+    const scheduler::ScheduleBuilder& builder = sequence_.builder();
+    const scheduler::Task& task = problem_.compiled.tasks[id];
     const bool carry = random.chance(0.5);
     moves_.clear();
     for (scheduler::NeedId need = task.first_need; need < task.end_need; ++need) {
-      for (const scheduler::Option& option : problem_.flat.options[need]) {
-        if (option.resource != draft.chosen(need))
-          moves_.push_back({need, option.resource, draft.timing(id).start, carry});
+      for (const scheduler::Option& option : problem_.compiled.options[need]) {
+        if (option.resource != builder.chosen(need))
+          moves_.push_back({need, option.resource, builder.timing(id).start, carry});
         list_places(id, {need, option.resource, 0, carry}, -1, kPlacesAhead);
         list_places(id, {need, option.resource, 0, carry}, 1, kPlacesBehind);
       }
@@ -127,25 +127,25 @@ class QueueConflicts {
     for (int place = sequence_.position(id); count > 0; --count) {
       place = sequence_.next_on(move.resource, place + direction, direction);
       if (place == kNone) return;
-      const scheduler::Timing& other = sequence_.draft().timing(sequence_.order()[place]);
-      if (direction < 0 && other.end <= sequence_.draft().ready(id)) return;
+      const scheduler::Timing& other = sequence_.builder().timing(sequence_.order()[place]);
+      if (direction < 0 && other.end <= sequence_.builder().ready(id)) return;
       move.time = direction < 0 ? other.start : other.start + 1;
       moves_.push_back(move);
     }
   }
 
-  /// Leaves the trial open. None for a move that is worse than `hopeless`.
+  /// Leaves the move to be committed or undone. None for a move that is worse than `hopeless`.
   std::optional<Cost> try_move(OperationId id, const Move& move, double hopeless) {
-    trial_.lift(id, move.time);
-    if (!trial_.choose(id, move.need, move.resource)) return std::nullopt;
+    evaluator_.lift(id, move.time);
+    if (!evaluator_.choose(id, move.need, move.resource)) return std::nullopt;
     const bool mending = !disturbance_.broken().empty();
-    const std::optional<double> change =
-        trial_.sweep(pricing_, {.insist = true, .carry = move.carry, .swap_resources = false},
-                     mending ? std::numeric_limits<double>::infinity() : std::max(hopeless, kHopelessRise));
-    budget_.spend(1 + (trial_.effort() / kSweptPerWork));
+    const std::optional<double> change = evaluator_.sweep(
+        pricing_, {.insist = true, .carry = move.carry, .swap_resources = false},
+        mending ? std::numeric_limits<double>::infinity() : std::max(hopeless, kHopelessRise));
+    budget_.spend(1 + (evaluator_.effort() / kSweptPerWork));
     // Counting the changes takes as long as the sweep.
-    if (!change || *change + price_of(disturbance_.at_least(trial_)) > hopeless) return std::nullopt;
-    tried_charge_ = disturbance_.of(trial_, budget_).value();
+    if (!change || *change + price_of(disturbance_.at_least(evaluator_)) > hopeless) return std::nullopt;
+    tried_charge_ = disturbance_.of(evaluator_, budget_).value();
     return *change + price_of(tried_charge_);
   }
 
@@ -156,7 +156,7 @@ class QueueConflicts {
   const Problem& problem_;
   csp::Budget& budget_;
   scheduler::Sequence sequence_;
-  scheduler::Trial trial_;
+  scheduler::MoveEvaluator evaluator_;
   scheduler::Pricing pricing_;
   Disturbance disturbance_;
 
@@ -167,7 +167,7 @@ class QueueConflicts {
   std::vector<Move> moves_;
 
   std::pair<Time, jobshop::Cost> best_value_{kNever, 0};
-  scheduler::Draft::Snapshot best_;
+  scheduler::ScheduleBuilder::Snapshot best_;
   int idle_steps_ = 0;
 };
 

@@ -57,13 +57,13 @@ Problem::Problem(const Situation& situation, const Rules& given_up, const Terms&
       in_force(situation.in_force),
       rules(rules_of(ruled)),
       shop(searched_shop(ruled, given_up)),
-      flat(shop),
+      compiled(shop),
       cap(terms.cap),
       costly_after(harmless_ends(shop, level(), promised_ends(shop, in_force))) {
   std::erase_if(rules, [&](const Rule& rule) { return std::ranges::binary_search(given_up, rule); });
-  for (scheduler::Task& task : flat.tasks) task.bounded = false;
-  step = 1 / scheduler::Pricing(flat, 0, {}).per_score();
-  const double open_work = std::max(kFewestToShareDamage, static_cast<double>(flat.order.size()));
+  for (scheduler::Task& task : compiled.tasks) task.bounded = false;
+  step = 1 / scheduler::Pricing(compiled, 0, {}).per_score();
+  const double open_work = std::max(kFewestToShareDamage, static_cast<double>(compiled.order.size()));
   usual_price =
       std::max(kLeastPrice * step, kShareOfDamage * damage(shop, in_force, terms.shifted_ends) / open_work);
   price = terms.price ? *terms.price * level().divisor : usual_price;

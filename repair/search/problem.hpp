@@ -49,7 +49,7 @@ struct Problem {
   const PlanInForce& in_force;
   Rules rules;  ///< Those that are to be kept.
   Shop shop;
-  scheduler::FlatShop flat;
+  scheduler::CompiledShop compiled;
   double step = 1;         ///< What one operation out of place typically does to the level.
   double usual_price = 0;  ///< The default, which also sets the scale of the search.
   double price = 0;        ///< Of one change, in the level's own units.

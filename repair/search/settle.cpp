@@ -20,27 +20,27 @@ Time start_limit(const Operation& operation, const Plan& early) {
 
 Settler::Settler(const Problem& problem)
     : problem_(problem),
-      draft_(problem.flat),
-      empty_floor_(problem.flat),
-      latest_starts_(problem.flat.tasks.size()),
+      builder_(problem.compiled),
+      initial_state_(problem.compiled),
+      latest_starts_(problem.compiled.tasks.size()),
       followers_(problem.shop.resources.size()) {
   for (const Slot& slot : problem.in_force.slots) far_enough_ = std::max(far_enough_, slot.end);
   far_enough_ += problem.shop.horizon;
 }
 
 Plan Settler::settled(const Plan& early) {
-  order_ = problem_.flat.order;
+  order_ = problem_.compiled.order;
   std::ranges::stable_sort(order_, {}, [&](OperationId id) { return early[id].start; });
-  for (const OperationId id : order_) draft_.choose_all(id, early[id].resources);
+  for (const OperationId id : order_) builder_.choose_all(id, early[id].resources);
   find_latest_starts(early);
-  scheduler::Floor floor = empty_floor_;
+  scheduler::ResourceState state = initial_state_;
   for (const OperationId id : order_) {
     const Time wanted = problem_.in_force.planned(id) ? problem_.in_force.slots[id].start : early[id].start;
-    draft_.hold(id, std::clamp(wanted, early[id].start, latest_starts_[id]));
-    draft_.timing(id) = draft_.fit(id, floor, draft_.ready(id));
-    draft_.occupy(id, floor);
+    builder_.hold(id, std::clamp(wanted, early[id].start, latest_starts_[id]));
+    builder_.timing(id) = builder_.fit(id, state, builder_.ready(id));
+    builder_.occupy(id, state);
   }
-  return draft_.plan();
+  return builder_.plan();
 }
 
 std::vector<Time> Settler::job_limits(const Plan& early) const {
@@ -58,20 +58,21 @@ std::vector<Time> Settler::job_limits(const Plan& early) const {
 }
 
 void Settler::find_latest_starts(const Plan& early) {
-  const scheduler::FlatShop& flat = problem_.flat;
+  const scheduler::CompiledShop& compiled = problem_.compiled;
   const std::vector<Time> limits = job_limits(early);
   for (std::vector<Follower>& followers : followers_) followers.clear();
   for (const OperationId id : std::views::reverse(order_)) {
     const Operation& operation = problem_.shop.operations[id];
-    const Time work = draft_.mode(id).work;
-    const std::span<const ResourceId> held = work == 0 ? std::span<const ResourceId>() : draft_.resources(id);
+    const Time work = builder_.allocation(id).work;
+    const std::span<const ResourceId> held =
+        work == 0 ? std::span<const ResourceId>() : builder_.resources(id);
     Time end = limits[operation.job];
-    for (const OperationId next : flat.successors[id]) {
+    for (const OperationId next : compiled.successors[id]) {
       const bool lagged = std::ranges::count(problem_.shop.operations[next].after, id) > 0;
-      end = std::min(end, latest_starts_[next] - (lagged ? flat.tasks[next].min_lag : 0));
+      end = std::min(end, latest_starts_[next] - (lagged ? compiled.tasks[next].min_lag : 0));
     }
     for (const ResourceId resource : held) end = std::min(end, latest_end_in_queue(early, id, resource));
-    const Timeline& open = draft_.timeline(id);
+    const Timeline& open = builder_.timeline(id);
     Time start = work == 0            ? end
                  : operation.pausable ? open.latest_start(end, work)
                                       : open.previous_fit(end, work);
@@ -99,9 +100,10 @@ Time Settler::latest_end_in_queue(const Plan& early, OperationId id, ResourceId 
     return early[each.id].start >= early[id].end;
   });
   if (next == followers.rend()) return kNever;
-  const scheduler::FlatShop& flat = problem_.flat;
-  if (!flat.setups[resource].exists()) return next->needed_from;
-  const Time setup = flat.setups[resource].between(flat.tasks[id].family, flat.tasks[next->id].family);
+  const scheduler::CompiledShop& compiled = problem_.compiled;
+  if (!compiled.setups[resource].exists()) return next->needed_from;
+  const Time setup =
+      compiled.setups[resource].between(compiled.tasks[id].family, compiled.tasks[next->id].family);
   return problem_.shop.resources[resource].open.latest_start(next->needed_from, setup);
 }
 

@@ -28,8 +28,8 @@ class Settler {
   };
 
   const Problem& problem_;
-  scheduler::Draft draft_;
-  scheduler::Floor empty_floor_;
+  scheduler::ScheduleBuilder builder_;
+  scheduler::ResourceState initial_state_;
   Time far_enough_ = 0;  ///< Stands for no limit.
   std::vector<OperationId> order_;
   std::vector<Time> latest_starts_;

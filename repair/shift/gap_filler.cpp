@@ -13,72 +13,72 @@
 namespace jobshop::repair {
 namespace {
 
-// Puts the old work on the floor in order of start. Before each operation, the waiting work that is ready
+// Places the old work in order of start. Before each operation, the waiting work that is ready
 // gets its chance.
 class GapFiller {
  public:
-  /// The draft has a timing for each operation that `has_place`.
-  GapFiller(const Shop& shop, scheduler::Draft& draft, const std::function<bool(OperationId)>& has_place,
-            Time tolerance, csp::Budget& budget)
+  /// The builder has a timing for each operation that `has_place`.
+  GapFiller(const Shop& shop, scheduler::ScheduleBuilder& builder,
+            const std::function<bool(OperationId)>& has_place, Time tolerance, csp::Budget& budget)
       : shop_(shop),
-        flat_(draft.flat()),
-        draft_(draft),
+        compiled_(builder.compiled()),
+        builder_(builder),
         tolerance_(tolerance),
         budget_(budget),
-        floor_(flat_),
-        trial_floor_(floor_),
-        placed_(flat_.tasks.size(), true),
+        state_(compiled_),
+        trial_state_(state_),
+        placed_(compiled_.tasks.size(), true),
         ahead_(shop_.resources.size()) {
-    for (const OperationId id : flat_.order) {
+    for (const OperationId id : compiled_.order) {
       placed_[id] = false;
       (has_place(id) ? old_ : waiting_).push_back(id);
     }
-    std::ranges::stable_sort(old_, {}, [&](OperationId id) { return draft_.timing(id).start; });
+    std::ranges::stable_sort(old_, {}, [&](OperationId id) { return builder_.timing(id).start; });
     for (const OperationId id : old_) {
       for (const ResourceId resource : held_by(id)) ahead_[resource].push_back(id);
     }
-    for (const OperationId id : waiting_) draft_.hold(id, shop_.operations[id].fixed_start.value_or(0));
+    for (const OperationId id : waiting_) builder_.hold(id, shop_.operations[id].fixed_start.value_or(0));
   }
 
   std::optional<Plan> filled() {
     for (const OperationId id : old_) {
       if (budget_.exhausted()) return std::nullopt;
-      place_what_fits(draft_.timing(id).start);
+      place_what_fits(builder_.timing(id).start);
       for (const ResourceId resource : held_by(id)) ahead_[resource].pop_front();
       placed_[id] = keep_place(id);
       if (!placed_[id]) waiting_.push_back(id);
     }
-    for (std::size_t before = flat_.order.size() + 1; waiting_.size() < before;) {
+    for (std::size_t before = compiled_.order.size() + 1; waiting_.size() < before;) {
       before = waiting_.size();
       place_what_fits(kNever);
     }
-    return waiting_.empty() ? std::optional(draft_.plan()) : std::nullopt;
+    return waiting_.empty() ? std::optional(builder_.plan()) : std::nullopt;
   }
 
  private:
   [[nodiscard]] std::span<const ResourceId> held_by(OperationId id) const {
-    return draft_.mode(id).work == 0 ? std::span<const ResourceId>() : draft_.resources(id);
+    return builder_.allocation(id).work == 0 ? std::span<const ResourceId>() : builder_.resources(id);
   }
 
   [[nodiscard]] bool may_follow(OperationId id) const {
-    return std::ranges::all_of(flat_.predecessors[id], [&](const scheduler::Predecessor& before) {
+    return std::ranges::all_of(compiled_.predecessors[id], [&](const scheduler::Predecessor& before) {
       return placed_[before.operation];
     });
   }
 
   bool keep_place(OperationId id) {
     if (!may_follow(id)) return false;
-    scheduler::Timing& timing = draft_.timing(id);
-    const scheduler::Timing fresh = draft_.fit(id, floor_, std::max(draft_.ready(id), timing.start));
+    scheduler::Timing& timing = builder_.timing(id);
+    const scheduler::Timing fresh = builder_.fit(id, state_, std::max(builder_.ready(id), timing.start));
     if (fresh.violation > 0 || fresh.end > timing.end + tolerance_) return false;
     timing = fresh;
-    draft_.occupy(id, floor_);
+    builder_.occupy(id, state_);
     return true;
   }
 
   void place_what_fits(Time start_by) {
     for (const OperationId id : waiting_) {
-      if (!may_follow(id) || draft_.ready(id) > start_by) continue;
+      if (!may_follow(id) || builder_.ready(id) > start_by) continue;
       budget_.spend(1);
       placed_[id] = try_to_place(id, start_by);
     }
@@ -88,18 +88,18 @@ class GapFiller {
   /// It leaves its pinned resources only when nothing else is left to wait for.
   bool try_to_place(OperationId id, Time start_by) {
     std::optional<std::tuple<bool, Time, std::vector<ResourceId>>> best;
-    for_each_staffing(draft_, id, [&] {
-      const scheduler::Timing timing = draft_.timing(id) = draft_.fit(id, floor_, draft_.ready(id));
-      const bool off_pin = !has_pinned_resources(shop_.operations[id], draft_.resources(id));
+    for_each_staffing(builder_, id, [&] {
+      const scheduler::Timing timing = builder_.timing(id) = builder_.fit(id, state_, builder_.ready(id));
+      const bool off_pin = !has_pinned_resources(shop_.operations[id], builder_.resources(id));
       if (timing.violation > 0 || timing.start > start_by || (off_pin && start_by != kNever)) return;
       if (best && std::tie(off_pin, timing.end) >= std::tie(std::get<0>(*best), std::get<1>(*best))) return;
       if (delays_nobody(id))
-        best = {off_pin, timing.end, {draft_.resources(id).begin(), draft_.resources(id).end()}};
+        best = {off_pin, timing.end, {builder_.resources(id).begin(), builder_.resources(id).end()}};
     });
     if (!best) return false;
-    draft_.choose_all(id, std::get<2>(*best));
-    draft_.timing(id) = draft_.fit(id, floor_, draft_.ready(id));
-    draft_.occupy(id, floor_);
+    builder_.choose_all(id, std::get<2>(*best));
+    builder_.timing(id) = builder_.fit(id, state_, builder_.ready(id));
+    builder_.occupy(id, state_);
     return true;
   }
 
@@ -108,36 +108,36 @@ class GapFiller {
     neighbours_.clear();
     for (const ResourceId resource : held_by(id)) {
       for (const OperationId next : ahead_[resource]) {
-        const bool overlaps = draft_.timing(next).start + tolerance_ < draft_.timing(id).end;
+        const bool overlaps = builder_.timing(next).start + tolerance_ < builder_.timing(id).end;
         const bool single = shop_.resources[resource].capacity == 1;
         if (single && overlaps) return false;
-        if (single || overlaps) neighbours_.emplace_back(draft_.timing(next).start, next);
+        if (single || overlaps) neighbours_.emplace_back(builder_.timing(next).start, next);
         if (single || !overlaps) break;
       }
     }
     std::ranges::sort(neighbours_);
     neighbours_.erase(std::unique(neighbours_.begin(), neighbours_.end()), neighbours_.end());
-    trial_floor_ = floor_;
-    draft_.occupy(id, trial_floor_);
+    trial_state_ = state_;
+    builder_.occupy(id, trial_state_);
     for (const auto& [start, next] : neighbours_) {
-      const scheduler::Timing timing = draft_.fit(next, trial_floor_, start);
-      if (timing.end > draft_.timing(next).end + tolerance_ || timing.start > start + tolerance_ ||
+      const scheduler::Timing timing = builder_.fit(next, trial_state_, start);
+      if (timing.end > builder_.timing(next).end + tolerance_ || timing.start > start + tolerance_ ||
           timing.violation > 0)
         return false;
-      const scheduler::Timing before = std::exchange(draft_.timing(next), timing);
-      draft_.occupy(next, trial_floor_);
-      draft_.timing(next) = before;
+      const scheduler::Timing before = std::exchange(builder_.timing(next), timing);
+      builder_.occupy(next, trial_state_);
+      builder_.timing(next) = before;
     }
     return true;
   }
 
   const Shop& shop_;
-  const scheduler::FlatShop& flat_;
-  scheduler::Draft& draft_;
+  const scheduler::CompiledShop& compiled_;
+  scheduler::ScheduleBuilder& builder_;
   Time tolerance_;
   csp::Budget& budget_;
-  scheduler::Floor floor_;
-  scheduler::Floor trial_floor_;
+  scheduler::ResourceState state_;
+  scheduler::ResourceState trial_state_;
   std::vector<OperationId> old_;
   std::vector<OperationId> waiting_;
   std::vector<bool> placed_;
@@ -147,23 +147,24 @@ class GapFiller {
 
 }  // namespace
 
-std::optional<Plan> fill_gaps(const Shop& shop, const PlanInForce& in_force, scheduler::Draft draft) {
+std::optional<Plan> fill_gaps(const Shop& shop, const PlanInForce& in_force,
+                              scheduler::ScheduleBuilder builder) {
   const auto is_old = [&](OperationId id) { return in_force.standing[id] != Standing::kNew; };
-  if (std::ranges::all_of(draft.flat().order, is_old)) return draft.plan();
+  if (std::ranges::all_of(builder.compiled().order, is_old)) return builder.plan();
   csp::Budget unlimited;
-  return GapFiller(shop, draft, is_old, 0, unlimited).filled();
+  return GapFiller(shop, builder, is_old, 0, unlimited).filled();
 }
 
-std::optional<Plan> step_aside(const scheduler::FlatShop& flat, const PlanInForce& in_force, Time tolerance,
-                               csp::Budget& budget) {
-  scheduler::Draft draft(flat);
-  for (const OperationId id : flat.order) {
+std::optional<Plan> step_aside(const scheduler::CompiledShop& compiled, const PlanInForce& in_force,
+                               Time tolerance, csp::Budget& budget) {
+  scheduler::ScheduleBuilder builder(compiled);
+  for (const OperationId id : compiled.order) {
     if (!in_force.planned(id)) continue;
-    draft.choose_all(id, in_force.slots[id].resources);
-    draft.timing(id) = {in_force.slots[id].start, in_force.slots[id].end};
+    builder.choose_all(id, in_force.slots[id].resources);
+    builder.timing(id) = {in_force.slots[id].start, in_force.slots[id].end};
   }
   const auto planned = [&](OperationId id) { return in_force.planned(id); };
-  return GapFiller(flat.shop, draft, planned, tolerance, budget).filled();
+  return GapFiller(compiled.shop, builder, planned, tolerance, budget).filled();
 }
 
 }  // namespace jobshop::repair

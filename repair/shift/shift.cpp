@@ -26,14 +26,14 @@ bool meets_needs(const Shop& shop, const Operation& operation, const std::vector
 
 /// Restarted work keeps its place at the head of its queues.
 void add_old_work(Shifter& shifter, const Situation& situation) {
-  const scheduler::FlatShop& flat = shifter.draft().flat();
+  const scheduler::CompiledShop& compiled = shifter.builder().compiled();
   const PlanInForce& in_force = situation.in_force;
   std::vector<OperationId> order;
-  std::vector<Time> places(flat.tasks.size(), -kNever);
-  for (const OperationId id : flat.order) {
+  std::vector<Time> places(compiled.tasks.size(), -kNever);
+  for (const OperationId id : compiled.order) {
     if (in_force.standing[id] == Standing::kNew) continue;
     places[id] = in_force.slots[id].start;
-    for (const scheduler::Predecessor& before : flat.predecessors[id])
+    for (const scheduler::Predecessor& before : compiled.predecessors[id])
       places[id] = std::max(places[id], places[before.operation]);
     order.push_back(id);
   }
@@ -42,23 +42,24 @@ void add_old_work(Shifter& shifter, const Situation& situation) {
   for (const OperationId id : order) {
     const Slot& slot = in_force.slots[id];
     const bool usable =
-        in_force.planned(id) || meets_needs(flat.shop, flat.shop.operations[id], slot.resources);
-    const auto first_choice = std::span(flat.first_choice)
-                                  .subspan(flat.tasks[id].first_need, flat.shop.operations[id].needs.size());
+        in_force.planned(id) || meets_needs(compiled.shop, compiled.shop.operations[id], slot.resources);
+    const auto first_choice =
+        std::span(compiled.first_choice)
+            .subspan(compiled.tasks[id].first_need, compiled.shop.operations[id].needs.size());
     shifter.add(id, usable ? std::span(slot.resources) : first_choice, in_force.planned(id) ? slot.start : 0);
   }
 }
 
 /// Holds the predecessors back until they end within the lag. False if one of them has started.
 bool hold_for_lag(Shifter& shifter, const Shop& shop, OperationId id) {
-  const scheduler::Draft& draft = shifter.draft();
+  const scheduler::ScheduleBuilder& builder = shifter.builder();
   const Operation& operation = shop.operations[id];
-  const Time end = draft.timing(id).start - operation.max_lag;
+  const Time end = builder.timing(id).start - operation.max_lag;
   for (const OperationId before : operation.after) {
-    if (draft.timing(before).end >= end) continue;
+    if (builder.timing(before).end >= end) continue;
     if (shop.operations[before].started()) return false;
-    const Time work = draft.mode(before).work;
-    const Timeline& open = draft.timeline(before);
+    const Time work = builder.allocation(before).work;
+    const Timeline& open = builder.timeline(before);
     const bool pauses = work > 0 && shop.operations[before].pausable;
     shifter.hold(before, pauses ? open.latest_start(end - 1, work) + 1 : end - work);
   }
@@ -72,7 +73,7 @@ bool run_within_lags(Shifter& shifter, const Situation& situation) {
   std::erase_if(lags, [&](const Rule& rule) {
     return rule.kind != Rule::Kind::kMaxLag || situation.in_force.standing[rule.operation] == Standing::kNew;
   });
-  const auto times = [&](OperationId id) { return shifter.draft().timing(id); };
+  const auto times = [&](OperationId id) { return shifter.builder().timing(id); };
   std::map<OperationId, int> tries;
   for (int round = 0; round < kTriesForAllLags && shifter.run(); ++round) {
     bool all_hold = true;
@@ -94,13 +95,13 @@ bool run_within_lags(Shifter& shifter, const Situation& situation) {
 
 std::optional<Plan> shift(const Situation& situation) {
   const Shop loose = without_upper_limits(situation.shop);
-  const scheduler::FlatShop flat(loose);
+  const scheduler::CompiledShop compiled(loose);
   const auto never_ends = [](const Operation& operation) { return operation.fixed_end >= kNever; };
-  if (!flat.staffed || std::ranges::any_of(loose.operations, never_ends)) return std::nullopt;
-  Shifter shifter(flat);
+  if (!compiled.staffed || std::ranges::any_of(loose.operations, never_ends)) return std::nullopt;
+  Shifter shifter(compiled);
   add_old_work(shifter, situation);
   if (!run_within_lags(shifter, situation)) return std::nullopt;
-  return fill_gaps(situation.shop, situation.in_force, shifter.draft());
+  return fill_gaps(situation.shop, situation.in_force, shifter.builder());
 }
 
 }  // namespace jobshop::repair

@@ -25,17 +25,17 @@ Shop without_upper_limits(Shop shop) {
   return shop;
 }
 
-Shifter::Shifter(const scheduler::FlatShop& flat)
-    : flat_(flat),
-      draft_(flat),
-      empty_floor_(flat),
-      floor_(empty_floor_),
-      ranks_(flat.tasks.size()),
-      last_on_(flat.shop.resources.size()),
-      next_in_queue_(flat.needs.size()),
-      job_ends_(flat.shop.jobs.size()) {
-  for (OperationId id = 0; id < flat.shop.operation_count(); ++id) {
-    if (flat.shop.operations[id].progress == Progress::kRunning) running_.push_back(id);
+Shifter::Shifter(const scheduler::CompiledShop& compiled)
+    : compiled_(compiled),
+      builder_(compiled),
+      initial_state_(compiled),
+      state_(initial_state_),
+      ranks_(compiled.tasks.size()),
+      last_on_(compiled.shop.resources.size()),
+      next_in_queue_(compiled.needs.size()),
+      job_ends_(compiled.shop.jobs.size()) {
+  for (OperationId id = 0; id < compiled.shop.operation_count(); ++id) {
+    if (compiled.shop.operations[id].progress == Progress::kRunning) running_.push_back(id);
   }
   clear();
 }
@@ -50,16 +50,16 @@ void Shifter::clear() {
 }
 
 void Shifter::add(OperationId id, std::span<const ResourceId> resources, Time not_before) {
-  if (!std::ranges::equal(resources, draft_.resources(id))) draft_.choose_all(id, resources);
-  draft_.hold(id, not_before);
+  if (!std::ranges::equal(resources, builder_.resources(id))) builder_.choose_all(id, resources);
+  builder_.hold(id, not_before);
   const auto rank = ranks_[id] = static_cast<Rank>(added_.size());
   int waits = 0;
-  for (const scheduler::Predecessor& before : flat_.predecessors[id])
+  for (const scheduler::Predecessor& before : compiled_.predecessors[id])
     waits += ranks_[before.operation] == kNone ? 0 : 1;
-  const Task& task = flat_.tasks[id];
-  for (NeedId need = task.first_need; need < task.end_need && draft_.mode(id).work > 0; ++need) {
-    const ResourceId resource = draft_.chosen(need);
-    if (flat_.shop.resources[resource].capacity > 1) continue;
+  const Task& task = compiled_.tasks[id];
+  for (NeedId need = task.first_need; need < task.end_need && builder_.allocation(id).work > 0; ++need) {
+    const ResourceId resource = builder_.chosen(need);
+    if (compiled_.shop.resources[resource].capacity > 1) continue;
     if (const NeedId ahead = std::exchange(last_on_[resource], need); ahead != kNone) {
       next_in_queue_[ahead] = rank;
       ++waits;
@@ -71,7 +71,7 @@ void Shifter::add(OperationId id, std::span<const ResourceId> resources, Time no
 
 void Shifter::follow(const Plan& plan) {
   clear();
-  std::vector<OperationId> order = flat_.order;
+  std::vector<OperationId> order = compiled_.order;
   std::ranges::stable_sort(order, {}, [&](OperationId id) { return plan[id].start; });
   for (const OperationId id : order) add(id, plan[id].resources, plan[id].start);
 }
@@ -83,26 +83,26 @@ bool Shifter::run(Outages* outages) {
     std::ranges::pop_heap(eligible_, std::greater());
     const OperationId id = added_[eligible_.back().second];
     eligible_.pop_back();
-    draft_.timing(id) = outages ? place_among(id, *outages) : place(id, draft_.ready(id));
-    all_end = all_end && draft_.timing(id).violation == 0;
-    draft_.occupy(id, floor_);
+    builder_.timing(id) = outages ? place_among(id, *outages) : place(id, builder_.ready(id));
+    all_end = all_end && builder_.timing(id).violation == 0;
+    builder_.occupy(id, state_);
     release_followers(id);
   }
   return all_end;
 }
 
 void Shifter::reset(Outages* outages) {
-  for (const auto& [id, resources] : std::views::reverse(moved_)) draft_.choose_all(id, resources);
+  for (const auto& [id, resources] : std::views::reverse(moved_)) builder_.choose_all(id, resources);
   moved_.clear();
-  floor_ = empty_floor_;
+  state_ = initial_state_;
   for (const OperationId id : running_) {
-    const Operation& operation = flat_.shop.operations[id];
-    Time& end = draft_.timing(id).end = operation.fixed_end;
+    const Operation& operation = compiled_.shop.operations[id];
+    Time& end = builder_.timing(id).end = operation.fixed_end;
     if (outages == nullptr) continue;
     // Each of its resources may hold it up; the longest hold-up stands for them all.
     for (const Need& need : operation.needs) {
-      const Timeline& open = flat_.shop.resources[need.options.front()].open;
-      const Time now = flat_.shop.now;
+      const Timeline& open = compiled_.shop.resources[need.options.front()].open;
+      const Time now = compiled_.shop.now;
       if (outages->first_after(need.options.front(), now).start >= operation.fixed_end) continue;
       const Time left =
           operation.pausable ? open.open_between(now, operation.fixed_end) : operation.work.front();
@@ -111,8 +111,8 @@ void Shifter::reset(Outages* outages) {
     }
     for (const Need& need : operation.needs) {
       const ResourceId resource = need.options.front();
-      if (flat_.shop.resources[resource].capacity > 1 || floor_.free_from(resource, 1) >= end) continue;
-      floor_.occupy(resource, 1, {flat_.shop.now, end}, scheduler::SetupTable::kUntouched);
+      if (compiled_.shop.resources[resource].capacity > 1 || state_.free_from(resource, 1) >= end) continue;
+      state_.occupy(resource, 1, {compiled_.shop.now, end}, scheduler::SetupTable::kUntouched);
     }
   }
   still_waiting_ = waits_for_;
@@ -123,9 +123,9 @@ void Shifter::reset(Outages* outages) {
 
 void Shifter::make_eligible(Rank rank) {
   const OperationId id = added_[rank];
-  Time arrives = draft_.ready(id);
-  for (const ResourceId resource : draft_.resources(id)) {
-    if (last_on_[resource] != kNone) arrives = std::max(arrives, floor_.free_from(resource, 1));
+  Time arrives = builder_.ready(id);
+  for (const ResourceId resource : builder_.resources(id)) {
+    if (last_on_[resource] != kNone) arrives = std::max(arrives, state_.free_from(resource, 1));
   }
   eligible_.emplace_back(arrives, rank);
   std::ranges::push_heap(eligible_, std::greater());
@@ -135,61 +135,61 @@ void Shifter::release_followers(OperationId id) {
   const auto release = [this](Rank rank) {
     if (rank != kNone && --still_waiting_[rank] == 0) make_eligible(rank);
   };
-  for (const OperationId next : flat_.successors[id]) release(ranks_[next]);
-  for (NeedId need = flat_.tasks[id].first_need; need < flat_.tasks[id].end_need; ++need)
+  for (const OperationId next : compiled_.successors[id]) release(ranks_[next]);
+  for (NeedId need = compiled_.tasks[id].first_need; need < compiled_.tasks[id].end_need; ++need)
     release(next_in_queue_[need]);
 }
 
 // Work that has to move changes as few of its resources as it can.
 Timing Shifter::place(OperationId id, Time ready) {
-  Timing best = draft_.fit(id, floor_, ready);
+  Timing best = builder_.fit(id, state_, ready);
   if (best.violation == 0) return best;
-  const std::vector<ResourceId> own(draft_.resources(id).begin(), draft_.resources(id).end());
+  const std::vector<ResourceId> own(builder_.resources(id).begin(), builder_.resources(id).end());
   std::vector<ResourceId> chosen = own;
   std::ptrdiff_t fewest = 0;
-  for_each_staffing(draft_, id, [&] {
-    const Timing timing = draft_.fit(id, floor_, ready);
+  for_each_staffing(builder_, id, [&] {
+    const Timing timing = builder_.fit(id, state_, ready);
     const std::ptrdiff_t left =
-        std::ranges::count_if(own, [&](ResourceId each) { return !draft_.uses(id, each); });
+        std::ranges::count_if(own, [&](ResourceId each) { return !builder_.uses(id, each); });
     if (std::tie(timing.violation, left, timing.end) >= std::tie(best.violation, fewest, best.end)) return;
     best = timing;
     fewest = left;
-    chosen.assign(draft_.resources(id).begin(), draft_.resources(id).end());
+    chosen.assign(builder_.resources(id).begin(), builder_.resources(id).end());
   });
-  draft_.choose_all(id, chosen);
+  builder_.choose_all(id, chosen);
   moved_.emplace_back(id, own);
   return best;
 }
 
 // A setup lies directly before its operation, so an outage then holds both up.
 Timing Shifter::place_among(OperationId id, Outages& outages) {
-  Timing timing = place(id, draft_.ready(id));
-  if (timing.violation > 0 || draft_.mode(id).work == 0) return timing;
-  const Task& task = flat_.tasks[id];
+  Timing timing = place(id, builder_.ready(id));
+  if (timing.violation > 0 || builder_.allocation(id).work == 0) return timing;
+  const Task& task = compiled_.tasks[id];
   Time ready = timing.start;
   Time back_up = -kNever;
-  for (const ResourceId& resource : draft_.resources(id)) {
-    const bool set_up = timing.setup > 0 && flat_.setups[resource].exists();
-    const Span outage = outages.first_after(resource, set_up ? floor_.free_from(resource, 1) : timing.start);
+  for (const ResourceId& resource : builder_.resources(id)) {
+    const bool set_up = timing.setup > 0 && compiled_.setups[resource].exists();
+    const Span outage = outages.first_after(resource, set_up ? state_.free_from(resource, 1) : timing.start);
     if (outage.start >= timing.end) continue;
     back_up = std::max(back_up, outage.end);
-    const Time setup = set_up ? flat_.setups[resource].between(floor_.family(resource), task.family) : 0;
+    const Time setup = set_up ? compiled_.setups[resource].between(state_.family(resource), task.family) : 0;
     if (setup == 0) continue;
-    const Timeline& open = flat_.shop.resources[resource].open;
+    const Timeline& open = compiled_.shop.resources[resource].open;
     ready = std::max(
         ready, outages.run(open, {&resource, 1}, open.latest_start(timing.start, setup), setup, true).end);
   }
   if (back_up == -kNever) return timing;
   const Span run = ready >= kNever ? Span{kNever, kNever}
-                                   : outages.run(draft_.timeline(id), draft_.resources(id), ready,
-                                                 draft_.mode(id).work, task.pausable);
+                                   : outages.run(builder_.timeline(id), builder_.resources(id), ready,
+                                                 builder_.allocation(id).work, task.pausable);
   if (run.end >= kNever) return place(id, std::max(timing.start, back_up));
   return {run.start, run.end, timing.setup};
 }
 
 Measures Shifter::measures(const Measures& planned) {
-  for (JobId job = 0; job < flat_.shop.job_count(); ++job) job_ends_[job] = draft_.job_end(job);
-  Measures result = job_measures(flat_.shop, job_ends_);
+  for (JobId job = 0; job < compiled_.shop.job_count(); ++job) job_ends_[job] = builder_.job_end(job);
+  Measures result = job_measures(compiled_.shop, job_ends_);
   result[Measure::kSetupTime] = planned[Measure::kSetupTime];
   result[Measure::kCost] = planned[Measure::kCost];
   return result;

@@ -17,24 +17,26 @@ Shop without_upper_limits(Shop shop);
 class Shifter {
  public:
   /// `flat` is of a shop `without_upper_limits`.
-  explicit Shifter(const scheduler::FlatShop& flat);
+  explicit Shifter(const scheduler::CompiledShop& compiled);
 
   void clear();
   /// Puts an operation at the end of its resources' queues. Its predecessors must have come before.
   void add(OperationId id, std::span<const ResourceId> resources, Time not_before);
   /// Starts afresh with those operations of a plan that have not started, none earlier than there.
   void follow(const Plan& plan);
-  void hold(OperationId id, Time not_before) { draft_.hold(id, not_before); }
+  void hold(OperationId id, Time not_before) { builder_.hold(id, not_before); }
 
   /// Times all that was added. False if some of it can never end on any resources.
   bool run(Outages* outages = nullptr);
 
-  [[nodiscard]] const scheduler::Draft& draft() const { return draft_; }
+  [[nodiscard]] const scheduler::ScheduleBuilder& builder() const { return builder_; }
   /// After a run of all operations: `planned`, with those measures that depend on times as they came out.
   Measures measures(const Measures& planned);
   [[nodiscard]] const std::vector<Time>& job_ends() const { return job_ends_; }
   /// In the units of csp::Budget.
-  [[nodiscard]] std::int64_t work_of_a_run() const { return 1 + (std::ssize(flat_.order) / kShiftedPerWork); }
+  [[nodiscard]] std::int64_t work_of_a_run() const {
+    return 1 + (std::ssize(compiled_.order) / kShiftedPerWork);
+  }
 
  private:
   static constexpr int kShiftedPerWork = 4;
@@ -48,10 +50,10 @@ class Shifter {
   scheduler::Timing place(OperationId id, Time ready);
   scheduler::Timing place_among(OperationId id, Outages& outages);
 
-  const scheduler::FlatShop& flat_;
-  scheduler::Draft draft_;
-  scheduler::Floor empty_floor_;
-  scheduler::Floor floor_;
+  const scheduler::CompiledShop& compiled_;
+  scheduler::ScheduleBuilder builder_;
+  scheduler::ResourceState initial_state_;
+  scheduler::ResourceState state_;
   std::vector<OperationId> running_;
 
   std::vector<OperationId> added_;

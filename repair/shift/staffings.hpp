@@ -10,21 +10,21 @@ namespace jobshop::repair {
 /// Gives the operation one choice of resources after another, and calls `visit()` on each. Afterwards it has
 /// any of them. Where there are very many, they are those that differ from the present one in a single need.
 template <class Visit>
-void for_each_staffing(scheduler::Draft& draft, OperationId id, const Visit& visit) {
+void for_each_staffing(scheduler::ScheduleBuilder& builder, OperationId id, const Visit& visit) {
   constexpr std::size_t kMostCombinations = 64;
-  const scheduler::FlatShop& flat = draft.flat();
-  const scheduler::Task& task = flat.tasks[id];
+  const scheduler::CompiledShop& compiled = builder.compiled();
+  const scheduler::Task& task = compiled.tasks[id];
   std::size_t combinations = 1;
   for (scheduler::NeedId need = task.first_need; need < task.end_need && combinations <= kMostCombinations;
        ++need) {
-    combinations *= flat.options[need].size();
+    combinations *= compiled.options[need].size();
   }
-  std::vector<ResourceId> resources(draft.resources(id).begin(), draft.resources(id).end());
+  std::vector<ResourceId> resources(builder.resources(id).begin(), builder.resources(id).end());
   if (combinations > kMostCombinations) {
     for (scheduler::NeedId need = task.first_need; need < task.end_need; ++need) {
-      for (const scheduler::Option& option : flat.options[need]) {
-        draft.choose_all(id, resources);
-        if (draft.choose(id, need, option.resource)) visit();
+      for (const scheduler::Option& option : compiled.options[need]) {
+        builder.choose_all(id, resources);
+        if (builder.choose(id, need, option.resource)) visit();
       }
     }
     return;
@@ -33,12 +33,12 @@ void for_each_staffing(scheduler::Draft& draft, OperationId id, const Visit& vis
     resources.clear();
     std::size_t digits = combination;
     for (scheduler::NeedId need = task.first_need; need < task.end_need; ++need) {
-      const ResourceId resource = flat.options[need][digits % flat.options[need].size()].resource;
-      digits /= flat.options[need].size();
+      const ResourceId resource = compiled.options[need][digits % compiled.options[need].size()].resource;
+      digits /= compiled.options[need].size();
       if (std::ranges::count(resources, resource) == 0) resources.push_back(resource);
     }
-    if (resources.size() < draft.resources(id).size()) continue;
-    draft.choose_all(id, resources);
+    if (resources.size() < builder.resources(id).size()) continue;
+    builder.choose_all(id, resources);
     visit();
   }
 }

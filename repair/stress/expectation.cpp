@@ -7,12 +7,12 @@
 
 namespace jobshop::repair {
 
-ExpectedDamage::ExpectedDamage(const scheduler::FlatShop& flat, const Level& level,
+ExpectedDamage::ExpectedDamage(const scheduler::CompiledShop& compiled, const Level& level,
                                const FailureModel& failures, std::uint64_t seed, int samples)
-    : level_(level), shifter_(flat) {
+    : level_(level), shifter_(compiled) {
   futures_.reserve(samples);
   for (int sample = 0; sample < samples; ++sample)
-    futures_.emplace_back(failures.by_resource, flat.shop.now, seed, sample);
+    futures_.emplace_back(failures.by_resource, compiled.shop.now, seed, sample);
 }
 
 Cost ExpectedDamage::of(const Plan& plan, csp::Budget& budget) {
@@ -21,17 +21,18 @@ Cost ExpectedDamage::of(const Plan& plan, csp::Budget& budget) {
 }
 
 Cost ExpectedDamage::of(const scheduler::Sequence& sequence, csp::Budget& budget) {
-  const scheduler::Draft& draft = sequence.draft();
+  const scheduler::ScheduleBuilder& builder = sequence.builder();
   shifter_.clear();
-  for (const OperationId id : sequence.order()) shifter_.add(id, draft.resources(id), draft.timing(id).start);
+  for (const OperationId id : sequence.order())
+    shifter_.add(id, builder.resources(id), builder.timing(id).start);
   return play(budget);
 }
 
-std::optional<Cost> ExpectedDamage::of(const scheduler::Trial& trial, csp::Budget& budget) {
-  const scheduler::Draft& draft = trial.sequence().draft();
+std::optional<Cost> ExpectedDamage::of(const scheduler::MoveEvaluator& evaluator, csp::Budget& budget) {
+  const scheduler::ScheduleBuilder& builder = evaluator.sequence().builder();
   shifter_.clear();
-  trial.for_each_in_order(
-      [&](OperationId id) { shifter_.add(id, draft.resources(id), draft.timing(id).start); });
+  evaluator.for_each_in_order(
+      [&](OperationId id) { shifter_.add(id, builder.resources(id), builder.timing(id).start); });
   return play(budget);
 }
 

@@ -15,16 +15,16 @@ namespace jobshop::repair {
 class ExpectedDamage final : public scheduler::Surcharge {
  public:
   /// `flat` is of a shop `without_upper_limits`, and must outlive this.
-  ExpectedDamage(const scheduler::FlatShop& flat, const Level& level, const FailureModel& failures,
+  ExpectedDamage(const scheduler::CompiledShop& compiled, const Level& level, const FailureModel& failures,
                  std::uint64_t seed, int samples);
 
   Cost of(const Plan& plan, csp::Budget& budget);
   Cost of(const scheduler::Sequence& sequence, csp::Budget& budget) override;
-  std::optional<Cost> of(const scheduler::Trial& trial, csp::Budget& budget) override;
-  Cost at_least(const scheduler::Trial& /*trial*/) override { return 0; }
+  std::optional<Cost> of(const scheduler::MoveEvaluator& evaluator, csp::Budget& budget) override;
+  Cost at_least(const scheduler::MoveEvaluator& /*evaluator*/) override { return 0; }
   void accepted() override {}
-  std::optional<scheduler::TrialStyle> propose(scheduler::Trial& /*trial*/, scheduler::Moves& moves,
-                                               csp::Random& /*random*/) override {
+  std::optional<scheduler::SweepStyle> propose(scheduler::MoveEvaluator& /*evaluator*/,
+                                               scheduler::Moves& moves, csp::Random& /*random*/) override {
     return moves.propose();
   }
 

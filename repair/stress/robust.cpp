@@ -69,11 +69,11 @@ Shop cautious_shop(Shop shop, const FailureModel& failures, double delay) {
 
 /// The plan's queues and resources in another shop, each operation as early as it can be; none if that is
 /// invalid.
-std::optional<Plan> carried_over(const Plan& plan, const scheduler::FlatShop& flat) {
-  scheduler::Sequence sequence(flat);
+std::optional<Plan> carried_over(const Plan& plan, const scheduler::CompiledShop& compiled) {
+  scheduler::Sequence sequence(compiled);
   sequence.adopt(plan);
   if (sequence.violation() > 0) return std::nullopt;
-  return sequence.draft().plan();
+  return sequence.builder().plan();
 }
 
 class RobustSearch {
@@ -84,7 +84,7 @@ class RobustSearch {
         failures_(std::move(failures)),
         allowance_(allowance),
         shop_(with_repair_level(shop)),
-        flat_(shop_),
+        compiled_(shop_),
         loose_shop_(without_upper_limits(shop)),
         loose_(loose_shop_),
         seeds_(options.seed),
@@ -97,19 +97,19 @@ class RobustSearch {
     if (allowance_.used_up()) return;
     const Shop cautious = cautious_shop(shop_, failures_, delay_);
     scheduler::SolveOptions options = options_;
-    options.from = carried_over(plan_, scheduler::FlatShop(cautious));
+    options.from = carried_over(plan_, scheduler::CompiledShop(cautious));
     options.limits = allowance_.limits(share);
     options.on_progress = nullptr;
     const Outcome outcome = scheduler::solve(cautious, options);
     allowance_.spend(options.limits.work.value_or(0));
     if (!outcome.plan) return;
-    if (std::optional<Plan> plan = carried_over(*outcome.plan, flat_)) offer(std::move(*plan));
+    if (std::optional<Plan> plan = carried_over(*outcome.plan, compiled_)) offer(std::move(*plan));
   }
 
   void anneal_on_samples(double share) {
     if (allowance_.used_up()) return;
     const int samples = samples_for(kTimingsToSearch, kMostSamplesToSearch);
-    const std::int64_t size = std::ssize(flat_.order);
+    const std::int64_t size = std::ssize(compiled_.order);
     const std::int64_t ample = kMovesPerPair * size * std::min<std::int64_t>(size, 1000) * samples *
                                Shifter(loose_).work_of_a_run() / 10;
     const std::uint64_t seed = seeds_.next();
@@ -117,7 +117,7 @@ class RobustSearch {
     allowance_.run_threads(share, [&](int thread, csp::Budget& budget) {
       csp::Budget own = budget.part(ample);
       ExpectedDamage damage(loose_, level(), failures_, seed + thread, samples);
-      scheduler::Annealing annealing(flat_, seed + thread, &damage);
+      scheduler::Annealing annealing(compiled_, seed + thread, &damage);
       annealing.adopt(plan_, own);
       cool(annealing, kHotOnSamples, kColdOnSamples, 0, own);
       if (!annealing.best_score().empty()) found[thread] = annealing.best_plan();
@@ -149,7 +149,7 @@ class RobustSearch {
   [[nodiscard]] const Level& level() const { return shop_.objective.levels.front(); }
 
   [[nodiscard]] int samples_for(int timings, int most) const {
-    return std::clamp(timings / std::max(1, static_cast<int>(flat_.order.size())), kFewestSamples, most);
+    return std::clamp(timings / std::max(1, static_cast<int>(compiled_.order.size())), kFewestSamples, most);
   }
 
   void offer(Plan plan) {
@@ -166,9 +166,9 @@ class RobustSearch {
   FailureModel failures_;
   Allowance& allowance_;
   Shop shop_;
-  scheduler::FlatShop flat_;
+  scheduler::CompiledShop compiled_;
   Shop loose_shop_;
-  scheduler::FlatShop loose_;
+  scheduler::CompiledShop loose_;
   csp::Random seeds_;
   ExpectedDamage judge_;
 

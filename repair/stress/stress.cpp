@@ -38,7 +38,7 @@ class StressTest {
  public:
   StressTest(const Shop& shop, const Plan& plan, const StressOptions& options)
       : shop_(without_upper_limits(shop)),
-        flat_(shop_),
+        compiled_(shop_),
         plan_(plan),
         options_(options),
         model_(failure_model(shop, options.failures)),
@@ -81,7 +81,7 @@ class StressTest {
                   const std::function<void(int, Shifter&, Outages&, csp::Budget&)>& play) {
     std::vector<int> first_missing(allowance_.threads());
     allowance_.run_threads(share, [&](int thread, csp::Budget& budget) {
-      Shifter shifter(flat_);
+      Shifter shifter(compiled_);
       shifter.follow(plan_);
       int sample = thread;
       for (; sample < count && (sample == 0 || !budget.exhausted()); sample += allowance_.threads()) {
@@ -162,7 +162,7 @@ class StressTest {
   }
 
   Shop shop_;
-  scheduler::FlatShop flat_;
+  scheduler::CompiledShop compiled_;
   const Plan& plan_;
   const StressOptions& options_;
   FailureModel model_;

@@ -5,7 +5,7 @@
 #include <map>
 #include <set>
 
-namespace jobshop::scheduler::relaxed {
+namespace jobshop::scheduler::bounds {
 namespace {
 
 /// For each family that may come to a resource, the shortest change to it from another such family.
@@ -80,4 +80,4 @@ std::vector<Time> least_setups(const Shop& shop, const std::vector<ResourceGroup
   return result;
 }
 
-}  // namespace jobshop::scheduler::relaxed
+}  // namespace jobshop::scheduler::bounds

@@ -13,9 +13,9 @@
 namespace jobshop::scheduler {
 namespace {
 
-using relaxed::MachineTask;
-using relaxed::ResourceGroup;
-using relaxed::Supply;
+using bounds::MachineTask;
+using bounds::ResourceGroup;
+using bounds::Supply;
 
 Cost least_cost_of(const Shop& shop, const Operation& operation) {
   if (operation.needs.empty()) return 0;
@@ -25,13 +25,13 @@ Cost least_cost_of(const Shop& shop, const Operation& operation) {
   Cost others = 0;
   for (std::size_t need = 1; need < operation.needs.size(); ++need) {
     Cost least = kMaxCost;
-    for (const ResourceId option : relaxed::usable_options(operation, need)) {
+    for (const ResourceId option : bounds::usable_options(operation, need)) {
       least = std::min(least, rate(need, option));
     }
     others += least;
   }
   Cost least = kMaxCost;
-  for (const ResourceId option : relaxed::usable_options(operation, 0)) {
+  for (const ResourceId option : bounds::usable_options(operation, 0)) {
     least = std::min(least, (rate(0, option) + others) * operation.work_on(option));
   }
   return least;
@@ -44,9 +44,9 @@ class MeasureBounds {
   explicit MeasureBounds(const Shop& shop)
       : shop_(shop),
         graph_(shop),
-        earliest_(relaxed::earliest_times(shop, graph_).span),
-        groups_(relaxed::resource_groups(shop)),
-        setups_(relaxed::least_setups(shop, groups_)) {}
+        earliest_(bounds::earliest_times(shop, graph_).span),
+        groups_(bounds::resource_groups(shop)),
+        setups_(bounds::least_setups(shop, groups_)) {}
 
   [[nodiscard]] Cost least(Measure measure) const {
     switch (measure) {
@@ -82,7 +82,7 @@ class MeasureBounds {
   /// The least that the latest job is late for its limit, and the latest ends that it follows from.
   [[nodiscard]] std::pair<Time, std::vector<Time>> least_lateness(
       const std::function<Time(const Job&)>& limit_of) const {
-    std::vector<Time> latest = relaxed::latest_ends(shop_, graph_, limit_of);
+    std::vector<Time> latest = bounds::latest_ends(shop_, graph_, limit_of);
     Time lateness = -kNever;
     for (JobId job = 0; job < shop_.job_count(); ++job) {
       lateness = std::max(lateness, end_of(job) - limit_of(shop_.jobs[job]));
@@ -94,7 +94,7 @@ class MeasureBounds {
       for (const auto [id, amount] : group.demands) {
         if (latest[id] < kNever) tasks.push_back({supply.before(start_in(group, id)), amount, latest[id]});
       }
-      lateness = std::max(lateness, relaxed::least_lateness(std::move(tasks), supply));
+      lateness = std::max(lateness, bounds::least_lateness(std::move(tasks), supply));
     }
     return {lateness, std::move(latest)};
   }
@@ -139,7 +139,7 @@ class MeasureBounds {
   template <class Bound>
   [[nodiscard]] Cost worst_group(const std::vector<Time>& limits, Bound bound) const {
     if (std::ranges::all_of(limits, [](Time limit) { return limit >= kNever; })) return 0;
-    const std::vector<Time> tails = relaxed::tails_within_jobs(shop_, graph_);
+    const std::vector<Time> tails = bounds::tails_within_jobs(shop_, graph_);
     Cost worst = 0;
     for (const ResourceGroup& group : groups_) {
       const Supply supply(shop_, group);
@@ -168,7 +168,7 @@ class MeasureBounds {
       limits.push_back(std::max(job.*date, end_of(id)));
       sum += job.weight * (limits.back() - job.*date);
     }
-    return sum + worst_group(limits, relaxed::least_tardiness);
+    return sum + worst_group(limits, bounds::least_tardiness);
   }
 
   [[nodiscard]] Cost least_flow_time() const {
@@ -189,7 +189,7 @@ class MeasureBounds {
       if (late) sum += job.weight;
       limits.push_back(late ? kNever : job.due);
     }
-    return sum + worst_group(limits, relaxed::least_late_weight);
+    return sum + worst_group(limits, bounds::least_late_weight);
   }
 
   [[nodiscard]] Time least_setup_time() const {
@@ -210,7 +210,7 @@ class MeasureBounds {
   }
 
   const Shop& shop_;
-  relaxed::PrecedenceGraph graph_;
+  bounds::PrecedenceGraph graph_;
   std::vector<Span> earliest_;
   std::vector<ResourceGroup> groups_;
   std::vector<Time> setups_;  ///< By group.

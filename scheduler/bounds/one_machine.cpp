@@ -5,7 +5,7 @@
 #include <queue>
 #include <utility>
 
-namespace jobshop::scheduler::relaxed {
+namespace jobshop::scheduler::bounds {
 namespace {
 
 /// Each layer of weights costs a schedule, and shops seldom have more priorities than this.
@@ -98,4 +98,4 @@ Cost least_late_weight(std::vector<MachineTask> tasks, const Supply& supply) {
   });
 }
 
-}  // namespace jobshop::scheduler::relaxed
+}  // namespace jobshop::scheduler::bounds

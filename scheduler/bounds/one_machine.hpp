@@ -7,7 +7,7 @@
 #include "scheduler/bounds/resource_groups.hpp"
 
 // What the best schedule of one machine achieves if it may interrupt any task.
-namespace jobshop::scheduler::relaxed {
+namespace jobshop::scheduler::bounds {
 
 struct MachineTask {
   Time release = 0;  ///< On the supply's clock.
@@ -25,4 +25,4 @@ Cost least_tardiness(std::vector<MachineTask> tasks, const Supply& supply);
 /// No schedule has a smaller sum of weights of late tasks.
 Cost least_late_weight(std::vector<MachineTask> tasks, const Supply& supply);
 
-}  // namespace jobshop::scheduler::relaxed
+}  // namespace jobshop::scheduler::bounds

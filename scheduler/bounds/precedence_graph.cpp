@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace jobshop::scheduler::relaxed {
+namespace jobshop::scheduler::bounds {
 
 PrecedenceGraph::PrecedenceGraph(const Shop& shop) : operations_(shop.operation_count()) {
   first_arc_.push_back(0);
@@ -46,4 +46,4 @@ void PrecedenceGraph::sort_nodes() {
   }
 }
 
-}  // namespace jobshop::scheduler::relaxed
+}  // namespace jobshop::scheduler::bounds

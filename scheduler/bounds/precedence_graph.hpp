@@ -6,7 +6,7 @@
 
 #include "model/shop.hpp"
 
-namespace jobshop::scheduler::relaxed {
+namespace jobshop::scheduler::bounds {
 
 /// What waits for what. The nodes are the operations, by their ids, and then the beginning and the end of
 /// each job, so that a job that waits for another is one arc. Started work waits for nothing.
@@ -37,4 +37,4 @@ class PrecedenceGraph {
   std::vector<Node> order_;
 };
 
-}  // namespace jobshop::scheduler::relaxed
+}  // namespace jobshop::scheduler::bounds

@@ -7,7 +7,7 @@
 
 #include "scheduler/bounds/working_times.hpp"
 
-namespace jobshop::scheduler::relaxed {
+namespace jobshop::scheduler::bounds {
 namespace {
 
 /// Each set of alternatives looks through all the others, so only this many get a group of their own.
@@ -168,4 +168,4 @@ Time Supply::reaches(Time amount) const {
   return low;
 }
 
-}  // namespace jobshop::scheduler::relaxed
+}  // namespace jobshop::scheduler::bounds

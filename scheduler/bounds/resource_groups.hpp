@@ -5,7 +5,7 @@
 
 #include "model/shop.hpp"
 
-namespace jobshop::scheduler::relaxed {
+namespace jobshop::scheduler::bounds {
 
 /// Work that has not started, and the least that it takes of a group, in units times ticks.
 struct Demand {
@@ -53,4 +53,4 @@ class Supply {
   Time horizon_;
 };
 
-}  // namespace jobshop::scheduler::relaxed
+}  // namespace jobshop::scheduler::bounds

@@ -4,7 +4,7 @@
 
 #include "scheduler/bounds/working_times.hpp"
 
-namespace jobshop::scheduler::relaxed {
+namespace jobshop::scheduler::bounds {
 namespace {
 
 using Node = PrecedenceGraph::Node;
@@ -100,4 +100,4 @@ std::vector<Time> hard_latest_ends(const Shop& shop, const PrecedenceGraph& grap
   return ends;
 }
 
-}  // namespace jobshop::scheduler::relaxed
+}  // namespace jobshop::scheduler::bounds

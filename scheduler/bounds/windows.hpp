@@ -8,7 +8,7 @@
 
 // The shop with its capacities, setups and maximum lags left out. What is true of it is true of every plan,
 // so bounds and quick proofs of impossibility start here.
-namespace jobshop::scheduler::relaxed {
+namespace jobshop::scheduler::bounds {
 
 /// By node of the precedence graph.
 struct EarliestTimes {
@@ -30,4 +30,4 @@ std::vector<Time> tails_within_jobs(const Shop& shop, const PrecedenceGraph& gra
 /// By node, the latest end that keeps all deadlines and pins, calendars included.
 std::vector<Time> hard_latest_ends(const Shop& shop, const PrecedenceGraph& graph);
 
-}  // namespace jobshop::scheduler::relaxed
+}  // namespace jobshop::scheduler::bounds

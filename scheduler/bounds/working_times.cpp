@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-namespace jobshop::scheduler::relaxed {
+namespace jobshop::scheduler::bounds {
 namespace {
 
 /// Combinations of calendars multiply, so a need that would take them past this counts as always open.
-constexpr std::size_t kMostWays = 64;
+constexpr std::size_t kMostModesTimed = 64;
 
 }  // namespace
 
@@ -59,7 +59,7 @@ void WorkingTimes::list_ways(const Operation& operation) {
   std::size_t counted_needs = 0;
   for (std::size_t need = 0; need < operation.needs.size(); ++need) {
     list_distinct_options(operation, need, choices_[counted_needs]);
-    if (need == 0 || count * choices_[counted_needs].size() <= kMostWays) {
+    if (need == 0 || count * choices_[counted_needs].size() <= kMostModesTimed) {
       count *= choices_[counted_needs++].size();
     }
   }
@@ -101,4 +101,4 @@ Time WorkingTimes::latest_start(const Operation& operation, Time end) {
   return best;
 }
 
-}  // namespace jobshop::scheduler::relaxed
+}  // namespace jobshop::scheduler::bounds

@@ -6,7 +6,7 @@
 #include "model/joint_timelines.hpp"
 #include "model/shop.hpp"
 
-namespace jobshop::scheduler::relaxed {
+namespace jobshop::scheduler::bounds {
 
 /// The options of a need that the operation's pin leaves.
 std::span<const ResourceId> usable_options(const Operation& operation, std::size_t need);
@@ -41,4 +41,4 @@ class WorkingTimes {
   std::vector<ResourceId> chosen_;
 };
 
-}  // namespace jobshop::scheduler::relaxed
+}  // namespace jobshop::scheduler::bounds

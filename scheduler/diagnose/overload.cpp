@@ -25,16 +25,16 @@ struct Overload {
   Time available = 0;
 };
 
-bool claims_fit(std::span<const Claim> claims, const relaxed::Supply& supply) {
-  std::vector<relaxed::MachineTask> tasks;
+bool claims_fit(std::span<const Claim> claims, const bounds::Supply& supply) {
+  std::vector<bounds::MachineTask> tasks;
   tasks.reserve(claims.size());
   for (const Claim& claim : claims)
     tasks.push_back({supply.before(claim.within.start), claim.amount, claim.within.end});
-  return relaxed::least_lateness(std::move(tasks), supply) <= 0;
+  return bounds::least_lateness(std::move(tasks), supply) <= 0;
 }
 
 /// The overloaded period that ends first, and of those the shortest.
-std::optional<Overload> first_overload(std::vector<Claim> claims, const relaxed::Supply& supply) {
+std::optional<Overload> first_overload(std::vector<Claim> claims, const bounds::Supply& supply) {
   if (claims_fit(claims, supply)) return std::nullopt;
   std::ranges::stable_sort(claims, {}, [](const Claim& claim) { return claim.within.end; });
   const auto fit_up_to = [&](const Claim& last) { return claims_fit({claims.data(), &last + 1}, supply); };
@@ -55,7 +55,7 @@ std::optional<Overload> first_overload(std::vector<Claim> claims, const relaxed:
   return found;
 }
 
-PlainCause overload_in_words(const Shop& shop, const relaxed::ResourceGroup& group, const Overload& found) {
+PlainCause overload_in_words(const Shop& shop, const bounds::ResourceGroup& group, const Overload& found) {
   const Clock& clock = shop.clock;
   const std::size_t jobs = found.jobs.size();
   const std::string period = found.period.start > shop.now
@@ -69,7 +69,7 @@ PlainCause overload_in_words(const Shop& shop, const relaxed::ResourceGroup& gro
                                  resource_names(shop, group.resources, "or"), period,
                                  clock.describe_length(found.needed), clock.describe_length(found.available));
   const auto is_pool = [&](ResourceId resource) { return shop.resources[resource].capacity > 1; };
-  if (group.kind == relaxed::ResourceGroup::Kind::kExclusive) {
+  if (group.kind == bounds::ResourceGroup::Kind::kExclusive) {
     text += ", as it has room for only one of these operations at a time";
   } else if (std::ranges::any_of(group.resources, is_pool)) {
     text += ", counting each unit";
@@ -82,22 +82,22 @@ PlainCause overload_in_words(const Shop& shop, const relaxed::ResourceGroup& gro
 
 }  // namespace
 
-std::optional<PlainCause> overload(const Shop& shop, const relaxed::PrecedenceGraph& graph,
-                                   const relaxed::EarliestTimes& earliest) {
-  const std::vector<Time> latest = relaxed::hard_latest_ends(shop, graph);
+std::optional<PlainCause> overload(const Shop& shop, const bounds::PrecedenceGraph& graph,
+                                   const bounds::EarliestTimes& earliest) {
+  const std::vector<Time> latest = bounds::hard_latest_ends(shop, graph);
   const auto operations = std::span(latest).first(shop.operations.size());
   if (std::ranges::all_of(operations, [](Time end) { return end >= kNever; })) return std::nullopt;
 
-  std::vector<relaxed::ResourceGroup> groups = relaxed::resource_groups(shop);
+  std::vector<bounds::ResourceGroup> groups = bounds::resource_groups(shop);
   std::ranges::stable_sort(groups, {}, [](const auto& group) { return group.resources.size(); });
-  for (const relaxed::ResourceGroup& group : groups) {
+  for (const bounds::ResourceGroup& group : groups) {
     std::vector<Claim> claims;
     for (const auto [id, amount] : group.demands) {
       if (latest[id] >= kNever) continue;
       const Span within = {std::max(earliest.span[id].start, group.free_from), latest[id]};
       claims.push_back({shop.operations[id].job, within, amount});
     }
-    if (const auto found = first_overload(std::move(claims), relaxed::Supply(shop, group))) {
+    if (const auto found = first_overload(std::move(claims), bounds::Supply(shop, group))) {
       return overload_in_words(shop, group, *found);
     }
   }

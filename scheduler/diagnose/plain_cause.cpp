@@ -22,8 +22,8 @@ void sort_without_repeats(std::vector<std::int32_t>& ids) {
 
 std::optional<PlainCause> plain_cause(const Shop& shop) {
   if (!has_limits_in_time(shop)) return std::nullopt;
-  const relaxed::PrecedenceGraph graph(shop);
-  const relaxed::EarliestTimes earliest = relaxed::earliest_times(shop, graph);
+  const bounds::PrecedenceGraph graph(shop);
+  const bounds::EarliestTimes earliest = bounds::earliest_times(shop, graph);
   std::optional<PlainCause> cause = stuck_operation(shop, graph, earliest);
   if (!cause) cause = overload(shop, graph, earliest);
   if (cause) {

@@ -12,8 +12,8 @@ namespace {
 
 class StuckOperationFinder {
  public:
-  StuckOperationFinder(const Shop& shop, const relaxed::PrecedenceGraph& graph,
-                       const relaxed::EarliestTimes& earliest)
+  StuckOperationFinder(const Shop& shop, const bounds::PrecedenceGraph& graph,
+                       const bounds::EarliestTimes& earliest)
       : shop_(shop), graph_(graph), earliest_(earliest), working_(shop) {}
 
   // In the order of the precedences, so that the first of a chain is blamed, not those that wait for it.
@@ -37,7 +37,7 @@ class StuckOperationFinder {
     const Operation& operation = shop_.operations[id];
     std::vector<std::vector<ResourceId>> needs;
     for (std::size_t need = 0; need < operation.needs.size(); ++need) {
-      const auto options = relaxed::usable_options(operation, need);
+      const auto options = bounds::usable_options(operation, need);
       const auto closes = [&](ResourceId option) { return !shop_.resources[option].open.always_open(); };
       if (std::ranges::all_of(options, closes)) needs.emplace_back(options.begin(), options.end());
     }
@@ -68,7 +68,7 @@ class StuckOperationFinder {
       if (node != id) chain.push_back(name(node));
       cause.conflict.jobs.push_back(operation.job);
       if (operation.started() || operation.fixed_start ||
-          earliest_.span[node].end - earliest_.ready[node] <= relaxed::least_work(operation)) {
+          earliest_.span[node].end - earliest_.ready[node] <= bounds::least_work(operation)) {
         continue;
       }
       for (const std::vector<ResourceId>& options : closing(node)) {
@@ -140,7 +140,7 @@ class StuckOperationFinder {
   PlainCause without_open_time(OperationId id) {
     Operation easier = shop_.operations[id];
     const Time ready = earliest_.ready[id];
-    const std::string work = length(relaxed::least_work(easier));
+    const std::string work = length(bounds::least_work(easier));
     const auto fits = [&](Time since) { return working_.earliest(easier, since).end < kNever; };
     const auto blame = [&](const std::string& before, const std::string& after, std::string advice) {
       const auto text = [&](const std::string& resources) { return name(id) + before + resources + after; };
@@ -172,15 +172,15 @@ class StuckOperationFinder {
   }
 
   const Shop& shop_;
-  const relaxed::PrecedenceGraph& graph_;
-  const relaxed::EarliestTimes& earliest_;
-  relaxed::WorkingTimes working_;
+  const bounds::PrecedenceGraph& graph_;
+  const bounds::EarliestTimes& earliest_;
+  bounds::WorkingTimes working_;
 };
 
 }  // namespace
 
-std::optional<PlainCause> stuck_operation(const Shop& shop, const relaxed::PrecedenceGraph& graph,
-                                          const relaxed::EarliestTimes& earliest) {
+std::optional<PlainCause> stuck_operation(const Shop& shop, const bounds::PrecedenceGraph& graph,
+                                          const bounds::EarliestTimes& earliest) {
   return StuckOperationFinder(shop, graph, earliest).first();
 }
 

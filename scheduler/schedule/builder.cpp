@@ -7,16 +7,17 @@
 namespace jobshop::scheduler {
 namespace {
 
-bool may_change(const FlatShop& flat, const Task& task, NeedId need, Draft::Open open) {
-  if (open == Draft::Open::kSwappable) return flat.needs[need].swappable;
-  return flat.options[need].size() > 1 && (open == Draft::Open::kAll || need != task.first_need);
+bool may_change(const CompiledShop& compiled, const Task& task, NeedId need, ScheduleBuilder::Open open) {
+  if (open == ScheduleBuilder::Open::kSwappable) return compiled.needs[need].swappable;
+  return compiled.options[need].size() > 1 &&
+         (open == ScheduleBuilder::Open::kAll || need != task.first_need);
 }
 
 // Work that can never run weighs as much as missing a date by this many operations of mean length.
 constexpr double kNeverRunsInOperations = 100;
 
-const Option* find_option(const FlatShop& flat, NeedId need, ResourceId resource) {
-  for (const Option& option : flat.options[need]) {
+const Option* find_option(const CompiledShop& compiled, NeedId need, ResourceId resource) {
+  for (const Option& option : compiled.options[need]) {
     if (option.resource == resource) return &option;
   }
   return nullptr;
@@ -24,68 +25,71 @@ const Option* find_option(const FlatShop& flat, NeedId need, ResourceId resource
 
 }  // namespace
 
-Draft::Draft(const FlatShop& flat)
-    : flat_(&flat),
-      calendars_(flat.shop),
-      timings_(flat.tasks.size()),
-      modes_(flat.tasks.size()),
-      chosen_(flat.first_choice) {
-  for (OperationId id = 0; id < flat.shop.operation_count(); ++id) {
-    const Operation& operation = flat.shop.operations[id];
-    const Task& task = flat.tasks[id];
+ScheduleBuilder::ScheduleBuilder(const CompiledShop& compiled)
+    : compiled_(&compiled),
+      calendars_(compiled.shop),
+      timings_(compiled.tasks.size()),
+      allocations_(compiled.tasks.size()),
+      chosen_(compiled.first_choice) {
+  for (OperationId id = 0; id < compiled.shop.operation_count(); ++id) {
+    const Operation& operation = compiled.shop.operations[id];
+    const Task& task = compiled.tasks[id];
     const bool follows = task.previous != kNone;
-    modes_[id] = {.earliest = task.earliest,
-                  .lag = follows ? task.min_lag : -kNever,
-                  .previous = follows ? task.previous : id,
-                  .family = task.family};
+    allocations_[id] = {.earliest = task.earliest,
+                        .lag = follows ? task.min_lag : -kNever,
+                        .previous = follows ? task.previous : id,
+                        .family = task.family};
     if (operation.started()) {
       timings_[id] = {*operation.fixed_start, operation.fixed_end};
     } else {
-      update_mode(id);
+      update_allocation(id);
     }
   }
 }
 
-void Draft::update_mode(OperationId id) {
-  const Task& task = flat_->tasks[id];
-  Mode& mode = modes_[id];
+void ScheduleBuilder::update_allocation(OperationId id) {
+  const Task& task = compiled_->tasks[id];
+  Allocation& allocation = allocations_[id];
   const std::span<const ResourceId> held = resources(id);
-  mode.work = held.empty() ? flat_->least_work[id] : find_option(*flat_, task.first_need, held.front())->work;
-  mode.calendar = kAlwaysOpen;
-  mode.cost = 0;
-  bool simple = mode.work > 0 && !held.empty() && held.size() <= 2;
+  allocation.work =
+      held.empty() ? compiled_->least_work[id] : find_option(*compiled_, task.first_need, held.front())->work;
+  allocation.calendar = kAlwaysOpen;
+  allocation.cost = 0;
+  bool simple = allocation.work > 0 && !held.empty() && held.size() <= 2;
   for (NeedId need = task.first_need; need < task.end_need; ++need) {
-    const Resource& resource = flat_->shop.resources[chosen_[need]];
-    mode.calendar = calendars_.together(mode.calendar, calendars_.of(chosen_[need]));
-    mode.cost += resource.cost * flat_->needs[need].units * mode.work;
+    const Resource& resource = compiled_->shop.resources[chosen_[need]];
+    allocation.calendar = calendars_.together(allocation.calendar, calendars_.of(chosen_[need]));
+    allocation.cost += resource.cost * compiled_->needs[need].units * allocation.work;
     simple = simple && resource.capacity == 1;
   }
-  mode.first = simple ? held.front() : kNone;
-  mode.second = simple ? held.back() : kNone;
-  mode.setups = nullptr;
-  if (!simple || !task.pausable || task.bounded || (held.size() == 2 && flat_->setups[mode.second].exists()))
+  allocation.first = simple ? held.front() : kNone;
+  allocation.second = simple ? held.back() : kNone;
+  allocation.setups = nullptr;
+  if (!simple || !task.pausable || task.bounded ||
+      (held.size() == 2 && compiled_->setups[allocation.second].exists()))
     return;
-  const SetupTable& setups = flat_->setups[mode.first];
-  mode.setups = setups.exists() ? setups.before(task.family) : flat_->no_setups.data();
-  mode.first_calendar = calendars_.of(mode.first);
+  const SetupTable& setups = compiled_->setups[allocation.first];
+  allocation.setups = setups.exists() ? setups.before(task.family) : compiled_->no_setups.data();
+  allocation.first_calendar = calendars_.of(allocation.first);
 }
 
-Timing Draft::fit_any(OperationId id, const Floor& floor, Time ready) {
-  const Task& task = flat_->tasks[id];
-  const Mode& mode = modes_[id];
+Timing ScheduleBuilder::fit_any(OperationId id, const ResourceState& state, Time ready) {
+  const Task& task = compiled_->tasks[id];
+  const Allocation& allocation = allocations_[id];
   Timing timing{ready, ready};
-  if (mode.work > 0) {
+  if (allocation.work > 0) {
     for (NeedId need = task.first_need; need < task.end_need; ++need) {
       const ResourceId resource = chosen_[need];
-      const Time free = floor.free_from(resource, flat_->needs[need].units);
-      const SetupTable& setups = flat_->setups[resource];
-      const Time setup = setups.exists() ? setups.between(floor.family(resource), task.family) : 0;
+      const Time free = state.free_from(resource, compiled_->needs[need].units);
+      const SetupTable& setups = compiled_->setups[resource];
+      const Time setup = setups.exists() ? setups.between(state.family(resource), task.family) : 0;
       timing.setup += setup;
       ready = std::max(ready, setup == 0 ? free : calendars_.run(calendars_.of(resource), free, setup).end);
     }
-    const Span run = ready < kNever ? calendars_.run(mode.calendar, ready, mode.work, task.pausable)
-                                    : Span{kNever, kNever};
-    if (run.end >= kNever) return never_runs(id, floor, timing.start);
+    const Span run = ready < kNever
+                         ? calendars_.run(allocation.calendar, ready, allocation.work, task.pausable)
+                         : Span{kNever, kNever};
+    if (run.end >= kNever) return never_runs(id, state, timing.start);
     timing.start = run.start;
     timing.end = run.end;
   }
@@ -93,42 +97,42 @@ Timing Draft::fit_any(OperationId id, const Floor& floor, Time ready) {
   return timing;
 }
 
-Time Draft::past_deadlines() const {
+Time ScheduleBuilder::past_deadlines() const {
   Time sum = 0;
-  for (const auto& [job, deadline] : flat_->deadlines) sum += std::max<Time>(0, job_end(job) - deadline);
+  for (const auto& [job, deadline] : compiled_->deadlines) sum += std::max<Time>(0, job_end(job) - deadline);
   return sum;
 }
 
-bool Draft::choose(OperationId id, NeedId need, ResourceId resource) {
-  const Task& task = flat_->tasks[id];
+bool ScheduleBuilder::choose(OperationId id, NeedId need, ResourceId resource) {
+  const Task& task = compiled_->tasks[id];
   for (NeedId other = task.first_need; other < task.end_need; ++other) {
     if (other == need || chosen_[other] != resource) continue;
-    if (find_option(*flat_, other, chosen_[need]) == nullptr) return false;
+    if (find_option(*compiled_, other, chosen_[need]) == nullptr) return false;
     chosen_[other] = chosen_[need];
   }
   chosen_[need] = resource;
-  update_mode(id);
+  update_allocation(id);
   return true;
 }
 
-void Draft::choose_all(OperationId id, std::span<const ResourceId> resources) {
-  const Task& task = flat_->tasks[id];
+void ScheduleBuilder::choose_all(OperationId id, std::span<const ResourceId> resources) {
+  const Task& task = compiled_->tasks[id];
   std::ranges::copy(resources, chosen_.begin() + task.first_need);
   // A plan may give a pinned resource to another need than the one that is tied to it here.
   for (NeedId need = task.first_need; need < task.end_need; ++need) {
-    if (find_option(*flat_, need, chosen_[need]) != nullptr) continue;
-    std::copy(flat_->first_choice.begin() + task.first_need, flat_->first_choice.begin() + task.end_need,
-              chosen_.begin() + task.first_need);
+    if (find_option(*compiled_, need, chosen_[need]) != nullptr) continue;
+    std::copy(compiled_->first_choice.begin() + task.first_need,
+              compiled_->first_choice.begin() + task.end_need, chosen_.begin() + task.first_need);
   }
-  update_mode(id);
+  update_allocation(id);
 }
 
 // With several busy resources, no single change ends the operation sooner. This gets past that.
-void Draft::choose_first_free(OperationId id, NeedId need, const Floor& floor) {
-  const std::int32_t units = flat_->needs[need].units;
+void ScheduleBuilder::choose_first_free(OperationId id, NeedId need, const ResourceState& state) {
+  const std::int32_t units = compiled_->needs[need].units;
   ResourceId best = chosen_[need];
-  for (const Option& option : flat_->options[need]) {
-    if (floor.free_from(option.resource, units) < floor.free_from(best, units) &&
+  for (const Option& option : compiled_->options[need]) {
+    if (state.free_from(option.resource, units) < state.free_from(best, units) &&
         !uses(id, option.resource)) {
       best = option.resource;
     }
@@ -136,26 +140,26 @@ void Draft::choose_first_free(OperationId id, NeedId need, const Floor& floor) {
   if (best != chosen_[need]) choose(id, need, best);
 }
 
-Timing Draft::choose_quickest(OperationId id, const Floor& floor, Time ready, Open open) {
-  const Task& task = flat_->tasks[id];
-  const auto is_open = [&](NeedId need) { return may_change(*flat_, task, need, open); };
+Timing ScheduleBuilder::choose_quickest(OperationId id, const ResourceState& state, Time ready, Open open) {
+  const Task& task = compiled_->tasks[id];
+  const auto is_open = [&](NeedId need) { return may_change(*compiled_, task, need, open); };
   const auto open_needs = std::ranges::count_if(std::views::iota(task.first_need, task.end_need), is_open);
   for (NeedId need = task.first_need; need < task.end_need && open_needs > 1; ++need) {
-    if (is_open(need)) choose_first_free(id, need, floor);
+    if (is_open(need)) choose_first_free(id, need, state);
   }
-  Timing best = fit(id, floor, ready);
+  Timing best = fit(id, state, ready);
   for (NeedId need = task.end_need - 1; need >= task.first_need; --need) {
     if (!is_open(need)) continue;
     const ResourceId before = chosen_[need];
     ResourceId quickest = before;
-    for (const Option& option : flat_->options[need]) {
+    for (const Option& option : compiled_->options[need]) {
       if (option.resource == before || uses(id, option.resource)) continue;
-      const Time work = need == task.first_need ? option.work : modes_[id].work;
-      const Time free = work == 0 ? ready : floor.free_from(option.resource, flat_->needs[need].units);
+      const Time work = need == task.first_need ? option.work : allocations_[id].work;
+      const Time free = work == 0 ? ready : state.free_from(option.resource, compiled_->needs[need].units);
       if (best.violation == 0 && std::max(ready, free) + work >= best.end) continue;
       chosen_[need] = option.resource;
-      update_mode(id);
-      const Timing timing = fit(id, floor, ready);
+      update_allocation(id);
+      const Timing timing = fit(id, state, ready);
       if (std::tie(timing.violation, timing.end) < std::tie(best.violation, best.end)) {
         best = timing;
         quickest = option.resource;
@@ -166,31 +170,34 @@ Timing Draft::choose_quickest(OperationId id, const Floor& floor, Time ready, Op
   return best;
 }
 
-ResourceId Draft::quickest_second(OperationId id, const Floor& floor, Time ready, Time end) {
-  const Mode& mode = modes_[id];
-  ready = std::max(ready, set_up_by(mode, floor, setup_of(mode, floor)));
-  ResourceId quickest = mode.second;
-  for (const Option& option : flat_->options[flat_->tasks[id].first_need + 1]) {
-    if (option.resource == mode.first) continue;
-    const CalendarId calendar = calendars_.together(mode.first_calendar, calendars_.of(option.resource));
+ResourceId ScheduleBuilder::quickest_second(OperationId id, const ResourceState& state, Time ready,
+                                            Time end) {
+  const Allocation& allocation = allocations_[id];
+  ready = std::max(ready, set_up_by(allocation, state, setup_of(allocation, state)));
+  ResourceId quickest = allocation.second;
+  for (const Option& option : compiled_->options[compiled_->tasks[id].first_need + 1]) {
+    if (option.resource == allocation.first) continue;
+    const CalendarId calendar =
+        calendars_.together(allocation.first_calendar, calendars_.of(option.resource));
     const Time own_end =
-        calendars_.run(calendar, std::max(ready, floor.free_from(option.resource, 1)), mode.work).end;
+        calendars_.run(calendar, std::max(ready, state.free_from(option.resource, 1)), allocation.work).end;
     quickest = own_end < end ? option.resource : quickest;
     end = std::min(end, own_end);
   }
   return quickest;
 }
 
-Time Draft::after_predecessors(OperationId id) const {
+Time ScheduleBuilder::after_predecessors(OperationId id) const {
   Time ready = 0;
-  for (const Predecessor& before : flat_->predecessors[id]) {
-    ready = std::max(ready, timings_[before.operation].end + (before.lagged ? flat_->tasks[id].min_lag : 0));
+  for (const Predecessor& before : compiled_->predecessors[id]) {
+    ready =
+        std::max(ready, timings_[before.operation].end + (before.lagged ? compiled_->tasks[id].min_lag : 0));
   }
   return ready;
 }
 
-Time Draft::latest_start(OperationId id) const {
-  const Operation& operation = flat_->shop.operations[id];
+Time ScheduleBuilder::latest_start(OperationId id) const {
+  const Operation& operation = compiled_->shop.operations[id];
   Time latest = operation.fixed_start.value_or(kNever);
   for (const OperationId before : operation.after) {
     latest = std::min(latest, timings_[before].end + operation.max_lag);
@@ -198,43 +205,43 @@ Time Draft::latest_start(OperationId id) const {
   return latest;
 }
 
-// Finite times keep the rest of the draft meaningful, so that a search can find its way out.
-Timing Draft::never_runs(OperationId id, const Floor& floor, Time ready) const {
-  const Task& task = flat_->tasks[id];
+// Finite times keep the rest of the schedule meaningful, so that a search can find its way out.
+Timing ScheduleBuilder::never_runs(OperationId id, const ResourceState& state, Time ready) const {
+  const Task& task = compiled_->tasks[id];
   for (NeedId need = task.first_need; need < task.end_need; ++need) {
-    ready = std::max(ready, floor.free_from(chosen_[need], flat_->needs[need].units));
+    ready = std::max(ready, state.free_from(chosen_[need], compiled_->needs[need].units));
   }
-  const auto far_off = static_cast<Time>(kNeverRunsInOperations * flat_->mean_work);
-  return {ready, ready + modes_[id].work, 0, far_off};
+  const auto far_off = static_cast<Time>(kNeverRunsInOperations * compiled_->mean_work);
+  return {ready, ready + allocations_[id].work, 0, far_off};
 }
 
-Plan Draft::plan(const std::vector<Timing>& timings, const std::vector<ResourceId>& chosen) const {
+Plan ScheduleBuilder::plan(const std::vector<Timing>& timings, const std::vector<ResourceId>& chosen) const {
   Plan result(timings.size());
-  for (OperationId id = 0; id < flat_->shop.operation_count(); ++id) {
-    const Task& task = flat_->tasks[id];
+  for (OperationId id = 0; id < compiled_->shop.operation_count(); ++id) {
+    const Task& task = compiled_->tasks[id];
     result[id] = {timings[id].start,
                   timings[id].end,
                   {chosen.begin() + task.first_need, chosen.begin() + task.end_need}};
     if (task.first_need != task.end_need) continue;
-    for (const Need& fact : flat_->shop.operations[id].needs)
+    for (const Need& fact : compiled_->shop.operations[id].needs)
       result[id].resources.push_back(fact.options.front());
   }
   return result;
 }
 
-Plan Draft::plan() const { return plan(timings_, chosen_); }
+Plan ScheduleBuilder::plan() const { return plan(timings_, chosen_); }
 
-Plan Draft::plan(const Snapshot& snapshot) const { return plan(snapshot.timings, snapshot.chosen); }
+Plan ScheduleBuilder::plan(const Snapshot& snapshot) const { return plan(snapshot.timings, snapshot.chosen); }
 
-void Draft::save(Snapshot& snapshot) const {
+void ScheduleBuilder::save(Snapshot& snapshot) const {
   snapshot.timings = timings_;
-  snapshot.modes = modes_;
+  snapshot.allocations = allocations_;
   snapshot.chosen = chosen_;
 }
 
-void Draft::restore(const Snapshot& snapshot) {
+void ScheduleBuilder::restore(const Snapshot& snapshot) {
   timings_ = snapshot.timings;
-  modes_ = snapshot.modes;
+  allocations_ = snapshot.allocations;
   chosen_ = snapshot.chosen;
 }
 

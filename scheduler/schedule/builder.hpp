@@ -24,7 +24,7 @@ struct Timing {
 
 /// All that timing an operation reads, given its resources. It is laid out so that the usual operation takes
 /// no branch, since none could be predicted.
-struct Mode {
+struct Allocation {
   Time work = 0;
   /// By its Task, or later if it is held back. Maximum lags need that, and so does a plan that is to stay
   /// put.
@@ -49,32 +49,34 @@ struct Mode {
 /// A plan in the making: resources and times for each operation, and the one rule by which an operation is
 /// timed at the end of its resources' queues. It obeys every rule of the shop but those that limit a time
 /// from above, which it measures instead. For one thread.
-class Draft {
+class ScheduleBuilder {
  public:
   /// The shop must be `staffed`. Operations have their first choice of resources, and no times yet.
-  explicit Draft(const FlatShop& flat);
+  explicit ScheduleBuilder(const CompiledShop& compiled);
 
-  [[nodiscard]] const FlatShop& flat() const { return *flat_; }
+  [[nodiscard]] const CompiledShop& compiled() const { return *compiled_; }
   [[nodiscard]] const Timing& timing(OperationId id) const { return timings_[id]; }
   [[nodiscard]] Timing& timing(OperationId id) { return timings_[id]; }
-  [[nodiscard]] const Mode& mode(OperationId id) const { return modes_[id]; }
+  [[nodiscard]] const Allocation& allocation(OperationId id) const { return allocations_[id]; }
   [[nodiscard]] const Timeline& timeline(OperationId id) const {
-    return calendars_.timeline(modes_[id].calendar);
+    return calendars_.timeline(allocations_[id].calendar);
   }
   [[nodiscard]] ResourceId chosen(NeedId need) const { return chosen_[need]; }
   [[nodiscard]] std::span<const ResourceId> resources(OperationId id) const {
-    const Task& task = flat_->tasks[id];
+    const Task& task = compiled_->tasks[id];
     return {chosen_.data() + task.first_need, chosen_.data() + task.end_need};
   }
   [[nodiscard]] bool uses(OperationId id, ResourceId resource) const {
-    const Mode& mode = modes_[id];
-    if (mode.first != kNone) return mode.first == resource || mode.second == resource;
+    const Allocation& allocation = allocations_[id];
+    if (allocation.first != kNone) return allocation.first == resource || allocation.second == resource;
     return std::ranges::find(resources(id), resource) != resources(id).end();
   }
-  [[nodiscard]] bool held(OperationId id) const { return modes_[id].earliest > flat_->tasks[id].earliest; }
+  [[nodiscard]] bool held(OperationId id) const {
+    return allocations_[id].earliest > compiled_->tasks[id].earliest;
+  }
   [[nodiscard]] Time job_end(JobId job) const {
     Time end = 0;
-    for (const OperationId id : flat_->last_of_job[job]) end = std::max(end, timings_[id].end);
+    for (const OperationId id : compiled_->last_of_job[job]) end = std::max(end, timings_[id].end);
     return end;
   }
 
@@ -89,52 +91,55 @@ class Draft {
   /// Which needs may get another resource.
   enum class Open : std::uint8_t { kAll, kAllButFirst, kSwappable };
   /// Changes the resources, one need at a time, to those on which the operation ends soonest.
-  Timing choose_quickest(OperationId id, const Floor& floor, Time ready, Open open);
+  Timing choose_quickest(OperationId id, const ResourceState& state, Time ready, Open open);
   /// For a usual operation whose second need is swappable: the option on which it would end soonest, if that
   /// is before `end`; else the one that it has.
-  ResourceId quickest_second(OperationId id, const Floor& floor, Time ready, Time end);
-  void hold(OperationId id, Time until) { modes_[id].earliest = std::max(flat_->tasks[id].earliest, until); }
+  ResourceId quickest_second(OperationId id, const ResourceState& state, Time ready, Time end);
+  void hold(OperationId id, Time until) {
+    allocations_[id].earliest = std::max(compiled_->tasks[id].earliest, until);
+  }
   /// Goes back to what `mode` and `resources` once said.
-  void put_back(OperationId id, const Mode& mode, const ResourceId* resources) {
-    modes_[id] = mode;
-    const Task& task = flat_->tasks[id];
+  void put_back(OperationId id, const Allocation& allocation, const ResourceId* resources) {
+    allocations_[id] = allocation;
+    const Task& task = compiled_->tasks[id];
     for (NeedId need = task.first_need; need < task.end_need; ++need) chosen_[need] = *resources++;
   }
 
   /// When its release, its hold and its predecessors let it start.
   [[nodiscard]] Time ready(OperationId id) const {
-    const Mode& mode = modes_[id];
-    const Time ready = std::max(mode.earliest, timings_[mode.previous].end + mode.lag);
-    if (flat_->tasks[id].tangled) [[unlikely]]
+    const Allocation& allocation = allocations_[id];
+    const Time ready = std::max(allocation.earliest, timings_[allocation.previous].end + allocation.lag);
+    if (compiled_->tasks[id].tangled) [[unlikely]]
       return std::max(ready, after_predecessors(id));
     return ready;
   }
 
   /// Its timing if it went next on its resources.
-  [[gnu::always_inline]] Timing fit(OperationId id, const Floor& floor, Time ready) {
-    const Mode& mode = modes_[id];
-    if (mode.setups != nullptr) [[likely]] {
-      const Time setup = setup_of(mode, floor);
-      const Time free = std::max(set_up_by(mode, floor, setup), floor.single_free_from(mode.second));
-      const Span run = calendars_.run(mode.calendar, std::max(ready, free), mode.work);
+  [[gnu::always_inline]] Timing fit(OperationId id, const ResourceState& state, Time ready) {
+    const Allocation& allocation = allocations_[id];
+    if (allocation.setups != nullptr) [[likely]] {
+      const Time setup = setup_of(allocation, state);
+      const Time free =
+          std::max(set_up_by(allocation, state, setup), state.single_free_from(allocation.second));
+      const Span run = calendars_.run(allocation.calendar, std::max(ready, free), allocation.work);
       if (run.end < kNever) [[likely]]
         return {run.start, run.end, setup};
     }
-    return fit_any(id, floor, ready);
+    return fit_any(id, state, ready);
   }
 
-  /// Puts it on the floor at its present timing.
-  void occupy(OperationId id, Floor& floor) const {
-    const Mode& mode = modes_[id];
-    if (mode.first != kNone) {
-      floor.occupy_single(mode.first, timings_[id].end, mode.family);
-      floor.occupy_single(mode.second, timings_[id].end, mode.family);
+  /// Takes its resources, at its present timing.
+  void occupy(OperationId id, ResourceState& state) const {
+    const Allocation& allocation = allocations_[id];
+    if (allocation.first != kNone) {
+      state.occupy_single(allocation.first, timings_[id].end, allocation.family);
+      state.occupy_single(allocation.second, timings_[id].end, allocation.family);
       return;
     }
-    if (mode.work == 0) return;
-    const Task& task = flat_->tasks[id];
+    if (allocation.work == 0) return;
+    const Task& task = compiled_->tasks[id];
     for (NeedId need = task.first_need; need < task.end_need; ++need) {
-      floor.occupy(chosen_[need], flat_->needs[need].units, {timings_[id].start, timings_[id].end},
+      state.occupy(chosen_[need], compiled_->needs[need].units, {timings_[id].start, timings_[id].end},
                    task.family);
     }
   }
@@ -144,34 +149,34 @@ class Draft {
   /// All that a search changes, to come back to.
   struct Snapshot {
     std::vector<Timing> timings;
-    std::vector<Mode> modes;
+    std::vector<Allocation> allocations;
     std::vector<ResourceId> chosen;
   };
   void save(Snapshot& snapshot) const;
-  /// Only from a snapshot of this very draft.
+  /// Only from a snapshot of this very builder.
   void restore(const Snapshot& snapshot);
   [[nodiscard]] Plan plan(const Snapshot& snapshot) const;
 
  private:
-  static Time setup_of(const Mode& usual, const Floor& floor) {
-    return usual.setups[floor.family(usual.first) - SetupTable::kUntouched];
+  static Time setup_of(const Allocation& usual, const ResourceState& state) {
+    return usual.setups[state.family(usual.first) - SetupTable::kUntouched];
   }
   /// Without a setup this may be the resource's next open moment, before which no work starts anyway.
-  Time set_up_by(const Mode& usual, const Floor& floor, Time setup) {
-    return calendars_.run(usual.first_calendar, floor.single_free_from(usual.first), setup).end;
+  Time set_up_by(const Allocation& usual, const ResourceState& state, Time setup) {
+    return calendars_.run(usual.first_calendar, state.single_free_from(usual.first), setup).end;
   }
-  Timing fit_any(OperationId id, const Floor& floor, Time ready);
+  Timing fit_any(OperationId id, const ResourceState& state, Time ready);
   [[nodiscard]] Time after_predecessors(OperationId id) const;
   [[nodiscard]] Time latest_start(OperationId id) const;
-  [[nodiscard]] Timing never_runs(OperationId id, const Floor& floor, Time ready) const;
+  [[nodiscard]] Timing never_runs(OperationId id, const ResourceState& state, Time ready) const;
   [[nodiscard]] Plan plan(const std::vector<Timing>& timings, const std::vector<ResourceId>& chosen) const;
-  void choose_first_free(OperationId id, NeedId need, const Floor& floor);
-  void update_mode(OperationId id);
+  void choose_first_free(OperationId id, NeedId need, const ResourceState& state);
+  void update_allocation(OperationId id);
 
-  const FlatShop* flat_;
+  const CompiledShop* compiled_;
   Calendars calendars_;
   std::vector<Timing> timings_;
-  std::vector<Mode> modes_;
+  std::vector<Allocation> allocations_;
   std::vector<ResourceId> chosen_;
 };
 

@@ -44,7 +44,7 @@ struct Task {
   bool swappable = false;  ///< One of its needs is.
 };
 
-struct FlatNeed {
+struct CompiledNeed {
   std::int32_t units = 1;
   /// It has several options, which differ only in when they are free: any will do, like one of a crew.
   bool swappable = false;
@@ -87,8 +87,8 @@ class SetupTable {
 
 /// A shop laid out for dispatching and local search. It never changes, so threads share it. The shop must
 /// outlive it. Started operations have no needs, no predecessors and no place in `order`.
-struct FlatShop {
-  explicit FlatShop(const Shop& source);
+struct CompiledShop {
+  explicit CompiledShop(const Shop& source);
 
   /// Whether a deadline, a pin or a maximum lag limits some time from above.
   [[nodiscard]] bool has_hard_dates() const;
@@ -103,7 +103,7 @@ struct FlatShop {
   /// Of the jobs that are not done yet.
   std::vector<std::pair<JobId, Time>> deadlines;
 
-  std::vector<FlatNeed> needs;
+  std::vector<CompiledNeed> needs;
   Lists<Option> options;                 ///< By NeedId: those that are large enough and agree with the pin.
   std::vector<ResourceId> first_choice;  ///< By NeedId: distinct within each operation.
   /// False if an operation has no such choice, or running work cannot finish. Then no plan exists.

@@ -28,34 +28,34 @@ double mean_job_weight(const Shop& shop) {
 }
 
 // What moving one operation typically does to each measure.
-std::array<double, kMeasureCount> typical_steps(const FlatShop& flat) {
+std::array<double, kMeasureCount> typical_steps(const CompiledShop& compiled) {
   double setup = 1;
   double cost = 1;
-  for (const Resource& resource : flat.shop.resources) {
-    cost = std::max(cost, static_cast<double>(resource.cost) * flat.mean_work * kTypicalPart);
+  for (const Resource& resource : compiled.shop.resources) {
+    cost = std::max(cost, static_cast<double>(resource.cost) * compiled.mean_work * kTypicalPart);
     if (!resource.setups) continue;
     setup = std::max(setup, static_cast<double>(resource.setups->default_time));
     for (const auto& entry : resource.setups->times)
       setup = std::max(setup, static_cast<double>(entry.second));
   }
-  const double weight = mean_job_weight(flat.shop);
-  const double span = flat.mean_work * kTypicalPart;
+  const double weight = mean_job_weight(compiled.shop);
+  const double span = compiled.mean_work * kTypicalPart;
   return {span,
-          weight * flat.mean_work,
+          weight * compiled.mean_work,
           span,
           weight * kTypicalPart,
-          weight * flat.mean_work,
+          weight * compiled.mean_work,
           setup * kTypicalPart,
           cost};
 }
 
 }  // namespace
 
-Pricing::Pricing(const FlatShop& flat, std::size_t focus, const Measures& best) {
-  const Shop& shop = flat.shop;
-  const auto steps = typical_steps(flat);
+Pricing::Pricing(const CompiledShop& compiled, std::size_t focus, const Measures& best) {
+  const Shop& shop = compiled.shop;
+  const auto steps = typical_steps(compiled);
   double heaviest = 1;
-  most_per_waste_ = kWastePrice / flat.mean_work;
+  most_per_waste_ = kWastePrice / compiled.mean_work;
   for (std::size_t index = 0; index < shop.objective.levels.size(); ++index) {
     const Level& level = shop.objective.levels[index];
     double step = 0;
@@ -75,22 +75,22 @@ Pricing::Pricing(const FlatShop& flat, std::size_t focus, const Measures& best) 
       weighs_extremes_ = true;
     }
   }
-  violation_ = heaviest * kViolationFactor / flat.mean_work;
-  nearly_on_time_ = kNearlyOnTime * flat.mean_work;
+  violation_ = heaviest * kViolationFactor / compiled.mean_work;
+  nearly_on_time_ = kNearlyOnTime * compiled.mean_work;
 
-  const auto margin = static_cast<Time>(std::ceil(flat.mean_work));
+  const auto margin = static_cast<Time>(std::ceil(compiled.mean_work));
   crowding_ = kCrowding * per(Measure::kMakespan);
   crowded_from_ = best[Measure::kMakespan] - margin;
   late_crowding_ = kCrowding * per(Measure::kMaxTardiness);
   late_crowded_from_ = std::max<Time>(0, best[Measure::kMaxTardiness] - margin);
 
-  tie_slope_ = kTieSlope / flat.mean_work;
+  tie_slope_ = kTieSlope / compiled.mean_work;
   for (const Job& job : shop.jobs) {
     const auto weight = static_cast<double>(job.weight);
     jobs_.push_back({job.due, kNever, weight * per(Measure::kTardiness), weight * per(Measure::kLateJobs),
                      (weight * per(Measure::kFlowTime)) + tie_slope_});
   }
-  for (const auto& [job, deadline] : flat.deadlines) jobs_[job].deadline = deadline;
+  for (const auto& [job, deadline] : compiled.deadlines) jobs_[job].deadline = deadline;
 }
 
 }  // namespace jobshop::scheduler

@@ -14,7 +14,7 @@ namespace jobshop::scheduler {
 class Pricing {
  public:
   /// `best` holds the measures of a good plan; the slopes lead below its makespan and greatest tardiness.
-  Pricing(const FlatShop& flat, std::size_t focus, const Measures& best);
+  Pricing(const CompiledShop& compiled, std::size_t focus, const Measures& best);
 
   [[nodiscard]] double of_job(JobId job, Time end) const {
     const JobPrices& prices = jobs_[job];

@@ -6,8 +6,8 @@
 
 namespace jobshop::scheduler {
 
-Floor::Floor(const FlatShop& flat) {
-  const Shop& shop = flat.shop;
+ResourceState::ResourceState(const CompiledShop& compiled) {
+  const Shop& shop = compiled.shop;
   std::vector<std::int32_t> users(shop.resources.size());
   for (const Operation& operation : shop.operations) {
     for (const Need& need : operation.needs) {
@@ -26,7 +26,7 @@ Floor::Floor(const FlatShop& flat) {
 }
 
 // Facts may exceed a capacity, and then those that end last decide when it is free.
-void Floor::hold_for_started_work(const Shop& shop) {
+void ResourceState::hold_for_started_work(const Shop& shop) {
   std::vector<std::tuple<Time, ResourceId, std::int32_t>> holds;
   for (const Operation& operation : shop.operations) {
     if (!operation.started() || operation.fixed_end <= shop.now || operation.work.front() == 0) continue;
@@ -44,7 +44,7 @@ void Floor::hold_for_started_work(const Shop& shop) {
 }
 
 // Takes the units that came free last, which leaves the earlier ones to operations that come later in line.
-void Floor::occupy_pool(Cell& pool, std::int32_t units, Span span) {
+void ResourceState::occupy_pool(Cell& pool, std::int32_t units, Span span) {
   Cell* const first = &cells_[pool.first_step];
   Cell* const old_end = first + pool.number;
   Cell* later = first;

@@ -9,10 +9,10 @@ namespace jobshop::scheduler {
 
 /// From when each resource is free, once some operations have been put at the ends of their queues. It is
 /// one flat array, so that local search can keep and compare many.
-class Floor {
+class ResourceState {
  public:
   /// At `now`, with only started work on it.
-  explicit Floor(const FlatShop& flat);
+  explicit ResourceState(const CompiledShop& compiled);
 
   /// When that many units are free for good, setups aside.
   [[nodiscard]] Time free_from(ResourceId resource, std::int32_t units) const {
@@ -41,7 +41,7 @@ class Floor {
   }
 
   [[nodiscard]] std::size_t size() const { return cells_.size(); }
-  friend bool operator==(const Floor&, const Floor&) = default;
+  friend bool operator==(const ResourceState&, const ResourceState&) = default;
 
  private:
   /// A resource of capacity 1 (when it is free, and its family), a pool (its number of steps and where they

@@ -11,52 +11,53 @@
 namespace jobshop::scheduler {
 namespace {
 
-// Floors stand about as many positions apart as they have cells, so they cost no more than the list does.
+// Resource states stand about as many positions apart as they have cells, so they cost no more than the list
+// does.
 constexpr std::size_t kShortestStride = 16;
 
 }  // namespace
 
-Sequence::Sequence(const FlatShop& flat)
-    : draft_(flat),
-      order_(flat.order),
+Sequence::Sequence(const CompiledShop& compiled)
+    : builder_(compiled),
+      order_(compiled.order),
       starts_(order_.size()),
-      positions_(flat.tasks.size(), kNone),
-      job_ends_(flat.shop.jobs.size()),
-      scratch_(flat) {
+      positions_(compiled.tasks.size(), kNone),
+      job_ends_(compiled.shop.jobs.size()),
+      scratch_(compiled) {
   stride_bits_ = static_cast<int>(std::bit_width(std::max(kShortestStride, scratch_.size()))) - 1;
-  floors_.assign((order_.size() >> stride_bits_) + 1, scratch_);
+  states_.assign((order_.size() >> stride_bits_) + 1, scratch_);
 }
 
 void Sequence::adopt(const Plan& plan, bool stay_put) {
-  const FlatShop& shop = flat();
+  const CompiledShop& shop = compiled();
   for (const OperationId id : shop.order) {
-    draft_.choose_all(id, plan[id].resources);
+    builder_.choose_all(id, plan[id].resources);
     const bool tied = std::ranges::any_of(
         shop.successors[id], [&](OperationId next) { return shop.shop.operations[next].max_lag < kNever; });
-    draft_.hold(id, stay_put || tied ? plan[id].start : 0);
+    builder_.hold(id, stay_put || tied ? plan[id].start : 0);
     // In a broken plan an operation may start before its predecessor, which it must follow in the list.
-    Time& key = draft_.timing(id).start = plan[id].start;
+    Time& key = builder_.timing(id).start = plan[id].start;
     for (const Predecessor& before : shop.predecessors[id]) {
-      key = std::max(key, draft_.timing(before.operation).start);
+      key = std::max(key, builder_.timing(before.operation).start);
     }
   }
   sort_by_start();
-  scratch_ = floors_.front();
+  scratch_ = states_.front();
   for (const OperationId id : order_) {
-    draft_.timing(id) = draft_.fit(id, scratch_, draft_.ready(id));
-    draft_.occupy(id, scratch_);
+    builder_.timing(id) = builder_.fit(id, scratch_, builder_.ready(id));
+    builder_.occupy(id, scratch_);
   }
   rebuild();
 }
 
-void Sequence::restore(const Draft::Snapshot& snapshot) {
-  draft_.restore(snapshot);
+void Sequence::restore(const ScheduleBuilder::Snapshot& snapshot) {
+  builder_.restore(snapshot);
   rebuild();
 }
 
 void Sequence::sort_by_start() {
-  order_ = flat().order;
-  std::ranges::stable_sort(order_, {}, [&](OperationId id) { return draft_.timing(id).start; });
+  order_ = compiled().order;
+  std::ranges::stable_sort(order_, {}, [&](OperationId id) { return builder_.timing(id).start; });
 }
 
 void Sequence::rebuild() {
@@ -65,18 +66,18 @@ void Sequence::rebuild() {
   setup_ = violation_ = 0;
   cost_ = 0;
   for (const OperationId id : order_) {
-    setup_ += draft_.timing(id).setup;
-    violation_ += draft_.timing(id).violation;
-    cost_ += draft_.mode(id).cost;
+    setup_ += builder_.timing(id).setup;
+    violation_ += builder_.timing(id).violation;
+    cost_ += builder_.allocation(id).cost;
   }
-  const Shop& shop = flat().shop;
+  const Shop& shop = compiled().shop;
   for (const Operation& operation : shop.operations) {
     if (!operation.started()) continue;
     for (const Need& need : operation.needs) {
       cost_ += shop.resources[need.options.front()].cost * need.units * operation.work.front();
     }
   }
-  for (JobId job = 0; job < shop.job_count(); ++job) job_ends_[job] = draft_.job_end(job);
+  for (JobId job = 0; job < shop.job_count(); ++job) job_ends_[job] = builder_.job_end(job);
 }
 
 void Sequence::settle(int first, int end) {
@@ -84,7 +85,7 @@ void Sequence::settle(int first, int end) {
   const int changed_end = end;
   for (int next = first; next < size(); ++next) {
     const OperationId id = order_[next];
-    const Time start = draft_.timing(id).start;
+    const Time start = builder_.timing(id).start;
     int place = next;
     for (; place > 0 && starts_[place - 1] > start; --place) {
       starts_[place] = starts_[place - 1];
@@ -98,14 +99,14 @@ void Sequence::settle(int first, int end) {
   }
   for (int place = first; place < end; ++place) positions_[order_[place]] = place;
 
-  scratch_ = floors_[first >> stride_bits_];
-  for (int block = (first >> stride_bits_) + 1; std::cmp_less(block, floors_.size()); ++block) {
+  scratch_ = states_[first >> stride_bits_];
+  for (int block = (first >> stride_bits_) + 1; std::cmp_less(block, states_.size()); ++block) {
     const int block_start = block << stride_bits_;
     for (int place = (block - 1) << stride_bits_; place < block_start; ++place) {
-      draft_.occupy(order_[place], scratch_);
+      builder_.occupy(order_[place], scratch_);
     }
-    if (block_start >= end && scratch_ == floors_[block]) break;
-    floors_[block] = scratch_;
+    if (block_start >= end && scratch_ == states_[block]) break;
+    states_[block] = scratch_;
   }
 }
 
@@ -115,13 +116,13 @@ int Sequence::position_at(Time time) const {
 
 int Sequence::next_on(ResourceId resource, int from, int direction) const {
   for (; from >= 0 && from < size(); from += direction) {
-    if (draft_.uses(order_[from], resource)) return from;
+    if (builder_.uses(order_[from], resource)) return from;
   }
   return kNone;
 }
 
 Measures Sequence::measures() const {
-  Measures result = job_measures(flat().shop, job_ends_);
+  Measures result = job_measures(compiled().shop, job_ends_);
   result[Measure::kSetupTime] = setup_;
   result[Measure::kCost] = cost_;
   return result;

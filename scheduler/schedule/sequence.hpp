@@ -9,18 +9,19 @@
 namespace jobshop::scheduler {
 
 /// A whole plan as one list of operations by start, in which each is timed as early as those before it allow.
-/// The list gives every resource its queue. Floors kept along it let a Trial begin and end anywhere.
+/// The list gives every resource its queue. Resource states kept along it let the evaluation of a move begin
+/// and end anywhere.
 class Sequence {
  public:
-  explicit Sequence(const FlatShop& flat);
+  explicit Sequence(const CompiledShop& compiled);
 
   /// Takes the plan's resources and its order of starts (the plan need not be valid), and times all anew.
   /// With `stay_put` nothing starts earlier than in the plan; else only what a maximum lag ties is held.
   void adopt(const Plan& plan, bool stay_put = false);
-  void restore(const Draft::Snapshot& snapshot);
+  void restore(const ScheduleBuilder::Snapshot& snapshot);
 
-  [[nodiscard]] const FlatShop& flat() const { return draft_.flat(); }
-  [[nodiscard]] const Draft& draft() const { return draft_; }
+  [[nodiscard]] const CompiledShop& compiled() const { return builder_.compiled(); }
+  [[nodiscard]] const ScheduleBuilder& builder() const { return builder_; }
   [[nodiscard]] std::span<const OperationId> order() const { return order_; }
   [[nodiscard]] int size() const { return static_cast<int>(order_.size()); }
   /// kNone for started work.
@@ -33,17 +34,17 @@ class Sequence {
   [[nodiscard]] Time job_end(JobId job) const { return job_ends_[job]; }
   [[nodiscard]] Measures measures() const;
   /// By how much pins, maximum lags and deadlines are missed in all. At 0 the plan is valid.
-  [[nodiscard]] Time violation() const { return violation_ + draft_.past_deadlines(); }
+  [[nodiscard]] Time violation() const { return violation_ + builder_.past_deadlines(); }
 
  private:
-  friend class Trial;
+  friend class MoveEvaluator;
 
   void sort_by_start();
   void rebuild();
-  /// Sorts the list again after the timings in [first, end) changed, and mends the floors.
+  /// Sorts the list again after the timings in [first, end) changed, and mends the states.
   void settle(int first, int end);
 
-  Draft draft_;
+  ScheduleBuilder builder_;
   std::vector<OperationId> order_;
   std::vector<Time> starts_;  ///< By position.
   std::vector<int> positions_;
@@ -53,8 +54,8 @@ class Sequence {
   Time violation_ = 0;  ///< Of operations alone.
 
   int stride_bits_ = 0;
-  std::vector<Floor> floors_;  ///< Before each position that is a multiple of the stride.
-  Floor scratch_;
+  std::vector<ResourceState> states_;  ///< Before each position that is a multiple of the stride.
+  ResourceState scratch_;
 };
 
 }  // namespace jobshop::scheduler

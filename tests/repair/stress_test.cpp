@@ -70,8 +70,8 @@ TEST(Stress, EachSampleIsWhatShiftMakesOfItsBreakdowns) {
     const std::vector<std::optional<Failures>> failures(shop.resources.size(), Failures{15 * hour, 2 * hour});
     repair::Outages outages(failures, shop.now, 0, seed);
     const Shop loose = repair::without_upper_limits(shop);
-    const scheduler::FlatShop flat(loose);
-    repair::Shifter shifter(flat);
+    const scheduler::CompiledShop compiled(loose);
+    repair::Shifter shifter(compiled);
     shifter.follow(*plan);
     ASSERT_TRUE(shifter.run(&outages));
     const Time end = shifter.measures({})[Measure::kMakespan];
@@ -86,9 +86,9 @@ TEST(Stress, EachSampleIsWhatShiftMakesOfItsBreakdowns) {
       }
     }
     EXPECT_EQ(rows_of(repair::repair(shop, *plan, events, quick(repair::Method::kShift))),
-              rows_of(shop, shifter.draft().plan()))
+              rows_of(shop, shifter.builder().plan()))
         << "seed " << seed;
-    delayed += shifter.draft().plan() != *plan ? 1 : 0;
+    delayed += shifter.builder().plan() != *plan ? 1 : 0;
   }
   EXPECT_GT(delayed, 3);
 }

@@ -12,9 +12,9 @@
 namespace jobshop::test {
 namespace {
 
-Score bound_from_rents(const Shop& shop, const Plan& plan) {
-  const scheduler::FlatShop flat(shop);
-  const auto searcher = scheduler::make_rent_searcher(flat);
+Score lagrangian_bound(const Shop& shop, const Plan& plan) {
+  const scheduler::CompiledShop compiled(shop);
+  const auto searcher = scheduler::make_lagrangian_searcher(compiled);
   const scheduler::Knowledge known = {.best = std::make_shared<const Plan>(plan),
                                       .score = score_of(shop, plan),
                                       .bound = Score(shop.objective.levels.size(), -kMaxCost)};
@@ -24,7 +24,7 @@ Score bound_from_rents(const Shop& shop, const Plan& plan) {
   return findings.bound;
 }
 
-TEST(Rents, AddUpTheQueuesOfSeveralMachines) {
+TEST(LagrangianBound, AddUpTheQueuesOfSeveralMachines) {
   const Shop shop = shop_from_yaml(R"(objective: [tardiness]
 jobs:
   - {id: A, due: 4, operations: [{duration: 4, needs: [M]}]}
@@ -34,10 +34,10 @@ jobs:
   const scheduler::CoarseShop coarse(shop);
   const Plan best = brute_force(coarse.shop()).value();
   EXPECT_EQ(scheduler::lower_bound(coarse.shop()), Score{2 * 3});
-  EXPECT_EQ(bound_from_rents(coarse.shop(), best), Score{4 + 2 * 3});
+  EXPECT_EQ(lagrangian_bound(coarse.shop(), best), Score{4 + 2 * 3});
 }
 
-TEST(Rents, SellAMachineFromTheMomentThatRunningWorkEnds) {
+TEST(LagrangianBound, SellAMachineFromTheMomentThatRunningWorkEnds) {
   const Shop shop = shop_from_yaml(R"(objective: [tardiness]
 now: 1
 jobs:
@@ -45,10 +45,10 @@ jobs:
   - {id: B, due: 1, operations: [{duration: 1, needs: [M]}]}
   - {id: C, due: 1, operations: [{duration: 1, needs: [M]}]})");
   const scheduler::CoarseShop coarse(shop);
-  EXPECT_EQ(bound_from_rents(coarse.shop(), brute_force(coarse.shop()).value()), Score{3 + 4});
+  EXPECT_EQ(lagrangian_bound(coarse.shop(), brute_force(coarse.shop()).value()), Score{3 + 4});
 }
 
-TEST(Rents, NeverExceedTheOptimum) {
+TEST(LagrangianBound, NeverExceedTheOptimum) {
   int cases = 0;
   int met = 0;
   int raised = 0;
@@ -64,7 +64,7 @@ TEST(Rents, NeverExceedTheOptimum) {
     const Shop& shop = seed % 5 < 3 ? coarse.shop() : fine;
     const std::optional<Plan> best = brute_force(shop);
     if (!best) continue;
-    const Score bound = bound_from_rents(shop, *best);
+    const Score bound = lagrangian_bound(shop, *best);
     ASSERT_LE(bound, score_of(shop, *best)) << "seed " << seed << "\n" << tiny_random_shop(seed);
     ++cases;
     met += bound == score_of(shop, *best) ? 1 : 0;
@@ -74,7 +74,7 @@ TEST(Rents, NeverExceedTheOptimum) {
   EXPECT_GT(raised, cases / 20);
 }
 
-TEST(Rents, NarrowTheGapOfADatedShop) {
+TEST(LagrangianBound, NarrowTheGapOfADatedShop) {
   const Shop shop = shop_from_yaml("objective: [flow_time]\n" + machine_shop(20, 1));
   const Outcome outcome = scheduler::solve(shop, {.limits = {.work = 600'000}, .threads = 1});
   const Cost first_gap = outcome.score.front() - scheduler::lower_bound(shop).front();

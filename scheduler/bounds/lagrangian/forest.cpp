@@ -5,10 +5,10 @@
 #include "scheduler/bounds/windows.hpp"
 #include "scheduler/bounds/working_times.hpp"
 
-namespace jobshop::scheduler::rent {
+namespace jobshop::scheduler::lagrangian {
 namespace {
 
-using relaxed::PrecedenceGraph;
+using bounds::PrecedenceGraph;
 using Node = PrecedenceGraph::Node;
 
 // A tree is worked out without a look at the clock, and needs a row of memory for each step.
@@ -22,7 +22,7 @@ std::vector<Node> choose_parents(const Shop& shop, const PrecedenceGraph& graph)
   for (const Node node : std::views::reverse(graph.order())) {
     const Operation* const operation = graph.is_operation(node) ? &shop.operations[node] : nullptr;
     const Time tail =
-        tails[node] + (operation != nullptr ? operation->min_lag + relaxed::least_work(*operation) : 0);
+        tails[node] + (operation != nullptr ? operation->min_lag + bounds::least_work(*operation) : 0);
     for (const Node before : graph.predecessors(node)) {
       if (operation != nullptr && graph.is_operation(before) && shop.operations[before].job != operation->job)
         continue;
@@ -50,7 +50,7 @@ std::vector<int> cut_to_size(const Shop& shop, const PrecedenceGraph& graph, std
 
 Forest::Forest(const Shop& shop) {
   const PrecedenceGraph graph(shop);
-  const std::vector<Span> earliest = relaxed::earliest_times(shop, graph).span;
+  const std::vector<Span> earliest = bounds::earliest_times(shop, graph).span;
   for (JobId job = 0; job < shop.job_count(); ++job)
     earliest_job_ends.push_back(earliest[graph.end_of(job)].end);
   std::vector<Node> parents = choose_parents(shop, graph);
@@ -83,4 +83,4 @@ Forest::Forest(const Shop& shop) {
   }
 }
 
-}  // namespace jobshop::scheduler::rent
+}  // namespace jobshop::scheduler::lagrangian

@@ -5,7 +5,7 @@
 
 #include "model/shop.hpp"
 
-namespace jobshop::scheduler::rent {
+namespace jobshop::scheduler::lagrangian {
 
 /// An operation that has not started, or the beginning or end of a job.
 struct Step {
@@ -29,4 +29,4 @@ struct Forest {
   std::vector<Time> earliest_job_ends;
 };
 
-}  // namespace jobshop::scheduler::rent
+}  // namespace jobshop::scheduler::lagrangian

@@ -5,16 +5,16 @@
 #include <limits>
 #include <utility>
 
-namespace jobshop::scheduler::rent {
+namespace jobshop::scheduler::lagrangian {
 namespace {
 
 constexpr float kOutOfReach = std::numeric_limits<float>::infinity();
-// A tenant looks ahead until lateness alone costs this much more than its last choice did in all, and then
-// some periods further.
+// A subproblem looks ahead until lateness alone costs this much more than its last choice did in all, and
+// then some periods further.
 constexpr float kRoomForDearerPrices = 1.25F;
 constexpr int kSparePeriods = 8;
 // Converting the units, a difference, a product and a sum.
-constexpr int kRoundingsPerHire = 4;
+constexpr int kRoundingsPerUsage = 4;
 // For each step: converting a job's cost, adding it, and adding the step to its parent.
 constexpr int kRoundingsPerStep = 3;
 // In cells of a row.
@@ -31,8 +31,8 @@ Cost job_cost(const Level& level, const Job& job, Time end) {
   return job.weight * cost;
 }
 
-Tenant::Tenant(const Shop& shop, const Level& level, const Tree& tree, Suppliers& suppliers, TimeGrid& grid,
-               std::int64_t& effort)
+JobSubproblem::JobSubproblem(const Shop& shop, const Level& level, const Tree& tree, ResourceClasses& classes,
+                             TimeGrid& grid, std::int64_t& effort)
     : last_(grid.periods() - 1) {
   std::int64_t periods = 0;
   for (const Step& step : tree) {
@@ -42,10 +42,10 @@ Tenant::Tenant(const Shop& shop, const Level& level, const Tree& tree, Suppliers
     roundings_ += kRoundingsPerStep;
     if (step.operation != kNone) {
       const Operation& operation = shop.operations[step.operation];
-      roundings_ += kRoundingsPerHire * static_cast<int>(operation.needs.size());
-      for (Way& way : suppliers.ways(operation)) {
-        timed.ways.push_back(
-            {std::move(way.hires), grid.strides(*way.open, way.work, operation.pausable, step.lag, periods)});
+      roundings_ += kRoundingsPerUsage * static_cast<int>(operation.needs.size());
+      for (PricedMode& mode : classes.modes(operation)) {
+        timed.modes.push_back({std::move(mode.usages),
+                               grid.strides(*mode.open, mode.work, operation.pausable, step.lag, periods)});
       }
     } else if (step.ended_job != kNone) {
       const Job& job = shop.jobs[step.ended_job];
@@ -59,7 +59,7 @@ Tenant::Tenant(const Shop& shop, const Level& level, const Tree& tree, Suppliers
   effort += kEffortPerCalendarPeriod * periods;
 }
 
-const float* Tenant::cost_when_ready(const TimedStep& step, Rows& rows) const {
+const float* JobSubproblem::cost_when_ready(const TimedStep& step, Rows& rows) const {
   if (step.waits_for.size() == 1) return rows.by_step[step.waits_for.front()].data();
   float* const ready = rows.ready.data();
   const int first = std::min(step.first, last_);
@@ -73,19 +73,19 @@ const float* Tenant::cost_when_ready(const TimedStep& step, Rows& rows) const {
 }
 
 // All starts at once, in loops that the compiler turns into vector instructions.
-void Tenant::weigh_way(const TimedWay& way, int first, const float* ready, const Prices& prices, float* sum,
-                       float* costs) const {
-  for (auto stride = std::ranges::upper_bound(way.strides, first, {}, &Stride::end);
-       stride != way.strides.end(); ++stride) {
+void JobSubproblem::weigh_mode(const TimedMode& mode, int first, const float* ready, const Prices& prices,
+                               float* sum, float* costs) const {
+  for (auto stride = std::ranges::upper_bound(mode.strides, first, {}, &Stride::end);
+       stride != mode.strides.end(); ++stride) {
     const int from = std::max(first, stride->first);
     const int end = std::min(stride->end, last_ - stride->passed);
     if (from >= end) break;
     const int held = stride->held;
     const float* so_far = ready;
-    for (const Hire hire : way.hires) {
-      const float* const sums = prices.sums(hire.supplier);
+    for (const Usage usage : mode.usages) {
+      const float* const sums = prices.sums(usage.resource_class);
       for (int start = from; start < end; ++start)
-        sum[start] = so_far[start] + (hire.units * (sums[start + held] - sums[start]));
+        sum[start] = so_far[start] + (usage.units * (sums[start + held] - sums[start]));
       so_far = sum;
     }
     float* const later = costs + stride->passed;
@@ -93,14 +93,14 @@ void Tenant::weigh_way(const TimedWay& way, int first, const float* ready, const
   }
 }
 
-void Tenant::weigh(const TimedStep& step, const Prices& prices, Rows& rows, float* costs) const {
+void JobSubproblem::weigh(const TimedStep& step, const Prices& prices, Rows& rows, float* costs) const {
   const float* const ready = cost_when_ready(step, rows);
   const int first = std::min(step.first, last_);
   const int last = last_;
   std::fill(costs + first, costs + last, kOutOfReach);
   costs[last] = ready[last];
-  for (const TimedWay& way : step.ways) weigh_way(way, first, ready, prices, rows.sum.data(), costs);
-  if (step.ways.empty()) std::copy(ready + first, ready + last, costs + first);
+  for (const TimedMode& mode : step.modes) weigh_mode(mode, first, ready, prices, rows.sum.data(), costs);
+  if (step.modes.empty()) std::copy(ready + first, ready + last, costs + first);
   if (!step.job_costs.empty()) {
     for (int period = first; period <= last; ++period) costs[period] += step.job_costs[period];
   }
@@ -108,35 +108,35 @@ void Tenant::weigh(const TimedStep& step, const Prices& prices, Rows& rows, floa
   for (int period = first; period <= last; ++period) costs[period] = least = std::min(least, costs[period]);
 }
 
-// Books the cheapest way whose lag is over in just that period, and gives its start.
-int Tenant::book_step(const TimedStep& step, int passed, Prices& prices, Rows& rows) const {
-  if (step.ways.empty() || passed == last_) return passed;
+// Books the cheapest mode whose lag is over in just that period, and gives its start.
+int JobSubproblem::book_step(const TimedStep& step, int passed, Prices& prices, Rows& rows) const {
+  if (step.modes.empty() || passed == last_) return passed;
   const float* const ready = cost_when_ready(step, rows);
   float least = kOutOfReach;
-  const TimedWay* best = nullptr;
+  const TimedMode* best = nullptr;
   std::pair<int, int> held = {passed, passed};
   const auto last_passed = [](const Stride& stride) { return stride.end - 1 + stride.passed; };
-  for (const TimedWay& way : step.ways) {
-    for (auto stride = std::ranges::lower_bound(way.strides, passed, {}, last_passed);
-         stride != way.strides.end() && stride->first + stride->passed <= passed; ++stride) {
+  for (const TimedMode& mode : step.modes) {
+    for (auto stride = std::ranges::lower_bound(mode.strides, passed, {}, last_passed);
+         stride != mode.strides.end() && stride->first + stride->passed <= passed; ++stride) {
       const int start = passed - stride->passed;
       if (start < step.first) continue;
       float cost = ready[start];
-      for (const Hire hire : way.hires)
-        cost += hire.units *
-                (prices.sums(hire.supplier)[start + stride->held] - prices.sums(hire.supplier)[start]);
+      for (const Usage usage : mode.usages)
+        cost += usage.units * (prices.sums(usage.resource_class)[start + stride->held] -
+                               prices.sums(usage.resource_class)[start]);
       if (cost >= least) continue;
       least = cost;
-      best = &way;
+      best = &mode;
       held = {start, start + stride->held};
     }
   }
   if (best == nullptr) return passed;
-  for (const Hire hire : best->hires) prices.book(hire, held.first, held.second);
+  for (const Usage usage : best->usages) prices.book(usage, held.first, held.second);
   return held.first;
 }
 
-void Tenant::book_steps(Prices& prices, Rows& rows) const {
+void JobSubproblem::book_steps(Prices& prices, Rows& rows) const {
   std::vector<int> passed_by(steps_.size(), last_);
   for (std::size_t index = steps_.size(); index-- > 0;) {
     const TimedStep& step = steps_[index];
@@ -149,19 +149,19 @@ void Tenant::book_steps(Prices& prices, Rows& rows) const {
   }
 }
 
-void Tenant::move_last(float cost) {
+void JobSubproblem::move_last(float cost) {
   const std::vector<float>& job_costs = steps_.back().job_costs;
   if (job_costs.empty()) return;
   const auto too_dear = std::ranges::upper_bound(job_costs, kRoomForDearerPrices * cost);
   last_ = static_cast<int>(std::min(too_dear - job_costs.begin() + kSparePeriods, std::ssize(job_costs) - 1));
 }
 
-double Tenant::book(Prices& prices, Rows& rows, std::int64_t& effort) {
+double JobSubproblem::book(Prices& prices, Rows& rows, std::int64_t& effort) {
   if (rows.by_step.size() < steps_.size()) rows.by_step.resize(steps_.size(), rows.ready);
   for (std::size_t index = 0; index < steps_.size(); ++index) {
     const TimedStep& step = steps_[index];
     weigh(step, prices, rows, rows.by_step[index].data());
-    effort += kEffortPerStep + ((std::ssize(step.ways) + 2) * std::max(0, last_ - step.first));
+    effort += kEffortPerStep + ((std::ssize(step.modes) + 2) * std::max(0, last_ - step.first));
   }
   const float cost = rows.by_step[steps_.size() - 1][last_];
   book_steps(prices, rows);
@@ -170,4 +170,4 @@ double Tenant::book(Prices& prices, Rows& rows, std::int64_t& effort) {
   return cost * (1 - (roundings_ * double{std::numeric_limits<float>::epsilon()}));
 }
 
-}  // namespace jobshop::scheduler::rent
+}  // namespace jobshop::scheduler::lagrangian

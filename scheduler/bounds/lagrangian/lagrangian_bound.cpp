@@ -20,11 +20,11 @@ constexpr int kRoundsPerGrid = 50;
 constexpr double kFirstStep = 0.5;
 constexpr double kLastStep = 0.008;
 // Memory, and the time between two looks at the clock, grow with these.
-constexpr OperationId kMostOperationsForRents = 30'000;
-constexpr double kMostPeriodsForRents = 8000;
+constexpr OperationId kMostOperationsForBound = 30'000;
+constexpr double kMostPeriodsForBound = 8000;
 constexpr double kMostJobPeriods = 8'000'000;
 constexpr double kMostResourcePeriods = 1'000'000;
-constexpr double kMostWayPeriodsInTree = 1'000'000;
+constexpr double kMostModePeriodsInTree = 1'000'000;
 constexpr std::size_t kMostStrides = 4'000'000;
 // Far more than sums of doubles can err by.
 constexpr double kRoundingMargin = 1e-9;
@@ -36,73 +36,75 @@ bool sums_over_jobs(const Level& level) {
          level.weights[Measure::kFlowTime] > 0;
 }
 
-double most_periods(const Shop& shop, const rent::Forest& forest) {
-  double most = std::min({kMostPeriodsForRents, kMostJobPeriods / shop.job_count(),
+double most_periods(const Shop& shop, const lagrangian::Forest& forest) {
+  double most = std::min({kMostPeriodsForBound, kMostJobPeriods / shop.job_count(),
                           kMostResourcePeriods / shop.resource_count()});
-  for (const rent::Tree& tree : forest.trees) {
-    std::size_t ways = 0;
-    for (const rent::Step& step : tree)
-      ways += step.operation == kNone ? 1 : rent::Suppliers::most_ways(shop.operations[step.operation]);
-    most = std::min(most, kMostWayPeriodsInTree / static_cast<double>(ways));
+  for (const lagrangian::Tree& tree : forest.trees) {
+    std::size_t modes = 0;
+    for (const lagrangian::Step& step : tree)
+      modes += step.operation == kNone
+                   ? 1
+                   : lagrangian::ResourceClasses::most_modes(shop.operations[step.operation]);
+    most = std::min(most, kMostModePeriodsInTree / static_cast<double>(modes));
   }
   return most;
 }
 
-/// The prices on one grid, and the tenants as far as they have been made.
+/// The prices on one grid, and the subproblems as far as they have been made.
 struct Stage {
-  Stage(const FlatShop& flat, const rent::Suppliers& suppliers, Span reach, Time period,
+  Stage(const CompiledShop& compiled, const lagrangian::ResourceClasses& classes, Span reach, Time period,
         double price_per_tick)
-      : grid(flat.main_calendar, reach, period),
-        prices(flat.shop, suppliers, grid, price_per_tick * static_cast<double>(period)),
+      : grid(compiled.main_calendar, reach, period),
+        prices(compiled.shop, classes, grid, price_per_tick * static_cast<double>(period)),
         rows(grid.periods()) {}
 
-  rent::TimeGrid grid;
-  rent::Prices prices;
-  rent::Tenant::Rows rows;
-  std::vector<rent::Tenant> tenants;
+  lagrangian::TimeGrid grid;
+  lagrangian::Prices prices;
+  lagrangian::JobSubproblem::Rows rows;
+  std::vector<lagrangian::JobSubproblem> subproblems;
 };
 
 /// Bounds the first level with a sum over jobs.
-class RentBound {
+class LagrangianBound {
  public:
-  RentBound(const FlatShop& flat, const Plan& plan)
-      : flat_(flat),
-        level_(std::ranges::find_if(flat.shop.objective.levels, sums_over_jobs)),
-        forest_(flat.shop),
-        suppliers_(flat.shop) {
-    const Shop& shop = flat.shop;
+  LagrangianBound(const CompiledShop& compiled, const Plan& plan)
+      : compiled_(compiled),
+        level_(std::ranges::find_if(compiled.shop.objective.levels, sums_over_jobs)),
+        forest_(compiled.shop),
+        classes_(compiled.shop) {
+    const Shop& shop = compiled.shop;
     const std::vector<Time> ends = job_ends(shop, plan);
     reach_ = {shop.now, std::min(std::ranges::max(ends), shop.horizon)};
     Cost waiting = 0;
     for (JobId id = 0; id < shop.job_count(); ++id) {
-      const Cost least = rent::job_cost(*level_, shop.jobs[id], forest_.earliest_job_ends[id]);
+      const Cost least = lagrangian::job_cost(*level_, shop.jobs[id], forest_.earliest_job_ends[id]);
       unavoidable_ += least;
-      waiting += rent::job_cost(*level_, shop.jobs[id], std::min(ends[id], shop.horizon)) - least;
+      waiting += lagrangian::job_cost(*level_, shop.jobs[id], std::min(ends[id], shop.horizon)) - least;
     }
     for (const Measure other :
          {Measure::kMakespan, Measure::kMaxTardiness, Measure::kSetupTime, Measure::kCost}) {
       if (level_->weights[other] > 0) unavoidable_ += level_->weights[other] * lower_bound(shop, other);
     }
     price_per_tick_ =
-        static_cast<double>(waiting) / (flat.mean_work * static_cast<double>(flat.order.size()));
+        static_cast<double>(waiting) / (compiled.mean_work * static_cast<double>(compiled.order.size()));
     if (waiting > 0) refine_grid();
   }
 
   [[nodiscard]] bool finished() const {
     return !stage_ || rounds_ == kGrids * kRoundsPerGrid || stage_->grid.strides_kept() > kMostStrides;
   }
-  [[nodiscard]] std::size_t level() const { return level_ - flat_.shop.objective.levels.begin(); }
+  [[nodiscard]] std::size_t level() const { return level_ - compiled_.shop.objective.levels.begin(); }
   [[nodiscard]] Cost bound() const { return unavoidable_ + best_; }
 
-  /// One tenant books, and after the last the prices move.
+  /// One subproblem books, and after the last the prices move.
   void advance(csp::Budget& budget) {
     std::int64_t effort = 0;
-    std::vector<rent::Tenant>& tenants = stage_->tenants;
-    if (next_ == tenants.size())
-      tenants.emplace_back(flat_.shop, *level_, forest_.trees[next_], suppliers_, stage_->grid, effort);
-    paid_ += tenants[next_].book(stage_->prices, stage_->rows, effort);
+    std::vector<lagrangian::JobSubproblem>& subproblems = stage_->subproblems;
+    if (next_ == subproblems.size())
+      subproblems.emplace_back(compiled_.shop, *level_, forest_.trees[next_], classes_, stage_->grid, effort);
+    paid_ += subproblems[next_].book(stage_->prices, stage_->rows, effort);
     if (++next_ == forest_.trees.size()) {
-      effort += kEffortPerPrice * std::ssize(suppliers_.members()) * stage_->grid.periods();
+      effort += kEffortPerPrice * std::ssize(classes_.members()) * stage_->grid.periods();
       close_round();
     }
     budget.spend(1 + (effort / kEffortPerWork));
@@ -121,21 +123,21 @@ class RentBound {
   }
 
   void refine_grid() {
-    const double most = most_periods(flat_.shop, forest_);
-    const auto open = static_cast<double>(flat_.main_calendar.open_between(reach_.start, reach_.end));
+    const double most = most_periods(compiled_.shop, forest_);
+    const auto open = static_cast<double>(compiled_.main_calendar.open_between(reach_.start, reach_.end));
     const double wanted =
-        std::ldexp(flat_.mean_work / kFirstPeriodsPerOperation, -(rounds_ / kRoundsPerGrid));
+        std::ldexp(compiled_.mean_work / kFirstPeriodsPerOperation, -(rounds_ / kRoundsPerGrid));
     const auto period = static_cast<Time>(std::max({1.0, wanted, std::ceil(open / most)}));
     if (std::exchange(period_, period) == period) return;
-    auto finer = std::make_unique<Stage>(flat_, suppliers_, reach_, period, price_per_tick_);
+    auto finer = std::make_unique<Stage>(compiled_, classes_, reach_, period, price_per_tick_);
     if (stage_) finer->prices.continue_from(stage_->prices, stage_->grid, finer->grid);
     stage_ = std::move(finer);
   }
 
-  const FlatShop& flat_;
+  const CompiledShop& compiled_;
   std::vector<Level>::const_iterator level_;
-  rent::Forest forest_;
-  rent::Suppliers suppliers_;
+  lagrangian::Forest forest_;
+  lagrangian::ResourceClasses classes_;
   Span reach_;
   Cost unavoidable_ = 0;       // If each job had the shop to itself.
   double price_per_tick_ = 0;  // What waiting costs the first plan, for each tick of work.
@@ -143,44 +145,45 @@ class RentBound {
   std::unique_ptr<Stage> stage_;
   Time period_ = 0;
   int rounds_ = 0;
-  std::size_t next_ = 0;  // The tenant whose turn it is.
+  std::size_t next_ = 0;  // The subproblem whose turn it is.
   double paid_ = 0;       // In this round.
   Cost best_ = 0;
 };
 
-class RentSearcher final : public Searcher {
+class LagrangianSearcher final : public Searcher {
  public:
-  explicit RentSearcher(const FlatShop& flat) : flat_(flat) {}
+  explicit LagrangianSearcher(const CompiledShop& compiled) : compiled_(compiled) {}
 
   Findings run(const Knowledge& known, csp::Budget& budget) override {
-    if (!rents_) {
-      rents_.emplace(flat_, *known.best);
-      budget.spend(std::ssize(flat_.tasks));
+    if (!relaxation_) {
+      relaxation_.emplace(compiled_, *known.best);
+      budget.spend(std::ssize(compiled_.tasks));
     }
-    const std::size_t level = rents_->level();
+    const std::size_t level = relaxation_->level();
     const auto finished = [&] {
-      return rents_->finished() || std::max(rents_->bound(), known.bound[level]) >= known.score[level];
+      return relaxation_->finished() ||
+             std::max(relaxation_->bound(), known.bound[level]) >= known.score[level];
     };
-    while (!finished() && !budget.exhausted()) rents_->advance(budget);
+    while (!finished() && !budget.exhausted()) relaxation_->advance(budget);
     Findings findings = {.bound = known.bound, .retired = finished()};
-    findings.bound[level] = std::max(findings.bound[level], rents_->bound());
+    findings.bound[level] = std::max(findings.bound[level], relaxation_->bound());
     return findings;
   }
 
  private:
-  const FlatShop& flat_;
-  std::optional<RentBound> rents_;
+  const CompiledShop& compiled_;
+  std::optional<LagrangianBound> relaxation_;
 };
 
 }  // namespace
 
-bool rent_bounds(const Shop& shop) {
+bool suits_lagrangian_bound(const Shop& shop) {
   return std::ranges::any_of(shop.objective.levels, sums_over_jobs) && !shop.jobs.empty() &&
-         !shop.resources.empty() && shop.operation_count() <= kMostOperationsForRents;
+         !shop.resources.empty() && shop.operation_count() <= kMostOperationsForBound;
 }
 
-std::unique_ptr<Searcher> make_rent_searcher(const FlatShop& flat) {
-  return std::make_unique<RentSearcher>(flat);
+std::unique_ptr<Searcher> make_lagrangian_searcher(const CompiledShop& compiled) {
+  return std::make_unique<LagrangianSearcher>(compiled);
 }
 
 }  // namespace jobshop::scheduler

@@ -6,7 +6,7 @@
 
 #include "scheduler/bounds/working_times.hpp"
 
-namespace jobshop::scheduler::rent {
+namespace jobshop::scheduler::lagrangian {
 namespace {
 
 // All jobs rush to the same gaps, so one round's excess says little. Each replaces this part of the trend.
@@ -18,7 +18,7 @@ constexpr auto kHighestPrice = static_cast<float>(kMaxCost);
 std::vector<std::vector<std::pair<Time, std::int32_t>>> running_work(const Shop& shop) {
   std::vector<std::vector<std::pair<Time, std::int32_t>>> result(shop.resources.size());
   for (const Operation& operation : shop.operations) {
-    if (operation.progress != Progress::kRunning || relaxed::least_work(operation) == 0) continue;
+    if (operation.progress != Progress::kRunning || bounds::least_work(operation) == 0) continue;
     for (const Need& need : operation.needs)
       result[need.options.front()].emplace_back(operation.fixed_end, need.units);
   }
@@ -27,12 +27,12 @@ std::vector<std::vector<std::pair<Time, std::int32_t>>> running_work(const Shop&
 
 }  // namespace
 
-Prices::Prices(const Shop& shop, const Suppliers& suppliers, const TimeGrid& grid, double usual_price)
+Prices::Prices(const Shop& shop, const ResourceClasses& classes, const TimeGrid& grid, double usual_price)
     : usual_price_(static_cast<float>(usual_price)) {
   const auto running = running_work(shop);
   const std::vector<float> zeros(grid.periods());
   const std::vector<double> no_units(grid.periods());
-  for (const std::vector<ResourceId>& members : suppliers.members()) {
+  for (const std::vector<ResourceId>& members : classes.members()) {
     Account& account = accounts_.emplace_back(
         Account{std::vector<bool>(grid.periods()), no_units, no_units, zeros, zeros, zeros});
     for (const ResourceId id : members) {
@@ -58,9 +58,10 @@ void Prices::continue_from(const Prices& coarse, const TimeGrid& coarse_grid, co
   const float scale = usual_price_ / coarse.usual_price_;
   for (int period = 0; period + 1 < grid.periods(); ++period) {
     const int around = coarse_grid.period_of(grid.start_of(period));
-    for (std::size_t supplier = 0; supplier < accounts_.size(); ++supplier) {
-      Account& account = accounts_[supplier];
-      if (account.open[period]) account.prices[period] = scale * coarse.accounts_[supplier].prices[around];
+    for (std::size_t resource_class = 0; resource_class < accounts_.size(); ++resource_class) {
+      Account& account = accounts_[resource_class];
+      if (account.open[period])
+        account.prices[period] = scale * coarse.accounts_[resource_class].prices[around];
     }
   }
   for (Account& account : accounts_) add_up(account);
@@ -77,10 +78,10 @@ double Prices::worth_of_supply() const {
   return worth;
 }
 
-void Prices::book(Hire hire, int first, int end) {
-  std::vector<double>& changes = accounts_[hire.supplier].booking_changes;
-  changes[first] += hire.units;
-  changes[end] -= hire.units;
+void Prices::book(Usage usage, int first, int end) {
+  std::vector<double>& changes = accounts_[usage.resource_class].booking_changes;
+  changes[first] += usage.units;
+  changes[end] -= usage.units;
 }
 
 void Prices::follow_bookings(float step) {
@@ -99,4 +100,4 @@ void Prices::follow_bookings(float step) {
   }
 }
 
-}  // namespace jobshop::scheduler::rent
+}  // namespace jobshop::scheduler::lagrangian

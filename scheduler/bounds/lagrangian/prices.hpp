@@ -2,28 +2,30 @@
 
 #include <vector>
 
-#include "scheduler/bounds/lagrangian/suppliers.hpp"
+#include "scheduler/bounds/lagrangian/resource_classes.hpp"
 #include "scheduler/bounds/lagrangian/time_grid.hpp"
 
-namespace jobshop::scheduler::rent {
+namespace jobshop::scheduler::lagrangian {
 
-/// What a unit of each supplier costs in each period. It is due from work that starts in that period or
+/// What a unit of each resource class costs in each period. It is due from work that starts in that period or
 /// before and ends in a later one, so all who pay hold it at the period's last tick, and capacity limits
 /// them.
 class Prices {
  public:
   /// All 0. `usual_price` is for a unit and a period; prices leave 0 in steps of that order.
-  Prices(const Shop& shop, const Suppliers& suppliers, const TimeGrid& grid, double usual_price);
+  Prices(const Shop& shop, const ResourceClasses& classes, const TimeGrid& grid, double usual_price);
 
   /// Takes over the prices of a grid with longer periods.
   void continue_from(const Prices& coarse, const TimeGrid& coarse_grid, const TimeGrid& grid);
 
   /// By period, the price of a unit in all before it.
-  [[nodiscard]] const float* sums(std::int32_t supplier) const { return accounts_[supplier].sums.data(); }
+  [[nodiscard]] const float* sums(std::int32_t resource_class) const {
+    return accounts_[resource_class].sums.data();
+  }
   /// No plan pays more than this.
   [[nodiscard]] double worth_of_supply() const;
 
-  void book(Hire hire, int first, int end);
+  void book(Usage usage, int first, int end);
   /// Raises prices where more is booked than there is and lowers them elsewhere, by up to the part `step` of
   /// each. It clears the bookings.
   void follow_bookings(float step);
@@ -46,4 +48,4 @@ class Prices {
   float usual_price_;
 };
 
-}  // namespace jobshop::scheduler::rent
+}  // namespace jobshop::scheduler::lagrangian

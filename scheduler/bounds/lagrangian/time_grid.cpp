@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace jobshop::scheduler::rent {
+namespace jobshop::scheduler::lagrangian {
 
 TimeGrid::TimeGrid(const Timeline& calendar, Span reach, Time period) : edges_{reach.start} {
   for (Time edge = calendar.finish(reach.start, period); edge <= reach.end;
@@ -43,4 +43,4 @@ std::span<const Stride> TimeGrid::strides(const Timeline& open, Time work, bool 
   return result;
 }
 
-}  // namespace jobshop::scheduler::rent
+}  // namespace jobshop::scheduler::lagrangian

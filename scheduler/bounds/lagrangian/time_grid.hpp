@@ -7,7 +7,7 @@
 
 #include "model/timeline.hpp"
 
-namespace jobshop::scheduler::rent {
+namespace jobshop::scheduler::lagrangian {
 
 /// Work that starts in a period from `first` to before `end` ends at least `held` periods later, and its lag
 /// is over at least `passed` periods later.
@@ -41,4 +41,4 @@ class TimeGrid {
   std::map<std::tuple<const void*, Time, bool, Time>, std::vector<Stride>> known_;
 };
 
-}  // namespace jobshop::scheduler::rent
+}  // namespace jobshop::scheduler::lagrangian

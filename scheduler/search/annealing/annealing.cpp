@@ -22,13 +22,13 @@ constexpr double kHopeMargin = 0.3;
 
 }  // namespace
 
-Annealing::Annealing(const FlatShop& flat, std::uint64_t seed, Surcharge* surcharge)
+Annealing::Annealing(const CompiledShop& compiled, std::uint64_t seed, Surcharge* surcharge)
     : random_(seed),
-      sequence_(flat),
-      trial_(sequence_),
-      moves_(trial_, random_),
+      sequence_(compiled),
+      evaluator_(sequence_),
+      moves_(evaluator_, random_),
       surcharge_(surcharge),
-      pricing_(flat, 0, {}) {}
+      pricing_(compiled, 0, {}) {}
 
 void Annealing::adopt(const Plan& plan, csp::Budget& budget, bool stay_put) {
   sequence_.adopt(plan, stay_put);
@@ -56,11 +56,12 @@ void Annealing::look_afresh(csp::Budget& budget) {
 
 void Annealing::focus_on(std::size_t level) {
   focus_ = level;
-  pricing_ = Pricing(sequence_.flat(), focus_, best_score_.empty() ? sequence_.measures() : best_measures_);
+  pricing_ =
+      Pricing(sequence_.compiled(), focus_, best_score_.empty() ? sequence_.measures() : best_measures_);
 }
 
 void Annealing::keep_if_best(csp::Budget& budget) {
-  const Shop& shop = sequence_.flat().shop;
+  const Shop& shop = sequence_.compiled().shop;
   budget.spend(shop.job_count() / kJobsPerWork);
   effort_since_measures_ = 0;
   valid_ = sequence_.violation() == 0;
@@ -72,7 +73,7 @@ void Annealing::keep_if_best(csp::Budget& budget) {
   if (!best_score_.empty() && score >= best_score_) return;
   best_score_ = std::move(score);
   best_measures_ = measures;
-  sequence_.draft().save(best_);
+  sequence_.builder().save(best_);
   budget.spend(sequence_.size() / kJobsPerWork);
 }
 
@@ -80,9 +81,9 @@ void Annealing::run(double temperature, csp::Budget& budget) {
   while (sequence_.size() > 0 && !budget.exhausted()) step(temperature, budget);
 }
 
-std::optional<TrialStyle> Annealing::propose(csp::Budget& budget) {
+std::optional<SweepStyle> Annealing::propose(csp::Budget& budget) {
   if (!valid_ && random_.chance(kMendingShare)) return moves_.propose_mending();
-  if (surcharge_) return surcharge_->propose(trial_, moves_, random_);
+  if (surcharge_) return surcharge_->propose(evaluator_, moves_, random_);
   if (effort_since_pressure_ > kSweepsBetweenPressures * sequence_.size()) {
     pressure_.measure(sequence_, pricing_);
     budget.spend(sequence_.size() / (2 * kTimingsPerWork));
@@ -94,9 +95,9 @@ std::optional<TrialStyle> Annealing::propose(csp::Budget& budget) {
 
 void Annealing::step(double temperature, csp::Budget& budget) {
   budget.spend(2);
-  const std::optional<TrialStyle> style = propose(budget);
+  const std::optional<SweepStyle> style = propose(budget);
   if (!style) {
-    trial_.undo();
+    evaluator_.undo();
     return;
   }
   ++moves_tried_;
@@ -105,26 +106,26 @@ void Annealing::step(double temperature, csp::Budget& budget) {
   const auto price_of = [&](Cost charge) {
     return pricing_.per_score() * static_cast<double>(charge - surcharge_now_);
   };
-  const double room = allowed - (surcharge_ ? price_of(surcharge_->at_least(trial_)) : 0);
-  const std::optional<double> change = trial_.sweep(pricing_, *style, room + kHopeMargin + temperature);
-  const int effort = trial_.effort();
+  const double room = allowed - (surcharge_ ? price_of(surcharge_->at_least(evaluator_)) : 0);
+  const std::optional<double> change = evaluator_.sweep(pricing_, *style, room + kHopeMargin + temperature);
+  const int effort = evaluator_.effort();
   budget.spend(effort / kTimingsPerWork);
   effort_since_pressure_ += effort;
   effort_since_measures_ += effort;
 
   std::optional<Cost> charge;
-  if (change && *change <= room) charge = surcharge_ ? surcharge_->of(trial_, budget) : 0;
+  if (change && *change <= room) charge = surcharge_ ? surcharge_->of(evaluator_, budget) : 0;
   if (!charge || *change + price_of(*charge) > allowed) {
-    trial_.undo();
+    evaluator_.undo();
     return;
   }
 
-  trial_.commit();
+  evaluator_.commit();
   budget.spend(effort / (2 * kTimingsPerWork));
   surcharge_now_ = *charge;
   if (surcharge_) surcharge_->accepted();
   above_lowest_ = std::max(0.0, above_lowest_ + *change);
-  const bool due = effort_since_measures_ > kTimingsBetweenMeasures * sequence_.flat().shop.job_count();
+  const bool due = effort_since_measures_ > kTimingsBetweenMeasures * sequence_.compiled().shop.job_count();
   if (due || (above_lowest_ == 0 && *change < 0) || !valid_ || surcharge_) keep_if_best(budget);
 }
 

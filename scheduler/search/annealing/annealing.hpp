@@ -21,14 +21,14 @@ class Surcharge {
 
   /// For a sequence as it stands.
   virtual Cost of(const Sequence& sequence, csp::Budget& budget) = 0;
-  /// After a trial's sweep; none forbids the move.
-  virtual std::optional<Cost> of(const Trial& trial, csp::Budget& budget) = 0;
-  /// The least that it can be after a trial whose operations are lifted, which spares most calls of `of`.
-  virtual Cost at_least(const Trial& trial) = 0;
-  /// The trial last given to `of` has been committed.
+  /// After a move's sweep; none forbids the move.
+  virtual std::optional<Cost> of(const MoveEvaluator& evaluator, csp::Budget& budget) = 0;
+  /// The least that it can be after a move whose operations are lifted, which spares most calls of `of`.
+  virtual Cost at_least(const MoveEvaluator& evaluator) = 0;
+  /// The move last given to `of` has been committed.
   virtual void accepted() = 0;
   /// The next move: one of `moves`, or its own.
-  virtual std::optional<TrialStyle> propose(Trial& trial, Moves& moves, csp::Random& random) = 0;
+  virtual std::optional<SweepStyle> propose(MoveEvaluator& evaluator, Moves& moves, csp::Random& random) = 0;
 };
 
 /// Simulated annealing on the full shop model. It passes through plans that miss hard dates, at a price, and
@@ -36,7 +36,7 @@ class Surcharge {
 class Annealing {
  public:
   /// The shop must be `staffed`. The surcharge, if any, must outlive this.
-  Annealing(const FlatShop& flat, std::uint64_t seed, Surcharge* surcharge = nullptr);
+  Annealing(const CompiledShop& compiled, std::uint64_t seed, Surcharge* surcharge = nullptr);
 
   /// Goes on from that plan (see Sequence::adopt), keeping the best so far.
   void adopt(const Plan& plan, csp::Budget& budget, bool stay_put = false);
@@ -53,19 +53,19 @@ class Annealing {
 
   /// With the surcharge; empty before the first valid plan.
   [[nodiscard]] const Score& best_score() const { return best_score_; }
-  [[nodiscard]] Plan best_plan() const { return sequence_.draft().plan(best_); }
+  [[nodiscard]] Plan best_plan() const { return sequence_.builder().plan(best_); }
   [[nodiscard]] const Sequence& sequence() const { return sequence_; }
   [[nodiscard]] std::int64_t moves_tried() const { return moves_tried_; }
 
  private:
-  std::optional<TrialStyle> propose(csp::Budget& budget);
+  std::optional<SweepStyle> propose(csp::Budget& budget);
   void step(double temperature, csp::Budget& budget);
   void look_afresh(csp::Budget& budget);
   void keep_if_best(csp::Budget& budget);
 
   csp::Random random_;
   Sequence sequence_;
-  Trial trial_;
+  MoveEvaluator evaluator_;
   Moves moves_;
   Surcharge* surcharge_;
   Cost surcharge_now_ = 0;
@@ -77,7 +77,7 @@ class Annealing {
   double above_lowest_ = 0;  ///< The price, against its lowest since the last fresh start.
   bool valid_ = false;
 
-  Draft::Snapshot best_;
+  ScheduleBuilder::Snapshot best_;
   Score best_score_;
   Measures best_measures_;
   std::int64_t moves_tried_ = 0;

@@ -30,19 +30,19 @@ constexpr double kFirstJoin = 0.5;
 constexpr double kBetweenJoins = 0.1;
 
 // Breeding needs a run with this many moves for each operation. A longer one gives the cycles more moves, by
-// its root, and the stock more members, by the root of the cycles for each operation.
+// its root, and the population more members, by the root of the cycles for each operation.
 constexpr double kLeastForBreeding = 1500;
 constexpr double kChildCycleFactor = 0.13;
-constexpr double kStockFactor = 8;
-constexpr double kSmallestStock = 4;
-constexpr double kLargestStock = 30;
+constexpr double kPopulationFactor = 8;
+constexpr double kSmallestPopulation = 4;
+constexpr double kLargestPopulation = 30;
 // A founder must forget the dispatched plan, and a child must not forget its parents.
 constexpr double kFounderHeat = 3;
 constexpr double kChildHeat = 0.6;
 constexpr double kChildHeatOctaves = 2;
 // A child is too short-lived to spend long at kColdest.
 constexpr double kChildColdest = 0.12;
-// Others' plans enter the stock from this point of the run on. Sooner, all threads would search alike.
+// Others' plans enter the population from this point of the run on. Sooner, all threads would search alike.
 constexpr double kFirstImport = 0.5;
 
 std::size_t first_open_level(const Knowledge& known) {
@@ -53,32 +53,32 @@ std::size_t first_open_level(const Knowledge& known) {
 
 class AnnealingSearcher final : public Searcher {
  public:
-  AnnealingSearcher(const FlatShop& flat, std::uint64_t seed)
-      : flat_(flat), random_(seed), annealing_(flat, random_.next()) {}
+  AnnealingSearcher(const CompiledShop& compiled, std::uint64_t seed)
+      : compiled_(compiled), random_(seed), annealing_(compiled, random_.next()) {}
 
   Findings run(const Knowledge& known, csp::Budget& budget) override {
-    if (flat_.order.empty()) return {.retired = true};
+    if (compiled_.order.empty()) return {.retired = true};
     const std::int64_t moves_before = annealing_.moves_tried();
     if (cycle_ == 0) {
-      if (!known.best) annealing_.adopt(dispatch_all(flat_, default_rule(flat_), 0), budget);
+      if (!known.best) annealing_.adopt(dispatch_all(compiled_, default_rule(compiled_), 0), budget);
       first_progress_ = known.progress;
       begin_cycle(known, budget);
     }
-    if (!stock_) join_better_plan(known, budget);
+    if (!population_) join_better_plan(known, budget);
     annealing_.focus_on(first_open_level(known));
     while (!budget.exhausted() && annealing_.best_score() != known.bound) {
       if (cooled(known) >= 1) begin_cycle(known, budget);
       csp::Budget part = budget.part(kWorkAtOneTemperature);
       annealing_.set_thrift(
           std::clamp((kThriftEnds - cooled(known)) / (kThriftEnds - kThriftFades), 0.0, 1.0));
-      annealing_.run(hottest_ * std::pow((stock_ ? kChildColdest : kColdest) / hottest_, cooled(known)),
+      annealing_.run(hottest_ * std::pow((population_ ? kChildColdest : kColdest) / hottest_, cooled(known)),
                      part);
       budget.spend(part.spent() + 1);
     }
     Findings findings{.moves = annealing_.moves_tried() - moves_before};
     const Score& best = annealing_.best_score();
-    if (stock_ && (best.empty() || stock_->best().score < best)) {
-      if (stock_->best().score < known.score) findings.plan = stock_->best().plan;
+    if (population_ && (best.empty() || population_->best().score < best)) {
+      if (population_->best().score < known.score) findings.plan = population_->best().plan;
     } else if (!best.empty() && (!known.best || best < known.score)) {
       findings.plan = annealing_.best_plan();
     }
@@ -87,7 +87,7 @@ class AnnealingSearcher final : public Searcher {
 
  private:
   [[nodiscard]] double moves_per_operation() const {
-    return static_cast<double>(annealing_.moves_tried()) / static_cast<double>(flat_.order.size());
+    return static_cast<double>(annealing_.moves_tried()) / static_cast<double>(compiled_.order.size());
   }
 
   // From 0 at the start of a cycle to 1 at its end, which is the run's end at the latest.
@@ -103,8 +103,8 @@ class AnnealingSearcher final : public Searcher {
   }
 
   void begin_cycle(const Knowledge& known, csp::Budget& budget) {
-    if (!stock_ && flat_.smooth && known.best && cycle_ > kFirstCycle) consider_breeding(known);
-    if (stock_) {
+    if (!population_ && compiled_.smooth && known.best && cycle_ > kFirstCycle) consider_breeding(known);
+    if (population_) {
       begin_with_child(known, budget);
     } else {
       begin_with_best(known, budget);
@@ -118,20 +118,21 @@ class AnnealingSearcher final : public Searcher {
     if (left < kLeastForBreeding || annealing_.best_score().empty()) return;
     cycle_ = kChildCycleFactor * std::sqrt(left);
     last_cycle_ = false;
-    const double members = kStockFactor * std::sqrt(left / cycle_ / static_cast<double>(flat_.order.size()));
-    stock_.emplace(flat_, std::lround(std::clamp(members, kSmallestStock, kLargestStock)));
+    const double members =
+        kPopulationFactor * std::sqrt(left / cycle_ / static_cast<double>(compiled_.order.size()));
+    population_.emplace(compiled_, std::lround(std::clamp(members, kSmallestPopulation, kLargestPopulation)));
   }
 
   void begin_with_child(const Knowledge& known, csp::Budget& budget) {
     const Score& own = annealing_.best_score();
-    if (!own.empty()) stock_->admit({annealing_.best_plan(), own}, known.progress);
-    if (known.progress > kFirstImport && known.score < stock_->best().score)
-      stock_->admit({*known.best, known.score}, known.progress);
-    if (stock_->full()) {
-      annealing_.start_over(stock_->child(random_), budget);
+    if (!own.empty()) population_->admit({annealing_.best_plan(), own}, known.progress);
+    if (known.progress > kFirstImport && known.score < population_->best().score)
+      population_->admit({*known.best, known.score}, known.progress);
+    if (population_->full()) {
+      annealing_.start_over(population_->child(random_), budget);
       hottest_ = kChildHeat * std::exp2(kChildHeatOctaves * (random_.fraction() - 0.5));
     } else {
-      annealing_.start_over(dispatch_all(flat_, default_rule(flat_), random_.next()), budget);
+      annealing_.start_over(dispatch_all(compiled_, default_rule(compiled_), random_.next()), budget);
       hottest_ = kFounderHeat;
     }
   }
@@ -166,10 +167,10 @@ class AnnealingSearcher final : public Searcher {
     if (own.empty() || known.score < own) annealing_.adopt(*known.best, budget);
   }
 
-  const FlatShop& flat_;
+  const CompiledShop& compiled_;
   csp::Random random_;
   Annealing annealing_;
-  std::optional<Stock> stock_;  ///< Once it breeds.
+  std::optional<Population> population_;  ///< Once it breeds.
   double cycle_ = 0;
   bool last_cycle_ = false;
   double hottest_ = 1;
@@ -182,8 +183,8 @@ class AnnealingSearcher final : public Searcher {
 
 }  // namespace
 
-std::unique_ptr<Searcher> make_annealing_searcher(const FlatShop& flat, std::uint64_t seed) {
-  return std::make_unique<AnnealingSearcher>(flat, seed);
+std::unique_ptr<Searcher> make_annealing_searcher(const CompiledShop& compiled, std::uint64_t seed) {
+  return std::make_unique<AnnealingSearcher>(compiled, seed);
 }
 
 }  // namespace jobshop::scheduler

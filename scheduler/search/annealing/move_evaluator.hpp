@@ -12,7 +12,7 @@
 namespace jobshop::scheduler {
 
 /// How the rest of the plan gives way to a move.
-struct TrialStyle {
+struct SweepStyle {
   /// A lifted operation goes in at its time even if it is not ready then, and its resources wait for it.
   bool insist = false;
   /// The successors that a lifted operation delays give up their places too, rather than block their queues.
@@ -26,24 +26,24 @@ struct TrialStyle {
 
 /// One move on a Sequence: lift some operations out of the list, `sweep`, then `commit` or `undo`. Any move
 /// is safe, since an operation whose predecessor is still lifted is lifted too. The sweep times the list anew
-/// from the first change until the floor is as it was.
-class Trial {
+/// from the first change until the resources are as they were.
+class MoveEvaluator {
  public:
-  explicit Trial(Sequence& sequence);
+  explicit MoveEvaluator(Sequence& sequence);
 
   /// The operation goes back in before the first one that started at `time` or later.
   void lift(OperationId id, Time time);
   /// It will take the resources on which it ends soonest.
   void lift_to_quickest(OperationId id, Time time);
-  /// These two are for lifted operations; see Draft. Lifting an operation ends its hold.
+  /// These two are for lifted operations; see ScheduleBuilder. Lifting an operation ends its hold.
   bool choose(OperationId id, NeedId need, ResourceId resource);
-  void hold(OperationId id, Time until) { draft_.hold(id, until); }
+  void hold(OperationId id, Time until) { builder_.hold(id, until); }
 
   [[nodiscard]] bool lifted(OperationId id) const { return marks_[id] >= Mark::kQueued; }
   [[nodiscard]] const Sequence& sequence() const { return sequence_; }
 
   /// The change in price; none if it gave up because the change so far was over `give_up_above`.
-  std::optional<double> sweep(const Pricing& pricing, TrialStyle style, double give_up_above);
+  std::optional<double> sweep(const Pricing& pricing, SweepStyle style, double give_up_above);
   void commit();
   void undo();
 
@@ -67,7 +67,7 @@ class Trial {
   };
   struct Rechosen {
     OperationId id = kNone;
-    Mode mode;
+    Allocation allocation;
     std::size_t first_resource = 0;
   };
 
@@ -76,7 +76,7 @@ class Trial {
   }
   void mark(OperationId id, Mark mark);
   void enqueue(OperationId id, Time time);
-  void remember_mode(OperationId id);
+  void remember_allocation(OperationId id);
   void disturb(OperationId id);
   [[nodiscard]] bool is_undisturbed(OperationId id) const;
   void sweep_to(int end);
@@ -94,11 +94,11 @@ class Trial {
   void clear();
 
   Sequence& sequence_;
-  Draft& draft_;
-  const FlatShop& flat_;
-  Floor floor_;
+  ScheduleBuilder& builder_;
+  const CompiledShop& compiled_;
+  ResourceState state_;
   const Pricing* pricing_ = nullptr;
-  TrialStyle style_;
+  SweepStyle style_;
   Time longest_idle_ = kNever;  ///< For which a machine waits for the operation that is next in its queue.
 
   std::vector<Mark> marks_;

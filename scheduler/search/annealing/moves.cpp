@@ -34,14 +34,14 @@ constexpr double kGiveWay = 0.9;
 }  // namespace
 
 NeedId Moves::any_need(OperationId id) {
-  const Task& task = flat_.tasks[id];
+  const Task& task = compiled_.tasks[id];
   return task.first_need + random_.below(task.end_need - task.first_need);
 }
 
 bool Moves::has_choice(OperationId id) const {
-  const Task& task = flat_.tasks[id];
+  const Task& task = compiled_.tasks[id];
   for (NeedId need = task.first_need; need < task.end_need; ++need) {
-    if (flat_.options[need].size() > 1) return true;
+    if (compiled_.options[need].size() > 1) return true;
   }
   return false;
 }
@@ -65,31 +65,32 @@ OperationId Moves::neighbour(OperationId id, ResourceId resource, int direction,
 
 void Moves::pull_predecessors(OperationId id, Time time, int depth) {
   if (depth == 0) return;
-  for (const Predecessor& each : flat_.predecessors[id]) {
+  for (const Predecessor& each : compiled_.predecessors[id]) {
     const OperationId before = each.operation;
-    const Time end = time - (each.lagged ? flat_.tasks[id].min_lag : 0);
-    if (sequence_.position(before) == kNone || trial_.lifted(before) || draft_.timing(before).end <= end)
+    const Time end = time - (each.lagged ? compiled_.tasks[id].min_lag : 0);
+    if (sequence_.position(before) == kNone || evaluator_.lifted(before) ||
+        builder_.timing(before).end <= end)
       continue;
     // It may have to wait for the operation that is running when it arrives.
-    const auto wait = static_cast<Time>(random_.fraction() * flat_.mean_work);
-    const Time latest = draft_.timeline(before).latest_start(end, draft_.mode(before).work + wait);
-    const Time wanted = std::max(latest, flat_.tasks[before].earliest);
-    trial_.lift(before, wanted);
+    const auto wait = static_cast<Time>(random_.fraction() * compiled_.mean_work);
+    const Time latest = builder_.timeline(before).latest_start(end, builder_.allocation(before).work + wait);
+    const Time wanted = std::max(latest, compiled_.tasks[before].earliest);
+    evaluator_.lift(before, wanted);
     pull_predecessors(before, wanted, depth - 1);
   }
 }
 
 void Moves::pull_successors(OperationId id, Time gain, int depth) {
   if (depth == 0) return;
-  for (const OperationId next : flat_.successors[id]) {
-    if (trial_.lifted(next) || flat_.tasks[next].job != flat_.tasks[id].job) continue;
-    trial_.lift(next, std::max(start(next) - gain, start(id) - gain));
+  for (const OperationId next : compiled_.successors[id]) {
+    if (evaluator_.lifted(next) || compiled_.tasks[next].job != compiled_.tasks[id].job) continue;
+    evaluator_.lift(next, std::max(start(next) - gain, start(id) - gain));
     pull_successors(next, gain, depth - 1);
   }
 }
 
 void Moves::pull(OperationId id, Time time) {
-  trial_.lift(id, time);
+  evaluator_.lift(id, time);
   if (random_.chance(kPullPredecessors)) pull_predecessors(id, time, kLongestDrag);
   if (random_.chance(kPullSuccessors)) pull_successors(id, start(id) - time, kLongestDrag);
 }
@@ -97,123 +98,125 @@ void Moves::pull(OperationId id, Time time) {
 bool Moves::shift(OperationId id, int direction) {
   const NeedId need = any_need(id);
   const ResourceId resource =
-      random_.chance(kAnyResource) ? random_.pick(flat_.options[need]).resource : draft_.chosen(need);
+      random_.chance(kAnyResource) ? random_.pick(compiled_.options[need]).resource : builder_.chosen(need);
   const OperationId other = neighbour(id, resource, direction, queue_steps());
   if (other == kNone) return false;
   if (direction > 0) {
-    trial_.lift(id, start(other) + 1);
+    evaluator_.lift(id, start(other) + 1);
   } else {
-    if (draft_.timing(other).end <= flat_.tasks[id].earliest) return false;
+    if (builder_.timing(other).end <= compiled_.tasks[id].earliest) return false;
     pull(id, start(other));
   }
-  return resource == draft_.chosen(need) || trial_.choose(id, need, resource);
+  return resource == builder_.chosen(need) || evaluator_.choose(id, need, resource);
 }
 
 bool Moves::reassign(OperationId id) {
   const NeedId need = any_need(id);
-  const ResourceId resource = random_.pick(flat_.options[need]).resource;
-  if (resource == draft_.chosen(need) && !draft_.held(id)) return false;
-  trial_.lift(id, random_.chance(0.5) ? start(id) : draft_.ready(id));
-  return trial_.choose(id, need, resource);
+  const ResourceId resource = random_.pick(compiled_.options[need]).resource;
+  if (resource == builder_.chosen(need) && !builder_.held(id)) return false;
+  evaluator_.lift(id, random_.chance(0.5) ? start(id) : builder_.ready(id));
+  return evaluator_.choose(id, need, resource);
 }
 
 bool Moves::exchange(OperationId id) {
   const NeedId need = any_need(id);
-  const ResourceId own = draft_.chosen(need);
-  const ResourceId theirs = random_.pick(flat_.options[need]).resource;
+  const ResourceId own = builder_.chosen(need);
+  const ResourceId theirs = random_.pick(compiled_.options[need]).resource;
   const OperationId other = neighbour(id, theirs, -1, queue_steps());
-  if (other == kNone || draft_.timing(other).end <= flat_.tasks[id].earliest) return false;
-  NeedId other_need = flat_.tasks[other].first_need;
-  while (draft_.chosen(other_need) != theirs) ++other_need;
-  if (std::ranges::count(flat_.options[other_need], own, &Option::resource) == 0) return false;
-  trial_.lift(other, start(id));
+  if (other == kNone || builder_.timing(other).end <= compiled_.tasks[id].earliest) return false;
+  NeedId other_need = compiled_.tasks[other].first_need;
+  while (builder_.chosen(other_need) != theirs) ++other_need;
+  if (std::ranges::count(compiled_.options[other_need], own, &Option::resource) == 0) return false;
+  evaluator_.lift(other, start(id));
   pull(id, start(other));
-  return own == theirs || (trial_.choose(id, need, theirs) && trial_.choose(other, other_need, own));
+  return own == theirs || (evaluator_.choose(id, need, theirs) && evaluator_.choose(other, other_need, own));
 }
 
 void Moves::lift_job(JobId job, Time time) {
-  const Job& whole = flat_.shop.jobs[job];
+  const Job& whole = compiled_.shop.jobs[job];
   const bool quickest = random_.chance(0.5);
   for (OperationId id = whole.first; id < whole.end; ++id) {
     if (sequence_.position(id) == kNone) continue;
     if (quickest) {
-      trial_.lift_to_quickest(id, time);
+      evaluator_.lift_to_quickest(id, time);
     } else {
-      trial_.lift(id, time);
+      evaluator_.lift(id, time);
     }
   }
 }
 
 bool Moves::move_job(OperationId id, int direction) {
   const OperationId other =
-      neighbour(id, draft_.chosen(any_need(id)), direction, kJobStepFactor * queue_steps());
+      neighbour(id, builder_.chosen(any_need(id)), direction, kJobStepFactor * queue_steps());
   if (other == kNone) return false;
-  lift_job(flat_.tasks[id].job, start(other));
+  lift_job(compiled_.tasks[id].job, start(other));
   return true;
 }
 
 // Each operation takes the place of the other job's next one on a resource that it can use.
 bool Moves::exchange_jobs(OperationId id) {
   const OperationId other =
-      neighbour(id, random_.pick(flat_.options[any_need(id)]).resource, -1, queue_steps());
-  if (other == kNone || flat_.tasks[other].job == flat_.tasks[id].job) return false;
+      neighbour(id, random_.pick(compiled_.options[any_need(id)]).resource, -1, queue_steps());
+  if (other == kNone || compiled_.tasks[other].job == compiled_.tasks[id].job) return false;
   const Time gain = start(id) - start(other);
-  if (draft_.timing(other).end <= flat_.tasks[id].earliest) return false;
-  const Job& later = flat_.shop.jobs[flat_.tasks[id].job];
-  const Job& sooner = flat_.shop.jobs[flat_.tasks[other].job];
+  if (builder_.timing(other).end <= compiled_.tasks[id].earliest) return false;
+  const Job& later = compiled_.shop.jobs[compiled_.tasks[id].job];
+  const Job& sooner = compiled_.shop.jobs[compiled_.tasks[other].job];
   if (later.end - later.first > 2 * kLongestDrag || sooner.end - sooner.first > 2 * kLongestDrag)
     return false;
   for (OperationId mine = later.first; mine < later.end; ++mine) {
-    if (draft_.resources(mine).empty()) continue;
-    const NeedId my_need = flat_.tasks[mine].first_need;
-    for (OperationId yours = sooner.first; yours < sooner.end && !trial_.lifted(mine); ++yours) {
-      if (draft_.resources(yours).empty() || trial_.lifted(yours) || start(yours) > start(mine)) continue;
-      const NeedId your_need = flat_.tasks[yours].first_need;
-      const ResourceId my_resource = draft_.chosen(my_need);
-      const ResourceId your_resource = draft_.chosen(your_need);
-      if (std::ranges::count(flat_.options[my_need], your_resource, &Option::resource) == 0) continue;
-      trial_.lift(mine, start(yours));
-      trial_.lift(yours, start(mine));
+    if (builder_.resources(mine).empty()) continue;
+    const NeedId my_need = compiled_.tasks[mine].first_need;
+    for (OperationId yours = sooner.first; yours < sooner.end && !evaluator_.lifted(mine); ++yours) {
+      if (builder_.resources(yours).empty() || evaluator_.lifted(yours) || start(yours) > start(mine))
+        continue;
+      const NeedId your_need = compiled_.tasks[yours].first_need;
+      const ResourceId my_resource = builder_.chosen(my_need);
+      const ResourceId your_resource = builder_.chosen(your_need);
+      if (std::ranges::count(compiled_.options[my_need], your_resource, &Option::resource) == 0) continue;
+      evaluator_.lift(mine, start(yours));
+      evaluator_.lift(yours, start(mine));
       if (my_resource == your_resource) continue;
-      if (std::ranges::count(flat_.options[your_need], my_resource, &Option::resource) == 0) continue;
-      trial_.choose(mine, my_need, your_resource);
-      trial_.choose(yours, your_need, my_resource);
+      if (std::ranges::count(compiled_.options[your_need], my_resource, &Option::resource) == 0) continue;
+      evaluator_.choose(mine, my_need, your_resource);
+      evaluator_.choose(yours, your_need, my_resource);
     }
-    trial_.lift(mine, std::max(flat_.tasks[mine].earliest, start(mine) - gain));
+    evaluator_.lift(mine, std::max(compiled_.tasks[mine].earliest, start(mine) - gain));
   }
   return true;
 }
 
 // Holds the predecessors back until they end just within the lag.
 bool Moves::mend_lag(OperationId id) {
-  const Operation& operation = flat_.shop.operations[id];
+  const Operation& operation = compiled_.shop.operations[id];
   if (operation.max_lag >= kNever) return false;
   const Time end = start(id) - operation.max_lag;
   bool any = false;
   for (const OperationId before : operation.after) {
-    if (sequence_.position(before) == kNone || draft_.timing(before).end >= end) continue;
-    const Time work = draft_.mode(before).work;
+    if (sequence_.position(before) == kNone || builder_.timing(before).end >= end) continue;
+    const Time work = builder_.allocation(before).work;
     // The earliest start from which it ends no sooner.
-    const Time hold = work == 0 ? end : draft_.timeline(before).latest_start(end - 1, work) + 1;
-    trial_.lift(before, random_.chance(0.5) ? hold : start(before));
-    trial_.hold(before, hold);
+    const Time hold = work == 0 ? end : builder_.timeline(before).latest_start(end - 1, work) + 1;
+    evaluator_.lift(before, random_.chance(0.5) ? hold : start(before));
+    evaluator_.hold(before, hold);
     any = true;
   }
   return any;
 }
 
-std::optional<TrialStyle> Moves::propose_mending() {
+std::optional<SweepStyle> Moves::propose_mending() {
   const int first = random_.below(sequence_.size());
   for (int step = 0; step < sequence_.size(); ++step) {
     OperationId id = sequence_.order()[(first + step) % sequence_.size()];
-    const JobId job = flat_.tasks[id].job;
-    if (draft_.timing(id).violation == 0 && sequence_.job_end(job) <= flat_.shop.jobs[job].deadline) continue;
-    if (random_.chance(0.5) && mend_lag(id)) return TrialStyle{.insist = true, .carry = false};
+    const JobId job = compiled_.tasks[id].job;
+    if (builder_.timing(id).violation == 0 && sequence_.job_end(job) <= compiled_.shop.jobs[job].deadline)
+      continue;
+    if (random_.chance(0.5) && mend_lag(id)) return SweepStyle{.insist = true, .carry = false};
     // The cause may lie with what the operation waits for.
     while (random_.chance(0.5)) {
-      const auto before = flat_.predecessors[id];
-      const bool by_job = draft_.resources(id).empty() || (!before.empty() && random_.chance(0.5));
-      const OperationId cause = !by_job          ? neighbour(id, draft_.chosen(any_need(id)), -1, 1)
+      const auto before = compiled_.predecessors[id];
+      const bool by_job = builder_.resources(id).empty() || (!before.empty() && random_.chance(0.5));
+      const OperationId cause = !by_job          ? neighbour(id, builder_.chosen(any_need(id)), -1, 1)
                                 : before.empty() ? kNone
                                                  : random_.pick(before).operation;
       if (cause != kNone && sequence_.position(cause) != kNone) id = cause;
@@ -223,18 +226,18 @@ std::optional<TrialStyle> Moves::propose_mending() {
   return std::nullopt;
 }
 
-std::optional<TrialStyle> Moves::propose() { return propose_for(random_.pick(sequence_.order())); }
+std::optional<SweepStyle> Moves::propose() { return propose_for(random_.pick(sequence_.order())); }
 
-std::optional<TrialStyle> Moves::propose_for(OperationId id) {
-  TrialStyle style{.insist = random_.chance(kInsist),
+std::optional<SweepStyle> Moves::propose_for(OperationId id) {
+  SweepStyle style{.insist = random_.chance(kInsist),
                    .carry = random_.chance(kCarry),
                    .swap_resources = random_.chance(kSwapResources),
                    .give_way = random_.chance(kGiveWay)};
-  if (draft_.resources(id).empty()) {
-    trial_.lift(id, draft_.ready(id));
+  if (builder_.resources(id).empty()) {
+    evaluator_.lift(id, builder_.ready(id));
     return style;
   }
-  const bool only_shifts = flat_.smooth && !has_choice(id) && random_.chance(kOnlyShifts);
+  const bool only_shifts = compiled_.smooth && !has_choice(id) && random_.chance(kOnlyShifts);
   int draw = random_.below(only_shifts ? kEarlierPercent + kLaterPercent : 100);
   const auto drawn = [&draw](int percent) { return (draw -= percent) < 0; };
   bool made = false;

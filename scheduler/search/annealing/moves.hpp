@@ -7,23 +7,23 @@
 
 namespace jobshop::scheduler {
 
-/// The random moves of local search. Each lifts operations in a Trial that is empty, and says in which style
-/// to sweep; a move that comes to nothing says none, and the trial is still to be undone.
+/// The random moves of local search. Each lifts operations in a MoveEvaluator that is empty, and says in
+/// which style to sweep; a move that comes to nothing says none, and the evaluator is still to be undone.
 class Moves {
  public:
-  Moves(Trial& trial, csp::Random& random)
-      : trial_(trial),
-        sequence_(trial.sequence()),
-        draft_(sequence_.draft()),
-        flat_(sequence_.flat()),
+  Moves(MoveEvaluator& evaluator, csp::Random& random)
+      : evaluator_(evaluator),
+        sequence_(evaluator.sequence()),
+        builder_(sequence_.builder()),
+        compiled_(sequence_.compiled()),
         random_(random) {}
 
   /// Any move. The sequence must not be empty.
-  std::optional<TrialStyle> propose();
+  std::optional<SweepStyle> propose();
   /// A move that centres on that operation.
-  std::optional<TrialStyle> propose_for(OperationId id);
+  std::optional<SweepStyle> propose_for(OperationId id);
   /// A move against a missed pin, maximum lag or deadline, where there is one.
-  std::optional<TrialStyle> propose_mending();
+  std::optional<SweepStyle> propose_mending();
   /// Lifts the predecessors that end too long before the operation, and holds them back. False if none can
   /// be.
   bool mend_lag(OperationId id);
@@ -35,7 +35,7 @@ class Moves {
   bool move_job(OperationId id, int direction);
   bool exchange_jobs(OperationId id);
 
-  [[nodiscard]] Time start(OperationId id) const { return draft_.timing(id).start; }
+  [[nodiscard]] Time start(OperationId id) const { return builder_.timing(id).start; }
   NeedId any_need(OperationId id);
   [[nodiscard]] bool has_choice(OperationId id) const;
   int queue_steps();
@@ -45,10 +45,10 @@ class Moves {
   void pull_successors(OperationId id, Time gain, int depth);
   void lift_job(JobId job, Time time);
 
-  Trial& trial_;
+  MoveEvaluator& evaluator_;
   const Sequence& sequence_;
-  const Draft& draft_;
-  const FlatShop& flat_;
+  const ScheduleBuilder& builder_;
+  const CompiledShop& compiled_;
   csp::Random& random_;
 };
 

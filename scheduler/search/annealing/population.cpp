@@ -15,14 +15,14 @@ constexpr double kPartOfJobs = 0.15;
 
 }  // namespace
 
-double Stock::distance(const Member& one, const Member& other) const {
+double Population::distance(const Member& one, const Member& other) const {
   double sum = 0;
-  for (const OperationId id : flat_.order)
+  for (const OperationId id : compiled_.order)
     sum += std::abs(static_cast<double>(one.plan[id].start - other.plan[id].start));
   return sum;
 }
 
-void Stock::admit(Member member, double progress) {
+void Population::admit(Member member, double progress) {
   const auto place = std::ranges::upper_bound(members_, member.score, {}, &Member::score);
   members_.insert(place, std::move(member));
   if (members_.size() <= capacity_) return;
@@ -41,20 +41,20 @@ void Stock::admit(Member member, double progress) {
   members_.pop_back();
 }
 
-Plan Stock::child(csp::Random& random) const {
+Plan Population::child(csp::Random& random) const {
   const int count = static_cast<int>(members_.size());
   const int first = std::min(random.below(count), random.below(count));
   const Plan& other = members_[(first + 1 + random.below(count - 1)) % count].plan;
   Plan result = members_[first].plan;
   if (random.chance(kByJobs)) {
-    for (const Job& job : flat_.shop.jobs) {
+    for (const Job& job : compiled_.shop.jobs) {
       if (random.chance(kPartOfJobs))
         std::copy(other.begin() + job.first, other.begin() + job.end, result.begin() + job.first);
     }
     return result;
   }
-  const Time cut = result[random.pick(flat_.order)].start;
-  for (const OperationId id : flat_.order) {
+  const Time cut = result[random.pick(compiled_.order)].start;
+  for (const OperationId id : compiled_.order) {
     if (result[id].start < cut) continue;
     result[id] = other[id];
     result[id].start += cut;  // Behind all that the first parent has placed.

@@ -7,22 +7,23 @@
 namespace jobshop::scheduler {
 
 void Pressure::find_causes(const Sequence& sequence) {
-  const Draft& draft = sequence.draft();
-  const FlatShop& flat = sequence.flat();
-  causes_.resize(flat.tasks.size());
-  last_on_.assign(flat.shop.resources.size(), kNone);
+  const ScheduleBuilder& builder = sequence.builder();
+  const CompiledShop& compiled = sequence.compiled();
+  causes_.resize(compiled.tasks.size());
+  last_on_.assign(compiled.shop.resources.size(), kNone);
   for (const OperationId id : sequence.order()) {
-    const Timing& timing = draft.timing(id);
-    Time latest = flat.tasks[id].earliest;
+    const Timing& timing = builder.timing(id);
+    Time latest = compiled.tasks[id].earliest;
     OperationId cause = kNone;
     const auto weigh = [&](OperationId other, Time gap) {
-      const Time end = draft.timing(other).end;
+      const Time end = builder.timing(other).end;
       if (end + gap < latest || end > timing.start) return;
       latest = end + gap;
       cause = other;
     };
-    for (const Predecessor& before : flat.predecessors[id]) weigh(before.operation, flat.tasks[id].min_lag);
-    for (const ResourceId resource : draft.resources(id)) {
+    for (const Predecessor& before : compiled.predecessors[id])
+      weigh(before.operation, compiled.tasks[id].min_lag);
+    for (const ResourceId resource : builder.resources(id)) {
       if (last_on_[resource] != kNone) weigh(last_on_[resource], timing.setup);
       last_on_[resource] = id;
     }
@@ -31,13 +32,13 @@ void Pressure::find_causes(const Sequence& sequence) {
 }
 
 void Pressure::measure(const Sequence& sequence, const Pricing& pricing) {
-  const FlatShop& flat = sequence.flat();
+  const CompiledShop& compiled = sequence.compiled();
   find_causes(sequence);
-  flow_.assign(flat.tasks.size(), 0);
-  for (JobId job = 0; job < flat.shop.job_count(); ++job) {
+  flow_.assign(compiled.tasks.size(), 0);
+  for (JobId job = 0; job < compiled.shop.job_count(); ++job) {
     const Time end = sequence.job_end(job);
-    for (const OperationId last : flat.last_of_job[job]) {
-      if (sequence.draft().timing(last).end == end) flow_[last] = pricing.per_tick_of_job(job, end);
+    for (const OperationId last : compiled.last_of_job[job]) {
+      if (sequence.builder().timing(last).end == end) flow_[last] = pricing.per_tick_of_job(job, end);
     }
   }
   pressed_.clear();

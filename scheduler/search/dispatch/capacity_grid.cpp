@@ -22,17 +22,17 @@ std::vector<float> supply_of(const Resource& resource, const CapacityGrid& grid)
   return supply;
 }
 
-void add_other_needs(const FlatShop& flat, CapacityGrid& grid) {
-  std::map<std::vector<ResourceId>, std::int32_t> suppliers;
-  for (const Task& task : flat.tasks) {
+void add_other_needs(const CompiledShop& compiled, CapacityGrid& grid) {
+  std::map<std::vector<ResourceId>, std::int32_t> classes;
+  for (const Task& task : compiled.tasks) {
     for (NeedId need = task.first_need + 1; need < task.end_need; ++need) {
       std::vector<ResourceId> members;
-      for (const Option& option : flat.options[need]) members.push_back(option.resource);
+      for (const Option& option : compiled.options[need]) members.push_back(option.resource);
       std::ranges::sort(members);
       const auto fresh =
           members.size() == 1 ? members.front() : static_cast<std::int32_t>(grid.supply.size());
-      const auto [entry, is_new] = suppliers.try_emplace(members, fresh);
-      grid.other_needs.add({entry->second, static_cast<float>(flat.needs[need].units)});
+      const auto [entry, is_new] = classes.try_emplace(members, fresh);
+      grid.other_needs.add({entry->second, static_cast<float>(compiled.needs[need].units)});
       if (!is_new || members.size() == 1) continue;
       std::vector<float> sum(grid.periods);
       for (const ResourceId member : members)
@@ -43,16 +43,16 @@ void add_other_needs(const FlatShop& flat, CapacityGrid& grid) {
   }
 }
 
-std::vector<double> usual_setups(const FlatShop& flat) {
-  std::vector<double> sums(flat.setups.size());
-  std::vector<double> counts(flat.setups.size());
-  std::vector<FamilyId> last(flat.setups.size(), SetupTable::kUntouched);
-  for (const Task& task : flat.tasks) {
+std::vector<double> usual_setups(const CompiledShop& compiled) {
+  std::vector<double> sums(compiled.setups.size());
+  std::vector<double> counts(compiled.setups.size());
+  std::vector<FamilyId> last(compiled.setups.size(), SetupTable::kUntouched);
+  for (const Task& task : compiled.tasks) {
     if (task.first_need == task.end_need) continue;
-    for (const Option& option : flat.options[task.first_need]) {
+    for (const Option& option : compiled.options[task.first_need]) {
       const ResourceId machine = option.resource;
-      if (!flat.setups[machine].exists()) continue;
-      sums[machine] += static_cast<double>(flat.setups[machine].between(last[machine], task.family));
+      if (!compiled.setups[machine].exists()) continue;
+      sums[machine] += static_cast<double>(compiled.setups[machine].between(last[machine], task.family));
       ++counts[machine];
       last[machine] = task.family;
     }
@@ -64,18 +64,19 @@ std::vector<double> usual_setups(const FlatShop& flat) {
 
 }  // namespace
 
-CapacityGrid::CapacityGrid(const FlatShop& flat, Time makespan) : usual_setup(usual_setups(flat)) {
-  const Time now = flat.shop.now;
+CapacityGrid::CapacityGrid(const CompiledShop& compiled, Time makespan)
+    : usual_setup(usual_setups(compiled)) {
+  const Time now = compiled.shop.now;
   const double reach =
-      kReachBeyondMakespan * static_cast<double>(flat.main_calendar.open_between(now, makespan));
-  period = std::ceil(std::max(flat.mean_work / kPeriodsPerOperation, reach / kMostPeriods));
+      kReachBeyondMakespan * static_cast<double>(compiled.main_calendar.open_between(now, makespan));
+  period = std::ceil(std::max(compiled.mean_work / kPeriodsPerOperation, reach / kMostPeriods));
   const auto count = static_cast<int>(std::ceil(reach / period));
   for (int edge = 0; edge <= count; ++edge)
-    edges.push_back(flat.main_calendar.finish(now, edge * static_cast<Time>(period)));
+    edges.push_back(compiled.main_calendar.finish(now, edge * static_cast<Time>(period)));
   if (edges.back() >= kNever || count < 2) return;
   periods = count;
-  for (const Resource& resource : flat.shop.resources) supply.push_back(supply_of(resource, *this));
-  add_other_needs(flat, *this);
+  for (const Resource& resource : compiled.shop.resources) supply.push_back(supply_of(resource, *this));
+  add_other_needs(compiled, *this);
 }
 
 }  // namespace jobshop::scheduler

@@ -23,25 +23,25 @@ constexpr std::int64_t kPrioritiesPerWork = 60;
 
 }  // namespace
 
-Dispatcher::Dispatcher(const FlatShop& flat, const DispatchRule& rule, std::uint64_t seed)
-    : flat_(flat),
+Dispatcher::Dispatcher(const CompiledShop& compiled, const DispatchRule& rule, std::uint64_t seed)
+    : compiled_(compiled),
       rule_(rule),
-      draft_(flat),
-      floor_(flat),
-      queues_(flat.shop.resources.size()),
-      unplaced_predecessors_(flat.tasks.size()),
-      placed_(flat.tasks.size()),
-      front_size_(std::clamp(kPrioritiesInAll / (flat.order.size() + 1), kShortestFront, kLongestFront)) {
+      builder_(compiled),
+      state_(compiled),
+      queues_(compiled.shop.resources.size()),
+      unplaced_predecessors_(compiled.tasks.size()),
+      placed_(compiled.tasks.size()),
+      front_size_(std::clamp(kPrioritiesInAll / (compiled.order.size() + 1), kShortestFront, kLongestFront)) {
   csp::Random random(seed);
-  standings_ = standings(flat, rule, random);
-  for (const OperationId id : flat.order) {
-    if (unplaced_predecessors_[id] == 0) arrivals_.emplace(draft_.ready(id), id);
-    for (const OperationId next : flat.successors[id]) ++unplaced_predecessors_[next];
-    const Task& task = flat.tasks[id];
-    if (!task.bounded || !flat.shop.operations[id].fixed_start || flat.least_work[id] == 0) continue;
+  standings_ = standings(compiled, rule, random);
+  for (const OperationId id : compiled.order) {
+    if (unplaced_predecessors_[id] == 0) arrivals_.emplace(builder_.ready(id), id);
+    for (const OperationId next : compiled.successors[id]) ++unplaced_predecessors_[next];
+    const Task& task = compiled.tasks[id];
+    if (!task.bounded || !compiled.shop.operations[id].fixed_start || compiled.least_work[id] == 0) continue;
     for (NeedId need = task.first_need; need < task.end_need; ++need) {
-      const ResourceId resource = flat.first_choice[need];
-      if (flat.options[need].size() == 1 && flat.shop.resources[resource].capacity == 1) {
+      const ResourceId resource = compiled.first_choice[need];
+      if (compiled.options[need].size() == 1 && compiled.shop.resources[resource].capacity == 1) {
         queues_[resource].pins.push_back(task.earliest);
       }
     }
@@ -73,7 +73,7 @@ bool Dispatcher::run(csp::Budget& budget) {
 }
 
 void Dispatcher::count_work(OperationId id, double sign) {
-  const auto options = flat_.options[flat_.tasks[id].first_need];
+  const auto options = compiled_.options[compiled_.tasks[id].first_need];
   for (const Option& option : options) {
     queues_[option.resource].work +=
         sign * static_cast<double>(option.work) / static_cast<double>(options.size());
@@ -81,32 +81,32 @@ void Dispatcher::count_work(OperationId id, double sign) {
 }
 
 void Dispatcher::arrive(OperationId id) {
-  const Task& task = flat_.tasks[id];
-  if (task.first_need == task.end_need || flat_.least_work[id] == 0) {
-    place(id, draft_.choose_quickest(id, floor_, time_, Draft::Open::kAll));
+  const Task& task = compiled_.tasks[id];
+  if (task.first_need == task.end_need || compiled_.least_work[id] == 0) {
+    place(id, builder_.choose_quickest(id, state_, time_, ScheduleBuilder::Open::kAll));
     return;
   }
   Waiting waiting{.standing = standings_[id], .id = id, .family = task.family};
   if (task.bounded) {
-    const double lag_ends = working_time(flat_, time_ + flat_.shop.operations[id].max_lag);
+    const double lag_ends = working_time(compiled_, time_ + compiled_.shop.operations[id].max_lag);
     waiting.standing.must_start_by = std::min(waiting.standing.must_start_by, lag_ends);
   }
-  for (const OperationId next : flat_.successors[id]) {
-    if (!draft_.resources(next).empty()) waiting.next_machine = draft_.resources(next).front();
+  for (const OperationId next : compiled_.successors[id]) {
+    if (!builder_.resources(next).empty()) waiting.next_machine = builder_.resources(next).front();
   }
   bool queued = false;
-  for (const Option& option : flat_.options[task.first_need]) {
-    const Timeline& open = flat_.shop.resources[option.resource].open;
-    if (option.work > kTooSlow * flat_.least_work[id]) continue;
+  for (const Option& option : compiled_.options[task.first_need]) {
+    const Timeline& open = compiled_.shop.resources[option.resource].open;
+    if (option.work > kTooSlow * compiled_.least_work[id]) continue;
     if (!open.always_open() && open.finish(time_, option.work) >= kNever) continue;
-    const auto slower = static_cast<double>(option.work - flat_.least_work[id]);
-    waiting.standing.value = standings_[id].value - (rule_.slowness * slower / flat_.mean_work);
+    const auto slower = static_cast<double>(option.work - compiled_.least_work[id]);
+    waiting.standing.value = standings_[id].value - (rule_.slowness * slower / compiled_.mean_work);
     if (rule_.targets) {
-      const float share = rule_.targets->shares[id][&option - flat_.options[task.first_need].data()];
+      const float share = rule_.targets->shares[id][&option - compiled_.options[task.first_need].data()];
 
       waiting.standing.value += rule_.loyalty * (share - 1);
     }
-    waiting.rank = waiting.standing.value - (rule_.urgency * waiting.standing.start_by / flat_.mean_work);
+    waiting.rank = waiting.standing.value - (rule_.urgency * waiting.standing.start_by / compiled_.mean_work);
     if (waiting.standing.must_start_by < static_cast<double>(kNever) / 2)
       waiting.rank += kHurry * kHurryWithin;
     queues_[option.resource].rest.push(waiting);
@@ -116,12 +116,12 @@ void Dispatcher::arrive(OperationId id) {
   if (queued) {
     count_work(id, 1);
   } else {
-    place(id, draft_.choose_quickest(id, floor_, time_, Draft::Open::kAll));
+    place(id, builder_.choose_quickest(id, state_, time_, ScheduleBuilder::Open::kAll));
   }
 }
 
 void Dispatcher::wake(ResourceId machine, Time time, double reluctance) {
-  time = std::max(time, floor_.free_from(machine, 1));
+  time = std::max(time, state_.free_from(machine, 1));
   if (time >= queues_[machine].wakes_at) return;
   queues_[machine].wakes_at = time;
   wakes_.push({time, reluctance, machine});
@@ -146,30 +146,31 @@ void Dispatcher::refill(Queue& queue) {
 double Dispatcher::priority(const Waiting& waiting, ResourceId machine) const {
   const double slack = waiting.standing.start_by - worked_;
   double against = (slack > 0 ? rule_.urgency : rule_.overdue) * slack;
-  against -=
-      kHurry * std::max(0.0, (kHurryWithin * flat_.mean_work) - (waiting.standing.must_start_by - worked_));
+  against -= kHurry *
+             std::max(0.0, (kHurryWithin * compiled_.mean_work) - (waiting.standing.must_start_by - worked_));
   if (waiting.next_machine != kNone) {
-    const Time busy = std::max<Time>(0, floor_.free_from(waiting.next_machine, 1) - time_);
+    const Time busy = std::max<Time>(0, state_.free_from(waiting.next_machine, 1) - time_);
     against += rule_.feeding * (queues_[waiting.next_machine].work + static_cast<double>(busy));
   }
-  if (const SetupTable& setups = flat_.setups[machine]; setups.exists()) {
-    against += rule_.setup * static_cast<double>(setups.between(floor_.family(machine), waiting.family));
+  if (const SetupTable& setups = compiled_.setups[machine]; setups.exists()) {
+    against += rule_.setup * static_cast<double>(setups.between(state_.family(machine), waiting.family));
   }
-  return waiting.standing.value - (against / flat_.mean_work);
+  return waiting.standing.value - (against / compiled_.mean_work);
 }
 
 Timing Dispatcher::try_on(OperationId id, ResourceId machine) {
-  const NeedId need = flat_.tasks[id].first_need;
-  if (draft_.chosen(need) != machine) draft_.choose(id, need, machine);
-  const Timing timing = draft_.choose_quickest(id, floor_, time_, Draft::Open::kAllButFirst);
-  return timing.violation == 0 ? timing : draft_.choose_quickest(id, floor_, time_, Draft::Open::kAll);
+  const NeedId need = compiled_.tasks[id].first_need;
+  if (builder_.chosen(need) != machine) builder_.choose(id, need, machine);
+  const Timing timing = builder_.choose_quickest(id, state_, time_, ScheduleBuilder::Open::kAllButFirst);
+  return timing.violation == 0 ? timing
+                               : builder_.choose_quickest(id, state_, time_, ScheduleBuilder::Open::kAll);
 }
 
 // The first pinned start on its resources that the operation would run over; else kNever.
 Time Dispatcher::next_pin_within(OperationId id, const Timing& timing) const {
-  if (flat_.tasks[id].bounded) return kNever;
+  if (compiled_.tasks[id].bounded) return kNever;
   Time first = kNever;
-  for (const ResourceId resource : draft_.resources(id)) {
+  for (const ResourceId resource : builder_.resources(id)) {
     const std::vector<Time>& pins = queues_[resource].pins;
     const auto pin = std::ranges::upper_bound(pins, time_);
     if (pin != pins.end() && *pin < timing.end) first = std::min(first, *pin);
@@ -181,7 +182,7 @@ void Dispatcher::serve(ResourceId machine) {
   Queue& queue = queues_[machine];
   refill(queue);
   if (queue.front.empty()) return;
-  worked_ = working_time(flat_, time_);
+  worked_ = working_time(compiled_, time_);
   shortlist_.clear();
   for (const Waiting& waiting : queue.front) shortlist_.emplace_back(-priority(waiting, machine), waiting.id);
   weighed_ += std::ssize(shortlist_) + (kPrioritiesPerWork / 4);
@@ -199,12 +200,12 @@ void Dispatcher::serve(ResourceId machine) {
     weighed_ += kPrioritiesPerWork / 8;
     const Timing timing = try_on(id, machine);
     const Time pin = next_pin_within(id, timing);
-    const Time work = draft_.mode(id).work + timing.setup;
+    const Time work = builder_.allocation(id).work + timing.setup;
     // The machine's own closed time is no loss.
-    const Timeline& open = flat_.shop.resources[machine].open;
+    const Timeline& open = compiled_.shop.resources[machine].open;
     const Time taken = pin < kNever ? pin - time_ + work : open.open_between(time_, timing.end);
     const double cost =
-        dislike + (rule_.delay * static_cast<double>(std::max<Time>(0, taken - work)) / flat_.mean_work);
+        dislike + (rule_.delay * static_cast<double>(std::max<Time>(0, taken - work)) / compiled_.mean_work);
     if (cost >= least) continue;
     least = cost;
     reluctance = dislike;
@@ -213,7 +214,7 @@ void Dispatcher::serve(ResourceId machine) {
     decide_at = pin < kNever ? pin : timing.start;
   }
   // Something better may arrive while the machine waits.
-  const bool rival = draft_.resources(chosen).size() > 1 && !wakes_.empty() &&
+  const bool rival = builder_.resources(chosen).size() > 1 && !wakes_.empty() &&
                      wakes_.top() < Wake{time_, reluctance, machine};
   if (decide_at > time_ || rival) {
     wake(machine, std::max(time_, decide_at), reluctance);
@@ -225,25 +226,25 @@ void Dispatcher::serve(ResourceId machine) {
 }
 
 void Dispatcher::place(OperationId id, const Timing& timing) {
-  draft_.timing(id) = timing;
-  draft_.occupy(id, floor_);
+  builder_.timing(id) = timing;
+  builder_.occupy(id, state_);
   placed_[id] = true;
-  for (const OperationId next : flat_.successors[id]) {
-    if (--unplaced_predecessors_[next] == 0) arrivals_.emplace(draft_.ready(next), next);
+  for (const OperationId next : compiled_.successors[id]) {
+    if (--unplaced_predecessors_[next] == 0) arrivals_.emplace(builder_.ready(next), next);
   }
 }
 
 Time Dispatcher::violation() const {
   Time sum = 0;
-  for (const OperationId id : flat_.order) sum += draft_.timing(id).violation;
-  return sum + draft_.past_deadlines();
+  for (const OperationId id : compiled_.order) sum += builder_.timing(id).violation;
+  return sum + builder_.past_deadlines();
 }
 
-Plan dispatch_all(const FlatShop& flat, const DispatchRule& rule, std::uint64_t seed) {
-  Dispatcher dispatcher(flat, rule, seed);
+Plan dispatch_all(const CompiledShop& compiled, const DispatchRule& rule, std::uint64_t seed) {
+  Dispatcher dispatcher(compiled, rule, seed);
   csp::Budget unlimited;
   dispatcher.run(unlimited);
-  return dispatcher.draft().plan();
+  return dispatcher.builder().plan();
 }
 
 }  // namespace jobshop::scheduler

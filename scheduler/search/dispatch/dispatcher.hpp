@@ -18,12 +18,12 @@ namespace jobshop::scheduler {
 class Dispatcher {
  public:
   /// The shop must be `staffed`.
-  Dispatcher(const FlatShop& flat, const DispatchRule& rule, std::uint64_t seed);
+  Dispatcher(const CompiledShop& compiled, const DispatchRule& rule, std::uint64_t seed);
 
   /// Whether all operations are placed; if not, it can be called again.
   bool run(csp::Budget& budget);
 
-  [[nodiscard]] const Draft& draft() const { return draft_; }
+  [[nodiscard]] const ScheduleBuilder& builder() const { return builder_; }
   /// By how much the finished plan misses hard dates; at 0 it is valid.
   [[nodiscard]] Time violation() const;
 
@@ -71,10 +71,10 @@ class Dispatcher {
   void place(OperationId id, const Timing& timing);
   void count_work(OperationId id, double sign);
 
-  const FlatShop& flat_;
+  const CompiledShop& compiled_;
   DispatchRule rule_;
-  Draft draft_;
-  Floor floor_;
+  ScheduleBuilder builder_;
+  ResourceState state_;
   std::vector<Standing> standings_;
   std::vector<Queue> queues_;
   std::vector<int> unplaced_predecessors_;
@@ -89,6 +89,6 @@ class Dispatcher {
 };
 
 /// A whole run of a Dispatcher, outside any budget.
-Plan dispatch_all(const FlatShop& flat, const DispatchRule& rule, std::uint64_t seed);
+Plan dispatch_all(const CompiledShop& compiled, const DispatchRule& rule, std::uint64_t seed);
 
 }  // namespace jobshop::scheduler

@@ -27,22 +27,22 @@ bool has_due_dates_that_count(const Shop& shop) {
 
 // For each operation, what a tick of its work takes from the shop: the sum over its needs of their resources'
 // load, to that power, where the busiest resource has 1.
-std::vector<double> work_prices(const FlatShop& flat, double power) {
-  const Shop& shop = flat.shop;
+std::vector<double> work_prices(const CompiledShop& compiled, double power) {
+  const Shop& shop = compiled.shop;
   const auto for_each_share = [&](auto visit) {
-    for (const OperationId id : flat.order) {
-      for (NeedId need = flat.tasks[id].first_need; need < flat.tasks[id].end_need; ++need) {
-        const double units = flat.needs[need].units / static_cast<double>(flat.options[need].size());
-        for (const Option& option : flat.options[need]) visit(id, option.resource, units);
+    for (const OperationId id : compiled.order) {
+      for (NeedId need = compiled.tasks[id].first_need; need < compiled.tasks[id].end_need; ++need) {
+        const double units = compiled.needs[need].units / static_cast<double>(compiled.options[need].size());
+        for (const Option& option : compiled.options[need]) visit(id, option.resource, units);
       }
     }
   };
   std::vector<double> loads(shop.resources.size());
   for_each_share([&](OperationId id, ResourceId resource, double units) {
-    loads[resource] += units * static_cast<double>(flat.least_work[id]);
+    loads[resource] += units * static_cast<double>(compiled.least_work[id]);
   });
 
-  const Time window_end = shop.now + static_cast<Time>(kLoadWindow * flat.mean_work);
+  const Time window_end = shop.now + static_cast<Time>(kLoadWindow * compiled.mean_work);
   double heaviest = 0;
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
     const Time open = shop.resources[id].open.open_between(shop.now, window_end);
@@ -50,7 +50,7 @@ std::vector<double> work_prices(const FlatShop& flat, double power) {
     heaviest = std::max(heaviest, loads[id]);
   }
   for (double& load : loads) load = load == 0 ? 0 : std::pow(load / heaviest, power);
-  std::vector<double> prices(flat.tasks.size());
+  std::vector<double> prices(compiled.tasks.size());
   for_each_share([&](OperationId id, ResourceId resource, double units) {
     prices[id] += loads[resource] * units / shop.resources[resource].capacity;
   });
@@ -66,10 +66,10 @@ DispatchRule scatter(DispatchRule rule, double chance, double octaves, csp::Rand
 
 }  // namespace
 
-DispatchRule default_rule(const FlatShop& flat) {
-  if (has_due_dates_that_count(flat.shop))
+DispatchRule default_rule(const CompiledShop& compiled) {
+  if (has_due_dates_that_count(compiled.shop))
     return {.worth = 1, .urgency = 0.3, .overdue = 0.01, .brevity = 0.05, .feeding = 0.01};
-  if (flat.shop.objective.uses(Measure::kFlowTime)) return {.worth = 1, .brevity = 0.3, .feeding = 0.02};
+  if (compiled.shop.objective.uses(Measure::kFlowTime)) return {.worth = 1, .brevity = 0.3, .feeding = 0.02};
   return {.tail = 0.2, .brevity = 0.2, .feeding = 0.1};
 }
 
@@ -89,55 +89,55 @@ DispatchRule guided_rule(std::shared_ptr<const Targets> targets) {
           .loyalty = 1.7};
 }
 
-DispatchRule random_rule(const FlatShop& flat, csp::Random& random) {
-  return scatter(default_rule(flat), 1, 2.5, random);
+DispatchRule random_rule(const CompiledShop& compiled, csp::Random& random) {
+  return scatter(default_rule(compiled), 1, 2.5, random);
 }
 
 DispatchRule varied_rule(DispatchRule rule, csp::Random& random) { return scatter(rule, 0.4, 0.8, random); }
 
-double working_time(const FlatShop& flat, Time time) {
-  const bool counted = time > 0 && time < kNever && !flat.main_calendar.always_open();
-  return static_cast<double>(counted ? flat.main_calendar.open_between(0, time) : time);
+double working_time(const CompiledShop& compiled, Time time) {
+  const bool counted = time > 0 && time < kNever && !compiled.main_calendar.always_open();
+  return static_cast<double>(counted ? compiled.main_calendar.open_between(0, time) : time);
 }
 
-std::vector<Standing> standings(const FlatShop& flat, const DispatchRule& rule, csp::Random& random) {
-  const Shop& shop = flat.shop;
+std::vector<Standing> standings(const CompiledShop& compiled, const DispatchRule& rule, csp::Random& random) {
+  const Shop& shop = compiled.shop;
   const std::vector<double> prices =
-      rule.worth > 0 ? work_prices(flat, rule.bottleneck) : std::vector<double>();
+      rule.worth > 0 ? work_prices(compiled, rule.bottleneck) : std::vector<double>();
   // A job without a due date queues behind the last one that has one.
   Time last_due = 0;
   for (const Job& job : shop.jobs) last_due = std::max(last_due, job.due < kNever ? job.due : 0);
-  const double no_due = (2 * working_time(flat, last_due)) + flat.mean_work;
+  const double no_due = (2 * working_time(compiled, last_due)) + compiled.mean_work;
 
-  const double now = working_time(flat, shop.now);
-  std::vector<Standing> result(flat.tasks.size());
-  std::vector<double> tails(flat.tasks.size());
-  std::vector<double> priced_work(flat.tasks.size());
-  for (const OperationId id : std::views::reverse(flat.order)) {
-    const Job& job = shop.jobs[flat.tasks[id].job];
+  const double now = working_time(compiled, shop.now);
+  std::vector<Standing> result(compiled.tasks.size());
+  std::vector<double> tails(compiled.tasks.size());
+  std::vector<double> priced_work(compiled.tasks.size());
+  for (const OperationId id : std::views::reverse(compiled.order)) {
+    const Job& job = shop.jobs[compiled.tasks[id].job];
     Standing& standing = result[id];
-    standing.start_by = job.due < kNever ? working_time(flat, job.due) : no_due;
+    standing.start_by = job.due < kNever ? working_time(compiled, job.due) : no_due;
 
-    standing.must_start_by = working_time(flat, job.deadline);
-    for (const OperationId next : flat.successors[id]) {
-      const auto lag = static_cast<double>(flat.tasks[next].min_lag);
+    standing.must_start_by = working_time(compiled, job.deadline);
+    for (const OperationId next : compiled.successors[id]) {
+      const auto lag = static_cast<double>(compiled.tasks[next].min_lag);
       standing.start_by = std::min(standing.start_by, result[next].start_by - lag);
       standing.must_start_by = std::min(standing.must_start_by, result[next].must_start_by - lag);
-      tails[id] = std::max(tails[id], tails[next] + static_cast<double>(flat.least_work[next]) + lag);
-      if (flat.tasks[next].job == flat.tasks[id].job)
+      tails[id] = std::max(tails[id], tails[next] + static_cast<double>(compiled.least_work[next]) + lag);
+      if (compiled.tasks[next].job == compiled.tasks[id].job)
         priced_work[id] = std::max(priced_work[id], priced_work[next]);
     }
-    const auto work = static_cast<double>(flat.least_work[id]);
-    standing.start_by -= (rule.lead * work) + (rule.wait * flat.mean_work);
-    if (rule.targets) standing.start_by = now + rule.targets->start[id] - (rule.wait * flat.mean_work);
+    const auto work = static_cast<double>(compiled.least_work[id]);
+    standing.start_by -= (rule.lead * work) + (rule.wait * compiled.mean_work);
+    if (rule.targets) standing.start_by = now + rule.targets->start[id] - (rule.wait * compiled.mean_work);
     standing.must_start_by -= rule.lead * work;
-    if (flat.tasks[id].bounded && shop.operations[id].fixed_start) {
-      standing.must_start_by = working_time(flat, *shop.operations[id].fixed_start);
+    if (compiled.tasks[id].bounded && shop.operations[id].fixed_start) {
+      standing.must_start_by = working_time(compiled, *shop.operations[id].fixed_start);
     }
-    standing.value = (rule.tail * tails[id] - rule.brevity * work) / flat.mean_work;
+    standing.value = (rule.tail * tails[id] - rule.brevity * work) / compiled.mean_work;
     if (rule.noise > 0) standing.value += rule.noise * random.fraction();
     if (rule.worth == 0) continue;
-    priced_work[id] += prices[id] * work / flat.mean_work;
+    priced_work[id] += prices[id] * work / compiled.mean_work;
     const double weight = static_cast<double>(job.weight) + 1e-3;
     standing.value += rule.worth * std::log(weight / (priced_work[id] + kLeastPricedWork));
   }

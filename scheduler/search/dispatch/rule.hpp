@@ -36,15 +36,15 @@ struct DispatchRule {
 };
 
 /// A sound rule for the shop's objective.
-DispatchRule default_rule(const FlatShop& flat);
+DispatchRule default_rule(const CompiledShop& compiled);
 /// A sound rule for following those targets.
 DispatchRule guided_rule(std::shared_ptr<const Targets> targets);
-DispatchRule random_rule(const FlatShop& flat, csp::Random& random);
+DispatchRule random_rule(const CompiledShop& compiled, csp::Random& random);
 /// The rule with some of its terms changed a little.
 DispatchRule varied_rule(DispatchRule rule, csp::Random& random);
 
 /// A moment in the open time of the shop's main calendar, so that nights and weekends are no slack.
-double working_time(const FlatShop& flat, Time time);
+double working_time(const CompiledShop& compiled, Time time);
 
 /// The part of an operation's priority that stays the same while it waits. Moments are in working time.
 struct Standing {
@@ -54,6 +54,6 @@ struct Standing {
 };
 
 /// By OperationId.
-std::vector<Standing> standings(const FlatShop& flat, const DispatchRule& rule, csp::Random& random);
+std::vector<Standing> standings(const CompiledShop& compiled, const DispatchRule& rule, csp::Random& random);
 
 }  // namespace jobshop::scheduler

@@ -16,33 +16,34 @@ namespace {
 constexpr double kFreshRuleChance = 0.15;
 constexpr double kFreshTargetsChance = 0.1;
 constexpr int kFruitlessTries = 150;
-// A market needs many jobs for its averages to mean much, and memory for each operation and period.
-constexpr JobId kFewestJobsForMarket = 20;
-constexpr OperationId kMostOperationsForMarket = 30'000;
-// Each market is up to this much more or less cautious than the best so far.
+// The Lagrangian heuristic needs many jobs for its averages to mean much, and memory for each operation and
+// period.
+constexpr JobId kFewestJobsForHeuristic = 20;
+constexpr OperationId kMostOperationsForHeuristic = 30'000;
+// Each of its runs is up to this much more or less cautious than the best so far.
 constexpr double kSupplyChange = 0.025;
 
 class RuleSearcher final : public Searcher {
  public:
-  RuleSearcher(const FlatShop& flat, std::uint64_t seed) : flat_(flat), random_(seed) {
-    now_.rule = best_.rule = default_rule(flat);
+  RuleSearcher(const CompiledShop& compiled, std::uint64_t seed) : compiled_(compiled), random_(seed) {
+    now_.rule = best_.rule = default_rule(compiled);
   }
 
   Findings run(const Knowledge& known, csp::Budget& budget) override {
     Findings findings;
     while (!budget.exhausted() && fruitless_ < kFruitlessTries) {
-      if (market_) {
-        if (market_->trade(budget)) close_market();
+      if (heuristic_) {
+        if (heuristic_->iterate(budget)) take_targets();
         continue;
       }
-      if (!dispatcher_) dispatcher_.emplace(flat_, now_.rule, random_.next());
+      if (!dispatcher_) dispatcher_.emplace(compiled_, now_.rule, random_.next());
       if (!dispatcher_->run(budget)) break;
       const Measures measures = judge(known, findings);
       dispatcher_.reset();
-      budget.spend(1 + std::ssize(flat_.tasks));
-      if (!grid_ && suits_market()) {
-        grid_.emplace(flat_, measures[Measure::kMakespan]);
-        if (grid_->periods > 0) pricing_.emplace(flat_, 0, measures);
+      budget.spend(1 + std::ssize(compiled_.tasks));
+      if (!grid_ && suits_heuristic()) {
+        grid_.emplace(compiled_, measures[Measure::kMakespan]);
+        if (grid_->periods > 0) pricing_.emplace(compiled_, 0, measures);
       }
       choose_next();
     }
@@ -53,47 +54,47 @@ class RuleSearcher final : public Searcher {
  private:
   struct Attempt {
     DispatchRule rule;
-    Market::Caution caution;
+    LagrangianHeuristic::Caution caution;
     std::optional<std::pair<Time, Score>> result;  // How far it misses hard dates, then its score.
   };
 
-  [[nodiscard]] bool suits_market() const {
-    return now_.rule.worth > 0 && !flat_.shop.resources.empty() &&
-           flat_.shop.job_count() >= kFewestJobsForMarket &&
-           flat_.shop.operation_count() <= kMostOperationsForMarket;
+  [[nodiscard]] bool suits_heuristic() const {
+    return now_.rule.worth > 0 && !compiled_.shop.resources.empty() &&
+           compiled_.shop.job_count() >= kFewestJobsForHeuristic &&
+           compiled_.shop.operation_count() <= kMostOperationsForHeuristic;
   }
 
-  void open_market() {
-    if (std::exchange(tried_market_, true)) {
+  void start_heuristic() {
+    if (std::exchange(tried_heuristic_, true)) {
       now_.caution.supply =
           std::min(1.0, now_.caution.supply + (kSupplyChange * (2 * random_.fraction() - 1)));
       now_.caution.wait *= std::exp2(random_.fraction() - 0.5);
     }
-    market_.emplace(flat_, *grid_, *pricing_, now_.caution, random_.next());
+    heuristic_.emplace(compiled_, *grid_, *pricing_, now_.caution, random_.next());
   }
 
-  void close_market() {
-    auto targets = std::make_shared<const Targets>(market_->targets());
-    market_.reset();
+  void take_targets() {
+    auto targets = std::make_shared<const Targets>(heuristic_->targets());
+    heuristic_.reset();
     if (!now_.rule.targets) now_.rule = guided_rule(targets);
     now_.rule.targets = std::move(targets);
   }
 
   void choose_next() {
     now_ = best_;
-    if (pricing_ && (!tried_market_ || random_.chance(kFreshTargetsChance))) {
-      open_market();
+    if (pricing_ && (!tried_heuristic_ || random_.chance(kFreshTargetsChance))) {
+      start_heuristic();
     } else if (!now_.rule.targets && random_.chance(kFreshRuleChance)) {
-      now_.rule = random_rule(flat_, random_);
+      now_.rule = random_rule(compiled_, random_);
     } else {
       now_.rule = varied_rule(now_.rule, random_);
     }
   }
 
   Measures judge(const Knowledge& known, Findings& findings) {
-    Plan plan = dispatcher_->draft().plan();
-    const Measures measures = measure(flat_.shop, plan);
-    now_.result = {dispatcher_->violation(), flat_.shop.objective.score(measures)};
+    Plan plan = dispatcher_->builder().plan();
+    const Measures measures = measure(compiled_.shop, plan);
+    now_.result = {dispatcher_->violation(), compiled_.shop.objective.score(measures)};
     ++fruitless_;
     if (best_.result && now_.result >= best_.result) return measures;
     const auto& [violation, score] = *now_.result;
@@ -103,21 +104,21 @@ class RuleSearcher final : public Searcher {
     return measures;
   }
 
-  const FlatShop& flat_;
+  const CompiledShop& compiled_;
   csp::Random random_;
   Attempt now_, best_;
   std::optional<Dispatcher> dispatcher_;
   std::optional<CapacityGrid> grid_;
-  std::optional<Pricing> pricing_;  // Only where a market can be held.
-  std::optional<Market> market_;
-  bool tried_market_ = false;
+  std::optional<Pricing> pricing_;  // Only where the Lagrangian heuristic can run.
+  std::optional<LagrangianHeuristic> heuristic_;
+  bool tried_heuristic_ = false;
   int fruitless_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Searcher> make_rule_searcher(const FlatShop& flat, std::uint64_t seed) {
-  return std::make_unique<RuleSearcher>(flat, seed);
+std::unique_ptr<Searcher> make_rule_searcher(const CompiledShop& compiled, std::uint64_t seed) {
+  return std::make_unique<RuleSearcher>(compiled, seed);
 }
 
 }  // namespace jobshop::scheduler

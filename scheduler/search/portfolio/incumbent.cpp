@@ -8,13 +8,13 @@
 
 namespace jobshop::scheduler {
 
-Record::Record(const CoarseShop& coarse) : coarse_(coarse) {
+Incumbent::Incumbent(const CoarseShop& coarse) : coarse_(coarse) {
   // Only the makespan and flow time of work that was done before the shop's start can be negative.
   const Shop& shop = coarse.shop();
   known_.bound.assign(shop.objective.levels.size(), shop.under_way ? -kMaxCost : 0);
 }
 
-bool Record::add(Findings findings, double seconds) {
+bool Incumbent::add(Findings findings, double seconds) {
   outcome_.states += findings.states;
   outcome_.backtracks += findings.backtracks;
   outcome_.moves += findings.moves;
@@ -31,7 +31,7 @@ bool Record::add(Findings findings, double seconds) {
   return true;
 }
 
-Outcome Record::close() {
+Outcome Incumbent::close() {
   if (best_ && (impossible_ || known_.score < known_.bound)) {
     throw std::logic_error("the search found a plan that it had proved not to exist");
   }

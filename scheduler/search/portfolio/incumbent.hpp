@@ -7,9 +7,9 @@
 namespace jobshop::scheduler {
 
 /// The best plan and bounds of a run so far, and their history. Searchers see them in the coarse shop.
-class Record {
+class Incumbent {
  public:
-  explicit Record(const CoarseShop& coarse);
+  explicit Incumbent(const CoarseShop& coarse);
 
   /// Whether it brought a better plan.
   bool add(Findings findings, double seconds);
@@ -24,7 +24,7 @@ class Record {
   /// In the original shop's ticks.
   [[nodiscard]] Score score() const { return coarse_.refine(known_.score); }
   [[nodiscard]] Score bound() const { return coarse_.refine(known_.bound); }
-  /// Ends the record.
+  /// Ends the run.
   Outcome close();
 
  private:

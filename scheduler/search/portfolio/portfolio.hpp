@@ -17,34 +17,35 @@ namespace jobshop::scheduler {
 class Portfolio {
  public:
   /// `method` stands in for that of the options.
-  Portfolio(const FlatShop& flat, const SolveOptions& options, Method method, Record& record, Pace& pace);
+  Portfolio(const CompiledShop& compiled, const SolveOptions& options, Method method, Incumbent& incumbent,
+            RoundClock& rounds);
 
   /// Until a proof, the limit, or all have retired.
   void run();
 
  private:
-  struct Worker {
+  struct Entry {
     std::unique_ptr<Searcher> searcher;
     double credit = 0;
     bool retired = false;
   };
   struct Lane {
-    ByRole<Worker> workers;
-    std::optional<Role> running;
+    ByKind<Entry> searchers;
+    std::optional<SearcherKind> running;
     Findings findings;
   };
 
   [[nodiscard]] bool done() const;
-  bool assign_roles();
+  bool assign_searchers();
   void work(int thread, csp::Budget budget);
-  [[nodiscard]] std::unique_ptr<Searcher> make_searcher(Role role, int thread);
+  [[nodiscard]] std::unique_ptr<Searcher> make_searcher(SearcherKind kind, int thread);
   void merge_findings();
 
-  const FlatShop& flat_;
+  const CompiledShop& compiled_;
   const SolveOptions& options_;
-  Record& record_;
-  Pace& pace_;
-  Situation situation_;
+  Incumbent& incumbent_;
+  RoundClock& rounds_;
+  RunState state_;
   std::optional<PlainView> plain_;
   std::optional<ElitePool> pool_;
   std::vector<Lane> lanes_;

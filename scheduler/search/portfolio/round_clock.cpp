@@ -18,7 +18,7 @@ constexpr std::chrono::nanoseconds kHandOver{1500};
 
 }  // namespace
 
-Pace::Pace(const Limits& limits, OperationId operations)
+RoundClock::RoundClock(const Limits& limits, OperationId operations)
     : limits_(limits),
       first_second_(seconds()),
       shortest_round_(std::max<std::int64_t>(kShortestRound, operations)) {
@@ -34,7 +34,7 @@ Pace::Pace(const Limits& limits, OperationId operations)
   longest_round_ = std::max(longest, shortest_round_);
 }
 
-csp::Budget Pace::begin_round() {
+csp::Budget RoundClock::begin_round() {
   so_far_ += round_;
   round_ = std::clamp(so_far_ / kRoundsSoFar, shortest_round_, longest_round_);
   if (limits_.work) {
@@ -45,20 +45,20 @@ csp::Budget Pace::begin_round() {
   return csp::Budget(end, csp::Budget::kUnlimitedWork, limits_.stop);
 }
 
-csp::Budget Pace::rest() const {
+csp::Budget RoundClock::rest() const {
   return csp::Budget(deadline_, limits_.work.value_or(csp::Budget::kUnlimitedWork), limits_.stop);
 }
 
-bool Pace::over() const {
+bool RoundClock::over() const {
   return limits_.stop.stop_requested() || SteadyClock::now() >= deadline_ ||
          (limits_.work && so_far_ + round_ >= *limits_.work);
 }
 
-double Pace::seconds() const {
+double RoundClock::seconds() const {
   return std::chrono::duration<double>(SteadyClock::now() - limits_.started).count();
 }
 
-double Pace::progress() const {
+double RoundClock::progress() const {
   double by_time = 0;
   if (limits_.seconds) {
     const double allowed = std::chrono::duration<double>(deadline_ - limits_.started).count() - first_second_;

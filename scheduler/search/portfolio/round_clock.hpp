@@ -9,10 +9,10 @@ namespace jobshop::scheduler {
 
 /// Cuts a run into rounds: of work under a work limit, so that the run repeats exactly, and else of time, so
 /// that no thread waits for another. Early rounds are short, so that an easy shop is done at once.
-class Pace {
+class RoundClock {
  public:
   /// Larger shops get longer rounds, since passing a plan on costs more.
-  Pace(const Limits& limits, OperationId operations);
+  RoundClock(const Limits& limits, OperationId operations);
 
   /// Each thread's budget for the next round.
   [[nodiscard]] csp::Budget begin_round();

@@ -9,19 +9,19 @@
 namespace jobshop::scheduler {
 
 /// The kinds of searcher.
-enum class Role : std::uint8_t { kRules, kLocal, kSadehFox, kExact, kLns, kRent };
-inline constexpr std::size_t kRoleCount = 6;
+enum class SearcherKind : std::uint8_t { kRules, kLocalSearch, kSadehFox, kExact, kLns, kLagrangian };
+inline constexpr std::size_t kSearcherKinds = 6;
 
 template <class Value>
-struct ByRole {
-  std::array<Value, kRoleCount> values{};
+struct ByKind {
+  std::array<Value, kSearcherKinds> values{};
 
-  Value& operator[](Role role) { return values[static_cast<std::size_t>(role)]; }
-  const Value& operator[](Role role) const { return values[static_cast<std::size_t>(role)]; }
+  Value& operator[](SearcherKind kind) { return values[static_cast<std::size_t>(kind)]; }
+  const Value& operator[](SearcherKind kind) const { return values[static_cast<std::size_t>(kind)]; }
 };
 
-/// What the choice of searchers goes by. Lengths are those of Pace.
-struct Situation {
+/// What the choice of searchers goes by. Lengths are those of RoundClock.
+struct RunState {
   Method method = Method::kAuto;
   int threads = 1;
   OperationId operations = 0;
@@ -35,10 +35,10 @@ struct Situation {
   double progress = 0;
   std::int64_t length = 0;
   std::int64_t length_at_last_gain = 0;
-  ByRole<double> recent_gain;  ///< For each unit of length that the role has had lately.
+  ByKind<double> recent_gain;  ///< For each unit of length that the searcher has had lately.
 };
 
 /// How one thread divides its time just now. The shares need not add up to anything.
-ByRole<double> shares(const Situation& situation, int thread);
+ByKind<double> shares(const RunState& run, int thread);
 
 }  // namespace jobshop::scheduler

@@ -9,7 +9,7 @@
 
 namespace jobshop::scheduler {
 
-Crew::Crew(int size) : faults_(size), gate_(size) {
+WorkerPool::WorkerPool(int size) : faults_(size), gate_(size) {
   try {
     for (int thread = 1; thread < size; ++thread) {
       threads_.emplace_back([this, thread] {
@@ -22,16 +22,16 @@ Crew::Crew(int size) : faults_(size), gate_(size) {
   }
 }
 
-Crew::~Crew() { dismiss(); }
+WorkerPool::~WorkerPool() { dismiss(); }
 
-void Crew::dismiss() {
+void WorkerPool::dismiss() {
   job_ = nullptr;
   // The caller arrives for itself, and for any thread that could not be started.
   static_cast<void>(gate_.arrive(std::ssize(faults_) - std::ssize(threads_)));
   threads_.clear();
 }
 
-void Crew::work(int thread) {
+void WorkerPool::work(int thread) {
   try {
     (*job_)(thread);
   } catch (...) {
@@ -40,7 +40,7 @@ void Crew::work(int thread) {
   gate_.arrive_and_wait();
 }
 
-void Crew::run(const std::function<void(int)>& job) {
+void WorkerPool::run(const std::function<void(int)>& job) {
   job_ = &job;
   gate_.arrive_and_wait();
   work(0);

@@ -9,14 +9,14 @@
 namespace jobshop::scheduler {
 
 /// Threads that do one job each, all at once, again and again. The caller's thread is number 0.
-class Crew {
+class WorkerPool {
  public:
-  explicit Crew(int size);
-  Crew(const Crew&) = delete;
-  Crew& operator=(const Crew&) = delete;
-  Crew(Crew&&) = delete;
-  Crew& operator=(Crew&&) = delete;
-  ~Crew();
+  explicit WorkerPool(int size);
+  WorkerPool(const WorkerPool&) = delete;
+  WorkerPool& operator=(const WorkerPool&) = delete;
+  WorkerPool(WorkerPool&&) = delete;
+  WorkerPool& operator=(WorkerPool&&) = delete;
+  ~WorkerPool();
 
   /// Returns when all are done, and throws what any of them threw.
   void run(const std::function<void(int)>& job);

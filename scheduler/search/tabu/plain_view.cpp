@@ -15,13 +15,13 @@ bool is_plain(const Resource& resource) {
   return resource.capacity == 1 && resource.open.always_open() && !resource.setups;
 }
 
-bool is_plain(const FlatShop& flat, OperationId id) {
-  const Task& task = flat.tasks[id];
-  const Operation& operation = flat.shop.operations[id];
-  const OperationId chained = id == flat.shop.jobs[task.job].first ? kNone : id - 1;
+bool is_plain(const CompiledShop& compiled, OperationId id) {
+  const Task& task = compiled.tasks[id];
+  const Operation& operation = compiled.shop.operations[id];
+  const OperationId chained = id == compiled.shop.jobs[task.job].first ? kNone : id - 1;
   const bool has_work = std::ranges::max(operation.work) > 0;
   return !operation.started() && !task.tangled && !task.bounded && task.previous == chained &&
-         task.min_lag == 0 && (!has_work || (operation.needs.size() == 1 && flat.least_work[id] > 0));
+         task.min_lag == 0 && (!has_work || (operation.needs.size() == 1 && compiled.least_work[id] > 0));
 }
 
 bool only_makespan_varies(const Shop& shop) {
@@ -39,40 +39,40 @@ bool only_makespan_varies(const Shop& shop) {
 
 }  // namespace
 
-std::optional<PlainView> PlainView::of(const FlatShop& flat) {
-  const Shop& shop = flat.shop;
-  if (!flat.staffed || !only_makespan_varies(shop)) return std::nullopt;
+std::optional<PlainView> PlainView::of(const CompiledShop& compiled) {
+  const Shop& shop = compiled.shop;
+  if (!compiled.staffed || !only_makespan_varies(shop)) return std::nullopt;
   if (!std::ranges::all_of(shop.resources, [](const Resource& each) { return is_plain(each); }))
     return std::nullopt;
   Time tick = 0;
   Time total_work = 0;
   Time last_release = 0;
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    if (!is_plain(flat, id)) return std::nullopt;
+    if (!is_plain(compiled, id)) return std::nullopt;
     for (const Time work : shop.operations[id].work) tick = std::gcd(tick, work);
-    tick = std::gcd(tick, flat.tasks[id].earliest);
+    tick = std::gcd(tick, compiled.tasks[id].earliest);
     total_work += std::ranges::max(shop.operations[id].work);
-    last_release = std::max(last_release, flat.tasks[id].earliest);
+    last_release = std::max(last_release, compiled.tasks[id].earliest);
   }
   if (total_work == 0 || (last_release + total_work) / tick > 2 * kLongestPlainPlan) return std::nullopt;
-  return PlainView(flat, tick);
+  return PlainView(compiled, tick);
 }
 
-PlainView::PlainView(const FlatShop& flat, Time tick)
-    : flat_(&flat), tick_(tick), nodes_(flat.tasks.size(), kNone) {
+PlainView::PlainView(const CompiledShop& compiled, Time tick)
+    : compiled_(&compiled), tick_(tick), nodes_(compiled.tasks.size(), kNone) {
   std::vector<MachineOption> choices;
-  for (const Job& job : flat.shop.jobs) {
-    plain_.begin_job(static_cast<Ticks>(flat.tasks[job.first].earliest / tick));
+  for (const Job& job : compiled.shop.jobs) {
+    plain_.begin_job(static_cast<Ticks>(compiled.tasks[job.first].earliest / tick));
     for (OperationId id = job.first; id < job.end; ++id) {
-      if (flat.least_work[id] == 0) continue;
+      if (compiled.least_work[id] == 0) continue;
       choices.clear();
-      for (const Option& option : flat.options[flat.tasks[id].first_need]) {
+      for (const Option& option : compiled.options[compiled.tasks[id].first_need]) {
         choices.push_back({option.resource, static_cast<Ticks>(option.work / tick)});
       }
       nodes_[id] = plain_.add_operation(choices);
     }
   }
-  for (ResourceId machine = 0; machine < flat.shop.resource_count(); ++machine) plain_.add_machine(0, 0);
+  for (ResourceId machine = 0; machine < compiled.shop.resource_count(); ++machine) plain_.add_machine(0, 0);
 }
 
 Arrangement PlainView::arrange(const Plan& plan) const {
@@ -96,14 +96,14 @@ Plan PlainView::plan(const Arrangement& arrangement) const {
   graph.load(arrangement);
   Plan result(nodes_.size());
   for (std::size_t id = 0; id < nodes_.size(); ++id) {
-    const Task& task = flat_->tasks[id];
+    const Task& task = compiled_->tasks[id];
     if (const Node node = nodes_[id]; node != kNone) {
       result[id] = {
           to_time(graph.end(node) - graph.work(node)), to_time(graph.end(node)), {graph.machine(node)}};
       continue;
     }
     const Time start = task.previous == kNone ? task.earliest : result[task.previous].end;
-    const auto choice = flat_->first_choice.begin();
+    const auto choice = compiled_->first_choice.begin();
     result[id] = {start, start, {choice + task.first_need, choice + task.end_need}};
   }
   return result;
@@ -112,7 +112,7 @@ Plan PlainView::plan(const Arrangement& arrangement) const {
 Score PlainView::score(Ticks makespan) const {
   Measures measures;
   measures[Measure::kMakespan] = to_time(makespan);
-  return flat_->shop.objective.score(measures);
+  return compiled_->shop.objective.score(measures);
 }
 
 }  // namespace jobshop::scheduler

@@ -12,7 +12,7 @@ namespace jobshop::scheduler {
 class PlainView {
  public:
   /// None unless the shop is plain and only its makespan can differ between plans.
-  static std::optional<PlainView> of(const FlatShop& flat);
+  static std::optional<PlainView> of(const CompiledShop& compiled);
 
   [[nodiscard]] const PlainShop& plain() const { return plain_; }
   [[nodiscard]] Time to_time(Ticks ticks) const { return ticks * tick_; }
@@ -22,9 +22,9 @@ class PlainView {
   [[nodiscard]] Score score(Ticks makespan) const;
 
  private:
-  PlainView(const FlatShop& flat, Time tick);
+  PlainView(const CompiledShop& compiled, Time tick);
 
-  const FlatShop* flat_;
+  const CompiledShop* compiled_;
   Time tick_;
   PlainShop plain_;
   std::vector<Node> nodes_;  ///< By OperationId; kNone for zero work, which holds nothing and so is left out.

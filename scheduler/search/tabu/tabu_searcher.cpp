@@ -27,8 +27,9 @@ constexpr std::int64_t kNearParent = 10;
 
 class TabuSearcher final : public Searcher {
  public:
-  TabuSearcher(const FlatShop& flat, const PlainView& view, ElitePool& pool, int thread, std::uint64_t seed)
-      : flat_(flat),
+  TabuSearcher(const CompiledShop& compiled, const PlainView& view, ElitePool& pool, int thread,
+               std::uint64_t seed)
+      : compiled_(compiled),
         view_(view),
         pool_(pool),
         thread_(thread),
@@ -91,9 +92,9 @@ class TabuSearcher final : public Searcher {
     budget.spend(shop.operations / 2);
     if (starts_++ == 0 && thread_ == 0) return view_.arrange(*known.best);
     if (pool_.filling()) {
-      DispatchRule rule = random_rule(flat_, random_);
+      DispatchRule rule = random_rule(compiled_, random_);
       rule.noise = 1;
-      return view_.arrange(dispatch_all(flat_, rule, random_.next()));
+      return view_.arrange(dispatch_all(compiled_, rule, random_.next()));
     }
     const std::vector<Arrangement>& members = pool_.members();
     const std::size_t first = random_.below(members.size());
@@ -104,7 +105,7 @@ class TabuSearcher final : public Searcher {
     return child;
   }
 
-  const FlatShop& flat_;
+  const CompiledShop& compiled_;
   const PlainView& view_;
   ElitePool& pool_;
   int thread_;
@@ -119,9 +120,9 @@ class TabuSearcher final : public Searcher {
 
 }  // namespace
 
-std::unique_ptr<Searcher> make_tabu_searcher(const FlatShop& flat, const PlainView& view, ElitePool& pool,
-                                             int thread, std::uint64_t seed) {
-  return std::make_unique<TabuSearcher>(flat, view, pool, thread, seed);
+std::unique_ptr<Searcher> make_tabu_searcher(const CompiledShop& compiled, const PlainView& view,
+                                             ElitePool& pool, int thread, std::uint64_t seed) {
+  return std::make_unique<TabuSearcher>(compiled, view, pool, thread, seed);
 }
 
 }  // namespace jobshop::scheduler

@@ -43,7 +43,7 @@ void Sum::add(Cost weight, csp::Point point) {
   }
 }
 
-Draft::Draft(const Shop& whole, Calendars& shared_calendars, Fragment part, EncodingOptions chosen)
+Encoder::Encoder(const Shop& whole, Calendars& shared_calendars, Fragment part, EncodingOptions chosen)
     : shop(whole),
       calendars(shared_calendars),
       fragment(std::move(part)),
@@ -70,7 +70,7 @@ Draft::Draft(const Shop& whole, Calendars& shared_calendars, Fragment part, Enco
   variables.holders.resize(shop.resources.size());
 }
 
-Holder Draft::kept_holder(OperationId id, ResourceId resource) const {
+Holder Encoder::kept_holder(OperationId id, ResourceId resource) const {
   const Operation& operation = shop.operations[id];
   const std::vector<ResourceId>& held = slot(id).resources;
   const Need& need = operation.needs[std::ranges::find(held, resource) - held.begin()];
@@ -78,7 +78,7 @@ Holder Draft::kept_holder(OperationId id, ResourceId resource) const {
           {variables.starts[id], variables.ends[id], work_of(operation, slot(id)), csp::kTrue, need.units}};
 }
 
-csp::PairOrder Draft::order(const Holder& first, const Holder& second, ResourceId resource) {
+csp::PairOrder Encoder::order(const Holder& first, const Holder& second, ResourceId resource) {
   if (first.operation > second.operation) {
     const csp::PairOrder reverse = order(second, first, resource);
     return {reverse.backward, reverse.forward};

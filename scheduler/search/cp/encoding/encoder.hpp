@@ -21,8 +21,8 @@ struct Sum {
 };
 
 /// What all the parts read and add to.
-struct Draft {
-  Draft(const Shop& whole, Calendars& shared_calendars, Fragment part, EncodingOptions chosen);
+struct Encoder {
+  Encoder(const Shop& whole, Calendars& shared_calendars, Fragment part, EncodingOptions chosen);
 
   [[nodiscard]] Freedom freedom(OperationId id) const { return fragment.freedom[id]; }
   [[nodiscard]] const Slot& slot(OperationId id) const { return (*fragment.plan)[id]; }
@@ -54,14 +54,14 @@ struct Draft {
 };
 
 /// Its times, its choice of resources, its working time and its cost.
-void encode_operation(Draft& draft, OperationId id);
+void encode_operation(Encoder& encoder, OperationId id);
 /// A moment no earlier than any of these.
-csp::Point last_of(Draft& draft, const std::vector<csp::Point>& ends);
+csp::Point last_of(Encoder& encoder, const std::vector<csp::Point>& ends);
 /// The ends of jobs, and all precedences and lags.
-void encode_jobs(Draft& draft);
-void encode_machine(Draft& draft, ResourceId resource);
-void encode_pool(Draft& draft, ResourceId resource);
-void encode_objective(Draft& draft);
+void encode_jobs(Encoder& encoder);
+void encode_machine(Encoder& encoder, ResourceId resource);
+void encode_pool(Encoder& encoder, ResourceId resource);
+void encode_objective(Encoder& encoder);
 
 /// Operations on a resource of capacity 1, of which some may come in several orders.
 struct Lineup {
@@ -78,7 +78,8 @@ struct Lineup {
 };
 
 /// For resources with setups.
-void encode_setups(Draft& draft, ResourceId resource, const Lineup& lineup);
-void encode_setup_of_neighbours(Draft& draft, ResourceId resource, const Holder& first, const Holder& second);
+void encode_setups(Encoder& encoder, ResourceId resource, const Lineup& lineup);
+void encode_setup_of_neighbours(Encoder& encoder, ResourceId resource, const Holder& first,
+                                const Holder& second);
 
 }  // namespace jobshop::scheduler::exact

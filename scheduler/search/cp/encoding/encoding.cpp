@@ -14,44 +14,44 @@ constexpr std::int64_t kWorkPerVariable = 1;
 constexpr std::int64_t kFrozenOperationsPerWork = 8;
 
 /// The operations, the jobs, the resources and the objective, one at a time.
-void encode_stage(Draft& draft, std::int32_t stage) {
-  const Shop& shop = draft.shop;
+void encode_stage(Encoder& encoder, std::int32_t stage) {
+  const Shop& shop = encoder.shop;
   const ResourceId resource = stage - shop.operation_count() - 1;
   if (stage < shop.operation_count()) {
-    encode_operation(draft, stage);
+    encode_operation(encoder, stage);
   } else if (resource < 0) {
-    encode_jobs(draft);
+    encode_jobs(encoder);
   } else if (resource == shop.resource_count()) {
-    if (draft.options.objective) encode_objective(draft);
+    if (encoder.options.objective) encode_objective(encoder);
   } else if (shop.resources[resource].capacity == 1) {
-    encode_machine(draft, resource);
+    encode_machine(encoder, resource);
   } else {
-    encode_pool(draft, resource);
+    encode_pool(encoder, resource);
   }
 }
 
 }  // namespace
 
 Encoding::Encoding(const Shop& shop, Calendars& calendars, Fragment fragment, EncodingOptions options)
-    : draft_(std::make_unique<Draft>(shop, calendars, std::move(fragment), options)) {}
+    : encoder_(std::make_unique<Encoder>(shop, calendars, std::move(fragment), options)) {}
 
 Encoding::~Encoding() = default;
 
-csp::Engine& Encoding::engine() { return draft_->engine; }
+csp::Engine& Encoding::engine() { return encoder_->engine; }
 
-const Variables& Encoding::variables() const { return draft_->variables; }
+const Variables& Encoding::variables() const { return encoder_->variables; }
 
 bool Encoding::build(csp::Budget& budget) {
-  const Shop& shop = draft_->shop;
+  const Shop& shop = encoder_->shop;
   for (; stage_ < shop.operation_count() + shop.resource_count() + 2; ++stage_) {
     if (budget.exhausted()) return false;
     // There is nothing to add to a contradiction, and work that never ends would overflow the objective.
     if (stage_ > shop.operation_count() && engine().infeasible()) {
-      draft_->variables.levels.resize(draft_->options.objective ? shop.objective.levels.size() : 0);
+      encoder_->variables.levels.resize(encoder_->options.objective ? shop.objective.levels.size() : 0);
       break;
     }
     const std::int32_t variables_before = engine().variable_count();
-    encode_stage(*draft_, stage_);
+    encode_stage(*encoder_, stage_);
     budget.spend(kWorkPerVariable * (engine().variable_count() - variables_before) +
                  (stage_ % kFrozenOperationsPerWork == 0 ? 1 : 0));
   }
@@ -72,19 +72,19 @@ void Encoding::require_better(const Score& score, bool or_equal) {
 }
 
 Plan Encoding::plan() const {
-  const Draft& draft = *draft_;
-  Plan plan = *draft.fragment.plan;
-  for (OperationId id = 0; id < draft.shop.operation_count(); ++id) {
+  const Encoder& encoder = *encoder_;
+  Plan plan = *encoder.fragment.plan;
+  for (OperationId id = 0; id < encoder.shop.operation_count(); ++id) {
     Slot& slot = plan[id];
-    slot.start = csp::earliest(draft.engine, draft.variables.starts[id]);
-    slot.end = csp::earliest(draft.engine, draft.variables.ends[id]);
-    if (draft.freedom(id) != Freedom::kFree) continue;
+    slot.start = csp::earliest(encoder.engine, encoder.variables.starts[id]);
+    slot.end = csp::earliest(encoder.engine, encoder.variables.ends[id]);
+    if (encoder.freedom(id) != Freedom::kFree) continue;
     slot.resources.clear();
-    for (const std::vector<csp::Literal>& picks : draft.variables.picks[id]) {
+    for (const std::vector<csp::Literal>& picks : encoder.variables.picks[id]) {
       const auto taken =
-          std::ranges::find_if(picks, [&](csp::Literal pick) { return draft.engine.is_true(pick); });
+          std::ranges::find_if(picks, [&](csp::Literal pick) { return encoder.engine.is_true(pick); });
       slot.resources.push_back(
-          draft.shop.operations[id].needs[slot.resources.size()].options[taken - picks.begin()]);
+          encoder.shop.operations[id].needs[slot.resources.size()].options[taken - picks.begin()]);
     }
   }
   return plan;

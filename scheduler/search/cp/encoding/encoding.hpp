@@ -12,7 +12,7 @@
 
 namespace jobshop::scheduler::exact {
 
-struct Draft;
+struct Encoder;
 
 struct EncodingOptions {
   /// Without it there are no `Variables::levels`.
@@ -44,7 +44,7 @@ class Encoding {
   [[nodiscard]] Plan plan() const;
 
  private:
-  std::unique_ptr<Draft> draft_;
+  std::unique_ptr<Encoder> encoder_;
   std::int32_t stage_ = 0;
 };
 

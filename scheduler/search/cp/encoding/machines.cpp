@@ -9,51 +9,52 @@ namespace {
 constexpr std::size_t kMostTasksForGlobalRules = 100;
 
 /// The resource's state before any new work, and then its holders that are neither free nor started.
-std::vector<Holder> kept_row(const Draft& draft, ResourceId resource) {
+std::vector<Holder> kept_row(const Encoder& encoder, ResourceId resource) {
   std::vector<Holder> row(1);
-  Time free_from = draft.shop.now;
-  for (const OperationId id : draft.kept[resource]) {
-    if (draft.shop.operations[id].started()) {
-      free_from = std::max(free_from, draft.slot(id).end);
+  Time free_from = encoder.shop.now;
+  for (const OperationId id : encoder.kept[resource]) {
+    if (encoder.shop.operations[id].started()) {
+      free_from = std::max(free_from, encoder.slot(id).end);
     } else {
-      row.push_back(draft.kept_holder(id, resource));
+      row.push_back(encoder.kept_holder(id, resource));
     }
   }
   row.front().task.end = csp::Point::constant(free_from);
   return row;
 }
 
-void link(Draft& draft, Lineup& lineup, std::size_t first, std::size_t second, csp::Literal literal) {
-  draft.precedences.add(draft.engine, lineup.members[first].task.end, lineup.members[second].task.start, 0,
-                        literal);
+void link(Encoder& encoder, Lineup& lineup, std::size_t first, std::size_t second, csp::Literal literal) {
+  encoder.precedences.add(encoder.engine, lineup.members[first].task.end, lineup.members[second].task.start,
+                          0, literal);
   lineup.links.push_back({first, second, literal});
 }
 
 /// The free operations go anywhere after the first of `kept`, and before the last if `closed`.
-Lineup line_up(Draft& draft, ResourceId resource, std::vector<Holder> kept, bool closed) {
+Lineup line_up(Encoder& encoder, ResourceId resource, std::vector<Holder> kept, bool closed) {
   const std::size_t kept_count = kept.size();
   Lineup lineup{std::move(kept)};
   for (std::size_t member = 1; member < kept_count; ++member)
-    link(draft, lineup, member - 1, member, csp::kTrue);
-  for (const Holder& holder : draft.variables.holders[resource]) {
+    link(encoder, lineup, member - 1, member, csp::kTrue);
+  for (const Holder& holder : encoder.variables.holders[resource]) {
     const std::size_t member = lineup.members.size();
     lineup.members.push_back(holder);
-    link(draft, lineup, 0, member, holder.task.present);
+    link(encoder, lineup, 0, member, holder.task.present);
     for (std::size_t other = 1; other < member; ++other) {
       if (closed && other == kept_count - 1) {
-        link(draft, lineup, member, other, holder.task.present);
+        link(encoder, lineup, member, other, holder.task.present);
         continue;
       }
-      const auto [forward, backward] = draft.order(lineup.members[other], holder, resource);
+      const auto [forward, backward] = encoder.order(lineup.members[other], holder, resource);
       lineup.links.push_back({other, member, forward});
       lineup.links.push_back({member, other, backward});
     }
   }
-  std::erase_if(lineup.links, [&](const Lineup::Link& each) { return draft.engine.is_false(each.literal); });
+  std::erase_if(lineup.links,
+                [&](const Lineup::Link& each) { return encoder.engine.is_false(each.literal); });
   return lineup;
 }
 
-void add_global_rules(Draft& draft, const Lineup& lineup, std::size_t kept_count) {
+void add_global_rules(Encoder& encoder, const Lineup& lineup, std::size_t kept_count) {
   const std::size_t count = lineup.members.size() - 1;
   if (count < 3 || count > kMostTasksForGlobalRules) return;
   std::vector<csp::Task> tasks;
@@ -66,37 +67,37 @@ void add_global_rules(Draft& draft, const Lineup& lineup, std::size_t kept_count
   for (const auto& [first, second, literal] : lineup.links) {
     if (first > 0) before[(first - 1) * count + second - 1] = literal;
   }
-  csp::post_sequence_bounds(draft.engine, tasks, before);
-  csp::post_edge_finding(draft.engine, tasks);
+  csp::post_sequence_bounds(encoder.engine, tasks, before);
+  csp::post_edge_finding(encoder.engine, tasks);
 }
 
 }  // namespace
 
-void encode_machine(Draft& draft, ResourceId resource) {
-  const std::vector<Holder> row = kept_row(draft, resource);
-  const bool has_setups = draft.shop.resources[resource].setups.has_value();
-  const Span window = draft.fragment.window;
+void encode_machine(Encoder& encoder, ResourceId resource) {
+  const std::vector<Holder> row = kept_row(encoder, resource);
+  const bool has_setups = encoder.shop.resources[resource].setups.has_value();
+  const Span window = encoder.fragment.window;
   // Free operations may come directly after row[first], ..., row[last].
   std::size_t first = row.size();
   std::size_t last = row.size();
-  if (!draft.variables.holders[resource].empty()) {
+  if (!encoder.variables.holders[resource].empty()) {
     first = 0;
-    while (first + 1 < row.size() && draft.slot(row[first + 1].operation).end <= window.start) ++first;
+    while (first + 1 < row.size() && encoder.slot(row[first + 1].operation).end <= window.start) ++first;
     last = first;
-    while (last + 1 < row.size() && draft.slot(row[last + 1].operation).start < window.end) ++last;
+    while (last + 1 < row.size() && encoder.slot(row[last + 1].operation).start < window.end) ++last;
   }
   for (std::size_t place = 0; place + 1 < row.size(); ++place) {
     if (first <= place && place <= last) continue;
-    draft.precedences.add(draft.engine, row[place].task.end, row[place + 1].task.start);
-    if (has_setups) encode_setup_of_neighbours(draft, resource, row[place], row[place + 1]);
+    encoder.precedences.add(encoder.engine, row[place].task.end, row[place + 1].task.start);
+    if (has_setups) encode_setup_of_neighbours(encoder, resource, row[place], row[place + 1]);
   }
   if (first == row.size()) return;
 
   const bool closed = last + 1 < row.size();
   const std::span kept(&row[first], last - first + (closed ? 2 : 1));
-  const Lineup lineup = line_up(draft, resource, {kept.begin(), kept.end()}, closed);
-  if (has_setups) encode_setups(draft, resource, lineup);
-  if (draft.options.global_rules) add_global_rules(draft, lineup, kept.size());
+  const Lineup lineup = line_up(encoder, resource, {kept.begin(), kept.end()}, closed);
+  if (has_setups) encode_setups(encoder, resource, lineup);
+  if (encoder.options.global_rules) add_global_rules(encoder, lineup, kept.size());
 }
 
 }  // namespace jobshop::scheduler::exact

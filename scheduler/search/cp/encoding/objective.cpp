@@ -15,65 +15,65 @@ Sum sum_of(csp::Point point) {
 
 /// A sum over the jobs that have a due date, of the weight times what `price` makes of the lateness.
 template <class Price>
-Sum sum_over_due_jobs(Draft& draft, Price price) {
+Sum sum_over_due_jobs(Encoder& encoder, Price price) {
   Sum sum;
-  for (JobId id = 0; id < draft.shop.job_count(); ++id) {
-    const Job& job = draft.shop.jobs[id];
+  for (JobId id = 0; id < encoder.shop.job_count(); ++id) {
+    const Job& job = encoder.shop.jobs[id];
     if (job.due != kNever && job.weight != 0)
-      sum.add(job.weight, price(draft.variables.job_ends[id] + -job.due));
+      sum.add(job.weight, price(encoder.variables.job_ends[id] + -job.due));
   }
   return sum;
 }
 
-csp::Point time_late(Draft& draft, csp::Point lateness) {
-  if (csp::earliest(draft.engine, lateness) >= 0) return lateness;
-  return last_of(draft, {csp::Point::constant(0), lateness});
+csp::Point time_late(Encoder& encoder, csp::Point lateness) {
+  if (csp::earliest(encoder.engine, lateness) >= 0) return lateness;
+  return last_of(encoder, {csp::Point::constant(0), lateness});
 }
 
-csp::Point is_late(Draft& draft, csp::Point lateness) {
+csp::Point is_late(Encoder& encoder, csp::Point lateness) {
   const csp::Literal on_time = csp::at_most(lateness, 0);
-  if (!draft.engine.is_open(on_time)) return csp::Point::constant(draft.engine.is_true(on_time) ? 0 : 1);
-  const csp::Literal late = draft.engine.new_boolean();
-  draft.engine.add_clause({on_time, late});
+  if (!encoder.engine.is_open(on_time)) return csp::Point::constant(encoder.engine.is_true(on_time) ? 0 : 1);
+  const csp::Literal late = encoder.engine.new_boolean();
+  encoder.engine.add_clause({on_time, late});
   return {late.var, 0};
 }
 
-Sum max_tardiness(Draft& draft) {
+Sum max_tardiness(Encoder& encoder) {
   std::vector<csp::Point> lateness{csp::Point::constant(0)};
-  for (JobId id = 0; id < draft.shop.job_count(); ++id) {
-    const Time due = draft.shop.jobs[id].due;
-    if (due != kNever) lateness.push_back(draft.variables.job_ends[id] + -due);
+  for (JobId id = 0; id < encoder.shop.job_count(); ++id) {
+    const Time due = encoder.shop.jobs[id].due;
+    if (due != kNever) lateness.push_back(encoder.variables.job_ends[id] + -due);
   }
-  return sum_of(last_of(draft, lateness));
+  return sum_of(last_of(encoder, lateness));
 }
 
-Sum flow_time(const Draft& draft) {
+Sum flow_time(const Encoder& encoder) {
   Sum sum;
-  for (JobId id = 0; id < draft.shop.job_count(); ++id) {
-    const Job& job = draft.shop.jobs[id];
-    sum.add(job.weight, draft.variables.job_ends[id] + -job.release);
+  for (JobId id = 0; id < encoder.shop.job_count(); ++id) {
+    const Job& job = encoder.shop.jobs[id];
+    sum.add(job.weight, encoder.variables.job_ends[id] + -job.release);
   }
   return sum;
 }
 
-Sum encode_measure(Draft& draft, Measure measure) {
+Sum encode_measure(Encoder& encoder, Measure measure) {
   switch (measure) {
     case Measure::kMakespan:
-      return draft.shop.jobs.empty() ? Sum{} : sum_of(last_of(draft, draft.variables.job_ends));
+      return encoder.shop.jobs.empty() ? Sum{} : sum_of(last_of(encoder, encoder.variables.job_ends));
     case Measure::kTardiness:
-      return sum_over_due_jobs(draft, [&](csp::Point lateness) { return time_late(draft, lateness); });
+      return sum_over_due_jobs(encoder, [&](csp::Point lateness) { return time_late(encoder, lateness); });
     case Measure::kMaxTardiness:
-      return max_tardiness(draft);
+      return max_tardiness(encoder);
     case Measure::kLateJobs:
-      return sum_over_due_jobs(draft, [&](csp::Point lateness) { return is_late(draft, lateness); });
+      return sum_over_due_jobs(encoder, [&](csp::Point lateness) { return is_late(encoder, lateness); });
     case Measure::kFlowTime:
-      return flow_time(draft);
+      return flow_time(encoder);
     case Measure::kSetupTime:
-      return draft.setup_time;
+      return encoder.setup_time;
     case Measure::kCost:
       break;
   }
-  return draft.cost;
+  return encoder.cost;
 }
 
 csp::Point total_of(csp::Engine& engine, Sum sum) {
@@ -88,20 +88,20 @@ csp::Point total_of(csp::Engine& engine, Sum sum) {
 
 }  // namespace
 
-void encode_objective(Draft& draft) {
+void encode_objective(Encoder& encoder) {
   std::array<Sum, kMeasureCount> measures;
   for (std::size_t index = 0; index < kMeasureCount; ++index) {
     const auto measure = static_cast<Measure>(index);
-    if (draft.counts(measure)) measures[index] = encode_measure(draft, measure);
+    if (encoder.counts(measure)) measures[index] = encode_measure(encoder, measure);
   }
-  for (const Level& level : draft.shop.objective.levels) {
+  for (const Level& level : encoder.shop.objective.levels) {
     Sum sum;
     for (std::size_t index = 0; index < kMeasureCount; ++index) {
       const Cost weight = level.weights.values[index];
       sum.constant += weight * measures[index].constant;
       for (const csp::Term& term : measures[index].terms) sum.add(weight * term.coefficient, {term.var, 0});
     }
-    draft.variables.levels.push_back(total_of(draft.engine, std::move(sum)));
+    encoder.variables.levels.push_back(total_of(encoder.engine, std::move(sum)));
   }
 }
 

@@ -14,22 +14,22 @@ namespace {
 /// An operation that is free or shifts. One that shifts has only the resources that it had to pick from.
 class OperationEncoder {
  public:
-  OperationEncoder(Draft& draft, OperationId id)
-      : draft_(draft), engine_(draft.engine), id_(id), operation_(draft.shop.operations[id]) {}
+  OperationEncoder(Encoder& encoder, OperationId id)
+      : encoder_(encoder), engine_(encoder.engine), id_(id), operation_(encoder.shop.operations[id]) {}
 
   void encode() {
-    const bool free = draft_.freedom(id_) == Freedom::kFree;
+    const bool free = encoder_.freedom(id_) == Freedom::kFree;
     for (std::size_t need = 0; need < operation_.needs.size(); ++need) {
       options_.push_back(free ? std::span(operation_.needs[need].options)
-                              : std::span(&draft_.slot(id_).resources[need], 1));
+                              : std::span(&encoder_.slot(id_).resources[need], 1));
       picks_.push_back(new_picks(options_.back().size()));
     }
     list_works();
     make_times();
-    if (draft_.counts(Measure::kCost)) add_costs();
+    if (encoder_.counts(Measure::kCost)) add_costs();
     if (!free) return;
     make_holders();
-    draft_.variables.picks[id_] = std::move(picks_);
+    encoder_.variables.picks[id_] = std::move(picks_);
   }
 
  private:
@@ -59,16 +59,16 @@ class OperationEncoder {
 
   [[nodiscard]] bool meets_closed_time() const {
     const auto closes = [&](ResourceId resource) {
-      return !draft_.shop.resources[resource].open.always_open();
+      return !encoder_.shop.resources[resource].open.always_open();
     };
     return most_work_ > 0 &&
            std::ranges::any_of(options_, [&](auto options) { return std::ranges::any_of(options, closes); });
   }
 
   void make_times() {
-    const Job& job = draft_.shop.jobs[operation_.job];
-    const Time ready = std::max(draft_.shop.now, job.release);
-    const Time limit = std::min(draft_.horizon, job.deadline);
+    const Job& job = encoder_.shop.jobs[operation_.job];
+    const Time ready = std::max(encoder_.shop.now, job.release);
+    const Time limit = std::min(encoder_.horizon, job.deadline);
     const csp::Point start{engine_.new_variable(ready, limit - least_work_), 0};
     if (operation_.fixed_start) engine_.assign(start.var, *operation_.fixed_start, csp::Cause::given());
     const bool closes = meets_closed_time();
@@ -77,15 +77,15 @@ class OperationEncoder {
     if (pauses || least_work_ != most_work_) {
       end = {engine_.new_variable(ready + least_work_, limit), 0};
       // The working time implies these edges, but cycles are found only among edges.
-      draft_.precedences.add(engine_, start, end, least_work_);
+      encoder_.precedences.add(engine_, start, end, least_work_);
       for (const auto& [taken, work] : works_) {
-        if (work > least_work_) draft_.precedences.add(engine_, start, end, work, taken);
-        if (!pauses) draft_.precedences.add(engine_, end, start, -work, taken);
+        if (work > least_work_) encoder_.precedences.add(engine_, start, end, work, taken);
+        if (!pauses) encoder_.precedences.add(engine_, end, start, -work, taken);
       }
     }
     if (closes || least_work_ != most_work_) add_working_time(start, end);
-    draft_.variables.starts[id_] = start;
-    draft_.variables.ends[id_] = end;
+    encoder_.variables.starts[id_] = start;
+    encoder_.variables.ends[id_] = end;
   }
 
   /// Options with the same calendar and work are all one to the working time, and the first stands for them.
@@ -113,7 +113,7 @@ class OperationEncoder {
     }
     csp::post_working_time(
         engine_, start, end, std::move(choices),
-        [&calendars = draft_.calendars, &operation = operation_, kinds_of_choice,
+        [&calendars = encoder_.calendars, &operation = operation_, kinds_of_choice,
          resources](std::span<const std::int32_t> picked) mutable {
           for (std::size_t choice = 0; choice < picked.size(); ++choice) {
             resources[kinds_of_choice[choice].first] = kinds_of_choice[choice].second[picked[choice]];
@@ -123,7 +123,7 @@ class OperationEncoder {
   }
 
   [[nodiscard]] bool same_kind(std::size_t need, ResourceId first, ResourceId second) const {
-    const std::vector<Resource>& resources = draft_.shop.resources;
+    const std::vector<Resource>& resources = encoder_.shop.resources;
     return resources[first].open.identity() == resources[second].open.identity() &&
            (need > 0 || operation_.work_on(first) == operation_.work_on(second));
   }
@@ -134,12 +134,12 @@ class OperationEncoder {
       std::vector<csp::PricedOption> prices;
       for (std::size_t option = 0; option < options_[need].size(); ++option) {
         const ResourceId resource = options_[need][option];
-        const Cost rate = draft_.shop.resources[resource].cost * operation_.needs[need].units;
+        const Cost rate = encoder_.shop.resources[resource].cost * operation_.needs[need].units;
         rates.push_back({picks_[need][option], rate});
         prices.push_back(
             {picks_[need][option], rate * (need == 0 ? operation_.work_on(resource) : least_work_)});
       }
-      draft_.cost.add(1, {csp::price_of_choice(engine_, std::move(prices)), 0});
+      encoder_.cost.add(1, {csp::price_of_choice(engine_, std::move(prices)), 0});
       if (need > 0 && most_work_ > least_work_) add_cost_of_extra_work(rates);
     }
   }
@@ -152,7 +152,7 @@ class OperationEncoder {
         engine_.add_clause({!taken, !done, csp::at_least(extra, rate * (work - least_work_))});
       }
     }
-    draft_.cost.add(1, {extra, 0});
+    encoder_.cost.add(1, {extra, 0});
   }
 
   void make_holders() {
@@ -187,14 +187,14 @@ class OperationEncoder {
   }
 
   void add_holder(ResourceId resource, Time length, csp::Literal present, std::int32_t units) {
-    if (units > draft_.shop.resources[resource].capacity) engine_.require(!present);
+    if (units > encoder_.shop.resources[resource].capacity) engine_.require(!present);
     if (engine_.is_false(present)) return;
-    Variables& variables = draft_.variables;
+    Variables& variables = encoder_.variables;
     variables.holders[resource].push_back(
         {id_, {variables.starts[id_], variables.ends[id_], length, present, units}});
   }
 
-  Draft& draft_;
+  Encoder& encoder_;
   csp::Engine& engine_;
   OperationId id_;
   const Operation& operation_;
@@ -210,28 +210,28 @@ bool can_finish(const Shop& shop, const Operation& running) {
          (running.pausable || running.fixed_end == shop.now + running.remaining);
 }
 
-void encode_frozen(Draft& draft, OperationId id) {
-  const Operation& operation = draft.shop.operations[id];
-  const Slot& slot = draft.slot(id);
-  if (operation.progress == Progress::kRunning && !can_finish(draft.shop, operation)) {
-    draft.engine.require(csp::kFalse);
+void encode_frozen(Encoder& encoder, OperationId id) {
+  const Operation& operation = encoder.shop.operations[id];
+  const Slot& slot = encoder.slot(id);
+  if (operation.progress == Progress::kRunning && !can_finish(encoder.shop, operation)) {
+    encoder.engine.require(csp::kFalse);
   }
-  draft.variables.starts[id] = csp::Point::constant(slot.start);
-  draft.variables.ends[id] = csp::Point::constant(slot.end);
-  if (!draft.counts(Measure::kCost)) return;
+  encoder.variables.starts[id] = csp::Point::constant(slot.start);
+  encoder.variables.ends[id] = csp::Point::constant(slot.end);
+  if (!encoder.counts(Measure::kCost)) return;
   for (std::size_t need = 0; need < operation.needs.size(); ++need) {
-    const Cost rate = draft.shop.resources[slot.resources[need]].cost * operation.needs[need].units;
-    draft.cost.constant += rate * work_of(operation, slot);
+    const Cost rate = encoder.shop.resources[slot.resources[need]].cost * operation.needs[need].units;
+    encoder.cost.constant += rate * work_of(operation, slot);
   }
 }
 
 }  // namespace
 
-void encode_operation(Draft& draft, OperationId id) {
-  if (draft.freedom(id) == Freedom::kFrozen) {
-    encode_frozen(draft, id);
+void encode_operation(Encoder& encoder, OperationId id) {
+  if (encoder.freedom(id) == Freedom::kFrozen) {
+    encode_frozen(encoder, id);
   } else {
-    OperationEncoder(draft, id).encode();
+    OperationEncoder(encoder, id).encode();
   }
 }
 

@@ -13,23 +13,23 @@ namespace {
 constexpr std::size_t kMostHoldersForOrders = 100;
 
 /// Running work, cut to the capacity where the facts exceed it, and then what is neither free nor started.
-std::vector<Holder> kept_in_pool(const Draft& draft, ResourceId resource) {
+std::vector<Holder> kept_in_pool(const Encoder& encoder, ResourceId resource) {
   std::vector<Holder> running;
   std::vector<Holder> planned;
-  for (const OperationId id : draft.kept[resource]) {
-    if (!draft.shop.operations[id].started()) {
-      planned.push_back(draft.kept_holder(id, resource));
-    } else if (draft.slot(id).end > draft.shop.now) {
-      running.push_back(draft.kept_holder(id, resource));
+  for (const OperationId id : encoder.kept[resource]) {
+    if (!encoder.shop.operations[id].started()) {
+      planned.push_back(encoder.kept_holder(id, resource));
+    } else if (encoder.slot(id).end > encoder.shop.now) {
+      running.push_back(encoder.kept_holder(id, resource));
     }
   }
   std::ranges::sort(running, {}, [&](const Holder& each) {
-    return std::pair(-draft.slot(each.operation).end, each.operation);
+    return std::pair(-encoder.slot(each.operation).end, each.operation);
   });
-  csp::Value left = draft.shop.resources[resource].capacity;
+  csp::Value left = encoder.shop.resources[resource].capacity;
   for (Holder& holder : running) {
-    holder.task.start = csp::Point::constant(draft.shop.now);
-    holder.task.length = draft.slot(holder.operation).end - draft.shop.now;
+    holder.task.start = csp::Point::constant(encoder.shop.now);
+    holder.task.length = encoder.slot(holder.operation).end - encoder.shop.now;
     holder.task.units = std::min(holder.task.units, left);
     left -= holder.task.units;
   }
@@ -40,7 +40,7 @@ std::vector<Holder> kept_in_pool(const Draft& draft, ResourceId resource) {
 
 /// Each takes its units from those that have been idle longest, and stays behind whoever held them. However
 /// the operations then shift, they never exceed the capacity among themselves.
-void chain_units(Draft& draft, ResourceId resource, const std::vector<Holder>& kept) {
+void chain_units(Encoder& encoder, ResourceId resource, const std::vector<Holder>& kept) {
   struct Units {
     Time idle_from;
     std::ptrdiff_t holder;
@@ -48,53 +48,55 @@ void chain_units(Draft& draft, ResourceId resource, const std::vector<Holder>& k
     auto operator<=>(const Units&) const = default;
   };
   std::priority_queue<Units, std::vector<Units>, std::greater<>> idle;
-  idle.push({-kNever, kNone, draft.shop.resources[resource].capacity});
+  idle.push({-kNever, kNone, encoder.shop.resources[resource].capacity});
   for (std::ptrdiff_t index = 0; index < std::ssize(kept); ++index) {
     const csp::Task& task = kept[index].task;
     for (csp::Value needed = task.units; needed > 0 && !idle.empty();) {
       Units units = idle.top();
       idle.pop();
-      if (units.holder != kNone) draft.precedences.add(draft.engine, kept[units.holder].task.end, task.start);
+      if (units.holder != kNone)
+        encoder.precedences.add(encoder.engine, kept[units.holder].task.end, task.start);
       const csp::Value taken = std::min(needed, units.count);
       needed -= taken;
       units.count -= taken;
       if (units.count > 0) idle.push(units);
     }
-    idle.push({draft.slot(kept[index].operation).end, index, task.units});
+    idle.push({encoder.slot(kept[index].operation).end, index, task.units});
   }
 }
 
 /// Keeps the free operations clear of the kept ones outside the window, and returns the others.
-std::vector<Holder> fence_off(Draft& draft, ResourceId resource, const std::vector<Holder>& kept) {
+std::vector<Holder> fence_off(Encoder& encoder, ResourceId resource, const std::vector<Holder>& kept) {
   std::vector<Holder> inside;
-  std::vector<csp::Point> ends_ahead{csp::Point::constant(draft.shop.now)};
-  std::vector<csp::Point> starts_behind{-csp::Point::constant(draft.horizon)};
+  std::vector<csp::Point> ends_ahead{csp::Point::constant(encoder.shop.now)};
+  std::vector<csp::Point> starts_behind{-csp::Point::constant(encoder.horizon)};
   for (const Holder& holder : kept) {
-    const Slot& slot = draft.slot(holder.operation);
-    if (slot.end <= draft.fragment.window.start) {
+    const Slot& slot = encoder.slot(holder.operation);
+    if (slot.end <= encoder.fragment.window.start) {
       ends_ahead.push_back(holder.task.end);
-    } else if (slot.start >= draft.fragment.window.end) {
+    } else if (slot.start >= encoder.fragment.window.end) {
       starts_behind.push_back(-holder.task.start);
     } else {
       inside.push_back(holder);
     }
   }
-  const csp::Point opens = last_of(draft, ends_ahead);
-  const csp::Point closes = -last_of(draft, starts_behind);
-  for (const Holder& holder : draft.variables.holders[resource]) {
-    draft.precedences.add(draft.engine, opens, holder.task.start, 0, holder.task.present);
-    draft.precedences.add(draft.engine, holder.task.end, closes, 0, holder.task.present);
+  const csp::Point opens = last_of(encoder, ends_ahead);
+  const csp::Point closes = -last_of(encoder, starts_behind);
+  for (const Holder& holder : encoder.variables.holders[resource]) {
+    encoder.precedences.add(encoder.engine, opens, holder.task.start, 0, holder.task.present);
+    encoder.precedences.add(encoder.engine, holder.task.end, closes, 0, holder.task.present);
   }
   return inside;
 }
 
-void order_large_pairs(Draft& draft, ResourceId resource) {
-  const std::vector<Holder>& holders = draft.variables.holders[resource];
+void order_large_pairs(Encoder& encoder, ResourceId resource) {
+  const std::vector<Holder>& holders = encoder.variables.holders[resource];
   if (holders.size() > kMostHoldersForOrders) return;
   for (std::size_t second = 0; second < holders.size(); ++second) {
     for (std::size_t first = 0; first < second; ++first) {
-      if (holders[first].task.units + holders[second].task.units > draft.shop.resources[resource].capacity) {
-        draft.order(holders[first], holders[second], resource);
+      if (holders[first].task.units + holders[second].task.units >
+          encoder.shop.resources[resource].capacity) {
+        encoder.order(holders[first], holders[second], resource);
       }
     }
   }
@@ -102,13 +104,13 @@ void order_large_pairs(Draft& draft, ResourceId resource) {
 
 }  // namespace
 
-void encode_pool(Draft& draft, ResourceId resource) {
-  const std::vector<Holder> kept = kept_in_pool(draft, resource);
-  chain_units(draft, resource, kept);
-  const std::vector<Holder>& free = draft.variables.holders[resource];
+void encode_pool(Encoder& encoder, ResourceId resource) {
+  const std::vector<Holder> kept = kept_in_pool(encoder, resource);
+  chain_units(encoder, resource, kept);
+  const std::vector<Holder>& free = encoder.variables.holders[resource];
   if (free.empty()) return;
 
-  std::vector<Holder> holders = fence_off(draft, resource, kept);
+  std::vector<Holder> holders = fence_off(encoder, resource, kept);
   holders.insert(holders.end(), free.begin(), free.end());
   std::vector<csp::Task> tasks;
   csp::Value units = 0;
@@ -116,12 +118,12 @@ void encode_pool(Draft& draft, ResourceId resource) {
     tasks.push_back(holder.task);
     units += holder.task.units;
   }
-  if (units <= draft.shop.resources[resource].capacity) return;
-  csp::post_cumulative(draft.engine, std::move(tasks), draft.shop.resources[resource].capacity);
+  if (units <= encoder.shop.resources[resource].capacity) return;
+  csp::post_cumulative(encoder.engine, std::move(tasks), encoder.shop.resources[resource].capacity);
   for (const Holder& holder : holders) {
-    if (!holder.task.start.is_constant()) draft.variables.pooled.push_back(holder.operation);
+    if (!holder.task.start.is_constant()) encoder.variables.pooled.push_back(holder.operation);
   }
-  order_large_pairs(draft, resource);
+  order_large_pairs(encoder, resource);
 }
 
 }  // namespace jobshop::scheduler::exact

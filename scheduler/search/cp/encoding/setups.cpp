@@ -21,31 +21,31 @@ Time setup_between(const Shop& shop, ResourceId resource, const Holder& first, c
 /// Keeps open time of one resource free between operations.
 class SetupGaps {
  public:
-  SetupGaps(Draft& draft, ResourceId resource) : draft_(draft), resource_(resource) {}
+  SetupGaps(Encoder& encoder, ResourceId resource) : encoder_(encoder), resource_(resource) {}
 
   void keep(const Holder& first, const Holder& second, Time length, csp::Literal condition) {
-    csp::Engine& engine = draft_.engine;
+    csp::Engine& engine = encoder_.engine;
     const csp::Point end = first.task.end;
     const csp::Point start = second.task.start;
     if (length == 0) return;
-    if (draft_.shop.resources[resource_].open.always_open()) {
-      draft_.precedences.add(engine, end, start, length, condition);
+    if (encoder_.shop.resources[resource_].open.always_open()) {
+      encoder_.precedences.add(engine, end, start, length, condition);
     } else if (end.is_constant()) {
       const Time done = way(length).calendar->first_from(csp::earliest(engine, end), length).end;
       engine.add_clause({!condition, csp::at_least(start, done)});
     } else if (engine.is_true(condition)) {
       separate(end, start, length);
     } else {
-      draft_.precedences.add(engine, done_after(first, length), start, 0, condition);
+      encoder_.precedences.add(engine, done_after(first, length), start, 0, condition);
     }
   }
 
  private:
-  csp::Way way(Time length) { return {&draft_.calendars.of({&resource_, 1}, true), length}; }
+  csp::Way way(Time length) { return {&encoder_.calendars.of({&resource_, 1}, true), length}; }
 
   void separate(csp::Point from, csp::Point to, Time length) {
-    draft_.precedences.add(draft_.engine, from, to, length);
-    csp::post_working_gap(draft_.engine, from, to, way(length), csp::latest(draft_.engine, to));
+    encoder_.precedences.add(encoder_.engine, from, to, length);
+    csp::post_working_gap(encoder_.engine, from, to, way(length), csp::latest(encoder_.engine, to));
   }
 
   /// When a setup that follows the operation is done. Its edges to all possible successors are then plain
@@ -53,15 +53,15 @@ class SetupGaps {
   csp::Point done_after(const Holder& holder, Time length) {
     const auto [entry, added] = done_.try_emplace({holder.operation, length});
     if (added) {
-      const Time horizon = draft_.horizon;
-      entry->second = {draft_.engine.new_variable(0, horizon + length), 0};
-      draft_.precedences.add(draft_.engine, holder.task.end, entry->second, length);
-      csp::post_working_gap(draft_.engine, holder.task.end, entry->second, way(length), horizon);
+      const Time horizon = encoder_.horizon;
+      entry->second = {encoder_.engine.new_variable(0, horizon + length), 0};
+      encoder_.precedences.add(encoder_.engine, holder.task.end, entry->second, length);
+      csp::post_working_gap(encoder_.engine, holder.task.end, entry->second, way(length), horizon);
     }
     return entry->second;
   }
 
-  Draft& draft_;
+  Encoder& encoder_;
   ResourceId resource_;
   std::map<std::pair<OperationId, Time>, csp::Point> done_;
 };
@@ -115,14 +115,14 @@ class ShortestSetups {
 };
 
 /// Each present member has one neighbour before it, and at most one after. Time rules out circles.
-void encode_neighbours(Draft& draft, ResourceId resource, const Lineup& lineup,
+void encode_neighbours(Encoder& encoder, ResourceId resource, const Lineup& lineup,
                        const ShortestSetups& shortest, SetupGaps& gaps) {
-  csp::Engine& engine = draft.engine;
+  csp::Engine& engine = encoder.engine;
   std::vector<std::vector<csp::PricedOption>> arrivals(lineup.members.size());
   std::vector<std::vector<csp::Literal>> departures(lineup.members.size());
   for (const auto& [first, second, literal] : lineup.links) {
     const csp::Literal next = engine.new_boolean();
-    const Time length = setup_between(draft.shop, resource, lineup.members[first], lineup.members[second]);
+    const Time length = setup_between(encoder.shop, resource, lineup.members[first], lineup.members[second]);
     engine.add_clause({!next, literal});
     if (length > shortest.between(first, second)) {
       gaps.keep(lineup.members[first], lineup.members[second], length, next);
@@ -136,29 +136,29 @@ void encode_neighbours(Draft& draft, ResourceId resource, const Lineup& lineup,
     std::vector<csp::Literal> literals{!present};
     for (const csp::PricedOption& arrival : arrivals[member]) literals.push_back(arrival.taken);
     csp::post_exactly_one(engine, std::move(literals));
-    if (draft.counts(Measure::kSetupTime)) {
-      draft.setup_time.add(1, {csp::price_of_choice(engine, std::move(arrivals[member]), present), 0});
+    if (encoder.counts(Measure::kSetupTime)) {
+      encoder.setup_time.add(1, {csp::price_of_choice(engine, std::move(arrivals[member]), present), 0});
     }
   }
 }
 
 }  // namespace
 
-void encode_setup_of_neighbours(Draft& draft, ResourceId resource, const Holder& first,
+void encode_setup_of_neighbours(Encoder& encoder, ResourceId resource, const Holder& first,
                                 const Holder& second) {
-  const Time length = setup_between(draft.shop, resource, first, second);
-  draft.setup_time.constant += length;
-  SetupGaps(draft, resource).keep(first, second, length, csp::kTrue);
+  const Time length = setup_between(encoder.shop, resource, first, second);
+  encoder.setup_time.constant += length;
+  SetupGaps(encoder, resource).keep(first, second, length, csp::kTrue);
 }
 
-void encode_setups(Draft& draft, ResourceId resource, const Lineup& lineup) {
-  const ShortestSetups shortest(draft.shop, resource, lineup.members);
-  SetupGaps gaps(draft, resource);
+void encode_setups(Encoder& encoder, ResourceId resource, const Lineup& lineup) {
+  const ShortestSetups shortest(encoder.shop, resource, lineup.members);
+  SetupGaps gaps(encoder, resource);
   for (const auto& [first, second, literal] : lineup.links) {
     gaps.keep(lineup.members[first], lineup.members[second], shortest.between(first, second), literal);
   }
-  if (shortest.has_detours() || draft.counts(Measure::kSetupTime)) {
-    encode_neighbours(draft, resource, lineup, shortest, gaps);
+  if (shortest.has_detours() || encoder.counts(Measure::kSetupTime)) {
+    encode_neighbours(encoder, resource, lineup, shortest, gaps);
   }
 }
 

@@ -43,9 +43,9 @@ FirstPlan::FirstPlan(const Shop& shop, exact::Calendars& calendars, csp::Random&
       waiting_(shop.jobs.size()),
       taken_(shop.jobs.size()),
       loads_(shop.resources.size()) {
-  const relaxed::PrecedenceGraph graph(shop);
-  const std::vector<Span> earliest = relaxed::earliest_times(shop, graph).span;
-  const std::vector<Time> latest = relaxed::hard_latest_ends(shop, graph);
+  const bounds::PrecedenceGraph graph(shop);
+  const std::vector<Span> earliest = bounds::earliest_times(shop, graph).span;
+  const std::vector<Time> latest = bounds::hard_latest_ends(shop, graph);
   std::vector<std::tuple<Time, Time, Time>> urgency;
   for (const Job& job : shop.jobs) {
     Time limit = kNever;

@@ -22,7 +22,7 @@ ReservationBrancher::ReservationBrancher(const Shop& shop, const exact::Variable
       routings_(shop.jobs.size()),
       leeways_(shop.operations.size()),
       reservations_(shop, leeways_) {
-  const relaxed::PrecedenceGraph graph(shop);
+  const bounds::PrecedenceGraph graph(shop);
   for (const OperationId id : graph.order()) {
     if (graph.is_operation(id)) routings_[shop.operations[id].job].push_back(id);
   }
@@ -30,7 +30,7 @@ ReservationBrancher::ReservationBrancher(const Shop& shop, const exact::Variable
   // the bound, so the orders act as if all work had to end by then.
   const Time least = lower_bound(shop, Measure::kMakespan);
   const Time end = least + std::max<Time>(0, least - shop.now) / 3;
-  useful_ends_ = relaxed::latest_ends(shop, graph, [&](const Job& /*job*/) { return end; });
+  useful_ends_ = bounds::latest_ends(shop, graph, [&](const Job& /*job*/) { return end; });
 }
 
 std::optional<csp::Decision> ReservationBrancher::decide(csp::Engine& engine) {
@@ -70,7 +70,7 @@ void ReservationBrancher::read_leeway(const csp::Engine& engine, OperationId id)
   leeway.options.clear();
   leeway.earliest = csp::earliest(engine, variables_.starts[id]);
   leeway.latest = csp::latest(engine, variables_.starts[id]);
-  leeway.work = relaxed::least_work(operation);
+  leeway.work = bounds::least_work(operation);
   leeway.scheduled = leeway.earliest == leeway.latest;
   for (std::int32_t need = 0; need < std::ssize(operation.needs); ++need) {
     const std::vector<ResourceId>& options = operation.needs[need].options;

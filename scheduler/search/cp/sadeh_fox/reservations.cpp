@@ -20,7 +20,7 @@ Time mean_work(const Shop& shop) {
   Time count = 0;
   for (const Operation& operation : shop.operations) {
     if (operation.started()) continue;
-    sum += relaxed::least_work(operation);
+    sum += bounds::least_work(operation);
     ++count;
   }
   return std::max<Time>(1, sum / std::max<Time>(1, count));

@@ -13,23 +13,23 @@
 namespace jobshop::test {
 namespace {
 
-using scheduler::FlatShop;
-using scheduler::Stock;
+using scheduler::CompiledShop;
+using scheduler::Population;
 
 constexpr std::string_view kTwoJobs = R"(jobs:
   - {id: A, operations: [{duration: 1, needs: [[M, N]]}]}
   - {id: B, operations: [{duration: 1, needs: [[M, N]]}]})";
 
-Stock::Member member(Time first, Time second, ResourceId machine, Cost score) {
+Population::Member member(Time first, Time second, ResourceId machine, Cost score) {
   return {{{first, first + 1, {machine}}, {second, second + 1, {machine}}}, {score}};
 }
 
 // The starts that the second job has in some child that keeps its parents' times.
-std::set<Time> inherited_starts(const Stock& stock, const std::set<Time>& candidates) {
+std::set<Time> inherited_starts(const Population& population, const std::set<Time>& candidates) {
   csp::Random random(1);
   std::set<Time> result;
   for (int child = 0; child < 200; ++child) {
-    const Time start = stock.child(random)[1].start;
+    const Time start = population.child(random)[1].start;
     if (candidates.contains(start)) result.insert(start);
   }
   return result;
@@ -57,38 +57,38 @@ std::string smooth_shop(std::uint64_t seed) {
   return text;
 }
 
-TEST(Stock, PrefersAPlanThatDiffersUntilTheRunEnds) {
+TEST(Population, PrefersAPlanThatDiffersUntilTheRunEnds) {
   const Shop shop = shop_from_yaml(kTwoJobs);
-  const FlatShop flat(shop);
+  const CompiledShop compiled(shop);
   const auto survivors = [&](double progress) {
-    Stock stock(flat, 2);
-    stock.admit(member(0, 1000, 0, 30), progress);
-    stock.admit(member(0, 11, 0, 20), progress);
-    stock.admit(member(0, 10, 0, 10), progress);
-    EXPECT_EQ(stock.best().score, Score{10});
-    return inherited_starts(stock, {10, 11, 1000});
+    Population population(compiled, 2);
+    population.admit(member(0, 1000, 0, 30), progress);
+    population.admit(member(0, 11, 0, 20), progress);
+    population.admit(member(0, 10, 0, 10), progress);
+    EXPECT_EQ(population.best().score, Score{10});
+    return inherited_starts(population, {10, 11, 1000});
   };
   EXPECT_EQ(survivors(0), (std::set<Time>{10, 1000}));
   EXPECT_EQ(survivors(1), (std::set<Time>{10, 11}));
 }
 
-TEST(Stock, MixesTheResourcesOfTwoParents) {
+TEST(Population, MixesTheResourcesOfTwoParents) {
   const Shop shop = shop_from_yaml(kTwoJobs);
-  const FlatShop flat(shop);
-  Stock stock(flat, 2);
-  stock.admit(member(0, 1, 0, 1), 0);
-  stock.admit(member(0, 1, 1, 2), 0);
+  const CompiledShop compiled(shop);
+  Population population(compiled, 2);
+  population.admit(member(0, 1, 0, 1), 0);
+  population.admit(member(0, 1, 1, 2), 0);
   csp::Random random(1);
   std::set<std::pair<ResourceId, ResourceId>> seen;
   for (int count = 0; count < 200; ++count) {
-    const Plan child = stock.child(random);
+    const Plan child = population.child(random);
     seen.emplace(child[0].resources.front(), child[1].resources.front());
   }
   EXPECT_EQ(seen.size(), 4);
 }
 
 TEST(Breeding, IsForShopsWithoutCalendarsSetupsOrHardDates) {
-  const auto smooth = [](std::string_view yaml) { return FlatShop(shop_from_yaml(yaml)).smooth; };
+  const auto smooth = [](std::string_view yaml) { return CompiledShop(shop_from_yaml(yaml)).smooth; };
   EXPECT_TRUE(smooth(smooth_shop(0)));
   EXPECT_FALSE(smooth(machine_shop(3, 1)));
   EXPECT_FALSE(smooth("jobs: [{id: A, deadline: 9, operations: [{duration: 1, needs: [M]}]}]"));
@@ -102,8 +102,8 @@ TEST(Breeding, ReachesTheProvedOptimumWithValidPlans) {
     const Outcome proved = scheduler::solve(
         shop, {.method = scheduler::Method::kExact, .limits = {.work = 50'000'000}, .threads = 1});
     ASSERT_EQ(proved.score, proved.bound) << "seed " << seed;
-    const FlatShop flat(shop);
-    const auto searcher = scheduler::make_annealing_searcher(flat, seed);
+    const CompiledShop compiled(shop);
+    const auto searcher = scheduler::make_annealing_searcher(compiled, seed);
     const Score score = score_of(shop, run_alone(shop, *searcher, 400'000).plan.value());
     ASSERT_GE(score, proved.score) << "seed " << seed;
     met += score == proved.score ? 1 : 0;

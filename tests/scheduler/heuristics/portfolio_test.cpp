@@ -48,9 +48,9 @@ TEST(Portfolio, StopsWhenAskedWithTheBestPlanSoFar) {
 
 TEST(RuleSearcher, BeatsTheDefaultRuleInAShopWithManyLateJobs) {
   const Shop shop = test::shop_from_yaml(test::machine_shop(60, 1));
-  const FlatShop flat(shop);
+  const CompiledShop compiled(shop);
   csp::Budget budget = csp::Budget::of_work(150'000);
-  const Findings findings = make_rule_searcher(flat, 1)->run({}, budget);
+  const Findings findings = make_rule_searcher(compiled, 1)->run({}, budget);
   ASSERT_TRUE(findings.plan.has_value());
   EXPECT_LT(score_of(shop, *findings.plan), solve(shop, for_work(1, 1, Method::kDispatch)).score);
 }

@@ -72,8 +72,8 @@ TEST(Tabu, MovesChildrenAndWindowsAllGiveTruePlans) {
   for (std::uint64_t seed = 0; seed < test::seed_count(20); ++seed) {
     SCOPED_TRACE(seed);
     const Shop shop = random_plain_shop(seed, 9, 7, 4);
-    const FlatShop flat(shop);
-    const PlainView view = PlainView::of(flat).value();
+    const CompiledShop compiled(shop);
+    const PlainView view = PlainView::of(compiled).value();
     const PlainShop& plain = view.plain();
     const Arrangement start = view.arrange(*solved_by(shop, Method::kDispatch, 1).plan);
     const Arrangement better = searched(plain, start, seed);
@@ -112,7 +112,7 @@ TEST(PlainView, RefusesWhatItCannotTime) {
         "{id: A, operations: [{duration: 5, needs: [M]}, {duration: 1, min_lag: 1, needs: [M]}]}",
         "{id: A, operations: [{duration: 5, needs: [M]}, {duration: 1, after: [], needs: [N]}]}"}) {
     const Shop shop = test::shop_from_yaml(fmt::format("jobs: [{}]", job));
-    EXPECT_FALSE(PlainView::of(FlatShop(shop)).has_value()) << job;
+    EXPECT_FALSE(PlainView::of(CompiledShop(shop)).has_value()) << job;
   }
 }
 

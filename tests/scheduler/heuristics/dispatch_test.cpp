@@ -11,7 +11,9 @@
 namespace jobshop::scheduler {
 namespace {
 
-Plan plan_by_default(const FlatShop& flat) { return dispatch_all(flat, default_rule(flat), 0); }
+Plan plan_by_default(const CompiledShop& compiled) {
+  return dispatch_all(compiled, default_rule(compiled), 0);
+}
 
 TEST(Dispatcher, GivesASharedPersonToTheMorePressingMachine) {
   // Both wait for Pat until 10. The grinder's setup must not let it claim Pat ahead of the gauge.
@@ -22,7 +24,7 @@ jobs:
   - {id: idle, release: 1, due: 900, operations: [{duration: 20, family: b, needs: [grinder, pat]}]}
   - {id: rush, release: 1, due: 12, operations: [{duration: 2, needs: [gauge, pat]}]}
 )");
-  EXPECT_EQ(measure(shop, plan_by_default(FlatShop(shop)))[Measure::kTardiness], 0);
+  EXPECT_EQ(measure(shop, plan_by_default(CompiledShop(shop)))[Measure::kTardiness], 0);
 }
 
 TEST(Dispatcher, KeepsAMachineFreeForAPin) {
@@ -31,10 +33,10 @@ jobs:
   - {id: long, operations: [{duration: 10, needs: [M]}]}
   - {id: pinned, operations: [{duration: 2, needs: [M], pin: {start: 5}}]}
 )");
-  EXPECT_THAT(check_plan(shop, plan_by_default(FlatShop(shop))), testing::IsEmpty());
+  EXPECT_THAT(check_plan(shop, plan_by_default(CompiledShop(shop))), testing::IsEmpty());
 }
 
-TEST(Market, PutsOffTheLightJobsOfAnOverloadedMachine) {
+TEST(LagrangianHeuristic, PutsOffTheLightJobsOfAnOverloadedMachine) {
   // Only half fit before the due date. The last job is heavy, and waits for an operation of the first, a
   // light one.
   constexpr int kJobs = 40;
@@ -45,20 +47,20 @@ TEST(Market, PutsOffTheLightJobsOfAnOverloadedMachine) {
         job % 2 == 0 ? 1 : 9, job == kJobs - 1 ? ", after: [{job: J0, operation: cut}]" : "");
   }
   const Shop shop = test::shop_from_yaml(yaml);
-  const FlatShop flat(shop);
-  const Measures first = measure(shop, plan_by_default(flat));
-  const CapacityGrid grid(flat, first[Measure::kMakespan]);
-  Market market(flat, grid, Pricing(flat, 0, first), {}, 1);
+  const CompiledShop compiled(shop);
+  const Measures first = measure(shop, plan_by_default(compiled));
+  const CapacityGrid grid(compiled, first[Measure::kMakespan]);
+  LagrangianHeuristic heuristic(compiled, grid, Pricing(compiled, 0, first), {}, 1);
   csp::Budget unlimited;
-  for (bool settled = false; !settled;) settled = market.trade(unlimited);
+  for (bool settled = false; !settled;) settled = heuristic.iterate(unlimited);
 
-  const Targets& targets = market.targets();
+  const Targets& targets = heuristic.targets();
   std::array<double, 2> sums{};
   for (int job = 0; job < kJobs; ++job) sums[job % 2] += targets.start[job];
   EXPECT_GT(sums[0], 2 * sums[1]);
   EXPECT_LT(targets.start.front(), targets.start.back());
   EXPECT_LT(targets.start.front(), 0.75 * sums[0] / (kJobs / 2.0));
-  EXPECT_THAT(check_plan(shop, dispatch_all(flat, guided_rule(std::make_shared<Targets>(targets)), 0)),
+  EXPECT_THAT(check_plan(shop, dispatch_all(compiled, guided_rule(std::make_shared<Targets>(targets)), 0)),
               testing::IsEmpty());
 }
 

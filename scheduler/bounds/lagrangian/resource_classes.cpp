@@ -1,4 +1,4 @@
-#include "scheduler/bounds/lagrangian/suppliers.hpp"
+#include "scheduler/bounds/lagrangian/resource_classes.hpp"
 
 #include <algorithm>
 #include <map>
@@ -6,22 +6,22 @@
 
 #include "scheduler/bounds/working_times.hpp"
 
-namespace jobshop::scheduler::rent {
+namespace jobshop::scheduler::lagrangian {
 namespace {
 
 // Choices multiply, so a need that would take them past this is left out, which only lowers the bound.
-constexpr std::size_t kMostWaysWeighed = 32;
+constexpr std::size_t kMostModesPriced = 32;
 
 }  // namespace
 
-Suppliers::Suppliers(const Shop& shop) : shop_(&shop), joint_(shop) {
+ResourceClasses::ResourceClasses(const Shop& shop) : shop_(&shop), joint_(shop) {
   using Services = std::vector<std::pair<std::size_t, Time>>;  // Needs, counted in a row, and their work.
   std::vector<Services> services(shop.resources.size());
   std::size_t count = 0;
   for (const Operation& operation : shop.operations) {
     if (operation.started()) continue;
     for (std::size_t need = 0; need < operation.needs.size(); ++need, ++count) {
-      for (const ResourceId option : relaxed::usable_options(operation, need))
+      for (const ResourceId option : bounds::usable_options(operation, need))
         services[option].emplace_back(count, need == 0 ? operation.work_on(option) : 0);
     }
   }
@@ -32,39 +32,39 @@ Suppliers::Suppliers(const Shop& shop) : shop_(&shop), joint_(shop) {
                           static_cast<std::int32_t>(members_.size()));
     if (is_new) members_.emplace_back();
     members_[entry->second].push_back(id);
-    supplier_of_.push_back(entry->second);
+    class_of_.push_back(entry->second);
   }
 }
 
-std::size_t Suppliers::most_ways(const Operation& operation) {
+std::size_t ResourceClasses::most_modes(const Operation& operation) {
   std::size_t count = 1;
   for (const Need& need : operation.needs)
     count = std::min(count * need.options.size(),
-                     std::max(operation.needs.front().options.size(), kMostWaysWeighed));
+                     std::max(operation.needs.front().options.size(), kMostModesPriced));
   return count;
 }
 
-std::vector<Way> Suppliers::ways(const Operation& operation) {
-  std::vector<Way> result = {{.work = operation.work.front()}};
+std::vector<PricedMode> ResourceClasses::modes(const Operation& operation) {
+  std::vector<PricedMode> result = {{.work = operation.work.front()}};
   for (std::size_t need = 0; need < operation.needs.size(); ++need) {
-    std::vector<Way> longer;
-    for (const ResourceId option : relaxed::usable_options(operation, need)) {
-      if (option != members_[supplier_of_[option]].front()) continue;
-      for (Way way : result) {
-        if (need == 0) way.work = operation.work_on(option);
-        way.hires.push_back({supplier_of_[option], static_cast<float>(operation.needs[need].units)});
-        longer.push_back(std::move(way));
+    std::vector<PricedMode> longer;
+    for (const ResourceId option : bounds::usable_options(operation, need)) {
+      if (option != members_[class_of_[option]].front()) continue;
+      for (PricedMode mode : result) {
+        if (need == 0) mode.work = operation.work_on(option);
+        mode.usages.push_back({class_of_[option], static_cast<float>(operation.needs[need].units)});
+        longer.push_back(std::move(mode));
       }
     }
-    if (need == 0 || longer.size() <= std::max(result.size(), kMostWaysWeighed)) result = std::move(longer);
+    if (need == 0 || longer.size() <= std::max(result.size(), kMostModesPriced)) result = std::move(longer);
   }
   std::vector<ResourceId> resources;
-  for (Way& way : result) {
+  for (PricedMode& mode : result) {
     resources.clear();
-    for (const Hire hire : way.hires) resources.push_back(members_[hire.supplier].front());
-    way.open = &joint_.of(resources);
+    for (const Usage usage : mode.usages) resources.push_back(members_[usage.resource_class].front());
+    mode.open = &joint_.of(resources);
   }
   return result;
 }
 
-}  // namespace jobshop::scheduler::rent
+}  // namespace jobshop::scheduler::lagrangian

@@ -10,36 +10,36 @@
 namespace jobshop::scheduler {
 namespace {
 
-Plan dispatched(const FlatShop& flat) {
-  Dispatcher dispatcher(flat, default_rule(flat), 0);
+Plan dispatched(const CompiledShop& compiled) {
+  Dispatcher dispatcher(compiled, default_rule(compiled), 0);
   csp::Budget unlimited;
   EXPECT_TRUE(dispatcher.run(unlimited));
-  Plan plan = dispatcher.draft().plan();
-  EXPECT_EQ(dispatcher.violation() == 0, check_plan(flat.shop, plan).empty());
+  Plan plan = dispatcher.builder().plan();
+  EXPECT_EQ(dispatcher.violation() == 0, check_plan(compiled.shop, plan).empty());
   return plan;
 }
 
 double whole_price(const Sequence& sequence, const Pricing& pricing) {
-  const FlatShop& flat = sequence.flat();
+  const CompiledShop& compiled = sequence.compiled();
   const Measures measures = sequence.measures();
   const auto priced = [&](Measure measure) {
     return pricing.per(measure) * static_cast<double>(measures[measure]);
   };
   double price = priced(Measure::kSetupTime) + priced(Measure::kCost);
   if (pricing.weighs_extremes()) price += priced(Measure::kMakespan) + priced(Measure::kMaxTardiness);
-  for (JobId job = 0; job < flat.shop.job_count(); ++job)
-    price += pricing.of_job(job, sequence.draft().job_end(job));
+  for (JobId job = 0; job < compiled.shop.job_count(); ++job)
+    price += pricing.of_job(job, sequence.builder().job_end(job));
   for (const OperationId id : sequence.order()) {
-    price += pricing.per_waste() *
-             static_cast<double>(sequence.draft().timing(id).setup + sequence.draft().mode(id).work);
-    price += pricing.per_violation() * static_cast<double>(sequence.draft().timing(id).violation);
+    price += pricing.per_waste() * static_cast<double>(sequence.builder().timing(id).setup +
+                                                       sequence.builder().allocation(id).work);
+    price += pricing.per_violation() * static_cast<double>(sequence.builder().timing(id).violation);
   }
   return price;
 }
 
 void expect_checker_agrees(const Sequence& sequence) {
-  const Shop& shop = sequence.flat().shop;
-  const Plan plan = sequence.draft().plan();
+  const Shop& shop = sequence.compiled().shop;
+  const Plan plan = sequence.builder().plan();
   const std::vector<std::string> faults = check_plan(shop, plan);
   ASSERT_EQ(sequence.violation() == 0, faults.empty()) << testing::PrintToString(faults);
   if (faults.empty()) {
@@ -49,32 +49,32 @@ void expect_checker_agrees(const Sequence& sequence) {
 
 // Takes or undoes random moves, and holds each against the checker and a price worked out afresh.
 void walk_at_random(const Shop& shop, std::uint64_t seed, int moves_to_try) {
-  const FlatShop flat(shop);
-  if (!flat.staffed || flat.order.empty()) return;
-  Sequence sequence(flat);
-  sequence.adopt(dispatched(flat));
-  Pricing pricing(flat, 0, sequence.measures());
+  const CompiledShop compiled(shop);
+  if (!compiled.staffed || compiled.order.empty()) return;
+  Sequence sequence(compiled);
+  sequence.adopt(dispatched(compiled));
+  Pricing pricing(compiled, 0, sequence.measures());
   pricing.set_thrift(static_cast<double>(seed % 2));
-  Trial trial(sequence);
+  MoveEvaluator evaluator(sequence);
   csp::Random random(seed);
-  Moves moves(trial, random);
+  Moves moves(evaluator, random);
   for (int move = 0; move < moves_to_try && !testing::Test::HasFailure(); ++move) {
-    const Plan before = sequence.draft().plan();
+    const Plan before = sequence.builder().plan();
     const double price_before = whole_price(sequence, pricing);
     const auto style = random.chance(0.2) ? moves.propose_mending() : moves.propose();
-    const auto change = style ? trial.sweep(pricing, *style, 20) : std::nullopt;
+    const auto change = style ? evaluator.sweep(pricing, *style, 20) : std::nullopt;
     if (!change || random.chance(0.4)) {
-      trial.undo();
-      ASSERT_EQ(sequence.draft().plan(), before);
+      evaluator.undo();
+      ASSERT_EQ(sequence.builder().plan(), before);
       continue;
     }
-    trial.commit();
+    evaluator.commit();
     ASSERT_NEAR(whole_price(sequence, pricing), price_before + *change, 1e-6 * (1 + std::abs(price_before)));
     expect_checker_agrees(sequence);
   }
 }
 
-TEST(Trial, AgreesWithTheCheckerOnShopsThatMixAllRules) {
+TEST(MoveEvaluator, AgreesWithTheCheckerOnShopsThatMixAllRules) {
   for (std::uint64_t seed = 0; seed < test::seed_count(300) && !HasFailure(); ++seed) {
     const std::string yaml = test::tiny_random_shop(seed);
     SCOPED_TRACE(yaml);
@@ -82,7 +82,7 @@ TEST(Trial, AgreesWithTheCheckerOnShopsThatMixAllRules) {
   }
 }
 
-TEST(Trial, AgreesWithTheCheckerWhereSweepsEndEarly) {
+TEST(MoveEvaluator, AgreesWithTheCheckerWhereSweepsEndEarly) {
   for (std::uint64_t seed = 0; seed < test::seed_count(2); ++seed) {
     walk_at_random(test::shop_from_yaml(test::machine_shop(25, seed)), seed, 400);
   }
