@@ -13,7 +13,7 @@ add_subdirectory(model)
 add_subdirectory(scheduler)
 add_subdirectory(repair)
 add_subdirectory(io)
-add_subdirectory(cli/library)
+add_subdirectory(app)
 include(cmake/install.cmake)
 
 if(JOBSHOP_COMMAND)

@@ -1,7 +1,6 @@
 find_package(CLI11 REQUIRED)
 
-jobshop_layer(jobshop_cli EXCLUDE "^(library/|main\\.cpp$)" PUBLIC jobshop_io jobshop_repair
-              PRIVATE fmt::fmt CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+jobshop_layer(jobshop_cli EXCLUDE "^main\\.cpp$" PUBLIC jobshop_app PRIVATE fmt::fmt CLI11::CLI11 Threads::Threads)
 target_compile_definitions(jobshop_cli PRIVATE JOBSHOP_VERSION="${PROJECT_VERSION}")
 # The work is done in the layers below, so this one is built for a short compile.
 target_compile_options(jobshop_cli PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -1,14 +1,11 @@
 #include "io/plan_files.hpp"
 
-#include <stdexcept>
+#include <system_error>
 
 #include "io/files/input.hpp"
 #include "io/files/staging.hpp"
-#include "io/gantt/gantt_csv.hpp"
-#include "io/json/result_json.hpp"
 #include "io/save.hpp"
 #include "io/store/plan_store.hpp"
-#include "io/views/views.hpp"
 
 namespace jobshop::io {
 
@@ -31,22 +28,6 @@ void check_plan_output(const std::filesystem::path& path, const std::filesystem:
   if (!shop_path.empty()) check_spares_inputs(path, shop_files(shop_path));
   plan_form_of(path);
   check_writable(path);
-}
-
-std::string plan_file_text(PlanForm form, const PlanReport& report, CsvStyle style) {
-  switch (form) {
-    case PlanForm::kCsv:
-      return with_bom_if_needed(gantt_csv(report.shop, report.plan, style));
-    case PlanForm::kJson:
-      return plan_json(report);
-    case PlanForm::kHtml:
-      return plan_html(report);
-    case PlanForm::kSvg:
-      return plan_svg(report);
-    case PlanForm::kDatabase:
-      break;
-  }
-  throw std::logic_error("a database is not text");
 }
 
 }  // namespace jobshop::io

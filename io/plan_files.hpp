@@ -2,10 +2,6 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <string>
-
-#include "io/plan_report.hpp"
-#include "io/tables/csv_style.hpp"
 
 namespace jobshop::io {
 
@@ -17,8 +13,5 @@ PlanForm plan_form_of(const std::filesystem::path& path);
 /// Throws InputError unless a plan can be written there without replacing the shop that was read from
 /// `shop_path` (empty if from no file). A database takes the plan beside its shop.
 void check_plan_output(const std::filesystem::path& path, const std::filesystem::path& shop_path);
-
-/// The content of a plan file of any form but a database.
-std::string plan_file_text(PlanForm form, const PlanReport& report, CsvStyle style = CsvStyle::kComma);
 
 }  // namespace jobshop::io

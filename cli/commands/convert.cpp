@@ -1,14 +1,13 @@
 #include <fmt/format.h>
 
+#include <optional>
+
+#include "app/outputs.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/framework/console.hpp"
 #include "cli/options/inputs.hpp"
 #include "cli/options/outputs.hpp"
 #include "cli/report/text.hpp"
-#include "io/files/input.hpp"
-#include "io/save.hpp"
-#include "io/store/plan_store.hpp"
-#include "io/store/shop_database.hpp"
 
 namespace jobshop::cli {
 namespace {
@@ -26,21 +25,21 @@ class ConvertCommand final : public Command {
   }
 
   void declare(Arguments& arguments) override {
-    arguments.positional("IN", input_.path, "A shop in any form").required = false;
-    arguments.positional("OUT", output_, "A name that ends in .yaml or .db, or in / for CSV tables")
+    arguments.positional("IN", options_.from.path, "A shop in any form").required = false;
+    arguments.positional("OUT", options_.to, "A name that ends in .yaml or .db, or in / for CSV tables")
         .required = false;
-    declare_csv_style(arguments, style_);
+    declare_csv_style(arguments, options_.csv_style);
     arguments.flag("--schema", schema_, "Print the SQL of an empty shop database instead");
     arguments.flag("-q,--quiet", quiet_, "Print no summary");
-    declare_reading(arguments, input_.reading);
+    declare_reading(arguments, options_.from.reading);
   }
 
   Exit run() override {
-    if (schema_ ? !input_.path.empty() : output_.empty()) {
+    if (schema_ ? !options_.from.path.empty() : options_.to.empty()) {
       throw InputError("jobshop convert: give IN and OUT, or --schema alone");
     }
     if (schema_) {
-      print(io::shop_database_sql());
+      print(app::database_schema());
     } else {
       convert();
     }
@@ -49,29 +48,21 @@ class ConvertCommand final : public Command {
 
  private:
   void convert() {
-    const std::vector<std::filesystem::path> inputs = io::shop_files(input_.path);
-    for (const std::filesystem::path& file : io::shop_files(output_)) io::check_spares_inputs(file, inputs);
-    io::check_shop_output(output_);
-    const Shop& shop = input_.load();
-    const std::size_t plans = io::is_sqlite_file(input_.path) ? io::list_plans(input_.path).size() : 0;
-    io::Outputs outputs;
-    io::stage_shop(outputs, output_, *shop.spec, style_);
-    outputs.commit();
+    const app::ConvertResult& result = result_.emplace(app::convert(options_, tell));
     if (quiet_) return;
-    if (plans > 0) {
-      tell(fmt::format("note: only the shop was converted; {} keeps its {}", input_.path,
-                       counted(plans, "plan")));
+    if (result.plans_left_behind > 0) {
+      tell(fmt::format("note: only the shop was converted; {} keeps its {}", options_.from.path.string(),
+                       counted(result.plans_left_behind, "plan")));
     }
     // A device such as /dev/stdout has just been given the shop itself.
-    const Stream stream = std::filesystem::is_other(output_) ? Stream::kMessages : Stream::kResults;
-    print(fmt::format("Wrote {}: {}\n", output_, shop_size(shop)), stream);
+    const Stream stream = std::filesystem::is_other(options_.to) ? Stream::kMessages : Stream::kResults;
+    print(fmt::format("Wrote {}: {}\n", options_.to.string(), shop_size(*result.shop)), stream);
   }
 
-  ShopInput input_;
-  std::string output_;
-  io::CsvStyle style_ = io::CsvStyle::kComma;
+  app::ConvertOptions options_;
   bool schema_ = false;
   bool quiet_ = false;
+  std::optional<app::ConvertResult> result_;
 };
 
 }  // namespace

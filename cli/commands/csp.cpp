@@ -2,20 +2,21 @@
 
 #include <algorithm>
 #include <array>
+#include <stdexcept>
+#include <utility>
 
+#include "app/csp.hpp"
+#include "app/csp_answers.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/framework/console.hpp"
 #include "cli/framework/process.hpp"
 #include "cli/options/csp_options.hpp"
-#include "cli/report/csp_answers.hpp"
 #include "cli/report/text.hpp"
-#include "io/csp/problem_files.hpp"
-#include "io/files/input.hpp"
-#include "io/files/outputs.hpp"
-#include "io/yaml/document.hpp"
 
 namespace jobshop::cli {
 namespace {
+
+using app::CspAnswers;
 
 Exit csp_exit(csp::Status status) {
   if (status == csp::Status::kInfeasible) return Exit::kImpossible;
@@ -34,14 +35,14 @@ class CspCommand final : public Command {
   }
 
   void declare(Arguments& arguments) override {
-    using io::ProblemFormat;
-    arguments.positional("FILE", file_, "A problem in YAML, a DIMACS graph, or sudokus");
-    arguments.choice("--format", format_,
+    using app::ProblemFormat;
+    arguments.positional("FILE", source_.path, "A problem in YAML, a DIMACS graph, or sudokus");
+    arguments.choice("--format", source_.format,
                      {{"yaml", ProblemFormat::kYaml},
                       {"dimacs", ProblemFormat::kDimacs},
                       {"sudoku", ProblemFormat::kSudoku}},
                      "Default: by the file's ending and content");
-    arguments.whole("--colours,--colors", "K", colours_, "The number of colours for a DIMACS graph", 1,
+    arguments.whole("--colours,--colors", "K", source_.colours, "The number of colours for a DIMACS graph", 1,
                     csp::kLargestValue);
     arguments.flag("--trace", trace_, "Show each choice, pruning and backtrack");
     arguments.flag("--json", json_, "Print one JSON object instead; a trace goes to standard error");
@@ -60,7 +61,7 @@ class CspCommand final : public Command {
     if (std::ranges::count(questions, true) > 1) {
       throw InputError("give only one of --all, --count, --propagate, --structure, --consistency and --dot");
     }
-    seconds_ = csp_time_limit(options_);
+    seconds_ = app::csp_time_limit(options_);
     if (trace_) {
       options_.trace = [stream = json_ ? Stream::kMessages : Stream::kResults](std::string_view line) {
         print(printable(line) + '\n', stream);
@@ -68,40 +69,33 @@ class CspCommand final : public Command {
     }
     try {
       return read_and_answer();
+    } catch (const app::ColoursError&) {
+      refuse(source_.colours ? "--colours is only for DIMACS graphs" : "a graph needs --colours K");
     } catch (const std::invalid_argument& unsuitable) {
-      throw InputError(file_ + ": " + printable(unsuitable.what()));
+      refuse(printable(unsuitable.what()));
     }
   }
 
  private:
+  [[noreturn]] void refuse(const std::string& cause) const {
+    throw InputError(source_.path.string() + ": " + cause);
+  }
+
   Exit read_and_answer() {
-    Diagnostics diagnostics;
-    const std::string text = io::read_text(file_, io::kMaxYamlBytes, {}, diagnostics);
-    const io::ProblemFormat format = format_.value_or(io::guess_problem_format(file_, text));
-    if (colours_.has_value() != (format == io::ProblemFormat::kDimacs)) {
-      throw InputError(file_ +
-                       (colours_ ? ": --colours is only for DIMACS graphs" : ": a graph needs --colours K"));
-    }
-    std::vector<std::string> puzzles;
-    if (format == io::ProblemFormat::kSudoku) {
-      puzzles = io::read_sudokus(text, file_, diagnostics);
-    } else {
-      problem_ = colours_ ? io::read_dimacs_colouring(text, file_, *colours_, diagnostics)
-                          : io::read_yaml_problem(text, file_, diagnostics);
-    }
-    tell_warnings(diagnostics);
+    app::ProblemFile file = app::load_problems(source_, tell);
+    problem_ = std::move(file.problem);
     options_.stop = interrupt_token();
-    return puzzles.empty() ? answer(CspAnswers::Form::kText) : answer_sudokus(puzzles);
+    return file.sudokus.empty() ? answer(CspAnswers::Form::kText) : answer_sudokus(file.sudokus);
   }
 
   /// The exit code is that of the puzzle which fared worst.
   Exit answer_sudokus(const std::vector<std::string>& puzzles) {
     const bool several = puzzles.size() > 1;
-    if (several && !dot_.empty()) throw InputError(file_ + ": --dot takes one puzzle");
+    if (several && !dot_.empty()) refuse("--dot takes one puzzle");
     Exit worst = Exit::kDone;
     for (const std::string& puzzle : puzzles) {
       if (json_ && several) print(&puzzle == &puzzles.front() ? "{\"puzzles\": [\n" : ",");
-      problem_ = io::sudoku_problem(puzzle);
+      problem_ = app::sudoku_problem(puzzle);
       worst = std::max(worst, answer(CspAnswers::Form::kSudokuText));
     }
     if (json_ && several) {
@@ -143,22 +137,20 @@ class CspCommand final : public Command {
     print(answers.result(result, all_));
     states_ += result.states;
     backtracks_ += result.backtracks;
-    return csp_exit(shown_status(result));
+    return csp_exit(app::shown_status(result));
   }
 
   [[nodiscard]] Exit write_dot() const {
     if (dot_ == "-") {
-      print(io::constraint_graph_dot(problem_));
+      print(app::constraint_graph_dot(problem_));
     } else {
-      io::check_spares_inputs(dot_, std::array{std::filesystem::path(file_)});
-      io::write_file(dot_, io::constraint_graph_dot(problem_));
+      app::write_constraint_graph(problem_, dot_, source_);
     }
     return Exit::kDone;
   }
 
-  std::string file_, dot_;
-  std::optional<io::ProblemFormat> format_;
-  std::optional<csp::Value> colours_;
+  app::ProblemSource source_;
+  std::string dot_;
   std::optional<int> consistency_;
   bool all_ = false, count_ = false, propagate_ = false, structure_ = false, trace_ = false, json_ = false;
   csp::Options options_;

@@ -1,9 +1,10 @@
-#include <utility>
+#include <optional>
 
+#include "app/outputs.hpp"
 #include "cli/commands/commands.hpp"
+#include "cli/framework/console.hpp"
 #include "cli/options/inputs.hpp"
 #include "cli/options/outputs.hpp"
-#include "model/measures.hpp"
 
 namespace jobshop::cli {
 namespace {
@@ -19,29 +20,24 @@ class ExportCommand final : public Command {
   }
 
   void declare(Arguments& arguments) override {
-    plan_.declare(arguments);
+    declare_plan(arguments, plan_);
     outputs_.declare(arguments);
-    input_.declare(arguments);
+    declare_shop(arguments, shop_);
   }
 
   Exit run() override {
     if (outputs_.paths.empty()) throw InputError("jobshop export: name a file to write with -o FILE");
-    outputs_.check(input_.path);
-    PlannedShop planned = plan_.load_with_shop(input_);
-    outcome_.status = Status::kFeasible;
-    outcome_.score = score_of(planned.shop, planned.plan);
-    outcome_.plan = std::move(planned.plan);
-    return outputs_.deliver(
-        {.shop = planned.shop,
-         .outcome = outcome_,
-         .origin = {.command = "export", .shop_path = input_.path, .parent = planned.stored}});
+    const app::PlanOutputs files = outputs_.checked({.shop = shop_.path});
+    app::ExportResult& result =
+        result_.emplace(app::export_plan(app::load_plan_and_shop(shop_, plan_, tell), files));
+    return outputs_.show(result.exported, result.written);
   }
 
  private:
-  ShopInput input_;
-  PlanInput plan_;
-  Outputs outputs_;
-  Outcome outcome_;
+  app::ShopSource shop_;
+  app::PlanSource plan_;
+  OutputFlags outputs_;
+  std::optional<app::ExportResult> result_;
 };
 
 }  // namespace

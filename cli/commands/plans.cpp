@@ -1,37 +1,20 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
+#include "app/inputs.hpp"
+#include "app/json/json.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/framework/console.hpp"
 #include "cli/report/text.hpp"
-#include "io/json/result_json.hpp"
-#include "io/store/plan_store.hpp"
 
 namespace jobshop::cli {
 namespace {
 
-io::Json stored_plan_json(const io::PlanSummary& plan) {
-  const auto or_null = [](const std::string& text) { return text.empty() ? io::Json() : io::Json(text); };
-  io::Json measures;
-  for (std::size_t i = 0; i < kMeasureCount; ++i) {
-    measures[std::string(kMeasureNames[i])] = io::json_number(plan.measures[i]);
-  }
-  return {{"plan", plan.number},
-          {"parent", plan.parent ? io::Json(*plan.parent) : io::Json()},
-          {"created", plan.created},
-          {"command", plan.command},
-          {"status", plan.status},
-          {"now", or_null(plan.now)},
-          {"events", or_null(plan.events)},
-          {"measures", measures}};
-}
-
-std::string stored_plans_table(const std::vector<io::PlanSummary>& plans) {
+std::string stored_plans_table(const std::vector<app::PlanSummary>& plans) {
   std::vector<std::vector<std::string>> rows = {
       {"plan", "parent", "created", "by", "status", "now", "makespan", "tardiness", "late_jobs"}};
-  for (const io::PlanSummary& plan : plans) {
+  for (const app::PlanSummary& plan : plans) {
     const auto value = [&](Measure measure) {
       return show_number(plan.measures[static_cast<std::size_t>(measure)]);
     };
@@ -59,11 +42,9 @@ class PlansCommand final : public Command {
   }
 
   Exit run() override {
-    const std::vector<io::PlanSummary> plans = io::list_plans(path_);
+    const std::vector<app::PlanSummary> plans = app::list_plans(path_);
     if (json_) {
-      io::Json list = io::Json::array();
-      for (const io::PlanSummary& plan : plans) list.push_back(stored_plan_json(plan));
-      print(io::json_text({{"plans", list}}));
+      print(app::to_json(plans));
     } else if (plans.empty()) {
       print(fmt::format("{} holds no plans.\n", path_));
     } else {
@@ -74,7 +55,7 @@ class PlansCommand final : public Command {
   }
 
  private:
-  static void print_events(const io::PlanSummary& plan) {
+  static void print_events(const app::PlanSummary& plan) {
     if (!plan.events.empty()) print(fmt::format("\n# Before plan {}\n{}", plan.number, plan.events));
   }
 

@@ -1,14 +1,12 @@
-#include "scheduler/solve.hpp"
-
+#include <optional>
 #include <utility>
 
+#include "app/planning.hpp"
 #include "cli/commands/commands.hpp"
-#include "cli/options/failures.hpp"
+#include "cli/framework/console.hpp"
 #include "cli/options/inputs.hpp"
-#include "cli/options/limits.hpp"
 #include "cli/options/outputs.hpp"
 #include "cli/report/progress.hpp"
-#include "repair/stress/robust.hpp"
 
 namespace jobshop::cli {
 namespace {
@@ -26,36 +24,34 @@ class SolveCommand final : public Command {
 
   void declare(Arguments& arguments) override {
     outputs_.declare(arguments);
-    limits_.declare(arguments);
+    declare_limits(arguments, options_.limits);
     declare_search(arguments);
     arguments.group("Breakdowns");
     arguments.flag("--robust", robust_, "Plan for the least expected cost under random breakdowns");
-    failures_.declare(arguments);
+    declare_failures(arguments, failures_);
     declare_sadeh_fox(arguments);
-    input_.declare(arguments);
+    declare_shop(arguments, shop_);
   }
 
   Exit run() override {
-    if (failures_.given() && !robust_)
+    if (robust_) {
+      options_.robust = failures_;
+    } else if (!failures_.every.text.empty() || !failures_.lasts.text.empty()) {
       throw InputError("jobshop: --failures-every and --failures-last need --robust");
-    outputs_.check(input_.path);
-    input_.keeps_stored_objective = true;
-    const Shop& shop = input_.load();
-    io::PlanOrigin origin{.command = "solve", .shop_path = input_.path};
-    if (!from_.path.empty()) {
-      io::LoadedPlan first = from_.load_valid(input_, shop);
-      options_.from = std::move(first.plan);
-      origin.parent = first.stored;
     }
-    outcome_ = search(shop);
-    return outputs_.deliver({.shop = shop, .outcome = outcome_, .origin = origin});
+    const app::PlanOutputs files = outputs_.checked({.shop = shop_.path});
+    const app::SharedShop shop = app::load_shop(shop_, tell);
+    if (from_.path) options_.from = app::load_plan(shop, from_, shop_.reading, tell);
+    start_limits(options_.limits, outputs_.seconds_needed(files, *shop));
+    app::PlanResult& result = result_.emplace(search(shop));
+    return outputs_.show(result, files.write(result));
   }
 
  private:
   void declare_search(Arguments& arguments) {
-    using scheduler::Method;
+    using Method = app::SolveMethod;
     arguments.group("Search");
-    input_.declare_objective(arguments);
+    declare_objective(arguments, shop_);
     arguments.choice("--method", options_.method,
                      {{"auto", Method::kAuto},
                       {"sadeh-fox", Method::kSadehFox},
@@ -68,8 +64,8 @@ class SolveCommand final : public Command {
   }
 
   void declare_sadeh_fox(Arguments& arguments) {
-    using scheduler::OperationOrder;
-    using scheduler::ReservationOrder;
+    using app::OperationOrder;
+    using app::ReservationOrder;
     arguments.group("Orders of --method sadeh-fox");
     arguments.choice("--variable-order", options_.operation_order,
                      {{"orr", OperationOrder::kOrr},
@@ -85,24 +81,19 @@ class SolveCommand final : public Command {
                      "Which reservation it tries first (default fss)");
   }
 
-  Outcome search(const Shop& shop) {
-    options_.limits = limits_.limits(outputs_.seconds_needed(shop));
-    options_.threads = limits_.threads;
-    options_.seed = limits_.seed;
-    ProgressLine progress(shop, outputs_.quiet);
-    options_.on_progress = [&progress](const scheduler::ProgressReport& report) { progress.show(report); };
-    return robust_ ? repair::solve_robust(shop, options_, failures_.read(shop))
-                   : scheduler::solve(shop, options_);
+  app::PlanResult search(const app::SharedShop& shop) {
+    ProgressLine line(*shop, outputs_.quiet);
+    options_.on_progress = [&line](const app::SearchProgress& progress) { line.show(progress); };
+    return app::solve(shop, std::move(options_));
   }
 
-  ShopInput input_;
-  PlanInput from_;
-  Outputs outputs_;
-  LimitOptions limits_;
-  FailureOptions failures_;
+  app::ShopSource shop_{.keeps_stored_objective = true};
+  app::PlanSource from_;
+  OutputFlags outputs_;
+  app::FailureOptions failures_;
   bool robust_ = false;
-  scheduler::SolveOptions options_;
-  Outcome outcome_;
+  app::SolveOptions options_;
+  std::optional<app::PlanResult> result_;
 };
 
 }  // namespace

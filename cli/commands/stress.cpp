@@ -1,16 +1,14 @@
-#include "repair/stress/stress.hpp"
+#include <optional>
 
+#include "app/analysis.hpp"
+#include "app/json/json.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/framework/console.hpp"
-#include "cli/options/failures.hpp"
 #include "cli/options/inputs.hpp"
-#include "cli/options/limits.hpp"
 #include "cli/report/stress_report.hpp"
 
 namespace jobshop::cli {
 namespace {
-
-constexpr int kMostSamples = 100'000;
 
 class StressCommand final : public Command {
  public:
@@ -23,37 +21,32 @@ class StressCommand final : public Command {
   }
 
   void declare(Arguments& arguments) override {
-    plan_.declare(arguments);
+    declare_plan(arguments, plan_);
     arguments.group("Breakdowns");
-    failures_.declare(arguments);
+    declare_failures(arguments, options_.failures);
     arguments.whole("--samples", "N", options_.samples, "How often to play the plan (default 1000)", 1,
-                    kMostSamples);
+                    app::StressOptions::kMostSamples);
     arguments.group("Output");
     arguments.flag("--json", json_, "Print one JSON object instead of the report");
-    limits_.declare(arguments);
-    input_.declare(arguments);
+    declare_limits(arguments, options_.limits);
+    declare_shop(arguments, shop_);
   }
 
   Exit run() override {
-    const PlannedShop planned = plan_.load_with_shop(input_);
-    options_.failures = failures_.read(planned.shop);
-    options_.limits = limits_.limits();
-    options_.threads = limits_.threads;
-    options_.seed = limits_.seed;
-    const repair::StressReport report = repair::stress(planned.shop, planned.plan, options_);
-    for (const std::string& note : report.notes) tell("note: " + note);
-    print(json_ ? stress_json(planned.shop, planned.plan, report)
-                : stress_text(planned.shop, planned.plan, report));
+    const app::CheckedPlan plan = app::load_plan_and_shop(shop_, plan_, tell);
+    start_limits(options_.limits);
+    const app::StressResult& result = result_.emplace(app::stress(plan, options_));
+    for (const std::string& note : result.report.notes) tell("note: " + note);
+    print(json_ ? app::to_json(result) : stress_text(result));
     return Exit::kDone;
   }
 
  private:
-  ShopInput input_;
-  PlanInput plan_;
-  FailureOptions failures_;
-  LimitOptions limits_;
-  repair::StressOptions options_;
+  app::ShopSource shop_;
+  app::PlanSource plan_;
+  app::StressOptions options_;
   bool json_ = false;
+  std::optional<app::StressResult> result_;
 };
 
 }  // namespace

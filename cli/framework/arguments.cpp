@@ -20,6 +20,11 @@ bool parses_fully(const std::string& text, Number& value) {
 
 }  // namespace
 
+std::string parse_text(const std::string& text) {
+  if (text.empty()) throw std::invalid_argument("the value is empty");
+  return text;
+}
+
 std::int64_t parse_whole(const std::string& text, std::int64_t least, std::int64_t most) {
   std::int64_t value = 0;
   if (parses_fully(text, value) && value >= least && value <= most) return value;
@@ -43,26 +48,11 @@ Argument& Arguments::option(std::string names, std::string value_name, std::stri
                                           .take = std::move(take)});
 }
 
-Argument& Arguments::text(std::string names, std::string value_name, std::string& target, std::string help) {
-  return option(std::move(names), std::move(value_name), std::move(help),
-                [&target](const std::string& typed) {
-                  if (typed.empty()) throw std::invalid_argument("the value is empty");
-                  target = typed;
-                });
-}
-
 Argument& Arguments::texts(std::string names, std::string value_name, std::vector<std::string>& target,
                            std::string help) {
   Argument& argument = option(std::move(names), std::move(value_name), std::move(help),
                               [&target](const std::string& typed) { target.push_back(typed); });
   argument.repeats = true;
-  return argument;
-}
-
-Argument& Arguments::positional(std::string name, std::string& target, std::string help) {
-  Argument& argument = text(std::move(name), "", target, std::move(help));
-  argument.kind = Argument::Kind::kPositional;
-  argument.required = true;
   return argument;
 }
 

@@ -27,6 +27,7 @@ struct Argument {
 };
 
 /// These throw std::invalid_argument with the cause.
+std::string parse_text(const std::string& text);
 std::int64_t parse_whole(const std::string& text, std::int64_t least, std::int64_t most);
 double parse_number(const std::string& text, double least);
 
@@ -48,9 +49,23 @@ class Arguments {
   void group(std::string heading) { group_ = std::move(heading); }
 
   /// Required, unless the caller clears `required`.
-  Argument& positional(std::string name, std::string& target, std::string help);
+  template <class Target>
+  Argument& positional(std::string name, Target& target, std::string help) {
+    Argument& argument = text(std::move(name), "", target, std::move(help));
+    argument.kind = Argument::Kind::kPositional;
+    argument.required = true;
+    return argument;
+  }
+
   Argument& flag(std::string names, bool& target, std::string help);
-  Argument& text(std::string names, std::string value_name, std::string& target, std::string help);
+
+  /// Text or a path.
+  template <class Target>
+  Argument& text(std::string names, std::string value_name, Target& target, std::string help) {
+    return option(std::move(names), std::move(value_name), std::move(help),
+                  [&target](const std::string& typed) { target = parse_text(typed); });
+  }
+
   /// May be given several times.
   Argument& texts(std::string names, std::string value_name, std::vector<std::string>& target,
                   std::string help);

@@ -1,15 +1,33 @@
 #include "cli/framework/command.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <exception>
 #include <filesystem>
 #include <new>
 #include <string>
 
+#include "app/inputs.hpp"
 #include "cli/framework/console.hpp"
 #include "cli/framework/parser.hpp"
 #include "model/diagnostics.hpp"
 
 namespace jobshop::cli {
+namespace {
+
+std::string refusal_of(const app::BrokenPlan& plan) {
+  constexpr std::size_t kMostFaults = 20;
+  const std::size_t shown = std::min(plan.faults.size(), kMostFaults);
+  std::string message = plan.path.string() + ": the plan does not fit the shop";
+  for (std::size_t i = 0; i < shown; ++i) message += "\n  " + plan.faults[i];
+  if (plan.faults.size() > shown) {
+    message += fmt::format("\n  and {} more, which 'jobshop check' lists", plan.faults.size() - shown);
+  }
+  return message;
+}
+
+}  // namespace
 
 Exit run_program(const Commands& commands, int argc, const char* const* argv) {
   try {
@@ -17,6 +35,10 @@ Exit run_program(const Commands& commands, int argc, const char* const* argv) {
     const Exit code = command != nullptr ? command->run() : Exit::kDone;
     flush_results();
     return code;
+  } catch (const app::BrokenPlan& plan) {
+    tell(refusal_of(plan));
+  } catch (const app::PlanNotNamed& error) {
+    tell(std::string(error.what()) + "; name one with --plan PLAN");
   } catch (const InputError& error) {
     tell(error.what());
   } catch (const std::filesystem::filesystem_error& error) {

@@ -6,6 +6,8 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "model/diagnostics.hpp"
+
 namespace jobshop::cli {
 namespace {
 
@@ -23,10 +25,6 @@ void tell(std::string_view message) {
   std::fflush(stdout);  // Keeps the order where both streams go to one place.
   print(message, Stream::kMessages);
   if (!message.ends_with('\n')) print("\n", Stream::kMessages);
-}
-
-void tell_warnings(const Diagnostics& diagnostics) {
-  for (const std::string& warning : diagnostics.warnings()) tell(warning);
 }
 
 void flush_results() {

@@ -4,8 +4,6 @@
 #include <optional>
 #include <string_view>
 
-#include "model/diagnostics.hpp"
-
 // Results go to standard output; progress, warnings and errors go to standard error.
 namespace jobshop::cli {
 
@@ -15,7 +13,6 @@ enum class Stream : std::uint8_t { kResults, kMessages };
 void print(std::string_view text, Stream stream = Stream::kResults);
 /// Writes a message to standard error, and ends its line.
 void tell(std::string_view message);
-void tell_warnings(const Diagnostics& diagnostics);
 /// Throws InputError if standard output could not be written.
 void flush_results();
 

@@ -1,15 +1,6 @@
 #include "cli/options/csp_options.hpp"
 
-#include "scheduler/limits.hpp"
-
 namespace jobshop::cli {
-namespace {
-
-constexpr double kCompleteSearchSeconds = 60;
-/// Min-conflicts runs to its limit whenever there is no solution.
-constexpr double kLocalSearchSeconds = 10;
-
-}  // namespace
 
 void declare_csp_options(Arguments& arguments, csp::Options& options) {
   using csp::Consistency, csp::Escape, csp::Method, csp::VariableOrder;
@@ -59,12 +50,6 @@ void declare_csp_options(Arguments& arguments, csp::Options& options) {
   arguments.whole("--work-limit", "N", options.work_limit,
                   "Repeatable limit, about a microsecond a unit; alone it lifts the time limit", 1);
   arguments.whole("--seed", "N", options.seed, "Seed of the random choices (default 0)");
-}
-
-std::optional<double> csp_time_limit(const csp::Options& options) {
-  const bool local = options.method == csp::Method::kMinConflicts;
-  return scheduler::seconds_allowed(options.time_limit, options.work_limit,
-                                    local ? kLocalSearchSeconds : kCompleteSearchSeconds);
 }
 
 }  // namespace jobshop::cli

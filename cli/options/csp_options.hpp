@@ -9,7 +9,4 @@ namespace jobshop::cli {
 /// The choice of a method for a general constraint problem, and its limits.
 void declare_csp_options(Arguments& arguments, csp::Options& options);
 
-/// The time limit that the options come to, in seconds.
-std::optional<double> csp_time_limit(const csp::Options& options);
-
 }  // namespace jobshop::cli

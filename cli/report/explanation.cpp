@@ -17,7 +17,6 @@ namespace {
 using ExplanationRows = std::vector<std::vector<std::string>>;
 
 constexpr std::size_t kMostBottlenecks = 8;
-constexpr std::size_t kMostExplainedJobs = 10;
 /// Of a long queue before one operation, only so many of the longest waits get a line each.
 constexpr std::size_t kMostQueueLines = 8;
 
@@ -170,15 +169,15 @@ std::string bottleneck_table(const Shop& shop, std::vector<Bottleneck> bottlenec
   return "\nBottlenecks\n" + aligned(rows);
 }
 
-std::string loss_table(const Shop& shop, const std::vector<JobId>& late, Explainer& explainer) {
-  if (late.empty()) return "";
+std::string loss_table(const Shop& shop, const app::PlanStory& whole) {
+  if (whole.late_jobs.empty()) return "";
   ExplanationRows rows = {{"job", "late by", "greatest loss"}};
-  for (const JobId job : std::span(late).first(std::min(late.size(), kMostExplainedJobs))) {
-    const JobStory story = explainer.story(job);
-    rows.push_back({shop.jobs[job].id, shop.clock.describe_length(story.in_shop.end - shop.jobs[job].due),
-                    greatest_loss(shop, story)});
+  for (const JobStory& story : whole.late_stories) {
+    const Job& job = shop.jobs[story.job];
+    rows.push_back(
+        {job.id, shop.clock.describe_length(story.in_shop.end - job.due), greatest_loss(shop, story)});
   }
-  const std::size_t rest = late.size() + 1 - rows.size();
+  const std::size_t rest = whole.late_jobs.size() - whole.late_stories.size();
   return "\nLate jobs\n" + aligned(rows) + (rest > 0 ? fmt::format("  and {} more\n", rest) : "");
 }
 
@@ -202,19 +201,19 @@ std::string job_explanation(const Shop& shop, const JobStory& story) {
   return verdict_on(shop, story) + "\n" + aligned(chain) + "\nIn all\n" + aligned(totals);
 }
 
-std::string plan_explanation(const Shop& shop, const Plan& plan, Explainer& explainer) {
-  const std::vector<Time> ends = job_ends(shop, plan);
-  const std::vector<JobId> late = late_jobs(shop, ends);
-  const auto last = static_cast<JobId>(std::ranges::max_element(ends) - ends.begin());
+std::string plan_explanation(const Shop& shop, const app::PlanStory& story) {
+  const std::vector<Time>& ends = story.ends;
+  const std::vector<JobId>& late = story.late_jobs;
+  const JobId last = story.last_job.job;
   std::string text = fmt::format("The plan ends at {}, with {}.", shop.clock.show_point(ends[last]),
                                  printable(shop.jobs[last].id));
   if (!late.empty()) {
     text += fmt::format(" {} of {} {} late.", late.size(), counted(ends.size(), "job"),
                         late.size() > 1 ? "are" : "is");
   }
-  text += "\n" + bottleneck_table(shop, explainer.bottlenecks(), !late.empty()) +
-          loss_table(shop, late, explainer);
-  return text + "\n" + job_explanation(shop, explainer.story(late.empty() ? last : late.front()));
+  text += "\n" + bottleneck_table(shop, story.bottlenecks, !late.empty()) + loss_table(shop, story);
+  return text + "\n" +
+         job_explanation(shop, story.late_stories.empty() ? story.last_job : story.late_stories.front());
 }
 
 }  // namespace jobshop::cli

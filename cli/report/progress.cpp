@@ -6,7 +6,6 @@
 
 #include "cli/framework/console.hpp"
 #include "cli/report/text.hpp"
-#include "model/shown_score.hpp"
 
 namespace jobshop::cli {
 namespace {
@@ -14,11 +13,11 @@ namespace {
 constexpr double kRedrawSeconds = 0.1;
 constexpr std::string_view kWipeLine = "\r\x1B[K";
 
-std::string progress_text(const Shop& shop, const scheduler::ProgressReport& report) {
+std::string progress_text(const Shop& shop, const app::SearchProgress& report) {
   std::string line = fmt::format("{:5.1f} s", report.seconds);
-  if (report.best.empty()) return line + "  looking for a first plan";
-  const std::vector<double> best = score_in_units(shop, report.best);
-  const std::vector<double> bound = score_in_units(shop, report.bound);
+  if (report.objective.empty()) return line + "  looking for a first plan";
+  const std::vector<double>& best = report.objective;
+  const std::vector<double>& bound = report.bound;
   for (std::size_t level = 0; level < best.size(); ++level) {
     line += fmt::format("  {} {}", level_name(shop, shop.objective.levels[level]), show_number(best[level]));
     if (level < bound.size() && bound[level] < best[level]) {
@@ -37,7 +36,7 @@ ProgressLine::~ProgressLine() {
   if (drawn_at_) print(kWipeLine, Stream::kMessages);
 }
 
-void ProgressLine::show(const scheduler::ProgressReport& report) {
+void ProgressLine::show(const app::SearchProgress& report) {
   if (!columns_ || (drawn_at_ && report.seconds < *drawn_at_ + kRedrawSeconds)) return;
   drawn_at_ = report.seconds;
   // A line that wrapped could not be wiped.

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "app/planning.hpp"
 #include "model/shop.hpp"
-#include "scheduler/solve.hpp"
 
 namespace jobshop::cli {
 
@@ -18,7 +18,7 @@ class ProgressLine {
   ProgressLine& operator=(ProgressLine&&) = delete;
   ~ProgressLine();
 
-  void show(const scheduler::ProgressReport& report);
+  void show(const app::SearchProgress& report);
 
  private:
   const Shop* shop_;

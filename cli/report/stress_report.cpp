@@ -4,12 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 #include <vector>
 
 #include "cli/report/text.hpp"
-#include "io/json/result_json.hpp"
-#include "model/measures.hpp"
 
 namespace jobshop::cli {
 namespace {
@@ -25,17 +22,17 @@ std::string rough(double value) {
 
 Time date_to_meet(const Job& job) { return std::min(job.due, job.deadline); }
 
-std::string spread_table(const Shop& shop, const repair::StressReport& report) {
+std::string spread_table(const Shop& shop, const app::StressReport& report) {
   StressRows rows = {{"", "planned", "mean", "median", "9 in 10", "worst"}};
   for (std::size_t level = 0; level < report.objective.size(); ++level) {
-    const repair::Spread& spread = report.objective[level];
+    const app::Spread& spread = report.objective[level];
     rows.push_back({level_name(shop, shop.objective.levels[level]), show_number(spread.planned),
                     rough(spread.mean), rough(spread.median), rough(spread.p90), rough(spread.most)});
   }
   return aligned(rows);
 }
 
-std::string job_risk_table(const Shop& shop, const Plan& plan, const repair::StressReport& report) {
+std::string job_risk_table(const Shop& shop, const std::vector<Time>& ends, const app::StressReport& report) {
   std::vector<JobId> at_risk;
   std::size_t safe = 0;
   for (JobId job = 0; job < shop.job_count(); ++job) {
@@ -47,7 +44,6 @@ std::string job_risk_table(const Shop& shop, const Plan& plan, const repair::Str
   }
   if (at_risk.empty()) return safe == 0 ? "" : "\nEvery job was always on time.\n";
   std::ranges::stable_sort(at_risk, {}, [&](JobId job) { return report.jobs[job].on_time; });
-  const std::vector<Time> ends = job_ends(shop, plan);
   StressRows rows = {{"job", "on time", "due", "planned end", "9 in 10 end by"}};
   for (const JobId job : at_risk) {
     rows.push_back({shop.jobs[job].id, fmt::format("{:.0f}%", std::floor(100 * report.jobs[job].on_time)),
@@ -58,9 +54,9 @@ std::string job_risk_table(const Shop& shop, const Plan& plan, const repair::Str
          (safe > 0 ? fmt::format("  Always on time: {}\n", counted(safe, "other job")) : "");
 }
 
-std::string harm_table(const Shop& shop, const repair::StressReport& report) {
+std::string harm_table(const Shop& shop, const app::StressReport& report) {
   StressRows rows = {{"resource", "fails every", "for", "adds to mean " + level_name(shop, report.judged)}};
-  for (const repair::ResourceRisk& risk : report.resources) {
+  for (const app::ResourceRisk& risk : report.resources) {
     if (risk.harm <= 0 || rows.size() > kMostHarmfulShown) break;
     rows.push_back({shop.resources[risk.resource].id, shop.clock.describe_length(risk.failures.every),
                     shop.clock.describe_length(risk.failures.lasts), rough(risk.harm)});
@@ -68,42 +64,15 @@ std::string harm_table(const Shop& shop, const repair::StressReport& report) {
   return rows.size() == 1 ? "" : "\nFailures that hurt most\n" + aligned(rows);
 }
 
-io::Json spread_json(const repair::Spread& spread) {
-  return {{"planned", io::json_number(spread.planned)}, {"mean", io::json_number(spread.mean)},
-          {"min", io::json_number(spread.least)},       {"median", io::json_number(spread.median)},
-          {"p90", io::json_number(spread.p90)},         {"max", io::json_number(spread.most)}};
-}
-
 }  // namespace
 
-std::string stress_text(const Shop& shop, const Plan& plan, const repair::StressReport& report) {
+std::string stress_text(const app::StressResult& result) {
+  const Shop& shop = *result.shop;
+  const app::StressReport& report = result.report;
   return fmt::format("{}, with {} breakdowns each on average\n", counted(report.samples, "sample"),
                      rough(report.breakdowns)) +
-         spread_table(shop, report) + job_risk_table(shop, plan, report) + harm_table(shop, report);
-}
-
-std::string stress_json(const Shop& shop, const Plan& plan, const repair::StressReport& report) {
-  io::Json json = {{"samples", report.samples},      {"breakdowns", io::json_number(report.breakdowns)},
-                   {"objective", io::Json::array()}, {"measures", io::Json::object()},
-                   {"jobs", io::Json::array()},      {"resources", io::Json::array()}};
-  for (const repair::Spread& spread : report.objective) json["objective"].push_back(spread_json(spread));
-  for (std::size_t index = 0; index < kMeasureCount; ++index) {
-    json["measures"][std::string(kMeasureNames[index])] = spread_json(report.measures[index]);
-  }
-  const std::vector<Time> ends = job_ends(shop, plan);
-  for (JobId job = 0; job < shop.job_count(); ++job) {
-    const repair::JobRisk& risk = report.jobs[job];
-    json["jobs"].push_back({{"job", shop.jobs[job].id},
-                            {"on_time", io::json_number(risk.on_time)},
-                            {"planned_end", io::json_point(shop, ends[job])},
-                            {"median_end", io::json_point(shop, risk.median_end)},
-                            {"p90_end", io::json_point(shop, risk.p90_end)}});
-  }
-  for (const repair::ResourceRisk& risk : report.resources) {
-    json["resources"].push_back(
-        {{"resource", shop.resources[risk.resource].id}, {"harm", io::json_number(risk.harm)}});
-  }
-  return io::json_text(json);
+         spread_table(shop, report) + job_risk_table(shop, result.planned_ends, report) +
+         harm_table(shop, report);
 }
 
 }  // namespace jobshop::cli

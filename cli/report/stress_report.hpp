@@ -2,13 +2,11 @@
 
 #include <string>
 
-#include "repair/stress/stress.hpp"
+#include "app/analysis.hpp"
 
 namespace jobshop::cli {
 
 /// The spread of the objective, each job's chance of being on time, and the resources that hurt most.
-std::string stress_text(const Shop& shop, const Plan& plan, const repair::StressReport& report);
-
-std::string stress_json(const Shop& shop, const Plan& plan, const repair::StressReport& report);
+std::string stress_text(const app::StressResult& result);
 
 }  // namespace jobshop::cli

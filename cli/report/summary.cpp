@@ -6,8 +6,8 @@
 #include <functional>
 #include <vector>
 
+#include "app/outputs.hpp"
 #include "cli/report/text.hpp"
-#include "io/views/views.hpp"
 #include "model/explain/overview.hpp"
 #include "model/measures.hpp"
 #include "model/shown_score.hpp"
@@ -90,7 +90,7 @@ std::string plan_summary(const Shop& shop, const Outcome& outcome, double second
   }
   std::string text = aligned(rows);
   if (!late.empty()) text += late_jobs_table(shop, late, ends);
-  if (const auto chart = io::plan_text_chart({.shop = shop, .plan = plan}, columns)) text += "\n" + *chart;
+  if (const auto chart = app::text_chart(shop, plan, columns)) text += "\n" + *chart;
   return text;
 }
 

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
-#include "io/json/result_json.hpp"
+#include "io/json_values.hpp"
 #include "model/explain/overview.hpp"
 
 namespace jobshop::io {
@@ -110,7 +110,7 @@ Json page_changes(const Changes& changes) {
 
 std::string page_data(const Chart& chart, const PlanReport& report) {
   const Shop& shop = chart.shop;
-  Json data = measures_json(shop, chart.plan);
+  Json data = measures_json(shop, measure(shop, chart.plan));
   data["title"] = chart.title();
   data["optimal"] = report.outcome != nullptr && report.outcome->status == Status::kOptimal;
   data["clock"] = page_clock(shop.clock);

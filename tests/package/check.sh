@@ -36,7 +36,7 @@ run_examples() {
 # From a repository of the files as they are now, committed or not.
 fetch() {
   mkdir origin
-  cp -r "$source"/{CMakeLists.txt,cli,cmake,io,model,repair,scheduler} origin
+  cp -r "$source"/{CMakeLists.txt,app,cli,cmake,io,model,repair,scheduler} origin
   git -C origin init --quiet --initial-branch main
   git -C origin add .
   git -C origin -c user.name=test -c user.email= -c commit.gpgsign=false commit --quiet --message Snapshot

@@ -1,15 +1,15 @@
 // The JSON is written as text: lists of solutions are streamed, and a count can exceed every number type.
-#include "cli/report/csp_answers.hpp"
+#include "app/csp_answers.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
 #include <nlohmann/json.hpp>
 
-#include "cli/report/text.hpp"
+#include "model/wording.hpp"
 #include "scheduler/csp/problem/network.hpp"
 
-namespace jobshop::cli {
+namespace jobshop::app {
 namespace {
 
 /// A longer run of values is given by its ends.
@@ -157,4 +157,4 @@ std::string CspAnswers::consistency(int k, std::optional<bool> holds) const {
   return fmt::format("The problem is {}strongly {}-consistent.\n", *holds ? "" : "not ", k);
 }
 
-}  // namespace jobshop::cli
+}  // namespace jobshop::app

@@ -11,10 +11,10 @@ function(jobshop_public_library name output headers)
   target_link_options(${target} PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 endfunction()
 
-jobshop_public_library(api jobshop ${CMAKE_CURRENT_SOURCE_DIR}/include plan.cpp search.cpp shop.cpp)
+jobshop_public_library(api jobshop ${CMAKE_CURRENT_SOURCE_DIR}/include jobshop.cpp)
 set_target_properties(jobshop_public_api PROPERTIES OUTPUT_NAME jobshop)
 target_compile_definitions(jobshop_public_api PRIVATE JOBSHOP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(jobshop_public_api PRIVATE jobshop_io jobshop_repair fmt::fmt)
+target_link_libraries(jobshop_public_api PRIVATE jobshop_app fmt::fmt)
 
 jobshop_public_library(csp csp ${PROJECT_SOURCE_DIR}/scheduler/csp/include $<TARGET_OBJECTS:jobshop_csp>)
 set_target_properties(jobshop_public_csp PROPERTIES OUTPUT_NAME jobshop-csp)

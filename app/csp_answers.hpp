@@ -5,7 +5,7 @@
 #include <string>
 
 // How the answers about a general constraint problem are shown.
-namespace jobshop::cli {
+namespace jobshop::app {
 
 /// Each function gives the text for one problem: a JSON object, or lines for people.
 class CspAnswers {
@@ -40,4 +40,4 @@ class CspAnswers {
 /// A count or a list that a limit cut short is unknown, even though it has solutions.
 csp::Status shown_status(const csp::Result& result);
 
-}  // namespace jobshop::cli
+}  // namespace jobshop::app

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "io/load.hpp"
+#include "model/diagnostics.hpp"
+#include "model/plan.hpp"
+#include "model/shop.hpp"
+
+// What the use cases work on. Each value keeps its shop alive, so a caller may hold any of them for as long
+// as it likes, and on any thread. Throughout this layer, bad input throws InputError.
+namespace jobshop::app {
+
+/// A validated shop that never changes, and is cheap to copy.
+class SharedShop {
+ public:
+  explicit SharedShop(Shop shop, std::filesystem::path path = {})
+      : shop_(std::make_shared<const Shop>(std::move(shop))), path_(std::move(path)) {}
+
+  const Shop& operator*() const { return *shop_; }
+  const Shop* operator->() const { return shop_.get(); }
+  /// Where it was read, or the shop that it was before a repair. Empty if from no file.
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::shared_ptr<const Shop> shop_;
+  std::filesystem::path path_;
+};
+
+/// How a plan came about, as a database records it.
+struct Origin {
+  std::string use_case;                    ///< `solve`, `repair` or `export`.
+  std::optional<io::StoredPlanId> parent;  ///< The stored plan that it started from.
+  std::optional<SharedShop> shop_before;   ///< For a repair: the shop before the events.
+  std::string events;                      ///< For a repair: the text of an events file.
+};
+
+/// A plan that breaks rules was given where only a valid one will do.
+class BrokenPlan : public InputError {
+ public:
+  BrokenPlan(std::filesystem::path source, std::vector<std::string> broken)
+      : InputError("the plan does not fit its shop: " + broken.front()),
+        path(std::move(source)),
+        faults(std::move(broken)) {}
+
+  std::filesystem::path path;
+  std::vector<std::string> faults;
+};
+
+/// A plan with its shop and the checker's verdict.
+struct CheckedPlan {
+  SharedShop shop;
+  Plan slots;
+  std::vector<std::string> faults;  ///< The rows that do not fit the shop, and every rule that it breaks.
+  std::filesystem::path path;       ///< Empty if from no file.
+  std::optional<io::StoredPlanId> stored;
+  Origin origin;
+
+  /// Throws BrokenPlan if it has faults.
+  void require_valid() const {
+    if (!faults.empty()) throw BrokenPlan(path, faults);
+  }
+};
+
+}  // namespace jobshop::app

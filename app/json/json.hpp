@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "app/analysis.hpp"
+#include "app/inputs.hpp"
+#include "app/outputs.hpp"
+#include "app/planning.hpp"
+
+// Each result as the text of one JSON object, with a line for each key. Keys may be added, never changed.
+namespace jobshop::app {
+
+/// Without the plan itself. `written` adds the number that a database gave it.
+std::string to_json(const PlanResult& result, std::span<const WrittenPlan> written = {});
+std::string to_json(const CheckResult& result);
+std::string to_json(const ExplainResult& result);
+std::string to_json(const StressResult& result);
+std::string to_json(std::span<const PlanSummary> plans);
+
+/// A plan file: the result, then `job_ends` and `operations` with a line for each.
+std::string to_json_with_rows(const PlanResult& result);
+/// The same for a valid plan alone, headed by its measures.
+std::string to_json_with_rows(const CheckedPlan& plan);
+
+}  // namespace jobshop::app

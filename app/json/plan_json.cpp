@@ -1,0 +1,178 @@
+// The JSON of plans, and of the searches that made them.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+
+#include "app/json/json.hpp"
+#include "app/json/values.hpp"
+#include "model/measures.hpp"
+#include "model/shown_score.hpp"
+
+namespace jobshop::app {
+namespace {
+
+constexpr double kMicrosecondsPerSecond = 1e6;
+
+Json json_seconds(double seconds) {
+  return std::round(seconds * kMicrosecondsPerSecond) / kMicrosecondsPerSecond;
+}
+
+Json conflict_json(const Shop& shop, const Conflict& conflict) {
+  Json result = {{"jobs", Json::array()}, {"resources", Json::array()}, {"text", conflict.text}};
+  for (const JobId job : conflict.jobs) result["jobs"].push_back(shop.jobs[job].id);
+  for (const ResourceId held : conflict.resources) result["resources"].push_back(shop.resources[held].id);
+  return result;
+}
+
+Json history_json(const Shop& shop, const std::vector<Improvement>& history) {
+  Json list = Json::array();
+  for (const Improvement& step : history) {
+    list.push_back({{"seconds", json_seconds(step.seconds)},
+                    {"objective", json_numbers(score_in_units(shop, step.score))}});
+  }
+  return list;
+}
+
+Json ending_json(const Shop& shop, const RepairReport& report, JobId job) {
+  const Time end = report.ends[job];
+  Json entry = {{"job", shop.jobs[job].id}, {"end", json_point(shop, end)}};
+  if (const Time promised = report.promised_ends[job]; promised != kNever) {
+    entry["end_before"] = json_point(shop, promised);
+    entry["later_by"] = json_length(shop, end - promised);
+  }
+  if (report.doing_nothing) entry["end_doing_nothing"] = json_point(shop, report.doing_nothing->ends[job]);
+  entry["late"] = json_length(shop, std::max<Time>(0, end - shop.jobs[job].due));
+  return entry;
+}
+
+Json repair_json(const Shop& shop, const RepairReport& report) {
+  Json json = {{"relaxed", report.relaxed},
+               {"now", json_point(shop, shop.now)},
+               {"change_price", json_number(report.change_price)}};
+  if (report.doing_nothing) json["doing_nothing"] = measures_json(shop, report.doing_nothing->measures);
+  for (const char* list : {"instructions", "later_jobs", "new_jobs"}) json[list] = Json::array();
+  for (const Instruction& each : report.instructions) {
+    json["instructions"].push_back({{"resource", shop.resources[each.resource].id}, {"text", each.text}});
+  }
+  for (const JobId job : report.later_jobs) json["later_jobs"].push_back(ending_json(shop, report, job));
+  for (const JobId job : report.new_jobs) json["new_jobs"].push_back(ending_json(shop, report, job));
+  return json;
+}
+
+Json result_json(const PlanResult& result) {
+  const Shop& shop = *result.shop;
+  const Outcome& outcome = result.outcome;
+  Json json = {{"status", status_word(outcome.status)}};
+  if (outcome.plan) json.update(measures_json(shop, measure(shop, *outcome.plan)));
+  if (outcome.status != Status::kInfeasible)
+    json["bound"] = json_numbers(score_in_units(shop, outcome.bound));
+  if (outcome.plan) json["gap"] = json_numbers(gaps(outcome.score, outcome.bound));
+  if (outcome.conflict) json["conflict"] = conflict_json(shop, *outcome.conflict);
+  if (result.repair && outcome.plan) {
+    const Changes& changes = result.repair->changes;
+    json["changes"] = {{"changed", changes.changed},
+                       {"retimed", changes.retimed},
+                       {"total_delay", json_length(shop, changes.total_delay)}};
+  }
+  json["seconds"] = json_seconds(result.seconds);
+  json["states"] = outcome.states;
+  json["backtracks"] = outcome.backtracks;
+  json["moves"] = outcome.moves;
+  if (!outcome.notes.empty()) json["notes"] = outcome.notes;
+  json["history"] = history_json(shop, outcome.history);
+  if (result.repair && outcome.plan) json.update(repair_json(shop, *result.repair));
+  return json;
+}
+
+Json stored_plan_json(const PlanSummary& plan) {
+  const auto or_null = [](const std::string& text) { return text.empty() ? Json() : Json(text); };
+  Json measures;
+  for (std::size_t i = 0; i < kMeasureCount; ++i) {
+    measures[std::string(kMeasureNames[i])] = json_number(plan.measures[i]);
+  }
+  return {{"plan", plan.number},
+          {"parent", plan.parent ? Json(*plan.parent) : Json()},
+          {"created", plan.created},
+          {"command", plan.command},
+          {"status", plan.status},
+          {"now", or_null(plan.now)},
+          {"events", or_null(plan.events)},
+          {"measures", measures}};
+}
+
+// Rows are printed directly, since a tree of a million objects would take longer than the search.
+
+std::string quoted_id(const std::string& id) {
+  const bool plain = std::ranges::all_of(id, [](unsigned char letter) {
+    return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\';
+  });
+  return plain ? '"' + id + '"' : compact_json(id);
+}
+
+void append_job_rows(std::string& text, const Shop& shop, const Plan& plan) {
+  const std::vector<Time> ends = job_ends(shop, plan);
+  for (JobId id = 0; id < shop.job_count(); ++id) {
+    const Job& job = shop.jobs[id];
+    fmt::format_to(std::back_inserter(text), R"({}{{"job":{},"end":{},"due":{},"late":{}}})",
+                   id > 0 ? ",\n  " : "\n  ", quoted_id(job.id), point_literal(shop.clock, ends[id]),
+                   point_literal(shop.clock, job.due),
+                   shop.clock.show_length(std::max<Time>(0, ends[id] - job.due)));
+  }
+}
+
+void append_operation_rows(std::string& text, const Shop& shop, const Plan& plan) {
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    const Operation& operation = shop.operations[id];
+    const Slot& slot = plan[id];
+    std::string resources;
+    for (const ResourceId held : slot.resources) {
+      resources.append(resources.empty() ? "" : ",").append(quoted_id(shop.resources[held].id));
+    }
+    fmt::format_to(std::back_inserter(text),
+                   R"({}{{"job":{},"operation":{},"resources":[{}],"start":{},"end":{},"work":{}}})",
+                   id > 0 ? ",\n  " : "\n  ", quoted_id(shop.jobs[operation.job].id), quoted_id(operation.id),
+                   resources, point_literal(shop.clock, slot.start), point_literal(shop.clock, slot.end),
+                   shop.clock.show_length(work_of(operation, slot)));
+  }
+}
+
+std::string with_rows(const Json& head, const Shop& shop, const Plan& plan) {
+  std::string text = opened_json(head) + ",\n \"job_ends\": [";
+  append_job_rows(text, shop, plan);
+  text += "],\n \"operations\": [";
+  append_operation_rows(text, shop, plan);
+  text += "]}\n";
+  return text;
+}
+
+}  // namespace
+
+std::string to_json(const PlanResult& result, std::span<const WrittenPlan> written) {
+  Json json = result_json(result);
+  for (const WrittenPlan& file : written) {
+    if (file.number) json["plan_number"] = *file.number;
+  }
+  return json_text(json);
+}
+
+std::string to_json(std::span<const PlanSummary> plans) {
+  Json list = Json::array();
+  for (const PlanSummary& plan : plans) list.push_back(stored_plan_json(plan));
+  return json_text({{"plans", list}});
+}
+
+std::string to_json_with_rows(const PlanResult& result) {
+  if (!result.outcome.plan) return to_json(result);
+  return with_rows(result_json(result), *result.shop, *result.outcome.plan);
+}
+
+std::string to_json_with_rows(const CheckedPlan& plan) {
+  plan.require_valid();
+  Json head = {{"status", status_word(Status::kFeasible)}};
+  head.update(measures_json(*plan.shop, measure(*plan.shop, plan.slots)));
+  return with_rows(head, *plan.shop, plan.slots);
+}
+
+}  // namespace jobshop::app
