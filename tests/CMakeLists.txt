@@ -37,10 +37,12 @@ jobshop_test(repair repair jobshop_repair jobshop_test_support)
 jobshop_test(io io jobshop_test_support)
 jobshop_test(tables io/tables jobshop_test_support SQLite::SQLite3)
 jobshop_test(views io/views jobshop_test_support nlohmann_json::nlohmann_json)
+jobshop_test(app app jobshop_app)
 jobshop_test(cli cli jobshop_test_support nlohmann_json::nlohmann_json SQLite::SQLite3)
 add_dependencies(test_cli jobshop)
 jobshop_test(library library jobshop::api)
 target_sources(test_library PRIVATE cli/program.cpp)
+add_dependencies(test_library jobshop)
 
 # Each test_*.py is a program that gets the path of `jobshop`. The system's Python has the packages of ./dev.
 find_program(JOBSHOP_PYTHON python3 HINTS /usr/bin REQUIRED)
