@@ -20,4 +20,9 @@ if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
                       -Wno-stringop-overread)
 endif()
 
+# Clang 19 reports a deprecated call inside libstdc++'s own std::stable_sort.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^19\\.")
+  add_compile_options(-Wno-deprecated-declarations)
+endif()
+
 include(GNUInstallDirs)

@@ -6,3 +6,8 @@ find_package(SQLite3 3.37 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Iconv REQUIRED)
 find_library(CCTZ_LIBRARY cctz REQUIRED)
+
+# Before 0.8, yaml-cpp's target has no namespace.
+if(NOT TARGET yaml-cpp::yaml-cpp)
+  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()

@@ -1,5 +1,5 @@
 jobshop_layer(jobshop_io PUBLIC jobshop_model jobshop_csp
-              PRIVATE fmt::fmt yaml-cpp SQLite::SQLite3 nlohmann_json::nlohmann_json Iconv::Iconv)
+              PRIVATE fmt::fmt yaml-cpp::yaml-cpp SQLite::SQLite3 nlohmann_json::nlohmann_json Iconv::Iconv)
 
 # Sets `variable` to the text of some files in views/page/, one after the other.
 function(jobshop_read_page variable)

@@ -56,6 +56,10 @@ class Layers(unittest.TestCase):
         self.assertIn("cli/main.cpp", named)
         self.assertEqual({path: names for path, names in named.items() if names}, {})
 
+    def test_nothing_includes_only_the_core_of_fmt(self) -> None:
+        """From fmt 12.2 on it has no `format`, and with it Clang cannot link to a libfmt that GCC built."""
+        self.assertEqual([path for path, text in sources() if "<fmt/core.h>" in text], [])
+
     def test_every_layer_that_is_built_has_a_rule(self) -> None:
         built = set(re.findall(r"add_subdirectory\((\w+)", (CHECKOUT / "CMakeLists.txt").read_text()))
         self.assertEqual({f"{folder}/" for folder in built - {"tests"}} - set(MAY_INCLUDE), set())
