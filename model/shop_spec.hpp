@@ -9,7 +9,8 @@
 #include "model/diagnostics.hpp"
 
 // A shop as it was written: every value is still text, with its place. All readers fill this, all shop
-// writers print it, events edit a copy of it, and `build_shop` alone gives it meaning.
+// writers print it, events edit a copy of it, and `build_shop` alone gives it meaning. Each key has a row in
+// fields.hpp.
 namespace jobshop {
 
 struct TimeSpec {
@@ -36,17 +37,25 @@ struct SetupTimeSpec {
   Text from, to, time;
 };
 
+struct UnderwaySpec {
+  Text to, remaining;
+};
+
 struct SetupsSpec {
   Text initial, default_time;
   std::vector<SetupTimeSpec> times;
-  Text underway_to, underway_remaining;
+  UnderwaySpec underway;
+};
+
+struct FailuresSpec {
+  Text every, lasts;
 };
 
 struct ResourceSpec {
   Text id, capacity, cost, calendar;
   std::vector<PeriodSpec> down;
   std::optional<SetupsSpec> setups;
-  Text fails_every, failure_lasts;
+  FailuresSpec failures;
 };
 
 struct GroupSpec {

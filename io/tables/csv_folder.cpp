@@ -11,7 +11,6 @@
 #include "io/tables/csv.hpp"
 #include "io/tables/full_tables.hpp"
 #include "io/tables/one_table.hpp"
-#include "io/tables/one_table_time.hpp"
 #include "model/suggestion.hpp"
 
 namespace jobshop::io {

@@ -1,12 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdint>
+#include <optional>
 #include <utility>
 
 #include "io/files/input.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/tables/csv.hpp"
-#include "io/tables/csv_layout.hpp"
 #include "io/tables/csv_records.hpp"
 #include "io/tables/header.hpp"
 #include "io/tables/schema.hpp"
@@ -18,6 +19,49 @@ namespace jobshop::io {
 namespace {
 
 using Cells = std::vector<std::string_view>;
+
+/// Where the table of a CSV file begins, and what parts its cells.
+struct CsvLayout {
+  std::string_view preamble;  ///< Titles and notes above the header.
+  std::string_view table;     ///< From the header on.
+  std::uint32_t header_line = 1;
+  char separator = ',';
+};
+
+constexpr std::string_view kUsualSeparators = ",;\t|";
+constexpr std::uint32_t kLinesToSearch = 100;
+constexpr std::size_t kLongestHeaderBytes = std::size_t{1} << 15;
+
+/// The separator that a first line such as `sep=;` names, or else the usual ones.
+std::string_view possible_separators(std::string_view text) {
+  constexpr std::string_view kHint = "sep=";
+  if (text.starts_with('"')) text.remove_prefix(1);
+  const bool hinted = text.size() > kHint.size() && folded_name(text.substr(0, kHint.size())) == kHint &&
+                      text[kHint.size()] != '\n';
+  return hinted ? text.substr(kHint.size(), 1) : kUsualSeparators;
+}
+
+/// Takes the line and separator that give the most of the schema's columns. None if no line names one.
+std::optional<CsvLayout> find_csv_layout(std::string_view text, const TableSchema& schema) {
+  const std::string_view separators = possible_separators(text);
+  std::optional<CsvLayout> best;
+  std::size_t most_columns = 0;
+  std::size_t begin = 0;
+  for (std::uint32_t line = 1; line <= kLinesToSearch; ++line) {
+    for (const char separator : separators) {
+      CsvRecords records(text.substr(begin, kLongestHeaderBytes), separator, line);
+      if (!records.next()) continue;
+      const std::size_t columns = known_fields(records.cells(), schema).size();
+      if (columns <= most_columns) continue;
+      most_columns = columns;
+      best = {text.substr(0, begin), text.substr(begin), line, separator};
+    }
+    const std::size_t end = text.find('\n', begin);
+    if (end == std::string_view::npos) break;
+    begin = end + 1;
+  }
+  return best;
+}
 
 std::string_view cell_of(const Cells& cells, const TableField& field) {
   return field.position <= cells.size() ? cells[field.position - 1] : std::string_view();

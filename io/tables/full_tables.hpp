@@ -16,6 +16,9 @@ ShopTables shop_to_tables(const ShopSpec& spec);
 /// Faults that do not stop the reading stay in `diagnostics`.
 ShopSpec shop_from_tables(ShopTables tables, Diagnostics& diagnostics);
 
+/// The part of that which fills the routings and jobs.
+void read_job_tables(const ShopTables& tables, ShopSpec& spec, Diagnostics& diagnostics);
+
 /// Asks `read` for each table in turn. The first states the format, which is refused if it is too new.
 ShopTables read_shop_tables(const std::function<Table(const TableSchema&)>& read, Diagnostics& diagnostics);
 

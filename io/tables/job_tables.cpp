@@ -1,10 +1,10 @@
-#include "io/tables/job_tables.hpp"
-
 #include <fmt/format.h>
 
 #include <array>
 #include <unordered_map>
 
+#include "io/tables/field_cells.hpp"
+#include "io/tables/full_tables.hpp"
 #include "io/tables/named_list.hpp"
 #include "io/tables/operation_rows.hpp"
 #include "model/suggestion.hpp"
@@ -34,7 +34,8 @@ class JobTablesReader {
 
   void read() {
     spec_.jobs.reserve(tables_[ShopTable::kJobs].size());
-    for (const Row row : tables_[ShopTable::kJobs].rows()) read_job(row);
+    for (const Row row : tables_[ShopTable::kJobs].rows())
+      CellReader(row, diagnostics_).read(spec_.jobs.emplace_back());
     read_operations();
     for (const Row row : tables_[ShopTable::kJobPredecessors].rows()) {
       if (JobSpec* job = job_of(row)) job->after.push_back(row.text(column::kAfterJob));
@@ -44,17 +45,6 @@ class JobTablesReader {
   }
 
  private:
-  void read_job(const Row& row) {
-    spec_.jobs.push_back({.place = row.place(),
-                          .id = row.text(column::kJob),
-                          .routing = row.text(column::kRouting),
-                          .quantity = row.text(column::kQuantity),
-                          .release = row.text(column::kRelease),
-                          .due = row.text(column::kDue),
-                          .deadline = row.text(column::kDeadline),
-                          .weight = row.text(column::kWeight)});
-  }
-
   JobSpec* job_of(const Row& row) {
     JobSpec* job = jobs_.entry_of(row, spec_.jobs, diagnostics_);
     if (job != nullptr && job->place.line == 0) job->place = row.place();
@@ -122,7 +112,7 @@ class JobTablesReader {
     if (operation == nullptr) return;
     if (!operation->after) operation->after.emplace();
     if (!row[column::kAfterOperation].empty()) {
-      operation->after->push_back({row.text(column::kAfterJob), row.text(column::kAfterOperation)});
+      CellReader(row, diagnostics_).read(operation->after->emplace_back());
     } else if (!row[column::kAfterJob].empty()) {
       row.error(
           diagnostics_, column::kAfterJob,

@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "io/tables/cell_text.hpp"
+#include "io/tables/field_cells.hpp"
 #include "io/tables/named_list.hpp"
-#include "io/tables/one_table_time.hpp"
 #include "io/tables/operation_rows.hpp"
 #include "io/tables/schema.hpp"
 #include "model/decimal.hpp"
@@ -18,13 +18,6 @@
 
 namespace jobshop::io {
 namespace {
-
-constexpr std::array<std::pair<const Column*, Text JobSpec::*>, 5> kJobColumns = {
-    {{&column::kRelease, &JobSpec::release},
-     {&column::kDue, &JobSpec::due},
-     {&column::kDeadline, &JobSpec::deadline},
-     {&column::kWeight, &JobSpec::weight},
-     {&column::kQuantity, &JobSpec::quantity}}};
 
 bool is_totals_row(const Row& row) {
   constexpr std::array<std::string_view, 8> kWords = {"total",    "totals", "total:", "grandtotal",
@@ -47,20 +40,27 @@ bool is_operation_row(const Row& row, Diagnostics& diagnostics) {
 }
 
 /// A job's values may stand in any of its rows, or in all.
+void read_job_cell(const Row& row, const Column& column, const Text& job, Text& value,
+                   Diagnostics& diagnostics) {
+  const std::string_view cell = row[column];
+  if (cell.empty() || cell == value.value) return;
+  if (!value.given()) {
+    value = row.text(column);
+  } else if (const auto number = parse_decimal(cell); !number || number != parse_decimal(value.value)) {
+    row.error(diagnostics, column,
+              fmt::format("job {} has the {} {} here, but {} in line {}", in_quotes(job.value), column.name,
+                          in_quotes(cell), in_quotes(value.value), value.place.line));
+  }
+}
+
 void read_job_cells(const Row& row, JobSpec& job, Diagnostics& diagnostics) {
   if (job.place.line == 0) job.place = row.place();
-  for (const auto& [column, member] : kJobColumns) {
-    const std::string_view cell = row[*column];
-    Text& value = job.*member;
-    if (cell.empty() || cell == value.value) continue;
-    if (!value.given()) {
-      value = row.text(*column);
-    } else if (const auto number = parse_decimal(cell); !number || number != parse_decimal(value.value)) {
-      row.error(diagnostics, *column,
-                fmt::format("job {} has the {} {} here, but {} in line {}", in_quotes(job.id.value),
-                            column->name, in_quotes(cell), in_quotes(value.value), value.place.line));
-    }
-  }
+  for_each_cell<JobSpec>(
+      [&]<class Field>([[maybe_unused]] const Field& field, [[maybe_unused]] const Column& column) {
+        if constexpr (std::is_same_v<typename Field::Value, Text>)
+          read_job_cell(row, column, job.id, job.*field.spec, diagnostics);
+      },
+      [](const auto& /*nested*/) {});
 }
 
 /// Naming declares here, so a slip in typing a name would quietly add a machine or split a job.

@@ -1,10 +1,9 @@
-#include "io/tables/one_table_time.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "io/tables/cell_text.hpp"
+#include "io/tables/one_table.hpp"
 #include "model/decimal.hpp"
 #include "model/suggestion.hpp"
 

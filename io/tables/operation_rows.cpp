@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/tables/field_cells.hpp"
 #include "io/tables/resource_lists.hpp"
 #include "io/tables/schema.hpp"
 #include "model/decimal.hpp"
@@ -74,62 +75,32 @@ std::string units_text(const std::vector<NeedSpec>& needs) {
   return plus_list_text(units);
 }
 
-/// SQL has 1 and 0 for true and false.
-Text read_pausable(const Row& row) {
-  Text flag = row.text(column::kPausable);
-  if (flag.value == "1" || flag.value == "0") flag.value = flag.value == "1" ? "true" : "false";
-  return flag;
-}
-
-void read_pin_and_actual(const Row& row, OperationSpec& operation, Diagnostics& diagnostics) {
-  PinSpec pin{row.text(column::kPinStart), read_plus_list(row, column::kPinResources, diagnostics)};
-  if (pin.start.given() || !pin.resources.empty()) operation.pin = std::make_shared<PinSpec>(std::move(pin));
-  ActualSpec actual{row.text(column::kActualStart), row.text(column::kActualEnd),
-                    row.text(column::kActualRemaining),
-                    read_plus_list(row, column::kActualResources, diagnostics)};
-  if (actual.start.given() || actual.end.given() || actual.remaining.given() || !actual.resources.empty()) {
-    operation.actual = std::make_shared<ActualSpec>(std::move(actual));
-  }
-}
-
-OperationSpec read_operation_row(const Row& row, Diagnostics& diagnostics) {
-  OperationSpec operation{.place = row.place(),
-                          .id = row.text(column::kOperation),
-                          .duration = {row.text(column::kDuration)},
-                          .per_piece = {row.text(column::kPerPiece)},
-                          .needs = read_needs(row, column::kResource, diagnostics),
-                          .family = row.text(column::kFamily),
-                          .pausable = read_pausable(row),
-                          .min_lag = row.text(column::kMinLag),
-                          .max_lag = row.text(column::kMaxLag)};
-  read_units(row, operation.needs, diagnostics);
-  read_pin_and_actual(row, operation, diagnostics);
-  return operation;
-}
-
 }  // namespace
 
 std::vector<OperationSpec> read_operation_rows(const std::vector<Row>& rows, Diagnostics& diagnostics) {
   std::vector<OperationSpec> operations;
   operations.reserve(rows.size());
   for (const auto& [rank, index] : rows_in_order(rows, diagnostics)) {
-    operations.push_back(read_operation_row(rows[index], diagnostics));
+    const Row& row = rows[index];
+    OperationSpec& operation = operations.emplace_back();
+    CellReader(row, diagnostics).read(operation);
+    operation.needs = read_needs(row, column::kResource, diagnostics);
+    read_units(row, operation.needs, diagnostics);
   }
   return operations;
 }
 
 void write_operation_row(Table& table, std::string_view job, std::string_view routing, std::string_view id,
                          std::size_t position, const OperationSpec& operation) {
-  static const PinSpec kNoPin;
-  static const ActualSpec kNotStarted;
-  const PinSpec& pin = operation.pin ? *operation.pin : kNoPin;
-  const ActualSpec& actual = operation.actual ? *operation.actual : kNotStarted;
-  table.add_row({job, routing, id, std::to_string(position), needs_text(operation.needs),
-                 units_text(operation.needs), operation.duration.length.value,
-                 operation.per_piece.length.value, operation.family.value, operation.pausable.value,
-                 operation.min_lag.value, operation.max_lag.value, pin.start.value,
-                 plus_list_text(pin.resources), actual.start.value, actual.end.value, actual.remaining.value,
-                 plus_list_text(actual.resources)});
+  CellWriter(table)
+      .write(operation)
+      .set(column::kJob, job)
+      .set(column::kRouting, routing)
+      .set(column::kOperation, id)
+      .set(column::kSequence, std::to_string(position))
+      .set(column::kResource, needs_text(operation.needs))
+      .set(column::kUnits, units_text(operation.needs))
+      .add_row();
 }
 
 }  // namespace jobshop::io

@@ -1,5 +1,10 @@
 #include "io/tables/schema.hpp"
 
+#include <algorithm>
+#include <stdexcept>
+#include <string>
+
+#include "io/tables/field_cells.hpp"
 #include "model/shop_builder.hpp"
 
 namespace jobshop::io {
@@ -11,72 +16,107 @@ constexpr auto kMaxOperationRows = static_cast<std::size_t>(kMaxOperations);
 /// For tables that may have several rows for one operation.
 constexpr std::size_t kMaxDetailRows = 4 * kMaxOperationRows;
 
-TableSchema period_schema(std::string_view name, const Column& owner) {
-  return {name, {&owner, &c::kDay, &c::kStart, &c::kEnd}, {&owner}, {}, kMaxOperationRows};
+using Columns = std::vector<const Column*>;
+using ColumnNames = std::vector<std::string_view>;
+
+/// What a table has besides the columns of its fields.
+struct Frame {
+  std::string_view name;
+  Columns first;
+  ColumnNames required, key;
+  std::size_t max_rows = kMaxOperationRows;
+};
+
+template <class Spec>
+void add_field_columns(Columns& columns) {
+  for_each_cell<Spec>(
+      [&](const auto& /*field*/, const Column& column) {
+        if (std::ranges::count(columns, &column) == 0) columns.push_back(&column);
+      },
+      [&]<class Field>(const Field& /*field*/) { add_field_columns<fields::Element<Field>>(columns); });
+}
+
+Columns columns_named(const Columns& columns, const ColumnNames& names) {
+  Columns named;
+  for (const std::string_view name : names) {
+    const auto found = std::ranges::find(columns, name, &Column::name);
+    if (found == columns.end()) throw std::logic_error("there is no column " + std::string(name));
+    named.push_back(*found);
+  }
+  return named;
+}
+
+/// The version of the oldest field that is stored in the table.
+int table_since(std::string_view table) {
+  int since = 0;
+  fields::for_each_field_within<ShopSpec>([&](const auto& field) {
+    if (field.key.table == table && (since == 0 || field.key.since < since)) since = field.key.since;
+  });
+  return std::max(since, 1);
+}
+
+TableSchema framed_schema(const Frame& frame) {
+  TableSchema schema{.name = frame.name,
+                     .columns = frame.first,
+                     .required = columns_named(frame.first, frame.required),
+                     .key = columns_named(frame.first, frame.key),
+                     .max_rows = frame.max_rows,
+                     .since = table_since(frame.name)};
+  // Newer columns come last, just as in a database that was upgraded.
+  std::ranges::stable_sort(schema.columns, {}, &Column::since);
+  return schema;
+}
+
+/// A table with a row for each `Spec`.
+template <class Spec>
+TableSchema schema_for(Frame frame) {
+  add_field_columns<Spec>(frame.first);
+  return framed_schema(frame);
 }
 
 std::vector<TableSchema> make_shop_schemas() {
-  // Name, columns, required columns, key, most rows.
+  // Name, first columns, required columns, key, most rows.
   return {
-      {"shop",
-       {&c::kFormat, &c::kName, &c::kStart, &c::kZone, &c::kUnit, &c::kNow, &c::kDueDates},
-       {},
-       {},
-       1},
-      {"objective",
-       {&c::kLevel, &c::kMeasure, &c::kWeight},
-       {&c::kLevel, &c::kMeasure},
-       {},
-       kMaxOperationRows},
-      {"calendars", {&c::kCalendar}, {&c::kCalendar}, {&c::kCalendar}, kMaxOperationRows},
-      {"shifts",
-       {&c::kCalendar, &c::kDays, &c::kStartTime, &c::kEndTime},
-       {&c::kCalendar, &c::kStartTime, &c::kEndTime},
-       {},
-       kMaxOperationRows},
-      period_schema("closures", c::kCalendar),
-      period_schema("overtime", c::kCalendar),
-      {"resources",
-       {&c::kResource, &c::kCapacity, &c::kCost, &c::kCalendar, &c::kFailsEvery, &c::kFailureLasts},
-       {&c::kResource},
-       {&c::kResource},
-       kMaxOperationRows},
-      period_schema("downtime", c::kResource),
-      {"setups",
-       {&c::kResource, &c::kInitial, &c::kDefaultTime, &c::kUnderwayTo, &c::kUnderwayRemaining},
-       {&c::kResource},
-       {&c::kResource},
-       kMaxOperationRows},
-      {"setup_times",
-       {&c::kResource, &c::kFromFamily, &c::kToFamily, &c::kTime},
-       {&c::kResource, &c::kFromFamily, &c::kToFamily, &c::kTime},
-       {},
-       kMaxDetailRows},
-      {"resource_groups", {&c::kGroup, &c::kResource}, {&c::kGroup, &c::kResource}, {}, kMaxOperationRows},
-      {"jobs",
-       {&c::kJob, &c::kRouting, &c::kQuantity, &c::kRelease, &c::kDue, &c::kDeadline, &c::kWeight},
-       {&c::kJob},
-       {&c::kJob},
-       kMaxOperationRows},
-      {"job_predecessors", {&c::kJob, &c::kAfterJob}, {&c::kJob, &c::kAfterJob}, {}, kMaxDetailRows},
-      {"predecessors",
-       {&c::kJob, &c::kRouting, &c::kOperation, &c::kAfterJob, &c::kAfterOperation},
-       {&c::kOperation},
-       {},
-       kMaxDetailRows},
-      {"durations",
-       {&c::kJob, &c::kRouting, &c::kOperation, &c::kResource, &c::kDuration, &c::kPerPiece},
-       {&c::kOperation, &c::kResource},
-       {},
-       kMaxDetailRows},
-      {"operations",
-       {&c::kJob, &c::kRouting, &c::kOperation, &c::kSequence, &c::kResource, &c::kUnits, &c::kDuration,
-        &c::kPerPiece, &c::kFamily, &c::kPausable, &c::kMinLag, &c::kMaxLag, &c::kPinStart, &c::kPinResources,
-        &c::kActualStart, &c::kActualEnd, &c::kActualRemaining, &c::kActualResources},
-       {&c::kOperation},
-       {&c::kJob, &c::kRouting, &c::kOperation},
-       kMaxOperationRows},
+      schema_for<ShopSpec>({"shop", {&c::kFormat}, {}, {}, 1}),
+      framed_schema({"objective", {&c::kLevel, &c::kMeasure, &c::kWeight}, {"level", "measure"}}),
+      schema_for<CalendarSpec>({"calendars", {&c::kCalendar}, {"calendar"}, {"calendar"}}),
+      schema_for<ShiftSpec>({"shifts", {&c::kCalendar}, {"calendar", "start_time", "end_time"}}),
+      schema_for<PeriodSpec>({"closures", {&c::kCalendar, &c::kDay}, {"calendar"}}),
+      schema_for<PeriodSpec>({"overtime", {&c::kCalendar, &c::kDay}, {"calendar"}}),
+      schema_for<ResourceSpec>({"resources", {}, {"resource"}, {"resource"}}),
+      schema_for<PeriodSpec>({"downtime", {&c::kResource, &c::kDay}, {"resource"}}),
+      schema_for<SetupsSpec>({"setups", {&c::kResource}, {"resource"}, {"resource"}}),
+      schema_for<SetupTimeSpec>({"setup_times",
+                                 {&c::kResource},
+                                 {"resource", "from_family", "to_family", "time"},
+                                 {},
+                                 kMaxDetailRows}),
+      framed_schema({"resource_groups", {&c::kGroup, &c::kResource}, {"resource_group", "resource"}}),
+      schema_for<JobSpec>({"jobs", {}, {"job"}, {"job"}}),
+      framed_schema(
+          {"job_predecessors", {&c::kJob, &c::kAfterJob}, {"job", "after_job"}, {}, kMaxDetailRows}),
+      schema_for<OperationRef>(
+          {"predecessors", {&c::kJob, &c::kRouting, &c::kOperation}, {"operation"}, {}, kMaxDetailRows}),
+      framed_schema({"durations",
+                     {&c::kJob, &c::kRouting, &c::kOperation, &c::kResource, &c::kDuration, &c::kPerPiece},
+                     {"operation", "resource"},
+                     {},
+                     kMaxDetailRows}),
+      schema_for<OperationSpec>(
+          {"operations",
+           {&c::kJob, &c::kRouting, &c::kOperation, &c::kSequence, &c::kResource, &c::kUnits},
+           {"operation"},
+           {"job", "routing", "operation"}}),
   };
+}
+
+/// Some of the columns of jobs and operations.
+Columns one_table_columns() {
+  Columns offered = {&c::kSequence, &c::kResource};
+  add_field_columns<OperationSpec>(offered);
+  add_field_columns<JobSpec>(offered);
+  return columns_named(offered, {"job", "operation", "resource", "duration", "sequence", "release", "due",
+                                 "deadline", "weight", "quantity", "per_piece", "family"});
 }
 
 }  // namespace
@@ -86,15 +126,11 @@ std::span<const TableSchema> shop_schemas() {
   return kSchemas;
 }
 
-const TableSchema& schema_of(ShopTable table) { return shop_schemas()[static_cast<std::size_t>(table)]; }
-
 const TableSchema& one_table_schema() {
-  static const TableSchema kSchema{
-      .name = "operations",
-      .columns = {&c::kJob, &c::kOperation, &c::kResource, &c::kDuration, &c::kSequence, &c::kRelease,
-                  &c::kDue, &c::kDeadline, &c::kWeight, &c::kQuantity, &c::kPerPiece, &c::kFamily},
-      .required = {&c::kJob, &c::kOperation, &c::kResource},
-      .max_rows = kMaxOperationRows};
+  static const TableSchema kSchema{.name = "operations",
+                                   .columns = one_table_columns(),
+                                   .required = {&c::kJob, &c::kOperation, &c::kResource},
+                                   .max_rows = kMaxOperationRows};
   return kSchema;
 }
 

@@ -17,63 +17,32 @@ inline constexpr int kTableFormat = 1;
 /// For one CSV file, or the text of one database table. A million operations take about a fifth of it.
 inline constexpr std::size_t kMaxTableBytes = 256 * kMebibyte;
 
+// The columns that code names. The others come from the field tables.
 namespace column {
 
-inline constexpr Column kActualEnd{"actual_end", ColumnKind::kPoint};
-inline constexpr Column kActualRemaining{"actual_remaining", ColumnKind::kLength};
-inline constexpr Column kActualResources{"actual_resources"};
-inline constexpr Column kActualStart{"actual_start", ColumnKind::kPoint};
 inline constexpr Column kAfterJob{"after_job"};
 inline constexpr Column kAfterOperation{"after_operation"};
 inline constexpr Column kCalendar{"calendar"};
-inline constexpr Column kCapacity{"capacity", ColumnKind::kWhole};
-inline constexpr Column kCost{"cost", ColumnKind::kNumber};
 inline constexpr Column kDay{"day", ColumnKind::kPoint};
-inline constexpr Column kDays{"days"};
-inline constexpr Column kDeadline{"deadline", ColumnKind::kPoint};
-inline constexpr Column kDefaultTime{"default_time", ColumnKind::kLength};
 inline constexpr Column kDue{"due", ColumnKind::kPoint};
-inline constexpr Column kDueDates{"due_dates"};
 inline constexpr Column kDuration{"duration", ColumnKind::kLength};
 inline constexpr Column kEnd{"end", ColumnKind::kPoint};
-inline constexpr Column kEndTime{"end_time"};
-inline constexpr Column kFailsEvery{"fails_every", ColumnKind::kLength};
-inline constexpr Column kFailureLasts{"failure_lasts", ColumnKind::kLength};
-inline constexpr Column kFamily{"family"};
 inline constexpr Column kFormat{"format", ColumnKind::kWhole};
-inline constexpr Column kFromFamily{"from_family"};
 inline constexpr Column kGroup{"resource_group"};
-inline constexpr Column kInitial{"initial"};
 inline constexpr Column kJob{"job"};
 inline constexpr Column kLate{"late", ColumnKind::kLength};
 inline constexpr Column kLevel{"level", ColumnKind::kWhole};
-inline constexpr Column kMaxLag{"max_lag", ColumnKind::kLength};
 inline constexpr Column kMeasure{"measure"};
-inline constexpr Column kMinLag{"min_lag", ColumnKind::kLength};
-inline constexpr Column kName{"name"};
-inline constexpr Column kNow{"now", ColumnKind::kPoint};
 inline constexpr Column kOperation{"operation"};
-inline constexpr Column kPausable{"pausable"};
 inline constexpr Column kPerPiece{"per_piece", ColumnKind::kLength};
-inline constexpr Column kPinResources{"pin_resources"};
-inline constexpr Column kPinStart{"pin_start", ColumnKind::kPoint};
-inline constexpr Column kQuantity{"quantity", ColumnKind::kNumber};
-inline constexpr Column kRelease{"release", ColumnKind::kPoint};
 inline constexpr Column kResource{"resource"};
 inline constexpr Column kRouting{"routing"};
 inline constexpr Column kSequence{"sequence", ColumnKind::kNumber};
 inline constexpr Column kSetup{"setup", ColumnKind::kLength};
 inline constexpr Column kStart{"start", ColumnKind::kPoint};
-inline constexpr Column kStartTime{"start_time"};
-inline constexpr Column kTime{"time", ColumnKind::kLength};
-inline constexpr Column kToFamily{"to_family"};
-inline constexpr Column kUnderwayRemaining{"underway_remaining", ColumnKind::kLength};
-inline constexpr Column kUnderwayTo{"underway_to"};
-inline constexpr Column kUnit{"unit"};
 inline constexpr Column kUnits{"units", ColumnKind::kNumber};
 inline constexpr Column kWeight{"weight", ColumnKind::kNumber};
 inline constexpr Column kWork{"work", ColumnKind::kLength};
-inline constexpr Column kZone{"zone"};
 
 }  // namespace column
 
@@ -99,7 +68,6 @@ enum class ShopTable : std::uint8_t {
 
 /// In the order of ShopTable.
 std::span<const TableSchema> shop_schemas();
-const TableSchema& schema_of(ShopTable table);
 
 /// A table for each of `shop_schemas`.
 struct ShopTables {

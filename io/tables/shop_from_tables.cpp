@@ -1,12 +1,10 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <map>
 #include <utility>
 
-#include "io/tables/cell_text.hpp"
+#include "io/tables/field_cells.hpp"
 #include "io/tables/full_tables.hpp"
-#include "io/tables/job_tables.hpp"
 #include "io/tables/named_list.hpp"
 #include "model/decimal.hpp"
 #include "model/suggestion.hpp"
@@ -20,14 +18,6 @@ std::optional<std::int64_t> whole_cell(const Row& row, const Column& column, Dia
   row.error(diagnostics, column,
             fmt::format("the {} must be a whole number from 1, not {}", column.name, in_quotes(row[column])));
   return std::nullopt;
-}
-
-void read_settings_row(const Row& row, ShopSpec& spec) {
-  spec.name = row.text(column::kName);
-  spec.now = row.text(column::kNow);
-  spec.due_dates = row.text(column::kDueDates);
-  TimeSpec time{row.text(column::kStart), row.text(column::kZone), row.text(column::kUnit)};
-  if (time.start.given() || time.zone.given() || time.unit.given()) spec.time = std::move(time);
 }
 
 void check_required_cells(const Table& table, Diagnostics& diagnostics) {
@@ -55,28 +45,21 @@ void read_period_row(const Row& row, std::vector<PeriodSpec>& periods, Diagnosti
     row.error(diagnostics, column::kDay, "the row must have either a day, or a start and an optional end");
     return;
   }
-  periods.push_back(
-      {row.text(is_day ? column::kDay : column::kStart), row.text(is_day ? column::kDay : column::kEnd)});
-}
-
-ShiftSpec read_shift_row(const Row& row) {
-  ShiftSpec shift{.from = row.text(column::kStartTime), .to = row.text(column::kEndTime)};
-  for (std::string_view rest = row[column::kDays]; !rest.empty();) {
-    const std::string_view part = rest.substr(0, rest.find(','));
-    shift.days.push_back({std::string(without_outer_blanks(part)), row.place(column::kDays)});
-    rest.remove_prefix(std::min(rest.size(), part.size() + 1));
-  }
-  return shift;
+  PeriodSpec& period = periods.emplace_back();
+  CellReader(row, diagnostics).read(period);
+  if (is_day) period.from = period.to = row.text(column::kDay);
 }
 
 void read_calendar_tables(const ShopTables& tables, std::vector<CalendarSpec>& calendars,
                           Diagnostics& diagnostics) {
   for (const Row row : tables[ShopTable::kCalendars].rows())
-    calendars.push_back({row.text(column::kCalendar)});
+    CellReader(row, diagnostics)
+        .read(calendars.emplace_back(CalendarSpec{.id = row.text(column::kCalendar)}));
   NamedList names(column::kCalendar, tables[ShopTable::kCalendars], /*open_if_empty=*/true);
   const auto calendar_of = [&](const Row& row) { return names.entry_of(row, calendars, diagnostics); };
   for (const Row row : tables[ShopTable::kShifts].rows()) {
-    if (CalendarSpec* calendar = calendar_of(row)) calendar->shifts.push_back(read_shift_row(row));
+    if (CalendarSpec* calendar = calendar_of(row))
+      CellReader(row, diagnostics).read(calendar->shifts.emplace_back());
   }
   for (const Row row : tables[ShopTable::kClosures].rows()) {
     if (CalendarSpec* calendar = calendar_of(row)) read_period_row(row, calendar->closed, diagnostics);
@@ -89,22 +72,13 @@ void read_calendar_tables(const ShopTables& tables, std::vector<CalendarSpec>& c
 void read_setups_row(const Row& row, ResourceSpec& resource, Diagnostics& diagnostics) {
   if (resource.setups)
     row.error(diagnostics, column::kResource, in_quotes(resource.id.value) + " is there twice");
-  resource.setups = {.initial = row.text(column::kInitial),
-                     .default_time = row.text(column::kDefaultTime),
-                     .underway_to = row.text(column::kUnderwayTo),
-                     .underway_remaining = row.text(column::kUnderwayRemaining)};
+  CellReader(row, diagnostics).read(resource.setups.emplace());
 }
 
 void read_resource_tables(const ShopTables& tables, std::vector<ResourceSpec>& resources,
                           Diagnostics& diagnostics) {
-  for (const Row row : tables[ShopTable::kResources].rows()) {
-    resources.push_back({.id = row.text(column::kResource),
-                         .capacity = row.text(column::kCapacity),
-                         .cost = row.text(column::kCost),
-                         .calendar = row.text(column::kCalendar),
-                         .fails_every = row.text(column::kFailsEvery),
-                         .failure_lasts = row.text(column::kFailureLasts)});
-  }
+  for (const Row row : tables[ShopTable::kResources].rows())
+    CellReader(row, diagnostics).read(resources.emplace_back());
   NamedList names(column::kResource, tables[ShopTable::kResources], /*open_if_empty=*/false);
   const auto resource_of = [&](const Row& row) { return names.entry_of(row, resources, diagnostics); };
   for (const Row row : tables[ShopTable::kDowntime].rows()) {
@@ -117,8 +91,7 @@ void read_resource_tables(const ShopTables& tables, std::vector<ResourceSpec>& r
     ResourceSpec* resource = resource_of(row);
     if (resource == nullptr) continue;
     if (!resource->setups) resource->setups.emplace();
-    resource->setups->times.push_back(
-        {row.text(column::kFromFamily), row.text(column::kToFamily), row.text(column::kTime)});
+    CellReader(row, diagnostics).read(resource->setups->times.emplace_back());
   }
 }
 
@@ -162,7 +135,7 @@ ShopSpec shop_from_tables(ShopTables tables, Diagnostics& diagnostics) {
     table.number_source(static_cast<std::uint8_t>(spec.sources.size()));
     spec.sources.push_back(table.source());
   }
-  for (const Row row : tables[ShopTable::kShop].rows()) read_settings_row(row, spec);
+  for (const Row row : tables[ShopTable::kShop].rows()) CellReader(row, diagnostics).read(spec);
   for (const Table& table : tables.all) check_required_cells(table, diagnostics);
   diagnostics.throw_if_errors();
 

@@ -3,6 +3,7 @@
 #include <string>
 #include <unordered_map>
 
+#include "io/tables/field_cells.hpp"
 #include "io/tables/full_tables.hpp"
 #include "io/tables/operation_rows.hpp"
 
@@ -15,9 +16,10 @@ struct OperationKeyCells {
 };
 
 void write_settings(ShopTables& tables, const ShopSpec& spec) {
-  const TimeSpec time = spec.time.value_or(TimeSpec{});
-  tables[ShopTable::kShop].add_row({std::to_string(kTableFormat), spec.name.value, time.start.value,
-                                    time.zone.value, time.unit.value, spec.now.value, spec.due_dates.value});
+  CellWriter(tables[ShopTable::kShop])
+      .write(spec)
+      .set(column::kFormat, std::to_string(kTableFormat))
+      .add_row();
   for (std::size_t level = 0; level < spec.objective.size(); ++level) {
     for (const KeyedText& term : spec.objective[level]) {
       tables[ShopTable::kObjective].add_row({std::to_string(level + 1), term.key.value, term.value.value});
@@ -25,40 +27,34 @@ void write_settings(ShopTables& tables, const ShopSpec& spec) {
   }
 }
 
-void write_period_rows(Table& table, const Text& owner, const std::vector<PeriodSpec>& periods) {
+void write_period_rows(Table& table, const Column& owner, const Text& id,
+                       const std::vector<PeriodSpec>& periods) {
   for (const PeriodSpec& period : periods) {
-    if (period.from == period.to) {
-      table.add_row({owner.value, period.from.value, "", ""});
-    } else {
-      table.add_row({owner.value, "", period.from.value, period.to.value});
-    }
+    CellWriter cells(table);
+    cells.write(period).set(owner, id.value);
+    if (period.from == period.to)
+      cells.set(column::kDay, period.from.value).set(column::kStart, "").set(column::kEnd, "");
+    cells.add_row();
   }
 }
 
 void write_calendar_rows(ShopTables& tables, const CalendarSpec& calendar) {
-  tables[ShopTable::kCalendars].add_row({calendar.id.value});
-  for (const ShiftSpec& shift : calendar.shifts) {
-    std::string days;
-    for (const Text& part : shift.days) days.append(days.empty() ? "" : ", ").append(part.value);
-    tables[ShopTable::kShifts].add_row({calendar.id.value, days, shift.from.value, shift.to.value});
-  }
-  write_period_rows(tables[ShopTable::kClosures], calendar.id, calendar.closed);
-  write_period_rows(tables[ShopTable::kOvertime], calendar.id, calendar.open);
+  const Text& id = calendar.id;
+  CellWriter(tables[ShopTable::kCalendars]).write(calendar).set(column::kCalendar, id.value).add_row();
+  for (const ShiftSpec& shift : calendar.shifts)
+    CellWriter(tables[ShopTable::kShifts]).write(shift).set(column::kCalendar, id.value).add_row();
+  write_period_rows(tables[ShopTable::kClosures], column::kCalendar, id, calendar.closed);
+  write_period_rows(tables[ShopTable::kOvertime], column::kCalendar, id, calendar.open);
 }
 
 void write_resource_rows(ShopTables& tables, const ResourceSpec& resource) {
-  const std::string& id = resource.id.value;
-  tables[ShopTable::kResources].add_row({id, resource.capacity.value, resource.cost.value,
-                                         resource.calendar.value, resource.fails_every.value,
-                                         resource.failure_lasts.value});
-  write_period_rows(tables[ShopTable::kDowntime], resource.id, resource.down);
+  const Text& id = resource.id;
+  CellWriter(tables[ShopTable::kResources]).write(resource).add_row();
+  write_period_rows(tables[ShopTable::kDowntime], column::kResource, id, resource.down);
   if (!resource.setups) return;
-  const SetupsSpec& setups = *resource.setups;
-  tables[ShopTable::kSetups].add_row({id, setups.initial.value, setups.default_time.value,
-                                      setups.underway_to.value, setups.underway_remaining.value});
-  for (const SetupTimeSpec& entry : setups.times) {
-    tables[ShopTable::kSetupTimes].add_row({id, entry.from.value, entry.to.value, entry.time.value});
-  }
+  CellWriter(tables[ShopTable::kSetups]).write(*resource.setups).set(column::kResource, id.value).add_row();
+  for (const SetupTimeSpec& entry : resource.setups->times)
+    CellWriter(tables[ShopTable::kSetupTimes]).write(entry).set(column::kResource, id.value).add_row();
 }
 
 void write_duration_rows(Table& table, const OperationKeyCells& key, const OperationSpec& operation) {
@@ -80,10 +76,16 @@ void write_duration_rows(Table& table, const OperationKeyCells& key, const Opera
 
 void write_predecessor_rows(Table& table, const OperationKeyCells& key,
                             const std::vector<OperationRef>& after) {
-  if (after.empty()) table.add_row({key.job, key.routing, key.operation, "", ""});
-  for (const OperationRef& before : after) {
-    table.add_row({key.job, key.routing, key.operation, before.job.value, before.operation.value});
-  }
+  const auto write = [&](const OperationRef& before) {
+    CellWriter(table)
+        .write(before)
+        .set(column::kJob, key.job)
+        .set(column::kRouting, key.routing)
+        .set(column::kOperation, key.operation)
+        .add_row();
+  };
+  if (after.empty()) write({});
+  for (const OperationRef& before : after) write(before);
 }
 
 void write_operation_list(ShopTables& tables, std::string_view job, std::string_view routing,
@@ -101,8 +103,7 @@ void write_operation_list(ShopTables& tables, std::string_view job, std::string_
 }
 
 void write_job_rows(ShopTables& tables, const JobSpec& job) {
-  tables[ShopTable::kJobs].add_row({job.id.value, job.routing.value, job.quantity.value, job.release.value,
-                                    job.due.value, job.deadline.value, job.weight.value});
+  CellWriter(tables[ShopTable::kJobs]).write(job).add_row();
   for (const Text& before : job.after)
     tables[ShopTable::kJobPredecessors].add_row({job.id.value, before.value});
   write_operation_list(tables, job.id.value, "", job.operations);

@@ -46,7 +46,7 @@ Table::Table(const TableSchema& schema) : schema_(&schema), source_(schema.name)
 Table::Table(const TableSchema& schema, std::string source, std::vector<TableField> fields)
     : schema_(&schema), source_(std::move(source)), fields_(std::move(fields)) {}
 
-void Table::add_row(std::initializer_list<std::string_view> cells) {
+void Table::add_row(std::span<const std::string_view> cells) {
   if (cells.size() != fields_.size()) throw std::logic_error("a row does not fit the table " + source_);
   begin_row(static_cast<std::uint32_t>(size() + 1));
   for (const std::string_view cell : cells) add_cell(cell);

@@ -22,6 +22,8 @@ struct Column {
   std::string_view name;
   ColumnKind kind = ColumnKind::kText;
   int since = 1;  ///< The format version that brought it.
+
+  friend bool operator==(const Column&, const Column&) = default;
 };
 
 struct TableSchema {
@@ -69,6 +71,8 @@ class Table {
   [[nodiscard]] const TableSchema& schema() const { return *schema_; }
   [[nodiscard]] const std::string& source() const { return source_; }
   [[nodiscard]] const std::vector<TableField>& fields() const { return fields_; }
+  /// The number of fields if there is none.
+  [[nodiscard]] std::size_t field_of(const Column& column) const;
   [[nodiscard]] bool has(const Column& column) const { return field_of(column) < fields_.size(); }
   [[nodiscard]] std::size_t size() const { return lines_.size(); }
   [[nodiscard]] bool empty() const { return lines_.empty(); }
@@ -91,13 +95,13 @@ class Table {
     text_.append(text);
     edges_.push_back(static_cast<std::uint32_t>(text_.size()));
   }
-  void add_row(std::initializer_list<std::string_view> cells);
+  void add_row(std::span<const std::string_view> cells);
+  void add_row(std::initializer_list<std::string_view> cells) {
+    add_row(std::span(cells.begin(), cells.size()));
+  }
 
  private:
   friend class Row;
-
-  /// The number of fields if there is none.
-  [[nodiscard]] std::size_t field_of(const Column& column) const;
 
   const TableSchema* schema_;
   std::string source_;

@@ -5,7 +5,6 @@
 #include "io/tables/csv.hpp"
 #include "io/tables/csv_folder.hpp"
 #include "io/tables/one_table.hpp"
-#include "io/tables/one_table_time.hpp"
 #include "io/tables/schema.hpp"
 
 namespace jobshop::io {

@@ -27,7 +27,6 @@ class YamlNode {
  public:
   /// Nothing written, `~` or `null`. Its `text` is still what was typed, since `null` is a good name.
   [[nodiscard]] bool is_null() const { return kind_ == Kind::kNull; }
-  [[nodiscard]] bool is_scalar() const { return kind_ == Kind::kScalar; }
   [[nodiscard]] bool is_list() const { return kind_ == Kind::kList; }
   [[nodiscard]] bool is_map() const { return kind_ == Kind::kMap; }
   /// Whether an anchor is set on it or inside it.

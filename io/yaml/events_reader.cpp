@@ -3,14 +3,14 @@
 #include <optional>
 #include <utility>
 
-#include "io/yaml/job_reader.hpp"
+#include "io/yaml/spec_reader.hpp"
 #include "io/yaml/yaml_shop.hpp"
 #include "model/suggestion.hpp"
 
 namespace jobshop::io {
 namespace {
 
-Event breakdown_event(const JobReader& reader, const YamlNode& node) {
+Event breakdown_event(const SpecReader& reader, const YamlNode& node) {
   const YamlFields fields(reader, node, "a breakdown", {"breakdown", "from", "to", "interrupted"});
   fields.require({"breakdown"});
   return BreakdownEvent{.resource = fields.name("breakdown"),
@@ -19,35 +19,35 @@ Event breakdown_event(const JobReader& reader, const YamlNode& node) {
                         .interrupted = fields.value("interrupted")};
 }
 
-Event done_event(const JobReader& reader, const YamlNode& node) {
+Event done_event(const SpecReader& reader, const YamlNode& node) {
   const YamlFields fields(reader, node, "a done event", {"done", "start", "end", "resources"});
-  return DoneEvent{.operation = reader.operation_ref(fields["done"], "done", true),
+  return DoneEvent{.operation = reader.operation_ref(fields["done"], "done"),
                    .start = reader.point(fields.value("start")),
                    .end = reader.point(fields.value("end")),
                    .resources = fields.names("resources")};
 }
 
-Event running_event(const JobReader& reader, const YamlNode& node) {
+Event running_event(const SpecReader& reader, const YamlNode& node) {
   const YamlFields fields(reader, node, "a running event",
                           {"running", "start", "remaining", "pieces_done", "resources"});
-  return RunningEvent{.operation = reader.operation_ref(fields["running"], "running", true),
+  return RunningEvent{.operation = reader.operation_ref(fields["running"], "running"),
                       .start = reader.point(fields.value("start")),
                       .remaining = fields.value("remaining"),
                       .pieces_done = fields.value("pieces_done"),
                       .resources = fields.names("resources")};
 }
 
-Event not_started_event(const JobReader& reader, const YamlNode& node) {
+Event not_started_event(const SpecReader& reader, const YamlNode& node) {
   const YamlFields fields(reader, node, "a not_started event", {"not_started"});
-  return NotStartedEvent{reader.operation_ref(fields["not_started"], "not_started", true)};
+  return NotStartedEvent{reader.operation_ref(fields["not_started"], "not_started")};
 }
 
-Event add_job_event(const JobReader& reader, const YamlNode& node) {
+Event add_job_event(const SpecReader& reader, const YamlNode& node) {
   const YamlFields fields(reader, node, "an add_job event", {"add_job"});
   return AddJobEvent{reader.job(fields["add_job"])};
 }
 
-Event change_job_event(const JobReader& reader, const YamlNode& node) {
+Event change_job_event(const SpecReader& reader, const YamlNode& node) {
   const YamlFields fields(reader, node, "a change_job event",
                           {"change_job", "release", "due", "deadline", "weight", "quantity"});
   fields.require({"change_job"});
@@ -59,7 +59,7 @@ Event change_job_event(const JobReader& reader, const YamlNode& node) {
                         .quantity = fields.value("quantity")};
 }
 
-Event cancel_job_event(const JobReader& reader, const YamlNode& node) {
+Event cancel_job_event(const SpecReader& reader, const YamlNode& node) {
   const YamlFields fields(reader, node, "a cancel_job event", {"cancel_job"});
   fields.require({"cancel_job"});
   return CancelJobEvent{fields.name("cancel_job")};
@@ -70,7 +70,7 @@ constexpr std::array<std::string_view, 7> kEventKinds = {
 constexpr std::array kEventReaders = {breakdown_event, done_event,       running_event,   not_started_event,
                                       add_job_event,   change_job_event, cancel_job_event};
 
-std::optional<Event> yaml_event(const JobReader& reader, const YamlNode& node) {
+std::optional<Event> yaml_event(const SpecReader& reader, const YamlNode& node) {
   for (std::size_t kind = 0; kind < kEventKinds.size(); ++kind) {
     if (node.find(kEventKinds[kind]) != nullptr) return kEventReaders[kind](reader, node);
   }
@@ -89,7 +89,7 @@ std::optional<Event> yaml_event(const JobReader& reader, const YamlNode& node) {
 
 Events read_yaml_events(std::string_view text, std::string_view source, Diagnostics& diagnostics,
                         DateOrder order) {
-  const JobReader reader(source, diagnostics, order);
+  const SpecReader reader(source, diagnostics, order);
   const YamlDocument document(text, source, diagnostics);
   const YamlNode& root = document.root();
   if (!root.is_map() || root.find("jobs") != nullptr) {

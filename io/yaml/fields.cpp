@@ -60,7 +60,7 @@ std::span<const YamlNode> as_list(const YamlNode& node) {
 }
 
 YamlFields::YamlFields(const YamlReader& reader, const YamlNode& node, std::string_view what,
-                       std::initializer_list<std::string_view> keys, Level level)
+                       std::span<const std::string_view> keys, Level level)
     : reader_(reader), node_(node), what_(what), count_(keys.size()) {
   if (count_ > kMaxKeys) throw std::logic_error("too many keys for YamlFields");
   std::ranges::copy(keys, keys_.begin());

@@ -47,13 +47,16 @@ std::span<const YamlNode> as_list(const YamlNode& node);
 /// A map with known keys. Any other key is an error that suggests the nearest, unless it starts with `x-`.
 class YamlFields {
  public:
-  static constexpr std::size_t kMaxKeys = 16;
+  static constexpr std::size_t kMaxKeys = 24;
   /// At the top of a file, another key may also serve to hold anchors.
   enum class Level : std::uint8_t { kNested, kTop };
 
   /// The reader, the node and the keys' characters must outlive this.
   YamlFields(const YamlReader& reader, const YamlNode& node, std::string_view what,
-             std::initializer_list<std::string_view> keys, Level level = Level::kNested);
+             std::span<const std::string_view> keys, Level level = Level::kNested);
+  YamlFields(const YamlReader& reader, const YamlNode& node, std::string_view what,
+             std::initializer_list<std::string_view> keys, Level level = Level::kNested)
+      : YamlFields(reader, node, what, std::span(keys.begin(), keys.size()), level) {}
 
   [[nodiscard]] bool has(std::string_view key) const { return !(*this)[key].is_null(); }
   /// A null node if the key is left out.

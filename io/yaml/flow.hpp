@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -41,6 +42,7 @@ class FlowMap {
   /// A value that is YAML already.
   FlowMap& yaml(std::string_view key, std::string_view value);
 
+  [[nodiscard]] std::size_t size() const { return entries_.size(); }
   [[nodiscard]] bool empty() const { return entries_.empty(); }
   /// `{a: 1, b: 2}`.
   [[nodiscard]] std::string text() const { return "{" + joined(", ") + "}"; }

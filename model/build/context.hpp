@@ -3,17 +3,47 @@
 #include <fmt/format.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <span>
+#include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
-#include "model/build/names.hpp"
 #include "model/decimal.hpp"
 #include "model/diagnostics.hpp"
-#include "model/shop.hpp"
-#include "model/shop_spec.hpp"
+#include "model/fields.hpp"
 
 namespace jobshop::build {
+
+/// Numbers the names of one kind of thing, in their order. The characters must outlive it.
+class Names {
+ public:
+  /// Gives `name` the next number. False if it is taken, and `find` then keeps to the first.
+  bool add(std::string_view name) {
+    list_.push_back(name);
+    return numbers_.try_emplace(name, static_cast<std::int32_t>(list_.size() - 1)).second;
+  }
+
+  /// kNone for an unknown name.
+  [[nodiscard]] std::int32_t find(std::string_view name) const {
+    const auto entry = numbers_.find(name);
+    return entry == numbers_.end() ? kNone : entry->second;
+  }
+
+  [[nodiscard]] std::span<const std::string_view> all() const { return list_; }
+
+ private:
+  std::vector<std::string_view> list_;
+  std::unordered_map<std::string_view, std::int32_t> numbers_;
+};
+
+/// Numbers as whole multiples of 1 / `scale`, which is a power of ten.
+struct Scaled {
+  std::vector<Cost> values;
+  Cost scale = 1;
+};
 
 /// What the steps of `build_shop` share. A step reports a fault and goes on with a harmless stand-in.
 class Context {
@@ -39,6 +69,21 @@ class Context {
   /// A whole number of 1 or more.
   std::optional<std::int32_t> count(const Text& text, std::string_view key);
   std::optional<bool> flag(const Text& text, std::string_view key);
+  /// Weights or costs, none negative. `fallback` is the value of one that is left out.
+  Scaled scaled_amounts(std::span<const Text* const> texts, std::string_view key, Cost fallback);
+
+  /// Sets the members of `built` that the plain rows of the field tables name.
+  template <class Spec, class Built>
+  void read_plain_fields(const Spec& written, Built& built) {
+    fields::for_each_field<Spec>([&]<class Field>(const Field& field) {
+      if constexpr (Field::kPlain) {
+        const Text& text = written.*field.spec;
+        if (!text.given()) return;
+        auto value = value_of<Field::kKind>(text, field.key.label.empty() ? field.key.name : field.key.label);
+        if (value) built.*field.built = *std::move(value);
+      }
+    });
+  }
 
   /// Adds an id to `names`, and reports it if it is missing or taken.
   void declare(Names& names, const Text& id, std::string_view kind);
@@ -55,6 +100,26 @@ class Context {
   void spend(std::size_t entries, Place place);
 
  private:
+  template <fields::Kind FieldKind>
+  auto value_of(const Text& text, [[maybe_unused]] std::string_view key) {
+    if constexpr (fields::is_point(FieldKind)) {
+      return point(text, key, FieldKind == fields::kEndPoint ? DayEdge::kEnd : DayEdge::kStart);
+    } else if constexpr (fields::is_length(FieldKind)) {
+      return length(text, key);
+    } else if constexpr (FieldKind == fields::kAmount) {
+      return amount(text, key);
+    } else if constexpr (FieldKind == fields::kCount) {
+      return count(text, key);
+    } else if constexpr (FieldKind == fields::kFlag) {
+      return flag(text, key);
+    } else if constexpr (FieldKind == fields::kFamily) {
+      return std::optional(family(text));
+    } else {
+      static_assert(FieldKind == fields::kName, "a field of this kind needs a custom row");
+      return std::optional(text.value);
+    }
+  }
+
   [[nodiscard]] std::string_view source(Place place) const;
 
   Diagnostics& diagnostics_;

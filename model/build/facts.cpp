@@ -1,8 +1,7 @@
-#include "model/build/facts.hpp"
-
 #include <algorithm>
 #include <utility>
 
+#include "model/build/operation.hpp"
 #include "model/build/steps.hpp"
 
 namespace jobshop::build {
@@ -102,6 +101,7 @@ void apply_actual(Context& context, const ActualSpec& actual, Place place, Opera
     context.error(
         place, "actual needs either 'end', for work that is done, or 'remaining', for work that is running");
   }
+  context.read_plain_fields(actual, operation);
   hold_resources(actual_resources(context, actual, place, operation), operation);
   operation.fixed_start = past_point(context, actual.start, "actual start");
   if (actual.end.given()) {

@@ -1,11 +1,9 @@
 #include <algorithm>
-#include <array>
 #include <string>
 #include <unordered_map>
 #include <utility>
 
 #include "model/build/route.hpp"
-#include "model/build/scaling.hpp"
 #include "model/build/steps.hpp"
 #include "model/shop_builder.hpp"
 #include "model/suggestion.hpp"
@@ -19,12 +17,11 @@ void sort_without_repeats(std::vector<std::int32_t>& ids) {
 }
 
 bool due_dates_are_hard(Context& context) {
-  constexpr std::array<std::string_view, 2> kWords = {"soft", "hard"};
   const Text& text = context.spec.due_dates;
   const std::string word = folded_name(text.value);
-  if (text.given() && std::ranges::count(kWords, word) == 0) {
+  if (text.given() && std::ranges::count(fields::kDueDateWords, word) == 0) {
     context.error(text.place, "due_dates: unknown value {}{}", in_quotes(text.value),
-                  suggest_word(text.value, kWords));
+                  suggest_word(text.value, fields::kDueDateWords));
   }
   return word == "hard";
 }
@@ -76,10 +73,9 @@ class JobBuilder {
   }
 
   void add_job(const JobSpec& spec) {
-    Job job{.id = spec.id.value, .first = shop_.operation_count()};
-    job.release = std::max<Time>(0, context_.point(spec.release, "release").value_or(0));
-    job.due = context_.point(spec.due, "due", DayEdge::kEnd).value_or(kNever);
-    job.deadline = context_.point(spec.deadline, "deadline", DayEdge::kEnd).value_or(kNever);
+    Job job{.first = shop_.operation_count()};
+    context_.read_plain_fields(spec, job);
+    job.release = std::max<Time>(0, job.release);
     if (hard_dues_) job.deadline = std::min(job.deadline, job.due);
     for (const Text& name : spec.after) {
       if (const JobId other = context_.look_up(context_.jobs, name, "job"); other != kNone)
@@ -112,7 +108,7 @@ class JobBuilder {
     std::vector<const Text*> weights;
     weights.reserve(spec_.jobs.size());
     for (const JobSpec& job : spec_.jobs) weights.push_back(&job.weight);
-    const Scaled scaled = scale_amounts(context_, weights, "weight", 1);
+    const Scaled scaled = context_.scaled_amounts(weights, "weight", 1);
     shop_.weight_scale = scaled.scale;
     for (std::size_t job = 0; job < weights.size(); ++job) shop_.jobs[job].weight = scaled.values[job];
   }

@@ -1,8 +1,7 @@
-#include "model/build/needs.hpp"
-
 #include <algorithm>
 #include <utility>
 
+#include "model/build/operation.hpp"
 #include "model/suggestion.hpp"
 
 namespace jobshop::build {
@@ -23,7 +22,8 @@ void drop_repeated_options(std::vector<ResourceId>& options) {
 }
 
 Need read_need(Context& context, const NeedSpec& spec, Place operation) {
-  Need need{.units = context.count(spec.units, "units").value_or(1)};
+  Need need;
+  context.read_plain_fields(spec, need);
   if (spec.any_of.empty()) {
     context.error(spec.units.place.line > 0 ? spec.units.place : operation,
                   "an entry of needs names no resource");
@@ -103,7 +103,7 @@ std::vector<Need> read_needs(Context& context, const OperationSpec& spec, const 
 }
 
 void apply_pin(Context& context, const PinSpec& pin, Operation& operation) {
-  operation.fixed_start = context.point(pin.start, "pin");
+  context.read_plain_fields(pin, operation);
   operation.pinned = context.resource_list(pin.resources);
   for (const Text& name : pin.resources) {
     const ResourceId resource = context.resources.find(name.value);

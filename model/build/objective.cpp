@@ -3,7 +3,6 @@
 #include <string>
 #include <utility>
 
-#include "model/build/scaling.hpp"
 #include "model/build/steps.hpp"
 #include "model/shop_builder.hpp"
 #include "model/suggestion.hpp"
@@ -23,7 +22,7 @@ Cost measure_scale(const Shop& shop, Measure measure) {
 Measures read_level_weights(Context& context, const LevelSpec& spec, Cost& scale) {
   std::vector<const Text*> texts;
   for (const KeyedText& term : spec) texts.push_back(&term.value);
-  const Scaled scaled = scale_amounts(context, texts, "objective", 1);
+  const Scaled scaled = context.scaled_amounts(texts, "objective", 1);
   scale = scaled.scale;
   Measures weights;
   for (std::size_t i = 0; i < spec.size(); ++i) {

@@ -3,7 +3,6 @@
 #include <unordered_map>
 #include <utility>
 
-#include "model/build/scaling.hpp"
 #include "model/build/steps.hpp"
 #include "model/suggestion.hpp"
 #include "model/time/calendar.hpp"
@@ -26,31 +25,33 @@ void add_setup_time(Context& context, const SetupTimeSpec& entry, Setups& setups
 
 Setups read_setups(Context& context, const SetupsSpec& spec) {
   Setups setups;
-  setups.current = context.family(spec.initial);
-  setups.default_time = context.length(spec.default_time, "default setup").value_or(0);
+  context.read_plain_fields(spec, setups);
   for (const SetupTimeSpec& entry : spec.times) add_setup_time(context, entry, setups);
-  if (spec.underway_to.given() != spec.underway_remaining.given()) {
-    context.error((spec.underway_to.given() ? spec.underway_to : spec.underway_remaining).place,
+  const UnderwaySpec& underway = spec.underway;
+  if (underway.to.given() != underway.remaining.given()) {
+    context.error((underway.to.given() ? underway.to : underway.remaining).place,
                   "a setup that is underway needs both 'to' and 'remaining'");
-  } else if (spec.underway_to.given()) {
+  } else if (underway.to.given()) {
     setups.underway = true;
-    setups.current = context.family(spec.underway_to);
-    setups.remaining = context.length(spec.underway_remaining, "remaining").value_or(0);
+    setups.current = context.family(underway.to);
+    context.read_plain_fields(underway, setups);
   }
   return setups;
 }
 
-std::optional<Failures> read_failures(Context& context, const ResourceSpec& spec) {
-  if (!spec.fails_every.given() && !spec.failure_lasts.given()) return std::nullopt;
-  const auto mean = [&](const Text& text, std::string_view key) {
-    const auto length = context.length(text, key);
-    if (!text.given() || length == 0) {
-      context.error(text.place, "the failures of {} need '{}', a length above 0", in_quotes(spec.id.value),
-                    key);
-    }
-    return length.value_or(0);
+std::optional<Failures> read_failures(Context& context, const ResourceSpec& resource) {
+  const FailuresSpec& spec = resource.failures;
+  if (!spec.every.given() && !spec.lasts.given()) return std::nullopt;
+  Failures failures{.every = kNever, .lasts = kNever};  // Not 0, so that a faulty length is reported once.
+  context.read_plain_fields(spec, failures);
+  const auto require = [&](const Text& text, Time mean, std::string_view key) {
+    if (text.given() && mean > 0) return;
+    context.error(text.place, "the failures of {} need '{}', a length above 0", in_quotes(resource.id.value),
+                  key);
   };
-  return Failures{mean(spec.fails_every, "every"), mean(spec.failure_lasts, "lasts")};
+  require(spec.every, failures.every, "every");
+  require(spec.lasts, failures.lasts, "lasts");
+  return failures;
 }
 
 FaultSink faults_under(Context& context, std::string prefix) {
@@ -60,7 +61,8 @@ FaultSink faults_under(Context& context, std::string prefix) {
 }
 
 Resource read_resource(Context& context, const ResourceSpec& spec, const Timeline& calendar) {
-  Resource resource{.id = spec.id.value, .capacity = context.count(spec.capacity, "capacity").value_or(1)};
+  Resource resource;
+  context.read_plain_fields(spec, resource);
   for (const PeriodSpec& period : spec.down) {
     const auto span = read_period(period, context.shop.clock, faults_under(context, "down"));
     if (span) resource.down.push_back(*span);
@@ -110,7 +112,7 @@ void add_resources(Context& context) {
         read_resource(context, spec, calendar == kNone ? Timeline() : calendars[calendar]));
     costs.push_back(&spec.cost);
   }
-  const Scaled scaled = scale_amounts(context, costs, "cost", 0);
+  const Scaled scaled = context.scaled_amounts(costs, "cost", 0);
   context.shop.cost_scale = scaled.scale;
   for (std::size_t i = 0; i < costs.size(); ++i) context.shop.resources[i].cost = scaled.values[i];
   add_groups(context);

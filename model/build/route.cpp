@@ -4,8 +4,6 @@
 #include <string>
 #include <utility>
 
-#include "model/build/facts.hpp"
-#include "model/build/needs.hpp"
 #include "model/suggestion.hpp"
 
 namespace jobshop::build {
@@ -14,15 +12,12 @@ namespace {
 Operation read_operation(Context& context, const OperationSpec& spec, const Work& work,
                          std::size_t position) {
   Operation operation;
-  operation.id = spec.id.given() ? spec.id.value : std::to_string(position + 1);
-  operation.family = context.family(spec.family);
   operation.needs = read_needs(context, spec, work);
-  operation.pausable = context.flag(spec.pausable, "pausable").value_or(true);
-  const Time min_lag = context.length(spec.min_lag, "min_lag").value_or(0);
-  const Time max_lag = context.length(spec.max_lag, "max_lag").value_or(kNever);
-  if (spec.after ? !spec.after->empty() : position > 0) {
-    operation.min_lag = min_lag;
-    operation.max_lag = max_lag;
+  context.read_plain_fields(spec, operation);
+  if (!spec.id.given()) operation.id = std::to_string(position + 1);
+  if (spec.after ? spec.after->empty() : position == 0) {
+    operation.min_lag = 0;
+    operation.max_lag = kNever;
   }
   if (operation.min_lag > operation.max_lag) {
     context.error(spec.max_lag.place, "max_lag ({}) is less than min_lag ({})", spec.max_lag.value,

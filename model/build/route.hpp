@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "model/build/context.hpp"
-#include "model/build/work.hpp"
+#include "model/build/operation.hpp"
 
 namespace jobshop::build {
 

@@ -2,11 +2,8 @@
 
 #include "model/build/context.hpp"
 
-// The steps of `build_shop`, in their order.
+// The steps of `build_shop`, in their order. They need the clock and `now`.
 namespace jobshop::build {
-
-/// The clock and `now`.
-void add_time(Context& context);
 
 /// Calendars, resources and groups.
 void add_resources(Context& context);

@@ -1,8 +1,7 @@
-#include "model/build/work.hpp"
-
 #include <algorithm>
 #include <string_view>
 
+#include "model/build/operation.hpp"
 #include "model/suggestion.hpp"
 
 namespace jobshop::build {

@@ -49,8 +49,8 @@ void record_setups(ShopSpec& spec, const Shop& shop,
     std::optional<SetupsSpec>& setups = spec.resources[resource].setups;
     if (!setups) continue;
     const std::optional<SetupUnderway>& setup = underway[resource];
-    setups->underway_to = {setup ? shop.families[setup->family] : ""};
-    setups->underway_remaining = {setup ? shop.clock.show_length(setup->remaining) : ""};
+    setups->underway.to = {setup ? shop.families[setup->family] : ""};
+    setups->underway.remaining = {setup ? shop.clock.show_length(setup->remaining) : ""};
   }
 }
 

@@ -24,7 +24,8 @@ bool cannot_wait(const Shop& shop, JobId id) {
 
 class Narrowing {
  public:
-  Narrowing(const Shop& shop, csp::Budget& budget) : shop_(shop), budget_(budget), jobs_(shop.jobs.size()) {
+  Narrowing(const Shop& shop, csp::Budget& budget)
+      : shop_(shop), parts_(shop), budget_(budget), jobs_(shop.jobs.size()) {
     std::iota(jobs_.begin(), jobs_.end(), 0);
   }
 
@@ -49,7 +50,7 @@ class Narrowing {
  private:
   Feasibility keep_only(std::vector<JobId> jobs, std::int64_t work) {
     if (jobs.empty()) return Feasibility::kPossible;
-    const Feasibility answer = probe(sub_shop(shop_, jobs).shop, budget_, work);
+    const Feasibility answer = probe(parts_.of(jobs).shop, budget_, work);
     if (answer == Feasibility::kImpossible) jobs_ = std::move(jobs);
     return answer;
   }
@@ -73,6 +74,7 @@ class Narrowing {
   }
 
   const Shop& shop_;
+  SubShops parts_;
   csp::Budget& budget_;
   std::vector<JobId> jobs_;
 };

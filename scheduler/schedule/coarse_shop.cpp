@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <numeric>
+#include <type_traits>
 
+#include "model/fields.hpp"
 #include "model/joint_timelines.hpp"
 #include "model/measures.hpp"
 
@@ -12,23 +14,26 @@ namespace {
 // Larger shops get only the searches that the size of a tick does not matter to, and a copy would be dear.
 constexpr OperationId kMostOperationsToCopy = 50'000;
 
-// Visits every finite point and length of a shop without calendars.
+// Calls `visit(kind, time)` for every finite point and length of a shop without calendars.
 template <class AnyShop, class Visit>
-void for_each_time(AnyShop& shop, Visit visit_finite) {
-  const auto visit = [&](auto&... times) { ((times < kNever ? visit_finite(times) : void()), ...); };
-  visit(shop.now);
-  for (auto& job : shop.jobs) visit(job.release, job.due, job.deadline);
-  for (auto& operation : shop.operations) {
-    visit(operation.min_lag, operation.max_lag, operation.fixed_end, operation.remaining);
-    for (auto& work : operation.work) visit(work);
-    if (operation.fixed_start) visit(*operation.fixed_start);
-  }
-  for (auto& resource : shop.resources) {
-    for (auto& down : resource.down) visit(down.start, down.end);
-    if (!resource.setups) continue;
-    visit(resource.setups->remaining, resource.setups->default_time);
-    for (auto& entry : resource.setups->times) visit(entry.second);
-  }
+void for_each_time(AnyShop& shop, const Visit& visit) {
+  fields::for_each_member(shop, [&]<class Field>(const Field& /*field*/, [[maybe_unused]] auto& member) {
+    if constexpr (fields::is_time(Field::kKind)) {
+      const auto if_finite = [&](auto& time) {
+        if (time < kNever) visit(Field::kKind, time);
+      };
+      fields::for_each_element(member, [&]<class Value>(Value& value) {
+        if constexpr (std::is_same_v<const Value, const Time>) {
+          if_finite(value);
+        } else if constexpr (std::is_same_v<const Value, const Span>) {
+          if_finite(value.start);
+          if_finite(value.end);
+        } else {
+          if_finite(value.second);  // An entry of a map.
+        }
+      });
+    }
+  });
 }
 
 Time longest_tick(const Shop& shop) {
@@ -39,7 +44,9 @@ Time longest_tick(const Shop& shop) {
       std::ranges::any_of(shop.operations, [](const Operation& each) { return each.max_lag < kNever; });
   if (shop.operation_count() > kMostOperationsToCopy || (closes && (tied || shop.clock.dated()))) return 1;
   Time tick = 0;
-  for_each_time(shop, [&](Time time) { tick = std::gcd(tick, time); });
+  for_each_time(shop, [&](fields::Kind kind, Time time) {
+    if (kind != fields::kMean) tick = std::gcd(tick, time);
+  });
   return std::max<Time>(tick, 1);
 }
 
@@ -61,7 +68,9 @@ CoarseShop::CoarseShop(const Shop& original) : original_(original), tick_(longes
   if (tick_ == 1) return;
   Shop& shop = coarse_.emplace(original);
   shop.spec = nullptr;
-  for_each_time(shop, [&](Time& time) { time /= tick_; });
+  for_each_time(shop, [&](fields::Kind kind, Time& time) {
+    time = (kind == fields::kMean ? time + tick_ - 1 : time) / tick_;
+  });
   shop.horizon /= tick_;
   for (Resource& resource : shop.resources) {
     if (!resource.open.always_open()) resource.open = Timeline().without(resource.down);

@@ -1,5 +1,7 @@
 #include "scheduler/schedule/sub_shop.hpp"
 
+#include "model/fields.hpp"
+
 namespace jobshop::scheduler {
 namespace {
 
@@ -10,35 +12,34 @@ void renumber(std::vector<std::int32_t>& ids, const std::vector<std::int32_t>& n
 
 }  // namespace
 
-SubShop sub_shop(const Shop& whole, std::span<const JobId> jobs) {
-  SubShop part = {.shop = {.name = whole.name,
-                           .clock = whole.clock,
-                           .now = whole.now,
-                           .under_way = whole.under_way,
-                           .horizon = whole.horizon,
-                           .objective = whole.objective,
-                           .weight_scale = whole.weight_scale,
-                           .cost_scale = whole.cost_scale,
-                           .families = whole.families,
-                           .resources = whole.resources}};
+SubShops::SubShops(const Shop& whole) : whole_(whole), without_jobs_(whole) {
+  without_jobs_.jobs = std::vector<Job>();
+  without_jobs_.operations = std::vector<Operation>();
+  without_jobs_.spec = nullptr;
+}
+
+SubShop SubShops::of(std::span<const JobId> jobs) const {
+  SubShop part = {.shop = without_jobs_};
   Shop& shop = part.shop;
-  std::vector<JobId> new_jobs(whole.jobs.size(), kNone);
-  std::vector<OperationId> new_operations(whole.operations.size(), kNone);
+  std::vector<JobId> new_jobs(whole_.jobs.size(), kNone);
+  std::vector<OperationId> new_operations(whole_.operations.size(), kNone);
   for (const JobId original : jobs) {
     new_jobs[original] = shop.job_count();
-    Job job = whole.jobs[original];
+    Job job = whole_.jobs[original];
     job.first = shop.operation_count();
-    for (OperationId id = whole.jobs[original].first; id < whole.jobs[original].end; ++id) {
+    for (OperationId id = whole_.jobs[original].first; id < whole_.jobs[original].end; ++id) {
       new_operations[id] = shop.operation_count();
       part.originals.push_back(id);
-      shop.operations.push_back(whole.operations[id]);
+      shop.operations.push_back(whole_.operations[id]);
       shop.operations.back().job = new_jobs[original];
     }
     job.end = shop.operation_count();
     shop.jobs.push_back(std::move(job));
   }
-  for (Job& job : shop.jobs) renumber(job.after, new_jobs);
-  for (Operation& operation : shop.operations) renumber(operation.after, new_operations);
+  fields::for_each_member(shop, [&]<class Field>(const Field& /*field*/, [[maybe_unused]] auto& member) {
+    if constexpr (Field::kKind == fields::kJob) renumber(member, new_jobs);
+    if constexpr (Field::kKind == fields::kOperation) renumber(member, new_operations);
+  });
   return part;
 }
 

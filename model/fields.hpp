@@ -1,0 +1,305 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <tuple>
+
+#include "model/field.hpp"
+#include "model/shop.hpp"
+#include "model/shop_spec.hpp"
+
+// The field tables: a row for each key of a shop. The YAML and table readers and writers, the SQL schema, the
+// JSON Schema, `build_shop`, time scaling and sub-shops all walk them. Stored files depend on the names and
+// their order: add, but never rename, reorder or remove.
+namespace jobshop::fields {
+
+using enum Kind;
+
+inline constexpr std::array<std::string_view, 3> kUnitWords = {"s", "min", "h"};
+inline constexpr std::array<std::string_view, 2> kDueDateWords = {"soft", "hard"};
+inline constexpr std::array<std::string_view, 5> kMainOperationKeys = {"id", "duration", "needs", "after",
+                                                                       "family"};
+
+// clang-format off
+
+template <>
+struct Section<ShopSpec> {
+  static constexpr Heading kHeading{.name = "shop", .what = "the shop"};
+  static constexpr std::tuple kFields{
+      plain<kName>(&ShopSpec::name, &Shop::name,
+          {.name = "name", .column = "name", .help = "A title for reports."}),
+      custom<kNested>(&ShopSpec::time,
+          {.name = "time", .help = "Makes it a dated shop."}),
+      plain<kPoint>(&ShopSpec::now, &Shop::now,
+          {.name = "now", .column = "now", .help = "No new work lies before this."}),
+      custom<kNested>(&ShopSpec::objective,
+          {.name = "objective", .table = "objective",
+           .help = "What to minimise, the most important first. Default: [tardiness, makespan]."}),
+      custom<kWord>(&ShopSpec::due_dates,
+          {.name = "due_dates", .column = "due_dates", .words = kDueDateWords,
+           .help = "hard: every due date is also a deadline."}),
+      custom<kNested>(&ShopSpec::calendars,
+          {.name = "calendars", .table = "calendars", .help = "Working time, by name."}),
+      custom<kNested>(&ShopSpec::resources, &Shop::resources,
+          {.name = "resources", .table = "resources",
+           .help = "Without this list, naming a resource declares it."}),
+      custom<kNested>(&ShopSpec::groups,
+          {.name = "groups", .table = "resource_groups", .help = "Names for lists of resources."}),
+      custom<kNested>(&ShopSpec::routings,
+          {.name = "routings", .table = "operations",
+           .help = "Lists of operations that several jobs follow."}),
+      custom<kNested>(&ShopSpec::jobs, &Shop::jobs,
+          {.name = "jobs", .table = "jobs", .required = true, .help = "The work to plan."}),
+  };
+};
+
+template <>
+struct Section<TimeSpec> {
+  static constexpr Heading kHeading{.name = "time"};
+  static constexpr std::tuple kFields{
+      custom<kPoint>(&TimeSpec::start,
+          {.name = "start", .column = "start", .required = true, .help = "No work starts earlier."}),
+      custom<kWord>(&TimeSpec::zone,
+          {.name = "zone", .column = "zone", .help = "Such as Europe/Berlin. Default: UTC."}),
+      custom<kWord>(&TimeSpec::unit,
+          {.name = "unit", .column = "unit", .words = kUnitWords,
+           .help = "Of lengths that are plain numbers. Default: min."}),
+  };
+};
+
+template <>
+struct Section<CalendarSpec> {
+  static constexpr Heading kHeading{.name = "calendar", .what = "a calendar"};
+  static constexpr std::tuple kFields{
+      custom<kNested>(&CalendarSpec::shifts,
+          {.name = "shifts", .table = "shifts", .help = "The open time of each week."}),
+      custom<kNested>(&CalendarSpec::closed,
+          {.name = "closed", .table = "closures",
+           .help = "A date drops the shifts that start on it; a period with times cuts them."}),
+      custom<kNested>(&CalendarSpec::open,
+          {.name = "open", .table = "overtime", .help = "Overtime, which wins over 'closed'."}),
+  };
+};
+
+template <>
+struct Section<ShiftSpec> {
+  static constexpr Heading kHeading{.name = "shift", .what = "a shift"};
+  static constexpr std::tuple kFields{
+      custom<kDays>(&ShiftSpec::days,
+          {.name = "days", .column = "days", .help = "Default: every day."}),
+      custom<kTimeOfDay>(&ShiftSpec::from,
+          {.name = "from", .column = "start_time", .required = true, .help = "On the local clock."}),
+      custom<kTimeOfDay>(&ShiftSpec::to,
+          {.name = "to", .column = "end_time", .required = true,
+           .help = "Not after 'from': on the next day."}),
+  };
+};
+
+template <>
+struct Section<PeriodSpec> {
+  static constexpr Heading kHeading{.name = "period", .shorthand = "from"};
+  static constexpr std::tuple kFields{
+      custom<kPoint>(&PeriodSpec::from,
+          {.name = "from", .column = "start", .required = true, .help = "When it begins."}),
+      custom<kEndPoint>(&PeriodSpec::to,
+          {.name = "to", .column = "end", .help = "A date alone includes that day. Left out: for good."}),
+  };
+};
+
+template <>
+struct Section<ResourceSpec> {
+  static constexpr Heading kHeading{.name = "resource", .what = "a resource", .shorthand = "id"};
+  static constexpr std::tuple kFields{
+      plain<kName>(&ResourceSpec::id, &Resource::id,
+          {.name = "id", .column = "resource", .required = true,
+           .help = "No other resource or group has it."}),
+      plain<kCount>(&ResourceSpec::capacity, &Resource::capacity,
+          {.name = "capacity", .column = "capacity", .help = "The units that can be held at once. Default: 1."}),
+      custom<kAmount>(&ResourceSpec::cost, &Resource::cost,
+          {.name = "cost", .column = "cost", .help = "For each unit held and each unit of work."}),
+      custom<kName>(&ResourceSpec::calendar,
+          {.name = "calendar", .column = "calendar", .help = "When it is open. Default: always."}),
+      custom<kPoint>(&ResourceSpec::down, &Resource::down,
+          {.name = "down", .table = "downtime", .help = "Periods in which it is closed."}),
+      custom<kNested>(&ResourceSpec::setups, &Resource::setups,
+          {.name = "setups", .table = "setups", .help = "Its changeovers between families."}),
+      custom<kNested>(&ResourceSpec::failures, &Resource::failures,
+          {.name = "failures", .help = "For stress tests and robust plans."}),
+  };
+};
+
+template <>
+struct Section<SetupsSpec> {
+  static constexpr Heading kHeading{.name = "setups"};
+  static constexpr std::tuple kFields{
+      plain<kFamily>(&SetupsSpec::initial, &Setups::current,
+          {.name = "initial", .column = "initial", .help = "The family before the first operation."}),
+      plain<kLength>(&SetupsSpec::default_time, &Setups::default_time,
+          {.name = "default", .column = "default_time", .label = "default setup",
+           .help = "Between different families that 'times' does not list."}),
+      custom<kLength>(&SetupsSpec::times, &Setups::times,
+          {.name = "times", .table = "setup_times", .help = "For pairs of families."}),
+      custom<kNested>(&SetupsSpec::underway,
+          {.name = "underway", .help = "A setup that has begun by 'now'."}),
+  };
+};
+
+template <>
+struct Section<SetupTimeSpec> {
+  static constexpr Heading kHeading{.name = "setupTime", .what = "a setup time"};
+  static constexpr std::tuple kFields{
+      custom<kFamily>(&SetupTimeSpec::from,
+          {.name = "from", .column = "from_family", .required = true, .help = "The family before."}),
+      custom<kFamily>(&SetupTimeSpec::to,
+          {.name = "to", .column = "to_family", .required = true, .help = "The family after."}),
+      custom<kLength>(&SetupTimeSpec::time,
+          {.name = "time", .column = "time", .required = true, .help = "The open time that it takes."}),
+  };
+};
+
+template <>
+struct Section<UnderwaySpec> {
+  static constexpr Heading kHeading{.name = "underway"};
+  static constexpr std::tuple kFields{
+      custom<kFamily>(&UnderwaySpec::to,
+          {.name = "to", .column = "underway_to", .required = true, .help = "The family that it leads to."}),
+      plain<kLength>(&UnderwaySpec::remaining, &Setups::remaining,
+          {.name = "remaining", .column = "underway_remaining", .required = true,
+           .help = "What is left of it at 'now'."}),
+  };
+};
+
+template <>
+struct Section<FailuresSpec> {
+  static constexpr Heading kHeading{.name = "failures"};
+  static constexpr std::tuple kFields{
+      plain<kMean>(&FailuresSpec::every, &Failures::every,
+          {.name = "every", .column = "fails_every", .required = true,
+           .help = "Mean time between breakdowns."}),
+      plain<kMean>(&FailuresSpec::lasts, &Failures::lasts,
+          {.name = "lasts", .column = "failure_lasts", .required = true, .help = "Their mean length."}),
+  };
+};
+
+template <>
+struct Section<JobSpec> {
+  static constexpr Heading kHeading{.name = "job", .what = "a job"};
+  static constexpr std::tuple kFields{
+      plain<kName>(&JobSpec::id, &Job::id,
+          {.name = "id", .column = "job", .required = true, .help = "No other job has it."}),
+      custom<kNested>(&JobSpec::operations,
+          {.name = "operations", .table = "operations", .help = "Its own, in place of a routing."}),
+      custom<kName>(&JobSpec::routing,
+          {.name = "routing", .column = "routing", .help = "The routing that it follows."}),
+      custom<kAmount>(&JobSpec::quantity,
+          {.name = "quantity", .column = "quantity", .help = "The pieces, for 'per_piece'. Default: 1."}),
+      plain<kPoint>(&JobSpec::release, &Job::release,
+          {.name = "release", .column = "release", .help = "Nothing of the job starts earlier."}),
+      plain<kEndPoint>(&JobSpec::due, &Job::due,
+          {.name = "due", .column = "due", .help = "Ending later counts as tardiness."}),
+      plain<kEndPoint>(&JobSpec::deadline, &Job::deadline,
+          {.name = "deadline", .column = "deadline", .help = "The job must end by then."}),
+      custom<kAmount>(&JobSpec::weight, &Job::weight,
+          {.name = "weight", .column = "weight",
+           .help = "How much its lateness and flow time count. Default: 1."}),
+      custom<kJob>(&JobSpec::after, &Job::after,
+          {.name = "after", .table = "job_predecessors", .help = "Jobs that must end first."}),
+  };
+};
+
+template <>
+struct Section<OperationSpec> {
+  static constexpr Heading kHeading{.name = "operation", .what = "an operation",
+                                    .listed_first = kMainOperationKeys};
+  static constexpr std::tuple kFields{
+      plain<kName>(&OperationSpec::id, &Operation::id,
+          {.name = "id", .column = "operation", .help = "Default: its position, from 1."}),
+      custom<kLength>(&OperationSpec::duration, &Operation::work,
+          {.name = "duration", .column = "duration", .table = "durations",
+           .help = "Its work, whatever the job's quantity."}),
+      custom<kLength>(&OperationSpec::per_piece,
+          {.name = "per_piece", .column = "per_piece", .table = "durations",
+           .help = "Added for each piece of the job's quantity."}),
+      plain<kFamily>(&OperationSpec::family, &Operation::family,
+          {.name = "family", .column = "family", .help = "Decides the setups."}),
+      custom<kNested>(&OperationSpec::needs, &Operation::needs,
+          {.name = "needs", .help = "One resource for each entry, each a different one."}),
+      custom<kOperation>(&OperationSpec::after, &Operation::after,
+          {.name = "after", .table = "predecessors",
+           .help = "Default: the operation listed before. [] is none."}),
+      plain<kFlag>(&OperationSpec::pausable, &Operation::pausable,
+          {.name = "pausable", .column = "pausable",
+           .help = "Whether it may pause over closed time. Default: true."}),
+      plain<kLength>(&OperationSpec::min_lag, &Operation::min_lag,
+          {.name = "min_lag", .column = "min_lag",
+           .help = "The least time from each predecessor's end to its start."}),
+      plain<kLength>(&OperationSpec::max_lag, &Operation::max_lag,
+          {.name = "max_lag", .column = "max_lag",
+           .help = "The most time from each predecessor's end to its start."}),
+      custom<kNested>(&OperationSpec::pin,
+          {.name = "pin", .help = "Decisions that the plan must keep."}),
+      custom<kNested>(&OperationSpec::actual,
+          {.name = "actual", .help = "What has happened to it."}),
+  };
+};
+
+template <>
+struct Section<NeedSpec> {
+  static constexpr Heading kHeading{.name = "need", .what = "an entry of needs", .shorthand = "resource"};
+  static constexpr std::tuple kFields{
+      custom<kChoice>(&NeedSpec::any_of, &Need::options,
+          {.name = "resource", .column = "resource", .required = true, .help = "What can serve it."}),
+      plain<kCount>(&NeedSpec::units, &Need::units,
+          {.name = "units", .column = "units", .help = "Of that one resource. Default: 1."}),
+  };
+};
+
+template <>
+struct Section<OperationRef> {
+  static constexpr Heading kHeading{.name = "predecessor", .shorthand = "operation"};
+  static constexpr std::tuple kFields{
+      custom<kJob>(&OperationRef::job,
+          {.name = "job", .column = "after_job", .help = "Default: the same job."}),
+      custom<kOperation>(&OperationRef::operation,
+          {.name = "operation", .column = "after_operation", .required = true, .help = "Its id in that job."}),
+  };
+};
+
+template <>
+struct Section<PinSpec> {
+  static constexpr Heading kHeading{.name = "pin"};
+  static constexpr std::tuple kFields{
+      plain<kPoint>(&PinSpec::start, &Operation::fixed_start,
+          {.name = "start", .column = "pin_start", .label = "pin", .help = "It starts just then."}),
+      custom<kName>(&PinSpec::resources, &Operation::pinned,
+          {.name = "resources", .column = "pin_resources", .help = "These are among its resources."}),
+  };
+};
+
+template <>
+struct Section<ActualSpec> {
+  static constexpr Heading kHeading{.name = "actual"};
+  static constexpr std::tuple kFields{
+      custom<kPoint>(&ActualSpec::start,
+          {.name = "start", .column = "actual_start", .required = true, .help = "When it began."}),
+      custom<kPoint>(&ActualSpec::end, &Operation::fixed_end,
+          {.name = "end", .column = "actual_end", .help = "It is done."}),
+      custom<kLength>(&ActualSpec::remaining, &Operation::remaining,
+          {.name = "remaining", .column = "actual_remaining",
+           .help = "It is running, with this much work left at 'now'."}),
+      custom<kName>(&ActualSpec::resources,
+          {.name = "resources", .column = "actual_resources",
+           .help = "What it really has. Required if it had a choice."}),
+  };
+};
+
+// clang-format on
+
+/// Calls `visit(field, member)` for each member of a built shop that a row names.
+template <class AnyShop, class Visit>
+void for_each_member(AnyShop& shop, const Visit& visit) {
+  for_each_member_within<ShopSpec>(shop, visit);
+  for (auto& operation : shop.operations) for_each_member_within<OperationSpec>(operation, visit);
+}
+
+}  // namespace jobshop::fields
