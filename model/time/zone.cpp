@@ -1,47 +1,38 @@
 #include "model/time/zone.hpp"
 
-#include <cctz/time_zone.h>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <string>
+#include <optional>
 
 #include "model/clock.hpp"
 #include "model/time/units.hpp"
+#include "model/time/zone_file.hpp"
 
 namespace jobshop {
 namespace {
 
-using ZoneMoment = cctz::time_point<cctz::seconds>;
-
-/// cctz also takes file names and the machine's own zone, and a shop must mean the same everywhere.
+/// Neither a file nor the machine's own zone, since a shop must mean the same everywhere.
 bool is_zone_name(std::string_view name) {
   return name.front() != '/' && name.find_first_of(".:") == std::string_view::npos && name != "localtime";
-}
-
-int offset_in(const cctz::time_zone& zone, std::int64_t moment) {
-  const int seconds = zone.lookup(ZoneMoment(cctz::seconds(moment))).offset;
-  return seconds - static_cast<int>(seconds % kSecondsPerMinute);
 }
 
 }  // namespace
 
 Zone::Zone(std::string_view name, std::int64_t start) {
-  cctz::time_zone zone = cctz::utc_time_zone();
-  if (!name.empty() && !(is_zone_name(name) && cctz::load_time_zone(std::string(name), &zone))) {
+  if (name.empty() || name == "UTC") return;
+  const std::int64_t reach = kYearsFollowed * kSecondsPerYear;
+  const auto transitions =
+      is_zone_name(name) ? read_zone_file(name, start + reach + kSecondsPerYear) : std::nullopt;
+  if (!transitions) {
     throw ValueError(fmt::format("unknown time zone '{}'; write a name such as Europe/Berlin or UTC", name));
   }
-  const std::int64_t reach = kYearsFollowed * kSecondsPerYear;
-  std::int64_t moment = start - reach;
-  last_offset_ = offset_in(zone, moment);
-  cctz::time_zone::civil_transition next;
-  while (zone.next_transition(ZoneMoment(cctz::seconds(moment)), &next)) {
-    const std::int64_t later = zone.lookup(next.to).trans.time_since_epoch().count();
-    if (later <= moment) break;
-    moment = later;
-    const int offset = offset_in(zone, moment);
-    if (moment > start + reach && offset >= last_offset_) break;
-    if (offset != last_offset_) changes_.push_back({moment, last_offset_, offset});
+  for (const auto& [moment, seconds] : *transitions) {
+    const int offset = seconds - static_cast<int>(seconds % kSecondsPerMinute);
+    if (moment > start - reach && offset != last_offset_) {
+      if (moment > start + reach && offset > last_offset_) break;
+      changes_.push_back({.moment = moment, .before = last_offset_, .after = offset});
+    }
     last_offset_ = offset;
   }
 }
