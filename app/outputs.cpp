@@ -29,7 +29,9 @@ constexpr double kSyncSeconds = 0.005;
 Paths distinct_files(const Paths& paths) {
   Paths files;
   for (const std::filesystem::path& path : paths) {
-    const auto same = [&path](const std::filesystem::path& earlier) { return io::same_file(earlier, path); };
+    const auto same = [&path](const std::filesystem::path& earlier) {
+      return io::is_same_plan_output(earlier, path);
+    };
     if (std::ranges::none_of(files, same)) files.push_back(path);
   }
   return files;
@@ -65,15 +67,22 @@ PlanOutputs::PlanOutputs(OutputOptions options, const InputPaths& inputs) : opti
     io::check_spares_inputs(path, spared);
     io::check_plan_output(path, inputs.shop);
   }
-  if (!saves_shop_apart()) return;
-  if (!inputs.plan.empty() && !io::names_database(inputs.plan)) spared.push_back(inputs.plan);
-  io::check_spares_inputs(options_.shop, spared);
-  io::check_shop_output(options_.shop);
+  Paths written = options_.plans;
+  if (saves_shop_apart()) {
+    if (!io::names_database(inputs.plan) || !io::names_database(options_.shop)) spared.push_back(inputs.plan);
+    for (const std::filesystem::path& file : io::shop_files(options_.shop)) {
+      io::check_spares_inputs(file, spared);
+      written.push_back(file);
+    }
+    io::check_shop_output(options_.shop);
+  }
+  io::check_outputs_apart(written);
 }
 
 bool PlanOutputs::saves_shop_apart() const {
   const auto stores_it = [this](const std::filesystem::path& path) {
-    return io::names_database(path) && io::same_file(path, options_.shop);
+    return io::names_database(path) && io::names_database(options_.shop) &&
+           io::same_file(path, options_.shop);
   };
   return !options_.shop.empty() && std::ranges::none_of(options_.plans, stores_it);
 }

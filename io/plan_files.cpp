@@ -20,6 +20,11 @@ PlanForm plan_form_of(const std::filesystem::path& path) {
   fail_to_write(path, "a plan's name must end in .csv, .json, .html, .svg or .db");
 }
 
+bool is_same_plan_output(const std::filesystem::path& a, const std::filesystem::path& b) {
+  if (!same_file(a, b) || plan_form_of(a) != plan_form_of(b)) return false;
+  return names_database(a) || same_destination(a, b);
+}
+
 void check_plan_output(const std::filesystem::path& path, const std::filesystem::path& shop_path) {
   if (names_database(path)) {
     check_plan_store(path);

@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <system_error>
 
+#include "io/files/database_file.hpp"
 #include "io/files/descriptor.hpp"
 
 namespace jobshop::io {
@@ -46,6 +47,12 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t max_bytes)
 
 std::string read_text(const std::filesystem::path& path, std::size_t max_bytes, std::string_view encoding,
                       Diagnostics& diagnostics) {
+  // No database may be opened here: see DatabaseFile. A new one is empty until its first commit.
+  if (is_sqlite_file(path)) {
+    throw InputError(fmt::format("{}: not a text file: it is a SQLite database", path.string()));
+  }
+  std::error_code ignored;
+  if (std::filesystem::file_size(path, ignored) == 0 && ::access(path.c_str(), R_OK) == 0) return {};
   return decode_text(read_bytes(path, max_bytes), path.string(), encoding, diagnostics);
 }
 
@@ -55,14 +62,6 @@ std::string lower_case_ending(const std::filesystem::path& path) {
   return ending;
 }
 
-bool is_sqlite_file(const std::filesystem::path& path) {
-  constexpr std::string_view kMagic = "SQLite format 3";
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(path, ignored)) return false;
-  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  std::array<char, kMagic.size()> head{};
-  return file.is_open() && ::read(file.number(), head.data(), head.size()) > 0 &&
-         std::string_view(head.data(), head.size()) == kMagic;
-}
+bool is_sqlite_file(const std::filesystem::path& path) { return DatabaseFile(path).is_database(); }
 
 }  // namespace jobshop::io

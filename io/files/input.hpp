@@ -12,7 +12,8 @@ namespace jobshop::io {
 
 inline constexpr std::size_t kMebibyte = std::size_t{1} << 20;
 
-/// The bytes of a file or pipe. A file of more than `max_bytes` is refused unread.
+/// The bytes of a pipe, or of a file that is no database in use. A file of more than `max_bytes` is refused
+/// unread.
 std::string read_bytes(const std::filesystem::path& path, std::size_t max_bytes);
 
 /// UTF-8 without a byte-order mark, with `\n` for every line end. A mark decides the encoding, else
@@ -21,7 +22,7 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t max_bytes)
 std::string decode_text(std::string bytes, std::string_view source, std::string_view encoding,
                         Diagnostics& diagnostics);
 
-/// `read_bytes`, then `decode_text`.
+/// `read_bytes`, then `decode_text`. A database is refused unopened.
 std::string read_text(const std::filesystem::path& path, std::size_t max_bytes, std::string_view encoding,
                       Diagnostics& diagnostics);
 

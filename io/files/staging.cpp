@@ -24,6 +24,14 @@ void write_all_bytes(const Descriptor& file, std::string_view content, const std
   }
 }
 
+/// As far as we may: only root can give a file away, and some file systems know neither owners nor modes.
+void set_owner_and_mode(const Descriptor& file, const struct stat& owner, mode_t mode) {
+  if (::fchown(file.number(), owner.st_uid, owner.st_gid) != 0) {
+    std::ignore = ::fchown(file.number(), static_cast<uid_t>(-1), owner.st_gid);
+  }
+  ::fchmod(file.number(), mode);
+}
+
 }  // namespace
 
 void fail_to_write(const std::filesystem::path& shown, std::string_view cause) {
@@ -55,15 +63,16 @@ void write_new_file(const std::filesystem::path& path, std::string_view content,
   const mode_t mode = replaces ? old.st_mode & ACCESSPERMS : kDefaultMode;
   Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
   if (!file.is_open()) fail_to_write(shown, errno);
-  if (replaces) {
-    // Only root may give a file away, and some file systems know neither owners nor modes.
-    if (::fchown(file.number(), old.st_uid, old.st_gid) != 0) {
-      std::ignore = ::fchown(file.number(), static_cast<uid_t>(-1), old.st_gid);
-    }
-    ::fchmod(file.number(), mode);
-  }
+  if (replaces) set_owner_and_mode(file, old, mode);
   write_all_bytes(file, content, shown);
   if ((::fsync(file.number()) != 0 && errno != EINVAL) || !file.close()) fail_to_write(shown, errno);
+}
+
+void copy_owner_and_mode(const std::filesystem::path& model, const std::filesystem::path& folder) {
+  const Descriptor handle(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC));
+  struct stat old{};
+  if (handle.is_open() && ::stat(model.c_str(), &old) == 0)
+    set_owner_and_mode(handle, old, old.st_mode & ALLPERMS);
 }
 
 void write_stream(const std::filesystem::path& path, std::string_view content) {

@@ -19,6 +19,9 @@ std::filesystem::path link_target(const std::filesystem::path& path);
 void write_new_file(const std::filesystem::path& path, std::string_view content,
                     const std::filesystem::path& model, const std::filesystem::path& shown);
 
+/// Gives a folder the owner and permissions of another, as far as we may.
+void copy_owner_and_mode(const std::filesystem::path& model, const std::filesystem::path& folder);
+
 /// Writes to a device or pipe.
 void write_stream(const std::filesystem::path& path, std::string_view content);
 

@@ -28,10 +28,10 @@ std::vector<fs::path> csv_files_in(const fs::path& folder) {
   return files;
 }
 
-/// Writing the tables puts a new folder in the old one's place.
-ino_t folder_identity(const fs::path& folder) {
+/// Writing the tables puts a new file in the place of each.
+ino_t file_identity(const fs::path& file) {
   struct stat status{};
-  return ::stat(folder.c_str(), &status) == 0 ? status.st_ino : 0;
+  return ::stat(file.c_str(), &status) == 0 ? status.st_ino : 0;
 }
 
 void warn_of_misnamed_files(const fs::path& folder, const std::vector<fs::path>& used,
@@ -88,9 +88,9 @@ ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Dia
   const auto read = [&](const TableSchema& schema) {
     return load_folder_table(*file++, schema, options, diagnostics);
   };
-  const ino_t identity = folder_identity(folder);
+  const ino_t identity = file_identity(files.back());
   ShopTables tables = read_shop_tables(read, diagnostics);
-  if (folder_identity(folder) != identity) {
+  if (file_identity(files.back()) != identity) {
     throw InputError(
         fmt::format("{}: another program replaced the tables while they were being read", folder.string()));
   }
@@ -103,6 +103,7 @@ void stage_csv_folder(Outputs& outputs, const fs::path& folder, const ShopTables
   texts.reserve(files.size());
   for (const Table& table : tables.all) {
     texts.push_back({files[texts.size()].filename().string(), with_bom_if_needed(csv_text(table, style))});
+    check_can_be_read(folder / texts.back().name, texts.back().text, kMaxTableBytes);
   }
   outputs.add_folder(folder, texts);
 }

@@ -140,6 +140,37 @@ TEST_F(Storage, NoOutputReplacesAnInputOfAnotherKind) {
   }
 }
 
+TEST_F(Storage, OutputsThatOverlapAllArriveOrAreRefusedBeforeTheSearch) {
+  namespace fs = std::filesystem;
+  must_run({"convert", "shop.yaml", "t/"});
+  must_run(solve_into("t/plan.csv", "t"));
+  const std::string old_plan = work_.read("t/plan.csv");
+  fs::create_hard_link(work_.path("t/plan.csv"), work_.path("twin.csv"));
+  const auto repair = [](const std::string& plan, const Words& more) {
+    Words words = {
+        "repair", "t/", "--plan", plan, "--now=2027-03-08 10:00", "--breakdown=turn-1", "--until=2027-03-11"};
+    words.insert(words.end(), more.begin(), more.end());
+    return words;
+  };
+  must_run(repair("t/plan.csv", {"--method=shift", "-o", "t/plan.csv", "-o", "twin.csv", "-o", "t/plans.db",
+                                 "--save-shop=t/"}));
+  EXPECT_NE(work_.read("t/plan.csv"), old_plan);
+  EXPECT_EQ(work_.read("twin.csv"), work_.read("t/plan.csv"));
+  for (const char* plan : {"t/plan.csv", "t/plans.db"}) must_run({"check", "t/", "--plan", plan});
+
+  for (const char* link : {"link.json", "link.yaml"}) fs::create_symlink("new.csv", work_.path(link));
+  work_.write("u/jobs.csv", work_.read("t/plan.csv"));
+  const std::set<std::string> names = file_names();
+  for (Words words : {repair("t/plan.csv", {"-o", "new.csv", "-o", "link.json"}),
+                      repair("t/plan.csv", {"-o", "new.csv", "--save-shop=link.yaml"}),
+                      repair("t/plan.csv", {"-o", "u/shifts.csv", "--save-shop=u/"}),
+                      repair("u/jobs.csv", {"--save-shop=u/"})}) {
+    words.insert(words.end(), {"--method=resolve", kEndlessSearch});
+    EXPECT_THAT(work_.run(words).err, HasSubstr("choose another name"));
+    EXPECT_EQ(file_names(), names);
+  }
+}
+
 TEST_F(Storage, AKillLeavesTheOldWeekOrTheNewOne) {
   const std::string before = work_.read("shop.db");
   int kills = 0;
