@@ -1,6 +1,7 @@
 #include "io/save.hpp"
 
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "io/files/input.hpp"
@@ -9,6 +10,7 @@
 #include "io/store/staged_database.hpp"
 #include "io/tables/csv_folder.hpp"
 #include "io/tables/full_tables.hpp"
+#include "io/yaml/document.hpp"
 #include "io/yaml/yaml_shop.hpp"
 
 namespace jobshop::io {
@@ -26,14 +28,20 @@ ShopForm shop_form_of(const std::filesystem::path& path) {
   fail_to_write(path, "a shop's name must end in .yaml or .db, or in / for a folder of CSV tables");
 }
 
+void stage_shop_yaml(Outputs& outputs, const std::filesystem::path& path, const ShopSpec& spec) {
+  std::string text = shop_to_yaml(spec);
+  check_can_be_read(path, text, kMaxYamlBytes);
+  outputs.add_file(path, std::move(text));
+}
+
 void stage_shop_database(Outputs& outputs, const std::filesystem::path& path, const ShopSpec& spec) {
   const ShopTables tables = shop_to_tables(spec);
-  auto staged = std::make_unique<StagedDatabase>(path);
   // A source is named `shop.db/operations`.
-  if (spec.revision != 0 && same_file(path, std::filesystem::path(spec.sources.front()).parent_path())) {
-    check_shop_unchanged(staged->database(), spec.revision);
-  }
-  write_stored_shop(staged->database(), tables);
+  const bool is_home =
+      spec.revision != 0 && same_file(path, std::filesystem::path(spec.sources.front()).parent_path());
+  outputs.claim_database(path);
+  auto staged = std::make_unique<StagedDatabase>(path, is_home ? std::optional(spec.revision) : std::nullopt);
+  write_stored_shop(staged->database(), tables, is_home ? Succession::kSameShop : Succession::kOtherShop);
   outputs.add_transaction(std::move(staged));
 }
 
@@ -57,7 +65,7 @@ void check_shop_output(const std::filesystem::path& path) {
 void stage_shop(Outputs& outputs, const std::filesystem::path& path, const ShopSpec& spec, CsvStyle style) {
   switch (shop_form_of(path)) {
     case ShopForm::kYaml:
-      outputs.add_file(path, shop_to_yaml(spec));
+      stage_shop_yaml(outputs, path, spec);
       break;
     case ShopForm::kDatabase:
       stage_shop_database(outputs, path, spec);

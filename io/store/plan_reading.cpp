@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "io/gantt/plan_rows.hpp"
+#include "io/store/migrations.hpp"
 #include "io/store/plan_store.hpp"
 #include "io/store/shop_database.hpp"
 #include "io/store/snapshots.hpp"
@@ -32,8 +33,10 @@ StoredPlanId find_stored_plan(Database& database, std::optional<int> number) {
 
 LoadedPlan read_stored_rows(Database& database, const StoredPlanId& id, const Shop& shop,
                             const ReadOptions& options, Diagnostics& diagnostics) {
-  Statement query(database, fmt::format("SELECT rowid, {} FROM plan_rows WHERE plan = {}",
-                                        sql_names(plan_schema().columns), id.number));
+  const TableSchema stored = schema_as_of(plan_schema(), stored_format(database).value_or(kTableFormat));
+  const Database::ValueLimit limit(database);
+  Statement query(database, fmt::format("SELECT rowid, {} FROM plan_rows WHERE plan = {} ORDER BY rowid",
+                                        sql_names(stored.columns), id.number));
   const Table rows =
       read_query(query, plan_schema(), id.database.string() + "/plan_rows", options, diagnostics);
   LoadedPlan loaded = plan_from_rows(rows, shop, diagnostics);
@@ -46,7 +49,7 @@ std::optional<ShopSpec> shop_if_unchanged(Database& database, std::int64_t snaps
   try {
     Diagnostics diagnostics;
     ShopSpec spec = read_stored_shop(database, {}, diagnostics);
-    if (diagnostics.has_errors() || !matches_snapshot(database, snapshot, shop_to_tables(spec))) return {};
+    if (diagnostics.has_errors() || !matches_snapshot(database, snapshot, spec)) return {};
     return spec;
   } catch (const InputError&) {
     return {};
@@ -86,7 +89,10 @@ std::vector<PlanSummary> list_plans(const std::filesystem::path& path) {
   Database database = open_for_reading(path);
   if (!is_shop_database(database)) return plans;
   std::string columns = "plan, parent, created, command, status, now, events";
-  for (const std::string_view name : kMeasureNames) columns.append(", ").append(name);
+  for (const std::string_view name : kMeasureNames) {
+    // An older format has fewer measures.
+    columns.append(", ").append(has_column(database, "plans", name) ? name : "NULL");
+  }
   for (Statement query(database, fmt::format("SELECT {} FROM plans ORDER BY plan", columns)); query.step();) {
     int column = 0;
     PlanSummary& plan = plans.emplace_back();

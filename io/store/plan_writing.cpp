@@ -48,6 +48,7 @@ int insert_plan(Database& database, const PlanReport& report, const PlanOrigin& 
 }
 
 void insert_plan_rows(Database& database, int plan, const Table& rows) {
+  check_can_be_stored(database, rows, plan_schema());
   const std::vector<const Column*>& columns = rows.schema().columns;
   Statement insert(database, fmt::format("INSERT INTO plan_rows (plan, {}) VALUES ({}, {})",
                                          sql_names(columns), plan, sql_parameters(columns.size())));
@@ -74,12 +75,15 @@ int stage_plan(Outputs& outputs, const std::filesystem::path& path, const PlanRe
   const bool is_home = same_file(path, origin.shop_path);
   const bool is_repair = origin.shop_before != nullptr;
   const bool has_parent = origin.parent && same_file(path, origin.parent->database);
+  const std::uint64_t revision = (is_repair ? *origin.shop_before : report.shop).spec->revision;
 
-  auto staged = std::make_unique<StagedDatabase>(path);
+  outputs.claim_database(path);
+  auto staged = std::make_unique<StagedDatabase>(path, is_home ? std::optional(revision) : std::nullopt);
   Database& database = staged->database();
-  if (is_home) check_shop_unchanged(database, (is_repair ? *origin.shop_before : report.shop).spec->revision);
   if (is_repair && has_parent) check_not_superseded(database, *origin.parent);
-  if (is_repair || !is_home) write_stored_shop(database, tables);
+  if (is_repair || !is_home) {
+    write_stored_shop(database, tables, is_home ? Succession::kSameShop : Succession::kOtherShop);
+  }
   const int number =
       insert_plan(database, report, origin, has_parent ? std::optional(origin.parent->number) : std::nullopt,
                   store_snapshot(database, tables));

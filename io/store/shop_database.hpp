@@ -5,6 +5,7 @@
 
 #include "io/load.hpp"
 #include "io/store/sqlite.hpp"
+#include "io/store/sqlite_tables.hpp"
 #include "io/tables/schema.hpp"
 
 // Our own kind of database: the full tables, and the plans. Faults throw InputError.
@@ -22,9 +23,10 @@ bool is_shop_database(Database& database);
 
 ShopSpec read_stored_shop(Database& database, const ReadOptions& options, Diagnostics& diagnostics);
 
-void write_stored_shop(Database& database, const ShopTables& tables);
+/// Changes only the rows and cells that differ.
+void write_stored_shop(Database& database, const ShopTables& tables, Succession succession);
 
-/// Throws if the shop is no longer the one that had this `ShopSpec::revision`.
-void check_shop_unchanged(Database& database, std::uint64_t revision);
+/// Throws if the shop, stored in that format, is no longer the one that had this `ShopSpec::revision`.
+void check_shop_unchanged(Database& database, int format, std::uint64_t revision);
 
 }  // namespace jobshop::io

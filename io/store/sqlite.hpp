@@ -1,42 +1,61 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
+struct sqlite3;
 struct sqlite3_stmt;
+struct sqlite3_value;
 
 // A thin cover for SQLite. Faults throw InputError with the file's name.
 namespace jobshop::io {
 
 class Statement;
 
+/// The longest value that a table of a shop or plan may hold.
+inline constexpr std::size_t kMaxValueBytes = std::size_t{1} << 24;
+
 /// Closing it rolls back whatever was not committed.
 class Database {
  public:
-  enum class Access : std::uint8_t {
-    kRead,
-    kReadUnlocked,  ///< For a file that nobody can be changing.
-    kWrite,
-  };
+  enum class Access : std::uint8_t { kRead, kWrite };
 
-  /// The file must exist. `shown` is its name in messages.
+  /// The file must exist. `shown` is its name in messages. Reading creates no file beside it.
   Database(const std::filesystem::path& file, Access access, std::filesystem::path shown);
 
   [[nodiscard]] const std::filesystem::path& shown() const;
   void execute(const std::string& sql);
   /// The first value of the first row, or 0.
   [[nodiscard]] std::int64_t integer(const std::string& sql);
+  /// One column of all rows.
+  [[nodiscard]] std::vector<std::string> texts(const std::string& sql, int column = 0);
   /// Whether a table or view has this name.
   [[nodiscard]] bool has_table(std::string_view name);
   /// Begins a transaction in which all reads see one state. Gives SQLite's extended result code.
   [[nodiscard]] int try_begin_reading();
-  /// Keeps a view, which is anybody's program, from running or growing without end.
-  void limit_queries();
+  /// A temporary copy of a database that is being read. None if it is too large.
+  [[nodiscard]] std::optional<Database> scratch_copy();
   /// Throws the InputError for the last call that failed.
   [[noreturn]] void fail() const;
+
+  /// While it lives, no value may be longer than kMaxValueBytes. A view is anybody's program.
+  class ValueLimit {
+   public:
+    explicit ValueLimit(Database& database);
+    ValueLimit(const ValueLimit&) = delete;
+    ValueLimit& operator=(const ValueLimit&) = delete;
+    ~ValueLimit();
+
+   private:
+    sqlite3* handle_;
+    int usual_length_;
+  };
 
  private:
   friend class Statement;
@@ -45,12 +64,20 @@ class Database {
     void operator()(Connection* connection) const;
   };
 
+  explicit Database(std::filesystem::path shown);
+  void open(const std::string& uri, int mode);
+  void open_to_read(const std::filesystem::path& file);
+  void check_still_at_rest() const;
+  [[noreturn]] void fail(std::string_view cause) const;
+
   std::unique_ptr<Connection, Closer> connection_;
 };
 
 class Statement {
  public:
   enum class Type : std::uint8_t { kNull, kInteger, kReal, kText };
+  /// A copy of a value of any type.
+  using Value = std::unique_ptr<sqlite3_value, void (*)(sqlite3_value*)>;
 
   Statement(Database& database, const std::string& sql);
 
@@ -58,6 +85,7 @@ class Statement {
   Statement& bind_text(std::string_view text);
   Statement& bind_integer(std::int64_t number);
   Statement& bind_real(double number);
+  Statement& bind_value(const Value& value);
 
   /// Whether there is another row.
   bool step();
@@ -69,6 +97,7 @@ class Statement {
   [[nodiscard]] Type type(int column) const;
   [[nodiscard]] std::int64_t integer(int column) const;
   [[nodiscard]] double real(int column) const;
+  [[nodiscard]] Value value(int column) const;
   /// Valid until the next step.
   [[nodiscard]] std::string_view text(int column) const;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 
@@ -10,13 +11,26 @@
 // Between a Table and a table of a database. A place's line is the rowid, or in a view the row's number.
 namespace jobshop::io {
 
+/// What gives the rows of a table their order and identity.
+enum class RowKey : std::uint8_t { kRowid, kPrimaryKey, kNone };
+
+/// A view has none.
+RowKey row_key_of(Database& database, std::string_view table);
+
+/// Whether the table has a column of that name, in any case or spacing.
+bool has_column(Database& database, std::string_view table, std::string_view column);
+
+/// The schema without the columns that came after that format.
+TableSchema schema_as_of(const TableSchema& schema, int format);
+
 /// The rows of a query whose first column is their line. `source` names them in messages.
 Table read_query(Statement& query, const TableSchema& schema, const std::string& source,
                  const ReadOptions& options, Diagnostics& diagnostics);
 
-/// A table of a shop database, with its text exactly as stored; empty if it is not there. The values are
-/// mixed into `hash` as they are stored, whatever `options` make of them.
-Table read_own_table(Database& database, const TableSchema& schema, const ReadOptions& options,
+/// A table of a shop database of that format, with its text exactly as stored; empty if it is not there. What
+/// has a name that only a later format uses is the user's own. The values are mixed into `hash` as they are
+/// stored, whatever `options` make of them.
+Table read_own_table(Database& database, const TableSchema& schema, int format, const ReadOptions& options,
                      std::uint64_t& hash, Diagnostics& diagnostics);
 
 /// Anybody's table or view, whose text may be padded with blanks.
@@ -28,16 +42,24 @@ std::string real_text(double number);
 
 /// The names, with commas between them.
 std::string sql_names(std::span<const Column* const> columns);
-/// What stands between the brackets of CREATE TABLE.
-std::string sql_definitions(const TableSchema& schema);
 
 /// That many `?`, with commas between them.
 std::string sql_parameters(std::size_t count);
 
+/// Throws InputError unless the table, once stored, can be read back by that schema.
+void check_can_be_stored(const Database& database, const Table& table, const TableSchema& read_by);
+
 /// Runs `insert` for each row. A cell is a number where its column has numbers and it reads back the same.
 void insert_rows(Statement& insert, const Table& table);
 
-/// Replaces the rows of the table of that name. Columns that a user has added keep their values.
-void replace_rows(Database& database, const Table& table);
+/// Whether new rows are a later state of the stored ones, or may be about other things of the same names.
+enum class Succession : std::uint8_t { kSameShop, kOtherShop };
+
+/// Makes the table of that name hold these rows, by the fewest changes: a row that stays keeps its rowid and
+/// the columns that a user has added. False if the rows then stand in another order.
+[[nodiscard]] bool update_rows(Database& database, const Table& table, Succession succession);
+
+/// Gives those rows their order, by new rowids. Rowids that a user has named as a column stay.
+void reorder_rows(Database& database, const Table& table);
 
 }  // namespace jobshop::io

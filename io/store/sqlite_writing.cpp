@@ -1,19 +1,23 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
+#include <limits>
+#include <map>
+#include <optional>
+#include <ranges>
+#include <unordered_map>
 
+#include "io/files/staging.hpp"
+#include "io/files/utf8.hpp"
 #include "io/store/sqlite_tables.hpp"
-#include "io/tables/header.hpp"
+#include "io/tables/cell_text.hpp"
+#include "io/tables/schema.hpp"
+#include "model/decimal.hpp"
 
 namespace jobshop::io {
 namespace {
-
-/// ANY takes both `90` and `'1h30m'`, and leaves numbers as numbers for queries.
-std::string_view sql_type(ColumnKind kind) {
-  if (kind == ColumnKind::kText) return "TEXT";
-  return kind == ColumnKind::kWhole ? "INTEGER" : "ANY";
-}
 
 template <class Number>
 bool read_all_as(std::string_view text, Number& number) {
@@ -21,65 +25,209 @@ bool read_all_as(std::string_view text, Number& number) {
   return error == std::errc() && end == text.data() + text.size();
 }
 
-void bind_cell(Statement& insert, std::string_view cell, ColumnKind kind) {
+void bind_cell(Statement& statement, std::string_view cell, ColumnKind kind) {
   std::int64_t whole = 0;
   double real = 0;
   const bool numeric = kind != ColumnKind::kText && !cell.empty();
   if (numeric && read_all_as(cell, whole) && std::to_string(whole) == cell) {
-    insert.bind_integer(whole);
+    statement.bind_integer(whole);
   } else if (numeric && read_all_as(cell, real) && real_text(real) == cell) {
-    insert.bind_real(real);
+    statement.bind_real(real);
   } else {
-    insert.bind_text(cell);
+    statement.bind_text(cell);
   }
 }
 
-/// The quoted names of the columns that a user has added to a table, with commas between them.
-std::string added_columns(Database& database, const TableSchema& schema) {
-  Statement columns(database, "SELECT name FROM pragma_table_info(?)");
-  columns.bind_text(schema.name);
-  std::string names;
-  while (columns.step()) {
-    const std::string_view name = columns.text(0);
-    if (known_fields({&name, 1}, schema).empty())
-      names.append(names.empty() ? "" : ", ").append(sql_name(name));
+void insert_row(Statement& insert, const Table& table, std::size_t row) {
+  for (std::size_t field = 0; field < table.fields().size(); ++field) {
+    bind_cell(insert, table.cell(row, field), table.fields()[field].column->kind);
   }
-  return names;
+  insert.run();
 }
 
-void restore_added_columns(Database& database, const TableSchema& schema, const std::string& added) {
-  const std::string key = sql_names(schema.key.empty() ? schema.columns : schema.key);
-  std::string same_row = "1";
-  for (const Column* column : schema.key.empty() ? schema.columns : schema.key) {
-    // The one row of a table needs no key.
-    if (schema.max_rows > 1) same_row += fmt::format(" AND old.{0} IS {1}.{0}", column->name, schema.name);
+struct KeyColumn {
+  std::string name, type;
+};
+
+std::vector<KeyColumn> primary_key_of(Database& database, std::string_view table) {
+  std::vector<KeyColumn> key;
+  // Its columns: cid, name, type, notnull, dflt_value, pk.
+  for (Statement info(database, fmt::format("PRAGMA table_info({})", table)); info.step();) {
+    if (info.integer(5) != 0)
+      key.push_back({.name = sql_name(info.text(1)), .type = folded_name(info.text(2))});
   }
-  database.execute(
-      fmt::format("CREATE INDEX temp.old_key ON old ({0});"
-                  "UPDATE {1} SET ({2}) = (SELECT {2} FROM temp.old WHERE {3}) WHERE EXISTS (SELECT 1 FROM "
-                  "temp.old WHERE {3});"
-                  "DROP TABLE temp.old",
-                  key, schema.name, added, same_row));
+  return key;
+}
+
+/// The rows that a table holds, with the means to name each in SQL.
+class StoredRows {
+ public:
+  StoredRows(Database& database, const TableSchema& schema) : cells_(schema) {
+    const RowKey key = row_key_of(database, schema.name);
+    std::vector<std::string> address = {"_rowid_"};
+    if (key != RowKey::kRowid) {
+      address.clear();
+      for (const KeyColumn& column : primary_key_of(database, schema.name)) address.push_back(column.name);
+    }
+    if (address.empty()) {
+      for (const Column* column : schema.columns) address.emplace_back(column->name);
+    }
+    address_size_ = address.size();
+    condition_ = fmt::format("{} IS ?", fmt::join(address, " IS ? AND "));
+    Statement query(
+        database, fmt::format("SELECT {}, {} FROM {}{}", sql_names(schema.columns), fmt::join(address, ", "),
+                              schema.name, key == RowKey::kRowid ? " ORDER BY _rowid_" : ""));
+    while (query.step()) add(query);
+  }
+
+  [[nodiscard]] const Table& cells() const { return cells_; }
+  /// For a WHERE clause, whose parameters `bind_address` gives.
+  [[nodiscard]] const std::string& condition() const { return condition_; }
+  Statement& bind_address(Statement& statement, std::size_t row) const {
+    for (std::size_t i = 0; i < address_size_; ++i)
+      statement.bind_value(addresses_[(row * address_size_) + i]);
+    return statement;
+  }
+
+ private:
+  void add(const Statement& query) {
+    const auto count = static_cast<int>(cells_.fields().size());
+    const auto is_null = [&](int column) { return query.type(column) == Statement::Type::kNull; };
+    // Readers skip such a row, so it is not ours to delete.
+    if (std::ranges::all_of(std::views::iota(0, count), is_null) && cells_.schema().max_rows > 1) return;
+    cells_.begin_row(0);
+    for (int column = 0; column < count; ++column) {
+      const bool is_real = query.type(column) == Statement::Type::kReal;
+      is_real ? cells_.add_cell(real_text(query.real(column))) : cells_.add_cell(query.text(column));
+    }
+    for (int column = count; column < query.column_count(); ++column)
+      addresses_.push_back(query.value(column));
+  }
+
+  Table cells_;
+  std::string condition_;
+  std::size_t address_size_ = 0;
+  std::vector<Statement::Value> addresses_;
+};
+
+/// Finds for each new row the stored one that it is a later state of.
+class RowMatching {
+ public:
+  static constexpr std::size_t kNew = std::numeric_limits<std::size_t>::max();
+
+  RowMatching(const Table& stored, const Table& fresh, Succession succession)
+      : stored_(stored), fresh_(fresh), origins_(fresh.size(), kNew), taken_(stored.size()) {
+    const TableSchema& schema = fresh.schema();
+    if (!schema.key.empty() || schema.max_rows == 1) {
+      match_by([&](const Column* column) { return std::ranges::count(schema.key, column) > 0; });
+      return;
+    }
+    // Without a key, a row is known by all that it says, or else by all but its amounts.
+    match_by([](const Column* /*column*/) { return true; });
+    match_by([](const Column* column) {
+      return column->kind == ColumnKind::kText || column->kind == ColumnKind::kPoint;
+    });
+    if (succession == Succession::kOtherShop) return;
+    // What is left of one owner's rows has been respelled, as `mon,tue` is, or amended.
+    match_by([&](const Column* column) {
+      return column == &column::kJob || column == &column::kRouting ||
+             (column->kind == ColumnKind::kText && std::ranges::count(schema.required, column) > 0);
+    });
+  }
+
+  /// For each new row the number of a stored one, or kNew.
+  [[nodiscard]] const std::vector<std::size_t>& origins() const { return origins_; }
+  [[nodiscard]] bool stays(std::size_t stored_row) const { return taken_[stored_row]; }
+
+ private:
+  template <class Predicate>
+  void match_by(Predicate identifies) {
+    std::vector<std::size_t> fields;
+    for (std::size_t field = 0; field < fresh_.fields().size(); ++field) {
+      if (identifies(fresh_.fields()[field].column)) fields.push_back(field);
+    }
+    const auto identity = [&](const Table& table, std::size_t row) {
+      std::string joined;
+      for (const std::size_t field : fields) joined.append(table.cell(row, field)).push_back('\0');
+      return joined;
+    };
+    std::unordered_map<std::string, std::vector<std::size_t>> waiting;  // The earliest row is the last.
+    for (std::size_t row = stored_.size(); row-- > 0;) {
+      if (!taken_[row]) waiting[identity(stored_, row)].push_back(row);
+    }
+    for (std::size_t row = 0; row < fresh_.size() && !waiting.empty(); ++row) {
+      if (origins_[row] != kNew) continue;
+      const auto found = waiting.find(identity(fresh_, row));
+      if (found == waiting.end()) continue;
+      origins_[row] = found->second.back();
+      taken_[origins_[row]] = true;
+      found->second.pop_back();
+      if (found->second.empty()) waiting.erase(found);
+    }
+  }
+
+  const Table& stored_;
+  const Table& fresh_;
+  std::vector<std::size_t> origins_;
+  std::vector<bool> taken_;
+};
+
+/// We number a route 1, 2, 3. For each new row: whether the user's 10, 20, 30 still say the same.
+std::vector<bool> sequences_that_hold(const Table& stored, const Table& fresh,
+                                      std::span<const std::size_t> origins) {
+  std::vector<bool> holding;
+  if (!fresh.has(column::kSequence)) return std::vector<bool>(fresh.size());
+  const auto route_of = [&](std::size_t row) {
+    return std::pair(Row(fresh, row)[column::kJob], Row(fresh, row)[column::kRouting]);
+  };
+  for (std::size_t end = 0; end < fresh.size();) {
+    bool rises = true;
+    double last = std::numeric_limits<double>::lowest();
+    for (const auto route = route_of(end); end < fresh.size() && route_of(end) == route; ++end) {
+      const std::optional<Decimal> number = origins[end] == RowMatching::kNew
+                                                ? std::nullopt
+                                                : parse_decimal(Row(stored, origins[end])[column::kSequence]);
+      rises = rises && number && number->to_double() > last;
+      if (number) last = number->to_double();
+    }
+    holding.resize(end, rises);
+  }
+  return holding;
+}
+
+/// Names only the columns that change, so that a trigger on another stays quiet.
+void update_changed_cells(Database& database, const StoredRows& stored, const Table& table,
+                          std::span<const std::size_t> origins) {
+  const std::vector<bool> keeps_sequence = sequences_that_hold(stored.cells(), table, origins);
+  std::map<std::vector<std::size_t>, Statement> updates;
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    if (origins[row] == RowMatching::kNew) continue;
+    std::vector<std::size_t> changed;
+    for (std::size_t field = 0; field < table.fields().size(); ++field) {
+      if (keeps_sequence[row] && table.fields()[field].column == &column::kSequence) continue;
+      if (table.cell(row, field) != stored.cells().cell(origins[row], field)) changed.push_back(field);
+    }
+    if (changed.empty()) continue;
+    if (!updates.contains(changed)) {
+      std::vector<std::string_view> names;
+      names.reserve(changed.size());
+      for (const std::size_t field : changed) names.push_back(table.fields()[field].column->name);
+      updates.try_emplace(changed, database,
+                          fmt::format("UPDATE {} SET {} = ? WHERE {}", table.schema().name,
+                                      fmt::join(names, " = ?, "), stored.condition()));
+    }
+    Statement& update = updates.at(changed);
+    for (const std::size_t field : changed) {
+      bind_cell(update, table.cell(row, field), table.fields()[field].column->kind);
+    }
+    stored.bind_address(update, origins[row]).run();
+  }
 }
 
 }  // namespace
 
 std::string sql_names(std::span<const Column* const> columns) {
-  std::string names;
-  for (const Column* column : columns) names.append(names.empty() ? "" : ", ").append(column->name);
-  return names;
-}
-
-std::string sql_definitions(const TableSchema& schema) {
-  std::string sql;
-  for (const Column* column : schema.columns) {
-    sql += fmt::format("{}\n  {} {}{}", sql.empty() ? "" : ",", column->name, sql_type(column->kind),
-                       std::ranges::count(schema.required, column) > 0 ? " NOT NULL" : "");
-  }
-  // UNIQUE holds no two NULLs equal, so it is of use only where the whole key is required.
-  if (!schema.key.empty() && schema.key == schema.required)
-    sql += fmt::format(",\n  UNIQUE ({})", sql_names(schema.key));
-  return sql;
+  return fmt::format("{}", fmt::join(column_names(columns), ", "));
 }
 
 std::string sql_parameters(std::size_t count) {
@@ -88,24 +236,59 @@ std::string sql_parameters(std::size_t count) {
   return marks;
 }
 
-void insert_rows(Statement& insert, const Table& table) {
-  for (std::size_t row = 0; row < table.size(); ++row) {
-    for (std::size_t field = 0; field < table.fields().size(); ++field) {
-      bind_cell(insert, table.cell(row, field), table.fields()[field].column->kind);
+void check_can_be_stored(const Database& database, const Table& table, const TableSchema& read_by) {
+  std::size_t bytes = 0;
+  for (const Row row : table.rows()) {
+    for (const Column* column : read_by.columns) {
+      const std::string_view cell = row[*column];
+      bytes += cell.size();
+      if (cell.size() <= kMaxValueBytes && is_utf8(cell) && cell.find('\0') == std::string_view::npos)
+        continue;
+      fail_to_write(database.shown(),
+                    fmt::format("the {} in row {} of {} must be UTF-8 text of at most {} MiB", column->name,
+                                row.place().line, read_by.name, kMaxValueBytes / kMebibyte));
     }
-    insert.run();
   }
+  if (table.size() <= read_by.max_rows && bytes <= kMaxTableBytes) return;
+  fail_to_write(database.shown(), fmt::format("too large: the limit for {} is {} rows and {} MiB",
+                                              read_by.name, read_by.max_rows, kMaxTableBytes / kMebibyte));
 }
 
-void replace_rows(Database& database, const Table& table) {
+void insert_rows(Statement& insert, const Table& table) {
+  for (std::size_t row = 0; row < table.size(); ++row) insert_row(insert, table, row);
+}
+
+bool update_rows(Database& database, const Table& table, Succession succession) {
   const TableSchema& schema = table.schema();
-  const std::string added = added_columns(database, schema);
-  if (!added.empty()) database.execute(fmt::format("CREATE TEMP TABLE old AS SELECT * FROM {}", schema.name));
-  database.execute(fmt::format("DELETE FROM {}", schema.name));
+  const StoredRows stored(database, schema);
+  const RowMatching matching(stored.cells(), table, succession);
+  Statement remove(database, fmt::format("DELETE FROM {} WHERE {}", schema.name, stored.condition()));
+  for (std::size_t row = 0; row < stored.cells().size(); ++row) {
+    if (!matching.stays(row)) stored.bind_address(remove, row).run();
+  }
+  update_changed_cells(database, stored, table, matching.origins());
   Statement insert(database, fmt::format("INSERT INTO {} ({}) VALUES ({})", schema.name,
                                          sql_names(schema.columns), sql_parameters(schema.columns.size())));
-  insert_rows(insert, table);
-  if (!added.empty()) restore_added_columns(database, schema, added);
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    if (matching.origins()[row] == RowMatching::kNew) insert_row(insert, table, row);
+  }
+  return std::ranges::is_sorted(matching.origins());
+}
+
+void reorder_rows(Database& database, const Table& table) {
+  const TableSchema& schema = table.schema();
+  const std::vector<KeyColumn> key = primary_key_of(database, schema.name);
+  const bool is_rowid_named = key.size() == 1 && key.front().type == "integer";
+  if (is_rowid_named || row_key_of(database, schema.name) != RowKey::kRowid) return;
+  const StoredRows stored(database, schema);
+  const RowMatching matching(stored.cells(), table, Succession::kOtherShop);
+  Statement move_to_end(database,
+                        fmt::format("UPDATE {0} SET _rowid_ = (SELECT max(_rowid_) + 1 FROM {0}) WHERE {1}",
+                                    schema.name, stored.condition()));
+  const std::vector<std::size_t>& origins = matching.origins();
+  for (auto row = std::ranges::is_sorted_until(origins); row != origins.end(); ++row) {
+    if (*row != RowMatching::kNew) stored.bind_address(move_to_end, *row).run();
+  }
 }
 
 }  // namespace jobshop::io

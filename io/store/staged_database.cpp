@@ -1,6 +1,7 @@
 #include "io/store/staged_database.hpp"
 
 #include <fcntl.h>
+#include <unistd.h>
 
 #include <cerrno>
 #include <cstdio>
@@ -12,12 +13,12 @@ namespace jobshop::io {
 namespace {
 
 /// Read-only, so that somebody else's database is not even rolled back or checkpointed.
-void check_is_ours_or_blank(const std::filesystem::path& path) {
+void check_is_ours_or_blank(const std::filesystem::path& path, const DatabaseFormat& format) {
   if (std::filesystem::is_directory(path)) fail_to_write(path, EISDIR);
   if (std::filesystem::is_regular_file(path) && std::filesystem::is_empty(path)) return;
   if (!is_sqlite_file(path)) fail_to_write(path, "it is there already, and is not a SQLite database");
   Database database = open_for_reading(path);
-  if (is_shop_database(database) || database.integer("SELECT count(*) FROM sqlite_schema") == 0) return;
+  if (stored_format(database, format) || database.integer("SELECT count(*) FROM sqlite_schema") == 0) return;
   fail_to_write(
       path,
       "jobshop did not make this database, and leaves it as it is; name a new file, which will hold "
@@ -26,9 +27,13 @@ void check_is_ours_or_blank(const std::filesystem::path& path) {
 
 }  // namespace
 
-StagedDatabase::StagedDatabase(const std::filesystem::path& path) : shown_(path), target_(link_target(path)) {
+StagedDatabase::StagedDatabase(const std::filesystem::path& path, std::optional<std::uint64_t> revision,
+                               const DatabaseFormat& format)
+    : shown_(path), target_(link_target(path)) {
   if (std::filesystem::exists(target_)) {
-    check_is_ours_or_blank(path);
+    check_is_ours_or_blank(path, format);
+    // SQLite would fall back to reading, and leave files beside a database in WAL mode.
+    if (::access(target_.c_str(), W_OK) != 0) fail_to_write(shown_, errno);
     database_.emplace(target_, Database::Access::kWrite, shown_);
   } else {
     write_new_file(scratch_.emplace(target_.parent_path()).path(), "", target_, shown_);
@@ -37,7 +42,11 @@ StagedDatabase::StagedDatabase(const std::filesystem::path& path) : shown_(path)
   }
   // With a weaker lock, a reader that never lets go would show only at the commit.
   database_->execute("BEGIN EXCLUSIVE");
-  if (!is_shop_database(*database_)) database_->execute(shop_database_sql());
+  const std::optional<int> stored = stored_format(*database_, format);
+  if (!stored) database_->execute(creation_sql(format));
+  const int version = stored.value_or(format.version);
+  if (revision) check_shop_unchanged(*database_, version, *revision);
+  migrate(*database_, version, format);
 }
 
 void StagedDatabase::commit() {

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 
 #include "io/files/outputs.hpp"
 #include "io/files/staging.hpp"
+#include "io/store/migrations.hpp"
 #include "io/store/sqlite.hpp"
 
 namespace jobshop::io {
@@ -12,8 +14,10 @@ namespace jobshop::io {
 /// A transaction on a shop database. One that does not exist yet is built under a hidden name.
 class StagedDatabase final : public StagedOutput {
  public:
-  /// Throws InputError for a file that is anything else, and leaves it as it is.
-  explicit StagedDatabase(const std::filesystem::path& path);
+  /// Throws InputError for a file that is anything else, and leaves it as it is. With a `revision`, also if
+  /// the shop is no longer the one that had that `ShopSpec::revision`. An older format is migrated.
+  explicit StagedDatabase(const std::filesystem::path& path, std::optional<std::uint64_t> revision = {},
+                          const DatabaseFormat& format = current_format());
 
   [[nodiscard]] Database& database() { return *database_; }
   void commit() override;

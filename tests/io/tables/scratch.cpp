@@ -1,5 +1,7 @@
 #include "tests/io/tables/scratch.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cstdlib>
 #include <fstream>
@@ -47,12 +49,21 @@ std::string Scratch::read(std::string_view name) const {
   return io::read_bytes(root_ / name, 16 * io::kMebibyte);
 }
 
-std::vector<std::string> Scratch::names() const {
+std::vector<std::string> Scratch::names(std::string_view folder) const {
   std::vector<std::string> found;
-  for (const auto& entry : std::filesystem::directory_iterator(root_))
+  for (const auto& entry : std::filesystem::directory_iterator(root_ / folder))
     found.push_back(entry.path().filename());
   std::ranges::sort(found);
   return found;
+}
+
+OtherUser::OtherUser() {
+  constexpr uid_t kNobody = 65534;
+  if (seteuid(kNobody) != 0) throw std::runtime_error("cannot act as another user");
+}
+
+OtherUser::~OtherUser() {
+  if (seteuid(0) != 0) std::abort();
 }
 
 std::filesystem::path stored_file(std::string_view name) {

@@ -22,10 +22,19 @@ class Scratch {
   std::filesystem::path write(std::string_view name, std::string_view content) const;
   [[nodiscard]] std::string read(std::string_view name) const;
   /// Hidden ones too, in order.
-  [[nodiscard]] std::vector<std::string> names() const;
+  [[nodiscard]] std::vector<std::string> names(std::string_view folder = {}) const;
 
  private:
   std::filesystem::path root_;
+};
+
+/// While it lives, a process of root acts as a user who owns nothing.
+class OtherUser {
+ public:
+  OtherUser();
+  OtherUser(const OtherUser&) = delete;
+  OtherUser& operator=(const OtherUser&) = delete;
+  ~OtherUser();
 };
 
 std::filesystem::path stored_file(std::string_view name);

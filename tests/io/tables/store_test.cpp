@@ -1,8 +1,10 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "io/files/input.hpp"
 #include "io/save.hpp"
 #include "io/store/plan_store.hpp"
+#include "io/tables/schema.hpp"
 #include "model/shop_builder.hpp"
 #include "tests/io/tables/scratch.hpp"
 #include "tests/support/shops.hpp"
@@ -120,6 +122,63 @@ TEST_F(PlanStore, ARepairKeepsWhatAUserHasAdded) {
       "9|Acme|North|12|A\n");
 }
 
+TEST_F(PlanStore, ARepairChangesOnlyTheCellsThatDiffer) {
+  sql(R"(DROP TABLE jobs; CREATE TABLE jobs (job TEXT PRIMARY KEY, routing, quantity, release, due, deadline, weight,
+           customer NOT NULL) WITHOUT ROWID;
+         INSERT INTO jobs (job, due, customer) VALUES ('A', 2, 'Acme');
+         ALTER TABLE downtime ADD reason TEXT NOT NULL; INSERT INTO resources (resource) VALUES ('M');
+         INSERT INTO downtime VALUES ('M', NULL, '20,5', 21, 'service'), ('M', NULL, 30, 31, 'audit');
+         UPDATE operations SET sequence = 10, rowid = 77)");
+  std::string triggers = "CREATE TABLE log (event);";
+  for (const io::TableSchema& schema : io::shop_schemas()) {
+    for (const char* event : {"INSERT", "UPDATE", "DELETE"}) {
+      triggers += fmt::format(
+          "CREATE TRIGGER {0}_{1} AFTER {0} ON {1} BEGIN INSERT INTO log VALUES ('{0} {1}'); END;", event,
+          schema.name);
+    }
+  }
+  sql(triggers + "CREATE TRIGGER fixed BEFORE UPDATE OF weight ON jobs BEGIN SELECT RAISE(ABORT, 'no'); END");
+  repair(load_shop(file_), stored().id);
+  EXPECT_EQ(sql("SELECT * FROM log"), "UPDATE shop\nUPDATE downtime\nUPDATE jobs\n");
+  EXPECT_EQ(sql("SELECT due, customer FROM jobs; SELECT rowid, sequence FROM operations"), "9|Acme\n77|10\n");
+  EXPECT_EQ(sql("SELECT start, reason FROM downtime"), "20.5|service\n30|audit\n");
+  EXPECT_FALSE(stored().shop_has_changed);
+}
+
+TEST_F(PlanStore, AnotherShopComesInItsOwnOrderAndKeepsOnlyWhatIsTheSame) {
+  save_shop(file_, shop_from_yaml(R"({resources: [{id: M, down: [{from: 5, to: 6}]}], jobs: [
+      {id: A, operations: [{id: x, duration: 1}, {id: y, duration: 1}]}, {id: B, operations: [{duration: 1}]}]})"));
+  sql("ALTER TABLE jobs ADD note TEXT; UPDATE jobs SET note = lower(job); UPDATE operations SET sequence = "
+      "sequence * 10;"
+      "ALTER TABLE downtime ADD reason TEXT; UPDATE downtime SET reason = 'service'");
+  const Shop other = shop_from_yaml(R"({resources: [{id: M, down: [{from: 7, to: 8}]}], jobs: [
+      {id: C, operations: [{duration: 1}]}, {id: A, operations: [{id: y, duration: 1}, {id: x, duration: 1}]}]})");
+  save_shop(file_, other);
+  EXPECT_EQ(canonical_yaml(load_shop(file_)), canonical_yaml(other));
+  EXPECT_EQ(sql("SELECT job, note FROM jobs ORDER BY rowid; SELECT start, reason FROM downtime"),
+            "C|\nA|a\n7|\n");
+}
+
+TEST_F(PlanStore, ASnapshotMayBeLongerThanAnyValue) {
+  // Nine long names stand in for half a million operations.
+  ShopSpec spec = *load_shop(file_).spec;
+  spec.resources = {{.id = {"M"}}};
+  for (char letter = 'a'; letter <= 'i'; ++letter)
+    spec.resources.push_back({.id = {std::string(2 * io::kMebibyte, letter)}});
+  store(build_shop(spec), 0, {});
+  EXPECT_EQ(stored().shop.resources.size(), 10);
+}
+
+TEST_F(PlanStore, WhatCouldNotBeReadIsNotStored) {
+  ShopSpec spec = *load_shop(file_).spec;
+  for (const std::string& name : {std::string(16 * io::kMebibyte + 1, 'x'), std::string("S\xE4ge")}) {
+    spec.name.value = name;
+    EXPECT_THAT(input_error_of([&] { store(build_shop(spec), 0, {}); }),
+                HasSubstr("the name in row 1 of shop must be UTF-8 text of at most 16 MiB"));
+  }
+  EXPECT_EQ(stored().id.number, 1);
+}
+
 TEST_F(PlanStore, TheNumberOfADeletedPlanIsNotUsedAgain) {
   sql("DELETE FROM plans");
   EXPECT_THAT(sql("SELECT * FROM gantt"), IsEmpty());
@@ -151,61 +210,6 @@ TEST_F(PlanStore, WhatACrashLeftHalfDoneIsUndone) {
   fs::copy(folder_ / "shop.db-journal", folder_ / "deleted.db-journal");
   save_shop(folder_ / "deleted.db", shop_from_yaml("jobs: [{id: B, operations: [{duration: 1}]}]"));
   EXPECT_EQ(load_shop(folder_ / "deleted.db").jobs[0].id, "B");
-}
-
-TEST(Outputs, NothingAppearsUnlessAllCanBeWritten) {
-  const Scratch folder;
-  folder.write("old.csv", "old");
-  EXPECT_THAT(input_error_of([&] {
-                io::Outputs outputs;
-                outputs.add_file(folder / "old.csv", "new");
-                outputs.add_folder(folder / "tables/", {{"a.csv", "new"}});
-                outputs.add_file(folder / "nowhere/plan.csv", "new");
-                outputs.commit();
-              }),
-              HasSubstr("nowhere/plan.csv: cannot write: its folder does not exist"));
-  EXPECT_EQ(folder.read("old.csv"), "old");
-  EXPECT_THAT(folder.names(), ElementsAre("old.csv"));
-}
-
-TEST(Outputs, AFileKeepsItsLinkAndPermissions) {
-  const Scratch folder;
-  const fs::perms own = fs::perms::owner_read | fs::perms::owner_write;
-  fs::permissions(folder.write("real.csv", "old"), own);
-  fs::create_symlink("real.csv", folder / "link.csv");
-  io::write_file(folder / "link.csv", "new");
-  EXPECT_TRUE(fs::is_symlink(folder / "link.csv"));
-  EXPECT_EQ(folder.read("real.csv"), "new");
-  EXPECT_EQ(fs::status(folder / "real.csv").permissions(), own);
-  EXPECT_TRUE(io::same_file(folder / "link.csv", folder / "./real.csv"));
-}
-
-TEST(Outputs, TheTrialFindsFaultsAndLeavesNoTrace) {
-  const Scratch folder;
-  const auto trial = [&](std::string_view name) {
-    return input_error_of([&] { io::check_writable(folder / name); });
-  };
-  folder.write("folder/file", "");
-  EXPECT_EQ(trial("plan.csv"), "no error");
-  EXPECT_NO_THROW(io::check_shop_output(folder / "tables/"));
-  EXPECT_THAT(trial("folder"), HasSubstr("Is a directory"));
-  EXPECT_THROW(io::check_shop_output(folder / "folder/file/"), InputError);
-  EXPECT_THAT(input_error_of([&] { io::check_plan_store(folder.write("folder/text.db", "notes")); }),
-              HasSubstr("is not a SQLite database"));
-  EXPECT_THAT(folder.names(), ElementsAre("folder"));
-}
-
-TEST(Decoding, ANamedCodePageIsUsedAndCheckedAgainstTheBytes) {
-  Diagnostics diagnostics;
-  const auto decode = [&](const std::string& bytes, std::string_view encoding) {
-    return io::decode_text(bytes, "file", encoding, diagnostics);
-  };
-  EXPECT_EQ(decode("\xA3\xF3\x64\x9F\r\r\n\x1A", "windows-1250"), "Łódź\n");
-  EXPECT_EQ(decode("\xEF\xBB\xBFŁódź", "windows-1250"), "Łódź");
-  EXPECT_THAT(diagnostics.warnings(), IsEmpty());
-  EXPECT_THAT(input_error_of([&] { decode("a\n\xFF", "utf-8"); }), HasSubstr("file:2: this is not utf-8"));
-  EXPECT_THAT(input_error_of([&] { decode("a", "klingon"); }), HasSubstr("unknown --encoding"));
-  EXPECT_THAT(input_error_of([&] { decode("Säge\nS\xE4ge", ""); }), HasSubstr("file:2: "));
 }
 
 }  // namespace
