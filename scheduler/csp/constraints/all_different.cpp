@@ -1,4 +1,4 @@
-#include "scheduler/csp/constraints/all_different.hpp"
+#include "scheduler/csp/constraints/constraints.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "scheduler/csp/constraints/cost_bound.hpp"
+#include "scheduler/csp/constraints/constraints.hpp"
 
 #include <algorithm>
 

@@ -5,8 +5,9 @@
 #include <span>
 #include <utility>
 
-#include "scheduler/csp/constraints/all_different.hpp"
+#include "scheduler/csp/constraints/constraints.hpp"
 #include "scheduler/csp/constraints/domain_reason.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
@@ -34,7 +35,7 @@ class Matching final : public Propagator {
     const bool consistent = complete_matching(engine) && filter(engine);
     if (filtering_ == Filtering::kWhileUseful) {
       const bool useful = !consistent || engine.now() > before;
-      pause_ = useful ? pause_ / 2 : std::min(kLongestPause, pause_ + 1 + pause_ / 4);
+      pause_ = useful ? pause_ / 2 : std::min(tuning::kLongestMatchingPause, pause_ + 1 + pause_ / 4);
       calls_to_skip_ = pause_;
     }
     return consistent;
@@ -42,7 +43,6 @@ class Matching final : public Propagator {
 
  private:
   static constexpr std::int32_t kNobody = -1;
-  static constexpr std::int32_t kLongestPause = 256;
 
   struct TermState {
     std::int32_t first_edge = 0, last_edge = 0;

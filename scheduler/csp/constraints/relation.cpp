@@ -1,4 +1,4 @@
-#include "scheduler/csp/constraints/relation.hpp"
+#include "scheduler/csp/constraints/constraints.hpp"
 
 #include <algorithm>
 #include <array>

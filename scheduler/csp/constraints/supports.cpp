@@ -6,14 +6,11 @@
 
 #include "scheduler/csp/constraints/domain_reason.hpp"
 #include "scheduler/csp/problem/evaluate.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
 
-/// Enough to cross any domain by doubling and halving. If there is more to shave, the change wakes us again.
-constexpr int kMostShavingTests = 256;
-/// Supports are remembered only where that saves time, and takes little memory.
-constexpr std::int64_t kFewestRemembered = 12, kMostRemembered = 8192;
 constexpr Value kNoSupportYet = std::numeric_limits<Value>::min();
 
 }  // namespace
@@ -54,8 +51,9 @@ bool Supports::propagate(Engine& engine) {
     const Var var = scope_[index];
     if (engine.fixed(var)) continue;
     const double others = load(engine, index);
-    const auto tests = engine.enumerated(var) ? engine.size(var)
-                                              : std::min<std::int64_t>(engine.size(var), kMostShavingTests);
+    const auto tests = engine.enumerated(var)
+                           ? engine.size(var)
+                           : std::min<std::int64_t>(engine.size(var), tuning::kMostShavingTests);
     const bool exactly = others == 1 || others * static_cast<double>(tests) <= most_combinations_;
     if (!(engine.enumerated(var)
               ? revise(engine, index, exactly)
@@ -84,7 +82,7 @@ bool Supports::shave(Engine& engine, std::int32_t index, Var side, bool exactly)
   };
   const Value high = engine.upper(side);
   Value low = engine.lower(side), width = 1;
-  for (int test = 0; test < kMostShavingTests && low <= high; ++test) {
+  for (int test = 0; test < tuning::kMostShavingTests && low <= high; ++test) {
     const Value end = std::min(high, low + width - 1);
     if (excluded(engine, index, slice(low, end))) {
       low = end + 1;
@@ -111,7 +109,8 @@ bool Supports::has_support(Engine& engine, std::int32_t index, Value value) {
   values_[index] = value;
   ranges_[index] = {value, value};
   const std::int64_t cells = engine.enumerated(var) ? engine.value_count(var) * std::ssize(scope_) : 0;
-  if (open_.empty() || cells < kFewestRemembered || cells > kMostRemembered) return extend(engine, 0);
+  if (open_.empty() || cells < tuning::kFewestRemembered || cells > tuning::kMostRemembered)
+    return extend(engine, 0);
 
   last_supports_.resize(scope_.size());
   last_supports_[index].resize(cells, kNoSupportYet);

@@ -1,4 +1,4 @@
-#include "scheduler/csp/constraints/table.hpp"
+#include "scheduler/csp/constraints/constraints.hpp"
 
 #include <algorithm>
 

@@ -1,21 +1,15 @@
-#include "scheduler/csp/encoding/cliques.hpp"
+#include "scheduler/csp/encoding/presolve.hpp"
 
 #include <algorithm>
 #include <iterator>
 
 #include "scheduler/csp/problem/differences.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
 
 using Clique = std::vector<VariableId>;
-
-/// Some tens of milliseconds.
-constexpr std::int64_t kMostCliqueSteps = 20'000'000;
-/// The colours have nearly always come in by then, and each further variable costs longer clauses.
-constexpr std::size_t kVariablesThatBringColours = 64;
-/// A larger all-different is not taken apart into pairs.
-constexpr std::size_t kLargestPairedUp = 64;
 
 /// Joins the variables that must differ.
 class DifferenceGraph {
@@ -29,7 +23,7 @@ class DifferenceGraph {
       for_each_conjunct(constraint.condition, [&](const Expression& part) {
         const Node* const pair = as(Op::kNotEqual, part);
         const Node* const node = pair != nullptr ? pair : as(Op::kAllDifferent, part);
-        if (node != nullptr && node->operands.size() <= kLargestPairedUp &&
+        if (node != nullptr && node->operands.size() <= tuning::kLargestPairedUp &&
             std::ranges::all_of(node->operands, is_plain)) {
           has_pairs_ = has_pairs_ || pair != nullptr;
           join(node->operands);
@@ -54,13 +48,13 @@ class DifferenceGraph {
     std::vector<Clique> cliques;
     std::vector<std::vector<std::size_t>> cliques_of(neighbours_.size());
     std::vector<VariableId> covered_from(neighbours_.size(), static_cast<VariableId>(-1));
-    for (VariableId a = 0; a < neighbours_.size() && steps_ < kMostCliqueSteps; ++a) {
+    for (VariableId a = 0; a < neighbours_.size() && steps_ < tuning::kMostCliqueSteps; ++a) {
       const auto mark = [&](const Clique& clique) {
         for (const VariableId member : clique) covered_from[member] = a;
       };
       for (const std::size_t known : cliques_of[a]) mark(cliques[known]);
       for (const VariableId b : neighbours_[a]) {
-        if (b <= a || covered_from[b] == a || steps_ >= kMostCliqueSteps) continue;
+        if (b <= a || covered_from[b] == a || steps_ >= tuning::kMostCliqueSteps) continue;
         Clique clique = grow(a, b);
         if (std::ssize(clique) > most_values) return {clique};
         mark(clique);
@@ -153,7 +147,7 @@ void exploit_cliques(Encoding& encoding, bool any_solution_will_do) {
   }
   if (any_solution_will_do && graph.says_all() && one_domain && !encoding.engine().contradicted() &&
       encoding.engine().enumerated(encoding.vars().front())) {
-    graph.extend(largest, kVariablesThatBringColours);
+    graph.extend(largest, tuning::kVariablesThatBringColours);
     bring_colours_in_order(encoding, largest);
   }
 }

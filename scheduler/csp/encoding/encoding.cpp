@@ -3,22 +3,14 @@
 #include <algorithm>
 #include <array>
 
-#include "scheduler/csp/constraints/cost_bound.hpp"
-#include "scheduler/csp/constraints/relation.hpp"
-#include "scheduler/csp/constraints/table.hpp"
+#include "scheduler/csp/constraints/constraints.hpp"
 #include "scheduler/csp/encoding/variables.hpp"
 #include "scheduler/csp/problem/differences.hpp"
 #include "scheduler/csp/problem/evaluate.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-/// One search for supports takes a fraction of a second at worst.
-constexpr std::int64_t kMostCombinations = std::int64_t{1} << 22;
-/// Beyond this, bounds reasoning on a constraint's parts is much the quicker.
-constexpr std::int64_t kFewCombinations = 4096;
-/// Matching recurses once for each term, and each run reads every value.
-constexpr std::size_t kMostTermsMatched = 10'000;
 
 Inference inference_of(Style style) {
   if (style == Style::kOneTest || style == Style::kChecks) return Inference::kNone;
@@ -44,13 +36,12 @@ bool is_opaque(const Expression& condition) {
 /// Posts a condition on two variables as a table of bits, if that is quick to fill in.
 bool try_relation(Engine& engine, const Expression& condition, const std::vector<VariableId>& scope,
                   std::span<const Var> vars, std::span<Value> values) {
-  constexpr std::int32_t kMostPairs = 1024;
   const auto fits = [&](VariableId id) {
     return engine.enumerated(vars[id]) && engine.value_count(vars[id]) <= kMostRelatedValues;
   };
   if (scope.size() != 2 || !std::ranges::all_of(scope, fits)) return false;
   const Var x = vars[scope[0]], y = vars[scope[1]];
-  if (engine.value_count(x) * engine.value_count(y) > kMostPairs) return false;
+  if (engine.value_count(x) * engine.value_count(y) > tuning::kMostPairsTabulated) return false;
   std::array<std::uint64_t, kMostRelatedValues> partners{};
   for (std::int32_t a = 0; a < engine.value_count(x); ++a) {
     values[scope[0]] = engine.value_at(x, a);
@@ -132,7 +123,8 @@ void Encoding::post_check(const Expression& condition) {
     }
     return;
   }
-  Supports& check = flattener_.post_whole(condition, kMostCombinations, Supports::Meanwhile::kUseRanges);
+  Supports& check =
+      flattener_.post_whole(condition, tuning::kMostCombinations, Supports::Meanwhile::kUseRanges);
   if (scope_of(condition).size() == 1) check.propagate(engine_);
 }
 
@@ -140,7 +132,7 @@ void Encoding::post_arc_consistent(const Expression& condition) {
   if (try_unary(condition)) return;
   const std::vector<VariableId> scope = scope_of(condition);
   const Node* const differing = as(Op::kAllDifferent, condition);
-  const bool small = combinations(scope) <= kFewCombinations;
+  const bool small = combinations(scope) <= tuning::kFewCombinations;
   // Matching is exact for distinct variables, and bounds are for a linear inequality.
   const bool plain =
       differing == nullptr || (differing->operands.size() == scope.size() && differing_terms(condition));
@@ -150,22 +142,22 @@ void Encoding::post_arc_consistent(const Expression& condition) {
   if (is_linear(Op::kAtMost, condition)) {
     flattener_.require(condition);
   } else if (small || is_opaque(condition)) {
-    flattener_.post_whole(condition, kMostCombinations, Supports::Meanwhile::kUseRanges);
+    flattener_.post_whole(condition, tuning::kMostCombinations, Supports::Meanwhile::kUseRanges);
   } else {
     flattener_.require(condition);
-    flattener_.post_whole(condition, kMostCombinations, Supports::Meanwhile::kWait);
+    flattener_.post_whole(condition, tuning::kMostCombinations, Supports::Meanwhile::kWait);
   }
 }
 
 void Encoding::post_fastest(const Expression& condition) {
   if (try_unary(condition) || try_all_different(condition)) return;
   const std::vector<VariableId> scope = scope_of(condition);
-  const bool small_pair = scope.size() == 2 && combinations(scope) <= kFewCombinations &&
+  const bool small_pair = scope.size() == 2 && combinations(scope) <= tuning::kFewCombinations &&
                           !is_linear(Op::kAtMost, condition) && as(Op::kOr, condition) == nullptr;
   if ((small_pair && try_relation(engine_, condition, scope, vars_, scratch_)) || try_table(condition))
     return;
   if (small_pair || is_opaque(condition)) {
-    flattener_.post_whole(condition, kFewCombinations, Supports::Meanwhile::kUseRanges);
+    flattener_.post_whole(condition, tuning::kFewCombinations, Supports::Meanwhile::kUseRanges);
   } else {
     flattener_.require(condition);
   }
@@ -200,7 +192,7 @@ bool Encoding::try_all_different(const Expression& condition) {
   std::vector<Shifted> terms;
   terms.reserve(operands->size());
   for (const Expression& operand : *operands) terms.push_back(flattener_.number(operand));
-  if (fixpoint && terms.size() > 2 && terms.size() <= kMostTermsMatched &&
+  if (fixpoint && terms.size() > 2 && terms.size() <= tuning::kMostTermsMatched &&
       std::ranges::all_of(terms, [&](const Shifted& term) { return engine_.enumerated(term.var); })) {
     if (style_ == Style::kFastest) post_pigeonhole(engine_, terms);
     post_different_values(engine_, terms);

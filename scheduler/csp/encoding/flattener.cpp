@@ -6,16 +6,10 @@
 #include "scheduler/csp/engine/choice.hpp"
 #include "scheduler/csp/problem/evaluate.hpp"
 #include "scheduler/csp/scheduling/precedences.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-/// For products, absolute values, tables and predicates within an expression.
-constexpr std::int64_t kCombinationsOfAPart = 2048;
-/// An intermediate result with more values than this keeps only its bounds.
-constexpr Value kMostValuesOfAPart = 256;
-/// `x == y` costs three clauses a value.
-constexpr std::int64_t kMostValuesCompared = 64;
 
 Value floor_quotient(Value dividend, Value positive_divisor) {
   return dividend / positive_divisor - (dividend % positive_divisor < 0 ? 1 : 0);
@@ -96,8 +90,8 @@ void Flattener::add_to(Sum& sum, Value weight, const Expression& operand) {
 
 Var Flattener::new_number(const Expression& expression) {
   const Range range = range_of(expression);
-  return range.high - range.low < kMostValuesOfAPart ? engine_.new_enumerated(range.low, range.high)
-                                                     : engine_.new_variable(range.low, range.high);
+  return range.high - range.low < tuning::kMostValuesOfAPart ? engine_.new_enumerated(range.low, range.high)
+                                                             : engine_.new_variable(range.low, range.high);
 }
 
 Shifted Flattener::number(const Expression& expression) {
@@ -133,7 +127,7 @@ void Flattener::post_zero(Sum sum) {
 void Flattener::post_at_most_zero(Sum sum, Literal condition) {
   const auto is_wide_unit = [&](const Term& term) {
     return std::abs(term.coefficient) == 1 &&
-           engine_.upper(term.var) - engine_.lower(term.var) > kMostValuesOfAPart;
+           engine_.upper(term.var) - engine_.lower(term.var) > tuning::kMostValuesOfAPart;
   };
   if (sum.terms.size() != 2 || sum.terms[0].var == sum.terms[1].var ||
       !std::ranges::all_of(sum.terms, is_wide_unit)) {
@@ -157,8 +151,8 @@ Var Flattener::define(const Expression& expression) {
     if (position == std::ssize(scope)) scope.push_back(shifted.var);
     operand = Variable(position) + shifted.offset;
   }
-  engine_.post<Supports>(Priority::kMedium, Variable(0) == local, std::move(scope), kCombinationsOfAPart,
-                         Supports::Meanwhile::kUseRanges);
+  engine_.post<Supports>(Priority::kMedium, Variable(0) == local, std::move(scope),
+                         tuning::kCombinationsOfAPart, Supports::Meanwhile::kUseRanges);
   return result;
 }
 
@@ -222,7 +216,7 @@ Literal Flattener::is_zero(Sum sum) {
   }
   if (terms.size() == 2 && std::ranges::all_of(terms, has_values) && std::abs(terms[0].coefficient) == 1 &&
       terms[1].coefficient == -terms[0].coefficient &&
-      std::max(engine_.size(terms[0].var), engine_.size(terms[1].var)) <= kMostValuesCompared) {
+      std::max(engine_.size(terms[0].var), engine_.size(terms[1].var)) <= tuning::kMostValuesCompared) {
     return same_value(terms[0].var, terms[1].var, sum.constant * terms[0].coefficient);
   }
   const Literal above = !at_most_zero(sum);

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "scheduler/csp/constraints/all_different.hpp"
+#include "scheduler/csp/constraints/constraints.hpp"
 #include "scheduler/csp/constraints/supports.hpp"
 #include "scheduler/csp/engine/linear.hpp"
 #include "scheduler/csp/problem/network.hpp"

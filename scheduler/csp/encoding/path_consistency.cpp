@@ -1,4 +1,4 @@
-#include "scheduler/csp/encoding/path_consistency.hpp"
+#include "scheduler/csp/encoding/presolve.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -6,11 +6,11 @@
 
 #include "scheduler/csp/problem/differences.hpp"
 #include "scheduler/csp/problem/evaluate.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
 
-constexpr std::int64_t kMostPathValues = 2048;
 constexpr std::int64_t kMostValuesInAWord = 64;
 constexpr std::size_t kLeftOut = static_cast<std::size_t>(-1);
 
@@ -36,7 +36,7 @@ class Relations {
     drop_lost_values();
     bool changed = false;
     for (std::size_t a = 0; a < choices_.size() && !budget.exhausted(); ++a) {
-      budget.spend(static_cast<std::int64_t>(1 + a * members_.size() / kWordsPerWork));
+      budget.spend(static_cast<std::int64_t>(1 + a * members_.size() / tuning::kWordsPerWork));
       for (std::size_t b = 0; b < a; ++b) {
         if (!allowed(a, b) || every_third_can_join(a, b)) continue;
         forbid(a, b);
@@ -56,8 +56,6 @@ class Relations {
   }
 
  private:
-  static constexpr std::size_t kWordsPerWork = 1000;
-
   struct Member {
     std::size_t first = 0;
     std::int64_t count = 0;
@@ -77,7 +75,7 @@ class Relations {
     for (const VariableId variable : order) {
       const Var var = vars[variable];
       const std::int64_t size = engine_.size(var);
-      if (size > kMostValuesInAWord || std::ssize(choices_) + size > kMostPathValues) break;
+      if (size > kMostValuesInAWord || std::ssize(choices_) + size > tuning::kMostPathValues) break;
       if (!engine_.enumerated(var)) continue;
       member_of_[variable] = members_.size();
       members_.push_back({choices_.size(), size});
@@ -93,7 +91,7 @@ class Relations {
     if (scope.size() == 2) {
       read_pair(condition, scope[0], scope[1]);
     } else if (const Node* const node = as(Op::kAllDifferent, condition)) {
-      for (std::size_t i = 0; i < node->operands.size() && i < kMostPathValues; ++i) {
+      for (std::size_t i = 0; i < node->operands.size() && i < tuning::kMostPathValues; ++i) {
         for (std::size_t j = 0; j < i; ++j) read(node->operands[i] != node->operands[j]);
       }
     }

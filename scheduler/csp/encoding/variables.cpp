@@ -1,15 +1,10 @@
 #include "scheduler/csp/encoding/variables.hpp"
 
 #include <algorithm>
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-constexpr std::int64_t kMostValuesOfOne = std::int64_t{1} << 16;
-/// Arithmetic moves bounds, and each value that a bound passes costs an entry on the trail.
-constexpr std::int64_t kMostValuesInArithmetic = 128;
-/// Some hundreds of megabytes.
-constexpr std::int64_t kMostValuesInAll = std::int64_t{1} << 22;
 
 void mark_users_of_values(const Expression& expression, std::vector<bool>& marks) {
   const Node* const node = Parts::node(expression);
@@ -28,18 +23,19 @@ std::vector<Var> make_variables(Engine& engine, const Network& network, bool bou
   for (const Constraint& constraint : network.constraints)
     mark_users_of_values(constraint.condition, needs_values);
 
-  std::int64_t limit = kMostValuesOfOne;
+  std::int64_t limit = tuning::kMostValuesOfOne;
   const auto is_enumerated = [&](VariableId variable) {
     const Domain& domain = network.domain(variable);
     return domain.size() < domain.span() ||
-           domain.size() <= (needs_values[variable] ? limit : std::min(limit, kMostValuesInArithmetic));
+           domain.size() <=
+               (needs_values[variable] ? limit : std::min(limit, tuning::kMostValuesInArithmetic));
   };
   for (; limit > 2; limit /= 2) {
     std::int64_t total = 0;
     for (VariableId each = 0; each < network.size(); ++each) {
       total += is_enumerated(each) ? network.domain(each).size() : 0;
     }
-    if (total <= kMostValuesInAll) break;
+    if (total <= tuning::kMostValuesInAll) break;
   }
 
   std::vector<Var> vars(network.size());

@@ -1,14 +1,13 @@
 #include "scheduler/csp/engine/activity_brancher.hpp"
 
 #include <algorithm>
+#include "scheduler/csp/engine/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
 
 /// Activities are scaled down before they can overflow.
 constexpr double kActivityCeiling = 1e100;
-/// A rank counts for less than a single dead end.
-constexpr double kRankWeight = 0.5;
 
 Literal towards(const Engine& engine, Var var, Value preferred) {
   if (preferred <= engine.lower(var)) return at_most(var, engine.lower(var));
@@ -24,12 +23,7 @@ void ActivityBrancher::add(Var var, Value preferred, double rank) {
   if (std::ssize(by_id_) <= var.id()) by_id_.resize(var.id() + 1, kAbsent);
   by_id_[var.id()] = static_cast<std::int32_t>(candidates_.size());
   candidates_.push_back({var, preferred});
-  heap_.add(rank * kRankWeight);
-}
-
-void ActivityBrancher::prefer(Var var, Value value) {
-  Candidate& candidate = candidates_[candidate_of(var)];
-  candidate.preferred = candidate.var == var ? value : -value;
+  heap_.add(rank * tuning::kRankWeight);
 }
 
 std::optional<Decision> ActivityBrancher::decide(Engine& engine) {
@@ -47,7 +41,7 @@ void ActivityBrancher::on_lesson(const Engine& engine, const Lesson& lesson) {
     bump(candidate_of(var));
     if (engine.owner(var).valid()) bump(candidate_of(engine.owner(var)));
   }
-  increment_ /= decay_;
+  increment_ /= tuning::kActivityDecay;
   if (increment_ < kActivityCeiling) return;
   heap_.scale(1 / kActivityCeiling);
   increment_ /= kActivityCeiling;
@@ -58,7 +52,7 @@ void ActivityBrancher::on_backtrack(const Engine& engine, std::int32_t level) {
     const std::int32_t index = candidate_of(change.var);
     if (index == kAbsent) continue;
     Candidate& candidate = candidates_[index];
-    if (phase_saving_ && engine.fixed(candidate.var)) candidate.preferred = engine.lower(candidate.var);
+    if (engine.fixed(candidate.var)) candidate.preferred = engine.lower(candidate.var);
     heap_.restore(index);
   }
 }

@@ -10,17 +10,12 @@
 namespace jobshop::csp {
 
 /// For learning searches that propagate to a fixpoint: decides the variable that had most to do with recent
-/// dead ends, and moves it towards its preferred value. It reports a solution when all of its variables are
-/// fixed.
+/// dead ends, and moves it towards its preferred value, which becomes the one that it last had (phase
+/// saving). It reports a solution when all of its variables are fixed.
 class ActivityBrancher : public Brancher {
  public:
   /// Among variables that no dead end has touched, those of higher `rank` (from 0 to 1) come first.
   void add(Var var, Value preferred, double rank = 0);
-  void prefer(Var var, Value value);
-  /// Whether a variable comes to prefer the value that it last had. On at first.
-  void set_phase_saving(bool saving) { phase_saving_ = saving; }
-  /// The share of its activity that a variable keeps at each dead end.
-  void set_decay(double decay) { decay_ = decay; }
 
   std::optional<Decision> decide(Engine& engine) override;
   void on_lesson(const Engine& engine, const Lesson& lesson) override;
@@ -44,9 +39,7 @@ class ActivityBrancher : public Brancher {
   std::vector<std::int32_t> by_id_;
   ScoreHeap heap_;  ///< Has at least the candidates that are not fixed.
   double increment_ = 1;
-  double decay_ = 0.95;
   std::int64_t lessons_ = 0;
-  bool phase_saving_ = true;
 };
 
 }  // namespace jobshop::csp

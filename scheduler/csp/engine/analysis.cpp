@@ -2,14 +2,9 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include "scheduler/csp/engine/tuning.hpp"
 
 namespace jobshop::csp {
-namespace {
-
-/// Proofs that a literal is redundant are rarely deeper, and looking costs time.
-constexpr int kMinimisationDepth = 12;
-
-}  // namespace
 
 void Analysis::begin() {
   for (const Position position : noted_) notes_[position] = {};
@@ -122,8 +117,8 @@ bool Analysis::follows(Literal literal, Position position, Position candidate, i
     return true;
   }
   if (notes_[position].implied >= literal.bound) return true;
-  if (notes_[position].essential || change.cause.source == Cause::kDecision || depth > kMinimisationDepth ||
-      level_in_clause_[change.level] == 0) {
+  if (notes_[position].essential || change.cause.source == Cause::kDecision ||
+      depth > tuning::kMinimisationDepth || level_in_clause_[change.level] == 0) {
     return false;
   }
   const std::size_t first = reason_.size();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "scheduler/csp/engine/tuning.hpp"
 
 namespace jobshop::csp {
 
@@ -90,11 +91,9 @@ void Clauses::explain(std::int32_t clause, Var var, Reason& reason) const {
 }
 
 void Clauses::reduce(const Domains& domains) {
-  // Clauses over so few levels are rare, and keep paying.
-  constexpr std::int32_t kLastingGlue = 2;
   std::vector<std::int64_t> ages;
   for (const Header& header : headers_) {
-    if (header.glue > kLastingGlue) ages.push_back(header.last_used);
+    if (header.glue > tuning::kLastingGlue) ages.push_back(header.last_used);
   }
   const auto middle = ages.begin() + std::ssize(ages) / 2;
   std::ranges::nth_element(ages, middle);
@@ -106,7 +105,7 @@ void Clauses::reduce(const Domains& domains) {
   learned_ = 0;
   for (Header header : headers_) {
     const std::span literals(&literals_[header.first], header.size);
-    if (header.glue > kLastingGlue && header.last_used < oldest_kept) continue;
+    if (header.glue > tuning::kLastingGlue && header.last_used < oldest_kept) continue;
     if (std::ranges::any_of(literals, [&](Literal literal) { return domains.is_true(literal); })) continue;
     header.first = size;
     for (std::size_t index = 0; index < literals.size(); ++index) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "scheduler/csp/engine/change.hpp"
+#include "scheduler/csp/engine/tuning.hpp"
 
 namespace jobshop::csp {
 
@@ -196,14 +197,13 @@ class Domains {
   /// mark near its end for the next to start from.
   template <class Late>
   [[nodiscard]] Position earliest_change(Position position, Late late) const {
-    constexpr int kStride = 32;
     Position passed = position;
     for (int steps = 1; trail_[position].earlier >= 0 && late(trail_[position].earlier); ++steps) {
       position = trail_[position].earlier;
-      if (steps % kStride != 0) continue;
+      if (steps % tuning::kWalkStride != 0) continue;
       const Var var = trail_[position].var;
       Position& mark = walked_to_[var.index % walked_to_.size()];
-      if (steps == kStride && mark < position && trail_[mark].var == var && late(mark))
+      if (steps == tuning::kWalkStride && mark < position && trail_[mark].var == var && late(mark))
         position = passed = mark;
       mark = std::exchange(passed, position);
     }

@@ -1,16 +1,10 @@
 #include "scheduler/csp/engine/engine.hpp"
 
 #include <algorithm>
+#include <stdexcept>
+#include "scheduler/csp/engine/tuning.hpp"
 
 namespace jobshop::csp {
-namespace {
-
-/// Measured on job shops, pools and shops with calendars.
-constexpr std::int64_t kStepsPerWork = 40;
-/// The budget is looked at this often within one propagation.
-constexpr std::int64_t kStepsBetweenLooks = 20 * kStepsPerWork;
-
-}  // namespace
 
 void Engine::post(Priority priority, std::unique_ptr<Propagator> propagator) {
   Propagator& posted = *propagator;
@@ -139,15 +133,15 @@ void Engine::clear_queues() {
 }
 
 void Engine::settle_steps(Budget& budget) {
-  budget.spend(steps_ / kStepsPerWork);
-  steps_ %= kStepsPerWork;
+  budget.spend(steps_ / tuning::kStepsPerWork);
+  steps_ %= tuning::kStepsPerWork;
 }
 
 Propagation Engine::run_to_fixpoint(Budget& budget) {
   if (contradicted() || (just_instantiated_.valid() && !check_instantiated()))
     return Propagation::kContradiction;
   while (true) {
-    if (steps_ >= kStepsBetweenLooks) {
+    if (steps_ >= tuning::kStepsBetweenLooks) {
       settle_steps(budget);
       if (budget.exhausted() || overflowed()) return Propagation::kInterrupted;
     }
@@ -233,6 +227,20 @@ void Engine::explain_contradiction(Reason& reason) {
   if (cause.source == Cause::kClause) clauses_.mark_useful(cause.tag);
   explain(literal, cause, now(), reason);
   reason.push_back(!literal);
+}
+
+bool Propagator::react(Engine& engine, std::int32_t /*tag*/, Position /*position*/) {
+  engine.schedule(*this);
+  return true;
+}
+
+void Propagator::explain(const Engine& /*engine*/, Literal /*literal*/, std::int32_t /*tag*/, Position /*at*/,
+                         Reason& /*reason*/) {
+  throw std::logic_error("a propagator gave a cause that it cannot explain");
+}
+
+bool Propagator::on_instantiated(Engine& engine, Var /*var*/) {
+  return !engine.ready(*this) || propagate(engine);
 }
 
 }  // namespace jobshop::csp

@@ -12,6 +12,7 @@
 #include "scheduler/csp/engine/clauses.hpp"
 #include "scheduler/csp/engine/domains.hpp"
 #include "scheduler/csp/engine/propagator.hpp"
+#include "scheduler/csp/engine/tuning.hpp"
 
 namespace jobshop::csp {
 
@@ -61,7 +62,9 @@ class Engine : public Domains {
   Propagation propagate(Budget& budget);
   /// Whether bounds have crept so far within this level that the trail must not grow. Propagation is then
   /// interrupted until a backtrack.
-  [[nodiscard]] bool overflowed() const { return now() > kLongestTrail + 4 * std::int64_t{variable_count()}; }
+  [[nodiscard]] bool overflowed() const {
+    return now() > tuning::kLongestTrail + 4 * std::int64_t{variable_count()};
+  }
   /// Counts effort towards the budget, in steps of about 25 nanoseconds. Calls and changes count by
   /// themselves.
   void charge(std::int64_t steps) { steps_ += steps; }
@@ -86,8 +89,6 @@ class Engine : public Domains {
   Clauses& clauses() { return clauses_; }
 
  private:
-  static constexpr std::int64_t kLongestTrail = 3'000'000;
-
   struct Listener {
     Propagator* propagator;
     std::int32_t tag;

@@ -99,9 +99,4 @@ void post_at_least(Engine& engine, std::vector<Term> terms, Value limit, Literal
   post_at_most(engine, std::move(terms), -limit, condition);
 }
 
-void post_equal(Engine& engine, std::vector<Term> terms, Value total, Literal condition) {
-  post_at_most(engine, terms, total, condition);
-  post_at_least(engine, std::move(terms), total, condition);
-}
-
 }  // namespace jobshop::csp

@@ -15,6 +15,5 @@ struct Term {
 
 void post_at_most(Engine& engine, std::vector<Term> terms, Value limit, Literal condition = kTrue);
 void post_at_least(Engine& engine, std::vector<Term> terms, Value limit, Literal condition = kTrue);
-void post_equal(Engine& engine, std::vector<Term> terms, Value total, Literal condition = kTrue);
 
 }  // namespace jobshop::csp

@@ -4,13 +4,10 @@
 #include <bit>
 #include <stdexcept>
 #include <utility>
+#include "scheduler/csp/engine/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-/// Learned clauses are halved at this many, and the limit then grows by a step. Few clauses propagate fast.
-constexpr std::int64_t kFirstClauseLimit = 4000;
-constexpr std::int64_t kClauseLimitStep = 100;
 
 /// 1, 1, 2, 1, 1, 2, 4, ... for `index` from 1.
 std::int64_t luby(std::uint64_t index) {
@@ -26,7 +23,7 @@ Search::Search(Engine& engine, Brancher& brancher, SearchOptions options)
       options_(std::move(options)),
       analysis_(engine),
       next_restart_(options_.restart_unit),
-      clause_limit_(kFirstClauseLimit) {
+      clause_limit_(tuning::kFirstClauseLimit) {
   engine_.set_explaining(options_.retreat != Retreat::kChronological);
 }
 
@@ -36,16 +33,6 @@ Verdict Search::next(Budget& budget) {
     if (const std::optional<Verdict> verdict = step(budget)) return *verdict;
   }
   return Verdict::kExhausted;
-}
-
-Verdict Search::minimize(Var objective, Budget& budget, const std::function<void()>& on_solution) {
-  while (true) {
-    const Verdict verdict = next(budget);
-    if (verdict != Verdict::kSolution) return verdict;
-    const Value value = engine_.lower(objective);
-    on_solution();
-    require(at_most(objective, value - 1));
-  }
 }
 
 std::optional<Verdict> Search::step(Budget& budget) {
@@ -148,7 +135,7 @@ void Search::scheduled_restart() {
   Clauses& clauses = engine_.clauses();
   if (clauses.learned_count() < clause_limit_) return;
   clauses.reduce(engine_);
-  clause_limit_ = std::max(clause_limit_ + kClauseLimitStep, clauses.learned_count() * 3 / 2);
+  clause_limit_ = std::max(clause_limit_ + tuning::kClauseLimitStep, clauses.learned_count() * 3 / 2);
 }
 
 bool Search::leave_dead_end() {

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <limits>
 #include <optional>
 #include <vector>
 
 #include "scheduler/csp/engine/analysis.hpp"
 #include "scheduler/csp/engine/brancher.hpp"
+#include "scheduler/csp/engine/tuning.hpp"
 
 namespace jobshop::csp {
 
@@ -22,7 +22,7 @@ struct SearchOptions {
   Retreat retreat = Retreat::kLearning;
   std::int64_t max_states = std::numeric_limits<std::int64_t>::max();
   /// When learning: the dead ends between restarts are this many times the Luby sequence.
-  std::int64_t restart_unit = 100;
+  std::int64_t restart_unit = tuning::kRestartUnit;
   Observer* observer = nullptr;
   /// For finding faults: a value for each variable, by id. Learning a clause that excludes it throws
   /// std::logic_error.
@@ -49,9 +49,6 @@ class Search {
 
   /// Looks for a solution. Called again straight after one, it looks for another, and so enumerates them.
   Verdict next(Budget& budget);
-  /// Branch and bound. It shows each better solution, in which `objective` counts at its lower bound.
-  /// kExhausted proves the last one best; it never returns kSolution.
-  Verdict minimize(Var objective, Budget& budget, const std::function<void()>& on_solution);
 
   /// From now on only solutions in which the literal holds count.
   void require(Literal literal);

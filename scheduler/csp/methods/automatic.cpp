@@ -4,21 +4,10 @@
 #include "scheduler/csp/methods/methods.hpp"
 #include "scheduler/csp/methods/subtrees.hpp"
 #include "scheduler/csp/methods/systematic.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-constexpr std::size_t kWidestWorthDecomposing = 24;
-/// Learning finds an optimum by itself sooner than this many assignments can be visited.
-constexpr double kMostAssignmentsToOptimise = 2e6;
-/// Counting has no such short cut, and propagation spares most assignments.
-constexpr double kMostAssignmentsToCount = 1e11;
-/// Most problems are settled within the first turn.
-constexpr std::int64_t kFirstTurn = 100'000;
-/// Backtracking's order weighs every constraint at every choice.
-constexpr std::size_t kMostConstraintsWeighed = 2000;
-/// Local search finds a solution soon or not at all, and proves nothing.
-constexpr std::int64_t kLearningTurnsPerLocalTurn = 8;
 
 Strategy learning_strategy(const Run& run) {
   return {.retreat = Retreat::kLearning, .restarts = run.options.restarts.value_or(true)};
@@ -27,7 +16,8 @@ Strategy learning_strategy(const Run& run) {
 /// Backtracking is many times quicker for each state, and wins where nogoods are of little use.
 Finding search_in_turns(const Network& network, Run& run) {
   std::optional<SystematicSearch> backtracker, learner;
-  if (network.constraints.size() <= kMostConstraintsWeighed && network.size() <= kMostConstraintsWeighed) {
+  if (network.constraints.size() <= tuning::kMostConstraintsWeighed &&
+      network.size() <= tuning::kMostConstraintsWeighed) {
     backtracker.emplace(network, Strategy{.variable_order = VariableOrder::kDegree, .weighs_dead_ends = true},
                         Goal::kAny, run);
   }
@@ -38,19 +28,20 @@ Finding search_in_turns(const Network& network, Run& run) {
     run.budget.spend(turn.spent());
     return finding.complete || run.budget.exhausted();
   };
-  for (std::int64_t work = kFirstTurn;; work *= 2) {
-    if (backtracker && is_over_after(*backtracker, std::max(kFirstTurn, work / 2))) return finding;
+  for (std::int64_t work = tuning::kFirstTurn;; work *= 2) {
+    if (backtracker && is_over_after(*backtracker, std::max(tuning::kFirstTurn, work / 2))) return finding;
     if (!learner) learner.emplace(network, learning_strategy(run), Goal::kAny, run);
     if (is_over_after(*learner, work)) return finding;
-    finding = try_locally(network, run, work / kLearningTurnsPerLocalTurn);
+    finding = try_locally(network, run, work / tuning::kLearningTurnsPerLocalTurn);
     if (finding.solution) return finding;
   }
 }
 
 std::optional<Finding> try_decomposition(const Network& network, Goal goal, Run& run) {
-  const std::size_t widest = std::min<std::size_t>(kWidestWorthDecomposing, network.size() / 2);
+  const std::size_t widest = std::min<std::size_t>(tuning::kWidestWorthDecomposing, network.size() / 2);
   const std::optional<TreeDecomposition> tree = decompose(ConstraintGraph(network), widest);
-  const double most = goal == Goal::kCount ? kMostAssignmentsToCount : kMostAssignmentsToOptimise;
+  const double most =
+      goal == Goal::kCount ? tuning::kMostAssignmentsToCount : tuning::kMostAssignmentsToOptimise;
   if (!tree || bag_assignments(network, *tree) > most) return {};
   return solve_by_subtrees(network, *tree, Style::kFastest, goal, run);
 }

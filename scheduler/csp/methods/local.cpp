@@ -1,24 +1,28 @@
 #include "scheduler/csp/methods/methods.hpp"
 #include "scheduler/csp/min_conflicts/assignment.hpp"
 #include "scheduler/csp/min_conflicts/min_conflicts.hpp"
+#include "scheduler/csp/min_conflicts/tuning.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
 
 MinConflictsSettings settings_for(Escape escape, const Network& network) {
-  // A descent takes a few steps for each variable, so this many without progress mean that it is stuck.
-  const std::int64_t stuck = 100 + 20 * std::int64_t{network.size()};
+  const std::int64_t stuck = tuning::kStuckSteps + (tuning::kStuckStepsPerVariable * network.size());
   switch (escape) {
     case Escape::kNone:
       return {};
     case Escape::kRestarts:
       return {.restart_after = stuck};
     case Escape::kTabu:
-      return {.tabu_tenure = 2, .noise = 0.01, .temperature = 0.2, .restart_after = 100 * stuck};
+      return {.tabu_tenure = tuning::kTabuTenure,
+              .noise = tuning::kTabuNoise,
+              .temperature = tuning::kTabuTemperature,
+              .restart_after = tuning::kStuckSpellsPerRestart * stuck};
     default:
-      // From taking one more conflict a fifth of the time, to hardly ever.
-      return {
-          .temperature = 0.6, .cooling = 1 - 0.02 / static_cast<double>(stuck), .restart_after = 100 * stuck};
+      return {.temperature = tuning::kAnnealingTemperature,
+              .cooling = 1 - (tuning::kCoolingPerSpell / static_cast<double>(stuck)),
+              .restart_after = tuning::kStuckSpellsPerRestart * stuck};
   }
 }
 
@@ -33,12 +37,10 @@ Finding solve_locally(const Network& network, Goal goal, Run& run, Budget& budge
 }
 
 bool is_vast(const Network& network) {
-  constexpr double kManyValuesEach = 50;
-  constexpr VariableId kManyVariables = 200;
   double values = 0;
   for (VariableId each = 0; each < network.size(); ++each)
     values += static_cast<double>(network.domain(each).size());
-  return network.size() >= kManyVariables && values >= kManyValuesEach * network.size();
+  return network.size() >= tuning::kManyVariables && values >= tuning::kManyValuesEach * network.size();
 }
 
 Finding try_locally(const Network& network, Run& run, std::int64_t work) {

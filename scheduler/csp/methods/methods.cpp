@@ -4,17 +4,15 @@
 
 #include "scheduler/csp/methods/subtrees.hpp"
 #include "scheduler/csp/methods/systematic.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
 
-/// On problems of this size, one early mistake of a good order can otherwise cost more than any limit.
-constexpr VariableId kFewestVariablesToRestart = 100;
-
 /// Backtracking and learning, as the options have them.
 Strategy chosen_strategy(const Network& network, const Options& options, Method method) {
   const bool learning = method == Method::kLearning;
-  const bool large = method == Method::kBacktracking && network.size() >= kFewestVariablesToRestart &&
+  const bool large = method == Method::kBacktracking && network.size() >= tuning::kFewestVariablesToRestart &&
                      options.variable_order != VariableOrder::kListed;
   Strategy strategy{.style = options.inference ? style_of(*options.inference)
                              : learning        ? Style::kFastest
@@ -52,10 +50,8 @@ Finding solve_by_cutset(const Network& network, Method method, Goal goal, Run& r
                                 "'; use the cutset or tree-decomposition method");
   }
   if (cutset.empty() && (goal == Goal::kCount || goal == Goal::kCheapest)) {
-    // Summing up from the leaves beats visiting each solution, unless the domains are huge.
-    constexpr double kMostTreeAssignments = 1e8;
     const std::optional<TreeDecomposition> tree = decompose(graph, network.size());
-    if (tree && bag_assignments(network, *tree) <= kMostTreeAssignments) {
+    if (tree && bag_assignments(network, *tree) <= tuning::kMostTreeAssignments) {
       if (auto finding = solve_by_subtrees(network, *tree, Style::kArcByScope, goal, run)) return *finding;
     }
   }

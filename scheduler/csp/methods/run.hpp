@@ -29,8 +29,6 @@ struct Finding {
   bool complete = false;  ///< The goal is met, or proved out of reach.
   std::optional<Solution> solution;
   Count count = 0;
-
-  [[nodiscard]] bool infeasible() const { return complete && !solution; }
 };
 
 }  // namespace jobshop::csp

@@ -2,16 +2,14 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "scheduler/csp/encoding/path_consistency.hpp"
+#include "scheduler/csp/encoding/presolve.hpp"
 #include "scheduler/csp/encoding/variables.hpp"
 #include "scheduler/csp/methods/methods.hpp"
 #include "scheduler/csp/methods/tracer.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-/// Enough for min-conflicts to place a million queens, or to find that it will not do.
-constexpr std::int64_t kLocalWorkPerVariable = 4;
 
 Budget budget_of(const Options& options) {
   constexpr double kLongestLimitSeconds = 1e9;  // More would overflow the clock.
@@ -32,7 +30,7 @@ bool splits_by_default(Method method, Goal goal) {
 Finding find(const Network& network, Goal goal, Run& run) {
   const Method method = chosen_method(run.options, goal);
   if (method == Method::kAutomatic && goal == Goal::kAny && is_vast(network)) {
-    Finding finding = try_locally(network, run, kLocalWorkPerVariable * network.size());
+    Finding finding = try_locally(network, run, tuning::kLocalWorkPerVariable * network.size());
     if (finding.solution) return finding;
   }
   const bool apart = run.options.components.value_or(splits_by_default(method, goal));

@@ -5,11 +5,10 @@
 
 #include "scheduler/csp/methods/tracer.hpp"
 #include "scheduler/csp/problem/evaluate.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-constexpr std::size_t kMostRememberedBytes = std::size_t{1} << 30;
 
 /// A variable, and then the values of its separator.
 using SubtreeKey = std::vector<Value>;
@@ -57,7 +56,8 @@ class SubtreeSearch {
     if (root != Propagation::kDone) return Finding{.complete = root == Propagation::kContradiction};
     Count count = 1;
     for (const VariableId top : tree_.roots) {
-      if (!solve_subtree(top)) return bytes_ > kMostRememberedBytes ? std::nullopt : std::optional(Finding{});
+      if (!solve_subtree(top))
+        return bytes_ > tuning::kMostRememberedBytes ? std::nullopt : std::optional(Finding{});
       const Subtotal& subtotal = known_.at(key_of(top));
       if (subtotal.viable.empty()) return Finding{.complete = true};
       count *= subtotal.count;
@@ -92,7 +92,7 @@ class SubtreeSearch {
     std::vector<Frame> path{{top}};
     while (!path.empty()) {
       run_.budget.spend(1);
-      if (run_.budget.exhausted() || bytes_ > kMostRememberedBytes) return false;
+      if (run_.budget.exhausted() || bytes_ > tuning::kMostRememberedBytes) return false;
       Frame& frame = path.back();
       const Scope& children = tree_.bags[frame.variable].children;
       if (!frame.trying) {

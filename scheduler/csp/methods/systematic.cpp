@@ -3,16 +3,14 @@
 #include <algorithm>
 #include <utility>
 
-#include "scheduler/csp/encoding/cliques.hpp"
-#include "scheduler/csp/encoding/path_consistency.hpp"
+#include "scheduler/csp/encoding/presolve.hpp"
 #include "scheduler/csp/orders/learning_brancher.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
 
 constexpr std::int64_t kNeverRestart = std::int64_t{1} << 40;
-/// With more possible costs than this, improving by one at a time could take for ever.
-constexpr Value kMostCostsInTurn = 1000;
 
 }  // namespace
 
@@ -56,7 +54,7 @@ Finding SystematicSearch::proceed(Budget& budget) {
     verdict = next(budget);
     if (verdict == Verdict::kSolution) keep_solution();
   } else if (goal_ == Goal::kCheapest) {
-    verdict = encoding_.engine().size(cost_) > kMostCostsInTurn ? close_in(budget) : descend(budget);
+    verdict = encoding_.engine().size(cost_) > tuning::kMostCostsInTurn ? close_in(budget) : descend(budget);
   } else {
     verdict = enumerate(budget);
   }
@@ -70,15 +68,14 @@ Finding SystematicSearch::proceed(Budget& budget) {
 
 // A restart comes after ever more dead ends, so the search stays complete.
 Verdict SystematicSearch::next(Budget& budget) {
-  constexpr std::int64_t kWorkBetweenLooks = 200;
   while (restarted_order_ != nullptr) {
-    Budget part = budget.part(kWorkBetweenLooks);
+    Budget part = budget.part(tuning::kWorkBetweenRestartChecks);
     const Verdict verdict = search_->next(part);
     budget.spend(part.spent());
     if (verdict != Verdict::kInterrupted || budget.exhausted()) return verdict;
     const std::int64_t dead_ends = search_->statistics().backtracks;
     if (dead_ends < restart_at_) continue;
-    restart_at_ = dead_ends + kFirstRestart + dead_ends / 2;
+    restart_at_ = dead_ends + tuning::kFirstRestart + dead_ends / 2;
     if (tracer_) tracer_->on_restart(encoding_.engine());
     search_->restart();
     restarted_order_->shuffle(run_.random);

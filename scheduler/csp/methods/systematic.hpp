@@ -8,6 +8,7 @@
 #include "scheduler/csp/methods/run.hpp"
 #include "scheduler/csp/methods/tracer.hpp"
 #include "scheduler/csp/orders/order_brancher.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 
@@ -32,8 +33,6 @@ class SystematicSearch {
   Finding proceed(Budget& budget);
 
  private:
-  static constexpr std::int64_t kFirstRestart = 100;  ///< Dead ends.
-
   Propagation start(Budget& budget);
   Verdict next(Budget& budget);
   Verdict enumerate(Budget& budget);
@@ -49,7 +48,7 @@ class SystematicSearch {
   std::optional<Tracer> tracer_;
   std::unique_ptr<Brancher> brancher_;
   OrderBrancher* restarted_order_ = nullptr;  ///< If we restart a search that does not do so itself.
-  std::int64_t restart_at_ = kFirstRestart;
+  std::int64_t restart_at_ = tuning::kFirstRestart;
   std::optional<Search> search_;
   Statistics reported_;
   Solution present_;

@@ -2,22 +2,10 @@
 
 #include <algorithm>
 
+#include "scheduler/csp/min_conflicts/tuning.hpp"
 #include "scheduler/csp/problem/evaluate.hpp"
 
 namespace jobshop::csp {
-namespace {
-
-/// A larger domain is sampled, unless look-ups in Occupancy are all that its values cost.
-constexpr std::int64_t kMostValuesEvaluated = 2048;
-constexpr int kSampledValues = 32;
-/// The greedy start settles for the best of so many draws. Late queens need some tens of them.
-constexpr int kGreedyDraws = 256;
-/// An optimisation ends after so many steps without a cheaper solution.
-constexpr std::int64_t kPatience = 200'000;
-/// A step is one look-up; evaluating a rule takes several.
-constexpr std::int64_t kLookUpsPerWork = 250, kLookUpsPerVariableOfRule = 3, kLookUpsPerDraw = 20;
-
-}  // namespace
 
 Assignment::Assignment(const Network& network, const Options& options, bool optimise)
     : network_(network),
@@ -63,16 +51,16 @@ void Assignment::restart(Random& random, Budget& budget) {
 
 Value Assignment::greedy_value(VariableId variable, Random& random) {
   const Domain& domain = network_.domain(variable);
-  const bool sampled = domain.size() > kGreedyDraws;
+  const bool sampled = domain.size() > tuning::kGreedyDraws;
   const std::int64_t start = random.between<std::int64_t>(0, domain.size() - 1);
   Value best = domain[start];
   Cost lowest = std::numeric_limits<Cost>::infinity();
-  for (std::int64_t tries = 0; tries < std::min<std::int64_t>(domain.size(), kGreedyDraws) && lowest > 0;
-       ++tries) {
+  for (std::int64_t tries = 0;
+       tries < std::min<std::int64_t>(domain.size(), tuning::kGreedyDraws) && lowest > 0; ++tries) {
     Value value = domain[sampled ? random.between<std::int64_t>(0, domain.size() - 1)
                                  : (start + tries) % domain.size()];
     if (sampled) {
-      steps_ += kLookUpsPerDraw;
+      steps_ += tuning::kLookUpsPerDraw;
       const std::optional<Value> free = occupancy_.draw_free_value(variable, random);
       if (free && domain.contains(*free)) value = *free;
     }
@@ -101,14 +89,15 @@ Assignment::Cost Assignment::cost_of_rules(VariableId variable, Value value) {
   for (const std::uint32_t index : rules_of_[variable]) {
     const Rule& rule = rules_[index];
     if (rule.scope.back() >= placed_) continue;
-    steps_ += kLookUpsPerVariableOfRule * std::ssize(rule.scope);
+    steps_ += tuning::kLookUpsPerVariableOfRule * std::ssize(rule.scope);
     total += static_cast<double>(penalty_of(rule)) * (rule.least_cost ? scale_ : 1);
   }
   return total;
 }
 
 bool Assignment::tries_every_value(VariableId variable) const {
-  return network_.domain(variable).size() <= kMostValuesEvaluated || !occupancy_.origins(variable).empty();
+  return network_.domain(variable).size() <= tuning::kMostValuesEvaluated ||
+         !occupancy_.origins(variable).empty();
 }
 
 // Random values, the ends, and those at which each comparison would tip over if it were linear.
@@ -117,7 +106,7 @@ std::vector<Value> Assignment::promising_values(VariableId variable, Random& ran
   const auto [low, high] = domain.range();
   const Value present = values_[variable], beside = present < high ? present + 1 : present - 1;
   std::vector<Value> values{low, high, present - 1, present + 1};
-  for (int i = 0; i < kSampledValues; ++i)
+  for (int i = 0; i < tuning::kSampledValues; ++i)
     values.push_back(domain[random.between<std::int64_t>(0, domain.size() - 1)]);
   for (const std::uint32_t index : rules_of(variable)) {
     const Node* const node = Parts::node(rules_[index].expression);
@@ -184,7 +173,7 @@ bool Assignment::in_conflict(VariableId variable) {
 }
 
 std::optional<std::size_t> Assignment::pick_variable(Random& random) {
-  if (best_excess_ && (best_is_optimal() || ++picks_since_best_ > kPatience)) return {};
+  if (best_excess_ && (best_is_optimal() || ++picks_since_best_ > tuning::kPatience)) return {};
   while (!suspects_.empty()) {
     VariableId& drawn = suspects_[random.below(suspects_.size())];
     if (in_conflict(drawn)) return drawn;
@@ -215,8 +204,8 @@ std::optional<Solution> Assignment::take_best() {
 }
 
 void Assignment::settle_work(Budget& budget) {
-  budget.spend(steps_ / kLookUpsPerWork);
-  steps_ %= kLookUpsPerWork;
+  budget.spend(steps_ / tuning::kLookUpsPerWork);
+  steps_ %= tuning::kLookUpsPerWork;
 }
 
 }  // namespace jobshop::csp

@@ -4,11 +4,11 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <optional>
+#include <vector>
 
 #include "scheduler/csp/budget.hpp"
-#include "scheduler/csp/min_conflicts/tabu_list.hpp"
+#include "scheduler/csp/min_conflicts/tuning.hpp"
 #include "scheduler/csp/random.hpp"
 
 namespace jobshop::csp {
@@ -21,8 +21,7 @@ namespace jobshop::csp {
 /// names it as `value_of` would, and `change` is what the move would add to `cost()`. It may stop at any
 /// point, spends the work that it does, and leaves the assignment as it was.
 ///
-/// Two members are optional: `restart(Random&, Budget&)` makes a fresh assignment, and `stuck_at(variable)`
-/// hears that a variable had no improving move, which is the moment to raise the weights of its conflicts.
+/// One member is optional: `restart(Random&, Budget&)` makes a fresh assignment.
 template <class Model>
 concept ConflictModel =
     requires(Model model, std::size_t variable, const typename Model::Move& move, Random& random) {
@@ -44,14 +43,39 @@ struct MinConflictsSettings {
   double temperature = 0;  ///< Annealing: a rise of `d` is accepted with chance exp(-d / temperature).
   double cooling = 1;      ///< The temperature's factor at each step. A restart heats it again.
   std::int64_t restart_after = 0;  ///< Steps without a new lowest cost before a restart; 0 is never.
-  std::int64_t max_steps = std::numeric_limits<std::int64_t>::max();
 };
 
 struct MinConflictsOutcome {
-  bool conflict_free = false;  ///< Else a limit ended the search, which proves nothing.
-  std::int64_t steps = 0;      ///< Variables picked.
-  std::int64_t moves = 0;      ///< Steps that changed a value.
-  std::int64_t restarts = 0;
+  std::int64_t steps = 0;  ///< Variables picked.
+};
+
+/// The values that variables have lately left. It is a small hash table without chaining, so its size does
+/// not depend on the problem's; a collision merely ends a ban early.
+class TabuList {
+ public:
+  void ban(std::size_t variable, std::uint64_t value, std::int64_t until_step) {
+    const std::uint64_t key = key_of(variable, value);
+    bans_[key >> kSlotShift] = {key, until_step};
+  }
+
+  [[nodiscard]] bool banned(std::size_t variable, std::uint64_t value, std::int64_t step) const {
+    const std::uint64_t key = key_of(variable, value);
+    const Ban& ban = bans_[key >> kSlotShift];
+    return ban.key == key && step < ban.until_step;
+  }
+
+ private:
+  struct Ban {
+    std::uint64_t key = 0;
+    std::int64_t until_step = 0;
+  };
+  static constexpr unsigned kSlotShift = 64 - tuning::kTabuSlotBits;
+
+  static std::uint64_t key_of(std::size_t variable, std::uint64_t value) {
+    return ((variable + 1) * 0x9e3779b97f4a7c15ULL ^ value) * 0xbf58476d1ce4e5b9ULL;
+  }
+
+  std::vector<Ban> bans_ = std::vector<Ban>(std::size_t{1} << tuning::kTabuSlotBits);
 };
 
 /// Min-conflicts search: pick a variable in conflict, and give it the value with the fewest conflicts.
@@ -65,11 +89,10 @@ class MinConflicts {
   MinConflictsOutcome run() {
     begin_descent();
     while (const std::optional<std::size_t> variable = model_.pick_variable(random_)) {
-      if (outcome_.steps >= settings_.max_steps || budget_.exhausted()) return outcome_;
+      if (budget_.exhausted()) break;
       step(*variable);
       restart_if_stale();
     }
-    outcome_.conflict_free = true;
     return outcome_;
   }
 
@@ -93,9 +116,6 @@ class MinConflicts {
     budget_.spend(1);
     const bool at_random = settings_.noise > 0 && random_.chance(settings_.noise);
     const std::optional<Choice> choice = choose(variable, at_random);
-    if constexpr (requires { model_.stuck_at(variable); }) {
-      if (!at_random && !(choice && choice->change < Cost{})) model_.stuck_at(variable);
-    }
     if (choice && (at_random || accepts(choice->change))) make_move(variable, choice->move);
     temperature_ *= settings_.cooling;
   }
@@ -128,7 +148,6 @@ class MinConflicts {
                 outcome_.steps + 1 + random_.between(tenure, 2 * tenure));
     }
     model_.apply(variable, move);
-    ++outcome_.moves;
     if (model_.cost() < lowest_cost_) {
       lowest_cost_ = model_.cost();
       last_progress_ = outcome_.steps;
@@ -140,7 +159,6 @@ class MinConflicts {
     if constexpr (requires { model_.restart(random_, budget_); }) {
       if (settings_.restart_after == 0 || outcome_.steps - last_progress_ < settings_.restart_after) return;
       model_.restart(random_, budget_);
-      ++outcome_.restarts;
       begin_descent();
     }
   }

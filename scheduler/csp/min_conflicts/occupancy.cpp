@@ -3,13 +3,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include "scheduler/csp/min_conflicts/tuning.hpp"
 #include "scheduler/csp/problem/differences.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-constexpr std::int64_t kMostCellsPerTerm = 64;
-constexpr std::int64_t kMostCells = std::int64_t{1} << 31;
 
 struct Layout {
   const Node* node;
@@ -33,7 +31,7 @@ std::optional<Layout> layout_of(const Expression& condition, const Network& netw
     seen[Parts::variable(term)] = true;
   }
   for (const Expression& term : node->operands) seen[Parts::variable(term)] = false;
-  if (repeats || layout.size() > kMostCellsPerTerm * std::ssize(node->operands)) return {};
+  if (repeats || layout.size() > tuning::kMostCellsPerTerm * std::ssize(node->operands)) return {};
   return layout;
 }
 
@@ -47,7 +45,7 @@ Occupancy::Occupancy(const Network& network, std::vector<Expression>& rest)
   for (const Constraint& constraint : network.constraints) {
     for_each_conjunct(constraint.condition, [&](const Expression& part) {
       const std::optional<Layout> layout = layout_of(part, network, seen);
-      if (layout && cells + layout->size() < kMostCells) {
+      if (layout && cells + layout->size() < tuning::kMostCells) {
         cells += layouts.emplace_back(*layout).size();
       } else {
         rest.push_back(part);
@@ -92,8 +90,6 @@ std::optional<Value> Occupancy::draw_free_value(VariableId variable, Random& ran
     random.shuffle(pool);
     block.last_drawn = 0;
   }
-  // Going round the pool tells which cells will be wanted next, and a draw is all waiting for memory.
-  constexpr std::size_t kDrawsAhead = 8;
   const auto value_of = [&](std::uint32_t index) { return low + (Value{index} - lowest_cell); };
   std::size_t& at = block.last_drawn;
   while (!pool.empty()) {
@@ -102,9 +98,10 @@ std::optional<Value> Occupancy::draw_free_value(VariableId variable, Random& ran
       pool.pop_back();
     }
     if (++at >= pool.size()) at = 0;
-    if (at + kDrawsAhead < pool.size()) {
+    if (at + tuning::kDrawsAhead < pool.size()) {
       for (const std::uint32_t origin : origins(variable)) {
-        const std::uint32_t index = origin + static_cast<std::uint32_t>(value_of(pool[at + kDrawsAhead]));
+        const std::uint32_t index =
+            origin + static_cast<std::uint32_t>(value_of(pool[at + tuning::kDrawsAhead]));
         if (index < cells_.size()) __builtin_prefetch(&cells_[index]);
       }
     }

@@ -1,12 +1,10 @@
 #include "scheduler/csp/orders/learning_brancher.hpp"
 
 #include "scheduler/csp/problem/evaluate.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-/// With more values, ruling them out one by one takes too many decisions.
-constexpr std::int32_t kMostValuesDecidedSingly = 32;
 
 /// By the terms of the cost that speak of one variable alone; among equals, the first listed.
 std::vector<Value> cheapest_values(const Encoding& encoding) {
@@ -43,7 +41,7 @@ LearningBrancher::LearningBrancher(const Encoding& encoding, Random& random)
     if (!engine.enumerated(var) || engine.fixed(var)) continue;
     // Small domains come first; chance orders equals.
     const double rank = 1 / (static_cast<double>(engine.size(var)) + random.fraction());
-    if (engine.size(var) == 2 || engine.size(var) > kMostValuesDecidedSingly) {
+    if (engine.size(var) == 2 || engine.size(var) > tuning::kMostValuesDecidedSingly) {
       add(var, cheapest[variable], rank);
       continue;
     }

@@ -5,12 +5,10 @@
 
 #include "scheduler/csp/encoding/variables.hpp"
 #include "scheduler/csp/orders/rules.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-/// A choice among more variables than this looks at only the next so many, lest search take quadratic time.
-constexpr std::size_t kMostCandidates = 4096;
 
 /// For each variable, whether a linear term of the cost falls as it rises.
 std::vector<bool> where_larger_is_cheaper(const Network& network) {
@@ -72,7 +70,7 @@ std::optional<VariableId> OrderBrancher::choose_variable(Engine& engine) {
   while (first_unassigned_ < std::ssize(sequence_) && !is_open(sequence_[first_unassigned_]))
     ++first_unassigned_;
   std::span<const VariableId> candidates = std::span(sequence_).subspan(first_unassigned_);
-  candidates = candidates.first(std::min(candidates.size(), kMostCandidates));
+  candidates = candidates.first(std::min(candidates.size(), tuning::kMostCandidates));
   engine.charge(variable_order_ == VariableOrder::kListed ? 1 : std::ssize(candidates) / 2);
   ++choices_;
   return next_variable(
@@ -92,8 +90,7 @@ std::int64_t OrderBrancher::degree(Engine& engine, VariableId variable) {
     }
     neighbours += (count - 1) * (weights_.empty() ? 1 : weights_[scope]);
   }
-  constexpr std::int64_t kPrecision = 1024;
-  return weights_.empty() ? neighbours : neighbours * kPrecision / engine.size(vars_[variable]);
+  return weights_.empty() ? neighbours : neighbours * tuning::kWeightPrecision / engine.size(vars_[variable]);
 }
 
 void OrderBrancher::on_dead_end(const Engine& engine) {

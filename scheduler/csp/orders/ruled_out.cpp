@@ -6,12 +6,10 @@
 
 #include "scheduler/csp/problem/differences.hpp"
 #include "scheduler/csp/problem/evaluate.hpp"
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-/// A constraint with more pairs of values than this has no say in the order.
-constexpr std::int64_t kMostPairsCounted = 1'000'000;
 
 bool is_consecutive(const Engine& engine, Var var) {
   return engine.value_at(var, engine.value_count(var) - 1) - engine.value_at(var, 0) <
@@ -86,7 +84,7 @@ void RuledOut::count_clashes(Engine& engine, const Rule& rule, VariableId variab
   if (!last || !engine.enumerated(vars_[*last])) return;
   const Var own = vars_[variable], other = vars_[*last];
   const std::int64_t pairs = engine.size(own) * engine.size(other);
-  if (pairs > kMostPairsCounted) return;
+  if (pairs > tuning::kMostPairsCounted) return;
   engine.charge(2 * pairs);
   engine.for_each_value(own, [&](Value value) {
     values_[variable] = value;

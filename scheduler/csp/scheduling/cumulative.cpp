@@ -5,16 +5,12 @@
 #include <tuple>
 #include <utility>
 
+#include "scheduler/csp/engine/tuning.hpp"
 #include "scheduler/csp/scheduling/calendar.hpp"
 #include "scheduler/csp/scheduling/sorted_tasks.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-/// A reason about one moment is the most general, but a task gets past a long stretch only a length at a
-/// time. Beyond this many such steps it takes one, so that the effort does not depend on the size of the
-/// numbers.
-constexpr Value kMostSmallSteps = 4;
 
 class Timetable final : public Propagator {
  public:
@@ -127,7 +123,7 @@ class Timetable final : public Propagator {
   bool push_past(Engine& engine, const Task& task, Interval full) {
     while (earliest(engine, task.start) < full.end) {
       const Value moment = std::min(reach(engine, task), full.end) - 1;
-      const Value past = (full.end - moment) / kMostSmallSteps > task.length ? full.end : moment + 1;
+      const Value past = (full.end - moment) / tuning::kMostSmallSteps > task.length ? full.end : moment + 1;
       blame_load({moment, past}, capacity_ - task.units);
       reason_.push_back(task.present);
       reason_.push_back(ends_after(engine, task, moment));

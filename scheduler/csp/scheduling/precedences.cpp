@@ -2,12 +2,10 @@
 
 #include <algorithm>
 #include <bit>
+#include "scheduler/csp/engine/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-/// A new cycle passes through the node at which the run began, so that stays the anchor for a good while.
-constexpr std::uint32_t kFirstAnchorMove = 32;
 
 // Tags of watches and of causes: a number, and one bit for what it numbers.
 constexpr std::int32_t node_tag(std::int32_t node) { return 2 * node; }
@@ -78,7 +76,7 @@ inline bool Precedences::follow(Engine& engine, const Arc& arc, Value from, Run 
   if (arc.to_node == run.anchor && closes_positive_cycle(engine, arc))
     return engine.fail(engine.because(cycle_));
   ++run.length;
-  if (run.length >= kFirstAnchorMove && std::has_single_bit(run.length)) run.anchor = arc.to_node;
+  if (run.length >= tuning::kFirstAnchorMove && std::has_single_bit(run.length)) run.anchor = arc.to_node;
   nodes_[arc.to_node].raised_by = arc.id;
   nodes_[arc.to_node].run = run;
   return engine.set(reached, cause(pushed_tag(arc.id)));

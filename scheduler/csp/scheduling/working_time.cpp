@@ -2,25 +2,22 @@
 
 #include <algorithm>
 #include <utility>
+#include "scheduler/csp/engine/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-/// While more combinations than this are open, nothing is concluded.
-constexpr std::size_t kMostOpenWays = 32;
-/// About what a look into a calendar costs.
-constexpr std::int64_t kStepsPerLook = 4;
 
 /// Raises the lower bounds. A place for work reads the same backwards, so a mirrored one does the upper
 /// bounds.
 class WorkingTime final : public Propagator {
  public:
-  WorkingTime(Point start, Point end, std::vector<std::vector<Literal>> choices, WayOf way_of, bool mirrored)
+  WorkingTime(Point start, Point end, std::vector<std::vector<Literal>> choices, ModeOf mode_of,
+              bool mirrored)
       : start_(mirrored ? -end : start),
         end_(mirrored ? -start : end),
         mirrored_(mirrored),
         choices_(std::move(choices)),
-        way_of_(std::move(way_of)),
+        mode_of_(std::move(mode_of)),
         picked_(choices_.size()) {}
 
   void attach(Engine& engine) override {
@@ -32,13 +29,13 @@ class WorkingTime final : public Propagator {
   }
 
   bool propagate(Engine& engine) override {
-    if (!list_ways(engine, engine.now())) return true;
-    engine.charge(kStepsPerLook * std::ssize(ways_));
+    if (!list_modes(engine, engine.now())) return true;
+    engine.charge(tuning::kStepsPerLook * std::ssize(modes_));
     const Value from = earliest(engine, start_);
     Interval first{Calendar::kNowhere, Calendar::kNowhere};
     Value last_end = -Calendar::kNowhere;
-    for (OpenWay& open : ways_) {
-      const Interval place = first_from(open.way, from);
+    for (OpenMode& open : modes_) {
+      const Interval place = first_from(open.mode, from);
       open.end = place.end;
       first = {std::min(first.start, place.start), std::min(first.end, place.end)};
       last_end = std::max(last_end, place.end);
@@ -54,14 +51,14 @@ class WorkingTime final : public Propagator {
 
   void explain(const Engine& engine, Literal literal, std::int32_t tag, Position at,
                Reason& reason) override {
-    list_ways(engine, at);
+    list_modes(engine, at);
     reason.insert(reason.end(), ruled_out_.begin(), ruled_out_.end());
     // The start lies past every place that would contradict the literal.
     Value start = -Calendar::kNowhere;
-    for (const OpenWay& open : ways_) {
+    for (const OpenMode& open : modes_) {
       const Value end = tag == kEndFromStart ? literal.bound + end_.offset
-                                             : first_from(open.way, literal.bound + start_.offset).end;
-      start = std::max(start, end < Calendar::kNowhere ? start_for_end(open.way, end) : end);
+                                             : first_from(open.mode, literal.bound + start_.offset).end;
+      start = std::max(start, end < Calendar::kNowhere ? start_for_end(open.mode, end) : end);
     }
     // A calendar that has run out gives no end to go back from.
     reason.push_back(at_least(start_, std::min(start, engine.lower_at(start_.var, at) + start_.offset)));
@@ -71,26 +68,26 @@ class WorkingTime final : public Propagator {
   static constexpr std::int32_t kStartFromStart = 0;
   static constexpr std::int32_t kEndFromStart = 1;
 
-  struct OpenWay {
-    Way way;
+  struct OpenMode {
+    Mode mode;
     Value end = 0;
   };
 
   static Interval reversed(Interval place) { return {-place.end, -place.start}; }
-  [[nodiscard]] Interval first_from(Way way, Value from) const {
-    return mirrored_ ? reversed(way.calendar->last_until(-from, way.work))
-                     : way.calendar->first_from(from, way.work);
+  [[nodiscard]] Interval first_from(Mode mode, Value from) const {
+    return mirrored_ ? reversed(mode.calendar->last_until(-from, mode.work))
+                     : mode.calendar->first_from(from, mode.work);
   }
   /// Work that starts from here on ends no earlier than `end`.
-  [[nodiscard]] Value start_for_end(Way way, Value end) const {
-    const Interval before = mirrored_ ? reversed(way.calendar->first_from(1 - end, way.work))
-                                      : way.calendar->last_until(end - 1, way.work);
+  [[nodiscard]] Value start_for_end(Mode mode, Value end) const {
+    const Interval before = mirrored_ ? reversed(mode.calendar->first_from(1 - end, mode.work))
+                                      : mode.calendar->last_until(end - 1, mode.work);
     return before.start + 1;
   }
 
   /// Lists the combinations that were open at `at`, unless they are too many.
-  bool list_ways(const Engine& engine, Position at) {
-    if (choices_.empty() && !ways_.empty()) return true;
+  bool list_modes(const Engine& engine, Position at) {
+    if (choices_.empty() && !modes_.empty()) return true;
     found_.clear();
     std::size_t count = 1;
     for (const std::vector<Literal>& options : choices_) {
@@ -99,11 +96,11 @@ class WorkingTime final : public Propagator {
         if (engine.was_true(!option, at)) found_.push_back(!option);
       }
       count *= options.size() - (found_.size() - before);
-      if (count == 0 || count > kMostOpenWays) return false;
+      if (count == 0 || count > tuning::kMostOpenModes) return false;
     }
-    if (found_ == ruled_out_ && !ways_.empty()) return true;
+    if (found_ == ruled_out_ && !modes_.empty()) return true;
     std::swap(found_, ruled_out_);
-    ways_.clear();
+    modes_.clear();
     picks_.clear();
     combine(engine, at, 0);
     return true;
@@ -111,7 +108,7 @@ class WorkingTime final : public Propagator {
 
   void combine(const Engine& engine, Position at, std::size_t choice) {
     if (choice == choices_.size()) {
-      ways_.push_back({way_of_(picked_)});
+      modes_.push_back({mode_of_(picked_)});
       picks_.insert(picks_.end(), picked_.begin(), picked_.end());
       return;
     }
@@ -128,7 +125,7 @@ class WorkingTime final : public Propagator {
 
   bool raise_start_to_end(Engine& engine, Value end) {
     Value start = Calendar::kNowhere;
-    for (const OpenWay& open : ways_) start = std::min(start, start_for_end(open.way, end));
+    for (const OpenMode& open : modes_) start = std::min(start, start_for_end(open.mode, end));
     return engine.set(at_least(start_, start), because_of(engine, {at_least(end_, end)}));
   }
 
@@ -136,8 +133,8 @@ class WorkingTime final : public Propagator {
     for (std::size_t choice = 0; choice < choices_.size(); ++choice) {
       for (std::int32_t option = 0; option < std::ssize(choices_[choice]); ++option) {
         Value end = Calendar::kNowhere;
-        for (std::size_t way = 0; way < ways_.size(); ++way) {
-          if (picks_[way * choices_.size() + choice] == option) end = std::min(end, ways_[way].end);
+        for (std::size_t mode = 0; mode < modes_.size(); ++mode) {
+          if (picks_[mode * choices_.size() + choice] == option) end = std::min(end, modes_[mode].end);
         }
         const Literal taken = choices_[choice][option];
         if (end <= latest(engine, end_) || engine.is_false(taken)) continue;
@@ -152,19 +149,19 @@ class WorkingTime final : public Propagator {
   Point end_;
   bool mirrored_;
   std::vector<std::vector<Literal>> choices_;
-  WayOf way_of_;
+  ModeOf mode_of_;
 
-  Reason ruled_out_;  ///< The options that were gone when the ways were last listed.
-  std::vector<OpenWay> ways_;
-  std::vector<std::int32_t> picks_;  ///< For each way, its option of each choice.
+  Reason ruled_out_;  ///< The options that were gone when the modes were last listed.
+  std::vector<OpenMode> modes_;
+  std::vector<std::int32_t> picks_;  ///< For each mode, its option of each choice.
   std::vector<std::int32_t> picked_;
   Reason found_;
 };
 
 class WorkingGap final : public Propagator {
  public:
-  WorkingGap(Point from, Point to, Way way, Value horizon)
-      : from_(from), to_(to), way_(way), horizon_(horizon) {}
+  WorkingGap(Point from, Point to, Mode mode, Value horizon)
+      : from_(from), to_(to), mode_(mode), horizon_(horizon) {}
 
   void attach(Engine& engine) override {
     engine.watch_lower(from_.var, *this, kForwards);
@@ -176,7 +173,7 @@ class WorkingGap final : public Propagator {
   }
 
   bool react(Engine& engine, std::int32_t tag, Position /*position*/) override {
-    engine.charge(kStepsPerLook);
+    engine.charge(tuning::kStepsPerLook);
     if (tag == kForwards) return engine.set(at_least(to_, done_from(earliest(engine, from_))), cause(tag));
     const Value until = latest(engine, to_);
     return until > horizon_ || engine.set(at_most(from_, begun_for(until)), cause(tag));
@@ -196,28 +193,28 @@ class WorkingGap final : public Propagator {
   static constexpr std::int32_t kBackwards = 1;
 
   [[nodiscard]] Value done_from(Value from) const {
-    return std::min(way_.calendar->first_from(from, way_.work).end, horizon_ + 1);
+    return std::min(mode_.calendar->first_from(from, mode_.work).end, horizon_ + 1);
   }
   [[nodiscard]] Value begun_for(Value until) const {
-    return way_.calendar->last_until(until, way_.work).start;
+    return mode_.calendar->last_until(until, mode_.work).start;
   }
 
   Point from_;
   Point to_;
-  Way way_;
+  Mode mode_;
   Value horizon_;
 };
 
 }  // namespace
 
 void post_working_time(Engine& engine, Point start, Point end, std::vector<std::vector<Literal>> choices,
-                       WayOf way_of) {
-  engine.post<WorkingTime>(Priority::kCheap, start, end, choices, way_of, false);
-  engine.post<WorkingTime>(Priority::kCheap, start, end, std::move(choices), std::move(way_of), true);
+                       ModeOf mode_of) {
+  engine.post<WorkingTime>(Priority::kCheap, start, end, choices, mode_of, false);
+  engine.post<WorkingTime>(Priority::kCheap, start, end, std::move(choices), std::move(mode_of), true);
 }
 
-void post_working_gap(Engine& engine, Point from, Point to, Way way, Value horizon) {
-  engine.post<WorkingGap>(Priority::kCheap, from, to, way, horizon);
+void post_working_gap(Engine& engine, Point from, Point to, Mode mode, Value horizon) {
+  engine.post<WorkingGap>(Priority::kCheap, from, to, mode, horizon);
 }
 
 }  // namespace jobshop::csp

@@ -12,21 +12,21 @@
 namespace jobshop::csp {
 
 /// An amount of work on a calendar, which must outlive the engine.
-struct Way {
+struct Mode {
   const Calendar* calendar = nullptr;
   Value work = 0;
 };
 
-/// The way that follows from taking, of each choice, the option with that index.
-using WayOf = std::function<Way(std::span<const std::int32_t>)>;
+/// The mode that follows from taking, of each choice, the option with that index.
+using ModeOf = std::function<Mode(std::span<const std::int32_t>)>;
 
 /// [start, end) is a place for the work on its calendar. Both depend on some choices, each a list of Booleans
 /// of which other constraints make exactly one hold. Their combinations are never all listed.
 void post_working_time(Engine& engine, Point start, Point end, std::vector<std::vector<Literal>> choices,
-                       WayOf way_of);
+                       ModeOf mode_of);
 
 /// The work fits between `from` and `to`, unless `to` is later than `horizon`. So a calendar that runs out
 /// pushes `to` beyond the horizon rather than fails.
-void post_working_gap(Engine& engine, Point from, Point to, Way way, Value horizon);
+void post_working_gap(Engine& engine, Point from, Point to, Mode mode, Value horizon);
 
 }  // namespace jobshop::csp

@@ -5,12 +5,10 @@
 #include <queue>
 #include <ranges>
 #include <utility>
+#include "scheduler/csp/tuning.hpp"
 
 namespace jobshop::csp {
 namespace {
-
-/// About a second's work.
-constexpr std::size_t kMostEliminationSteps = 300'000'000;
 
 /// The graph of the variables that are left. Eliminating one joins all of its neighbours.
 class EliminationGraph {
@@ -21,7 +19,7 @@ class EliminationGraph {
     for (VariableId variable = 0; variable < graph.size; ++variable) enqueue(variable);
   }
 
-  [[nodiscard]] bool too_large() const { return steps_ > kMostEliminationSteps; }
+  [[nodiscard]] bool too_large() const { return steps_ > tuning::kMostEliminationSteps; }
 
   /// The variable of least degree, and its neighbours.
   std::pair<VariableId, Scope> eliminate() {
@@ -74,7 +72,7 @@ class EliminationGraph {
 
 std::optional<TreeDecomposition> decompose(const ConstraintGraph& graph, std::size_t widest) {
   for (const Scope& scope : graph.scopes) {
-    if (scope.size() - 1 > widest || scope.size() * scope.size() > kMostEliminationSteps) return {};
+    if (scope.size() - 1 > widest || scope.size() * scope.size() > tuning::kMostEliminationSteps) return {};
   }
   TreeDecomposition tree{.bags = std::vector<TreeDecomposition::Bag>(graph.size)};
   EliminationGraph remaining(graph);
@@ -98,6 +96,23 @@ std::optional<TreeDecomposition> decompose(const ConstraintGraph& graph, std::si
     bag.depth = parent.depth + 1;
   }
   return tree;
+}
+
+Structure structure(const Problem& problem) {
+  const Network& network = network_of(problem);
+  const auto variables = [](const Scope& scope) { return std::vector<Variable>(scope.begin(), scope.end()); };
+  const ConstraintGraph graph(network);
+  Structure result{.cutset = variables(find_cutset(graph))};
+  for (const Scope& scope : graph.scopes) result.scopes.push_back(variables(scope));
+  std::size_t largest_component = 1;
+  for (const Scope& component : find_components(network)) {
+    result.components.push_back(variables(component));
+    largest_component = std::max(largest_component, component.size());
+  }
+  // A bag for each component is a decomposition too.
+  const std::optional<TreeDecomposition> tree = decompose(graph, network.size());
+  result.width = tree ? tree->width : largest_component - 1;
+  return result;
 }
 
 }  // namespace jobshop::csp

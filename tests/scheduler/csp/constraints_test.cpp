@@ -66,7 +66,8 @@ TEST(Constraints, Linear) {
     const Value limit = random.between(-2, 6);
     const Value total = random.between(-3, 3);
     post_at_most(engine, sums[0], limit);
-    post_equal(engine, sums[1], total, condition);
+    post_at_most(engine, sums[1], total, condition);
+    post_at_least(engine, sums[1], total, condition);
     return [=](const Assignment& values) {
       const auto sum = [&](const std::vector<Term>& terms) {
         Value result = 0;
@@ -235,7 +236,7 @@ TEST(Constraints, WorkingTime) {
     const std::array<Value, 2> works{random.between(1, 2), random.between(2, 5)};
     post_working_time(engine, start, end, {{!night, night}, {!slow, slow}},
                       [=](std::span<const std::int32_t> picked) {
-                        return Way{calendars[picked[0]].get(), works[picked[1]]};
+                        return Mode{calendars[picked[0]].get(), works[picked[1]]};
                       });
     return [=](const Assignment& values) {
       return calendars[values[night.var]]->is_place(values[start.var], values[end.var],

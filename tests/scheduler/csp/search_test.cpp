@@ -39,13 +39,15 @@ TEST(Search, BranchAndBoundFindsTheCheapestCover) {
     const std::array vars{engine.new_variable(0, 8), engine.new_variable(0, 8), engine.new_variable(0, 8)};
     const Var price = engine.new_variable(0, 200);
     post_at_least(engine, {{3, vars[0]}, {5, vars[1]}, {7, vars[2]}}, 22);
-    post_equal(engine, {{4, vars[0]}, {6, vars[1]}, {9, vars[2]}, {-1, price}}, 0);
+    post_at_most(engine, {{4, vars[0]}, {6, vars[1]}, {9, vars[2]}, {-1, price}}, 0);
     test::RandomBrancher brancher(1);
     Search search(engine, brancher, {.retreat = retreat});
     Budget budget;
     std::vector<Value> prices;
-    EXPECT_EQ(search.minimize(price, budget, [&] { prices.push_back(engine.lower(price)); }),
-              Verdict::kExhausted);
+    while (search.next(budget) == Verdict::kSolution) {
+      prices.push_back(engine.lower(price));
+      search.require(at_most(price, prices.back() - 1));
+    }
     ASSERT_FALSE(prices.empty());
     EXPECT_EQ(prices.back(), 27);
     EXPECT_TRUE(std::ranges::adjacent_find(prices, std::less_equal<>()) == prices.end());

@@ -111,15 +111,16 @@ class OperationEncoder {
       for (const auto& picks : picks_of_kind) choices.back().push_back(csp::any_of(engine_, picks));
       kinds_of_choice.emplace_back(need, std::move(kinds));
     }
-    csp::post_working_time(
-        engine_, start, end, std::move(choices),
-        [&calendars = encoder_.calendars, &operation = operation_, kinds_of_choice,
-         resources](std::span<const std::int32_t> picked) mutable {
-          for (std::size_t choice = 0; choice < picked.size(); ++choice) {
-            resources[kinds_of_choice[choice].first] = kinds_of_choice[choice].second[picked[choice]];
-          }
-          return csp::Way{&calendars.of(resources, operation.pausable), operation.work_on(resources.front())};
-        });
+    csp::post_working_time(engine_, start, end, std::move(choices),
+                           [&calendars = encoder_.calendars, &operation = operation_, kinds_of_choice,
+                            resources](std::span<const std::int32_t> picked) mutable {
+                             for (std::size_t choice = 0; choice < picked.size(); ++choice) {
+                               resources[kinds_of_choice[choice].first] =
+                                   kinds_of_choice[choice].second[picked[choice]];
+                             }
+                             return csp::Mode{&calendars.of(resources, operation.pausable),
+                                              operation.work_on(resources.front())};
+                           });
   }
 
   [[nodiscard]] bool same_kind(std::size_t need, ResourceId first, ResourceId second) const {

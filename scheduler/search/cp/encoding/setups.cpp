@@ -31,7 +31,7 @@ class SetupGaps {
     if (encoder_.shop.resources[resource_].open.always_open()) {
       encoder_.precedences.add(engine, end, start, length, condition);
     } else if (end.is_constant()) {
-      const Time done = way(length).calendar->first_from(csp::earliest(engine, end), length).end;
+      const Time done = mode(length).calendar->first_from(csp::earliest(engine, end), length).end;
       engine.add_clause({!condition, csp::at_least(start, done)});
     } else if (engine.is_true(condition)) {
       separate(end, start, length);
@@ -41,11 +41,11 @@ class SetupGaps {
   }
 
  private:
-  csp::Way way(Time length) { return {&encoder_.calendars.of({&resource_, 1}, true), length}; }
+  csp::Mode mode(Time length) { return {&encoder_.calendars.of({&resource_, 1}, true), length}; }
 
   void separate(csp::Point from, csp::Point to, Time length) {
     encoder_.precedences.add(encoder_.engine, from, to, length);
-    csp::post_working_gap(encoder_.engine, from, to, way(length), csp::latest(encoder_.engine, to));
+    csp::post_working_gap(encoder_.engine, from, to, mode(length), csp::latest(encoder_.engine, to));
   }
 
   /// When a setup that follows the operation is done. Its edges to all possible successors are then plain
@@ -56,7 +56,7 @@ class SetupGaps {
       const Time horizon = encoder_.horizon;
       entry->second = {encoder_.engine.new_variable(0, horizon + length), 0};
       encoder_.precedences.add(encoder_.engine, holder.task.end, entry->second, length);
-      csp::post_working_gap(encoder_.engine, holder.task.end, entry->second, way(length), horizon);
+      csp::post_working_gap(encoder_.engine, holder.task.end, entry->second, mode(length), horizon);
     }
     return entry->second;
   }
