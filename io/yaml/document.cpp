@@ -11,6 +11,7 @@
 #include <istream>
 #include <string>
 
+#include "io/files/input.hpp"
 #include "io/files/utf8.hpp"
 #include "io/yaml/parser_input.hpp"
 #include "io/yaml/shortcut.hpp"
@@ -64,7 +65,8 @@ class YamlEvents : public YAML::EventHandler {
     tree_.add_alias(node_at(mark), anchor);
   }
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
-                const std::string& text) override {
+                const std::string& parsed) override {
+    const std::string text = ParserInput::unmasked(parsed);
     const Place place = node_at(mark);
     const bool quoted = tag != "?";
     if (quoted && text.find('\0') != std::string::npos)
@@ -96,6 +98,23 @@ class YamlEvents : public YAML::EventHandler {
   ParserInput& input_;
   YamlTreeBuilder& tree_;
 };
+
+/// Whether `decode_text` and the check for control characters would both leave it as it is.
+bool is_clean_text(std::string_view text) {
+  // One pass without branches settles it for most files.
+  unsigned controls = 0;
+  unsigned wide = 0;
+  for (const char letter : text) {
+    controls |= static_cast<unsigned>(is_yaml_control(letter));
+    wide |= static_cast<unsigned>(!is_ascii(letter));
+  }
+  return controls == 0 && (wide == 0 || (!text.starts_with(kByteOrderMark) && is_utf8(text)));
+}
+
+void refuse_large_text(std::string_view text, YamlTreeBuilder& tree) {
+  if (text.size() > kMaxYamlBytes)
+    tree.fail({}, fmt::format("too large: the limit for YAML is {} MiB", kMaxYamlBytes >> 20));
+}
 
 void refuse_control_characters(std::string_view text, YamlTreeBuilder& tree) {
   const auto* const found = std::ranges::find_if(text, is_yaml_control);
@@ -157,7 +176,7 @@ YamlNode read_any_yaml(std::string_view text, YamlTreeBuilder& tree) {
                 "not valid YAML: a quote on this line or soon after is never closed");
     }
     tree.fail(input.place(fault.mark.line, fault.mark.column),
-              "not valid YAML: " + syntax_cause(fault.msg, text, tree.open_place()));
+              "not valid YAML: " + syntax_cause(ParserInput::unmasked(fault.msg), text, tree.open_place()));
   } catch (const ParserInput::TooFarAhead&) {
     tree.fail(
         {.line = std::max<std::uint32_t>(events.last_node.line, 1)},
@@ -194,9 +213,13 @@ const YamlNode* YamlNode::find(std::string_view key) const {
 
 YamlDocument::YamlDocument(std::string_view text, std::string_view source, Diagnostics& diagnostics) {
   YamlTreeBuilder tree(storage_, source, diagnostics);
-  if (text.size() > kMaxYamlBytes)
-    tree.fail({}, fmt::format("too large: the limit for YAML is {} MiB", kMaxYamlBytes >> 20));
-  refuse_control_characters(text, tree);
+  refuse_large_text(text, tree);
+  std::string decoded;
+  if (!is_clean_text(text)) {
+    text = decoded = decode_text(std::string(text), source, {}, diagnostics);
+    refuse_large_text(text, tree);
+    refuse_control_characters(text, tree);
+  }
   if (read_everyday_yaml(text, tree)) {
     root_ = tree.take_root();
     return;

@@ -57,8 +57,9 @@ struct YamlEntry {
 
 class YamlDocument {
  public:
-  /// Parses decoded text (io/files/input.hpp), which need not outlive it. Bad syntax, a second document and
-  /// a passed limit throw InputError. Lesser faults, such as a repeated key, stay in `diagnostics`.
+  /// Parses text, which need not outlive it, after decoding it as a file is (io/files/input.hpp). Bad syntax,
+  /// a second document and a passed limit throw InputError. Lesser faults, such as a repeated key, stay in
+  /// `diagnostics`.
   YamlDocument(std::string_view text, std::string_view source, Diagnostics& diagnostics);
 
   /// Null for an empty file.

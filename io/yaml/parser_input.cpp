@@ -9,6 +9,27 @@ namespace {
 
 constexpr std::string_view kDocumentMark = "--- ";
 
+/// Neither UTF-8 nor any escape gives this byte.
+constexpr char kMaskedQuestionMark = '\xC0';
+
+/// Inside brackets the parser ends a name at any `?`, though in YAML that is a sign only where a key begins.
+void mask_question_marks(std::string& text) {
+  if (text.find('?') == std::string::npos) return;
+  const auto is_blank = [](char letter) { return letter == ' ' || letter == '\t' || letter == '\n'; };
+  bool key_may_begin = true;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char letter = text[i];
+    const bool stands_alone = i + 1 == text.size() || is_blank(text[i + 1]);
+    if (letter == '\n' || letter == '[' || letter == '{' || letter == ',' ||
+        (letter == ':' && stands_alone)) {
+      key_may_begin = true;
+    } else if (!is_blank(letter)) {
+      key_may_begin = key_may_begin && stands_alone && (letter == '-' || letter == '?');
+      if (letter == '?' && !key_may_begin) text[i] = kMaskedQuestionMark;
+    }
+  }
+}
+
 /// Where the line begins on which a JSON-like file opens its outermost bracket; npos for other files.
 std::size_t outer_bracket_line(std::string_view text) {
   std::size_t first = text.find_first_not_of(" \t\n");
@@ -26,6 +47,7 @@ ParserInput::ParserInput(std::string_view text) {
   constexpr std::string_view kLastLine = "\n#";
   text_.reserve(kDocumentMark.size() + text.size() + kLastLine.size());
   text_.append(text).append(kLastLine);
+  mask_question_marks(text_);
   // After a document mark the outermost bracket cannot open a key, so the parser need not hold the whole
   // file.
   if (const std::size_t line = outer_bracket_line(text); line != std::string_view::npos) {
@@ -33,6 +55,11 @@ ParserInput::ParserInput(std::string_view text) {
     shifted_line_ = static_cast<int>(std::ranges::count(text.substr(0, line), '\n'));
   }
   setg(text_.data(), text_.data(), text_.data() + text_.size());
+}
+
+std::string ParserInput::unmasked(std::string text) {
+  std::ranges::replace(text, kMaskedQuestionMark, '?');
+  return text;
 }
 
 Place ParserInput::place(int line, int column) const {

@@ -18,7 +18,11 @@ class ParserInput : public std::streambuf {
   /// Each costs the parser some 250 bytes while it waits to see whether a `{` or `[` opens a key.
   static constexpr std::size_t kMostPendingMarks = 2'000'000;
 
+  /// The text must be UTF-8.
   explicit ParserInput(std::string_view text);
+
+  /// Text from the parser, as it was typed.
+  static std::string unmasked(std::string text);
 
   void node_was_made() { pending_marks_ = 0; }
   /// From the parser's line and column, which count from 0.

@@ -100,7 +100,7 @@ class EverydayParser {
       const char letter = peek();
       if (letter == ':' && is_blank(peek(1))) break;
       if (in_flow && is_flow_mark(letter)) break;
-      const bool is_doubtful_in_flow = letter == '?' || (letter == ':' && is_flow_mark(peek(1)));
+      const bool is_doubtful_in_flow = letter == ':' && is_flow_mark(peek(1));
       expect(letter != '\t' && (!in_flow || !is_doubtful_in_flow));
       if (letter != ' ') end = at_ + 1;
     }

@@ -8,8 +8,9 @@
 #include "model/events.hpp"
 #include "model/shop_spec.hpp"
 
-// Shop and events files. Readers take decoded text; faults that do not stop them stay in `diagnostics`. With
-// a known `order` they rewrite `3/1/2027` as an ISO date. What the writers give reads back the same.
+// Shop and events files. Readers decode their text if need be; faults that do not stop them stay in
+// `diagnostics`. With a known `order` they rewrite `3/1/2027` as an ISO date. What the writers give reads
+// back the same.
 namespace jobshop::io {
 
 ShopSpec read_yaml_shop(std::string_view text, std::string_view source, Diagnostics& diagnostics,

@@ -33,6 +33,31 @@ TEST(YamlDocument, KeepsScalarsAsTyped) {
   EXPECT_EQ(parsed_yaml(R"(["\xE4\_à\N"])"), "[ä\u00A0à\u0085]");
 }
 
+TEST(YamlDocument, DecodesTextAsAFileIs) {
+  // The anchor takes the second text past the shortcut.
+  for (const std::string plain : {"a: 1\nb: [x,\n y]\n", "a: &one 1\nb: [x,\n y]\n"}) {
+    std::string windows;
+    std::string utf16 = "\xFF\xFE";
+    for (const char letter : plain) {
+      windows += letter == '\n' ? "\r\n" : std::string(1, letter);
+      utf16 += {letter, '\0'};
+    }
+    for (const std::string& text : {"\uFEFF" + plain, windows, "\uFEFF" + windows + "\x1A", utf16})
+      EXPECT_EQ(parsed_yaml(text), "{a: 1, b: [x, y]}") << text;
+    EXPECT_EQ(parsed_yaml(plain + "c: J\xFCrgen"), "{a: 1, b: [x, y], c: Jürgen}");
+    EXPECT_THAT(parsed_yaml(windows + "a: 2"), HasSubstr("f:4:1: duplicate key 'a'"));
+  }
+}
+
+TEST(YamlDocument, TakesAQuestionMarkAsPartOfAName) {
+  const std::string names = "[{id: rush?}, a?b, why ? , 'c?', {d?: e??}]";
+  EXPECT_EQ(parsed_yaml(names), "[{id: rush?}, a?b, why ?, c?, {d?: e??}]");
+  EXPECT_EQ(outline_by_shortcut(names), outline_by_yaml_cpp(names));
+  EXPECT_EQ(parsed_yaml("? a?\n: {? b : ?c}\nd:\n- ? e\n  : \"\\xC0\\x01?\""),
+            "{a?: {b: ?c}, d: [{e: À\x01?}]}");
+  EXPECT_THAT(parsed_yaml(R"("\?")"), HasSubstr("unknown escape character: ?"));
+}
+
 TEST(YamlDocument, MergesWithOwnKeysFirstAndThenTheEarlierBase) {
   EXPECT_EQ(
       parsed_yaml(
