@@ -115,6 +115,10 @@ struct Unwrapped<std::shared_ptr<const Value>> : Unwrapped<Value> {};
 template <class AnyField>
 using Element = typename Unwrapped<typename AnyField::Value>::type;
 
+template <class AnyField>
+concept IsList = std::ranges::range<typename AnyField::Value> ||
+                 std::is_same_v<typename AnyField::Value, std::optional<std::vector<Element<AnyField>>>>;
+
 /// Visits the items of a range, the content of an optional, or else the value itself.
 template <class Value, class Visit>
 void for_each_element(Value& value, const Visit& visit) {

@@ -54,6 +54,7 @@ foreach(script ${scripts})
   set_tests_properties(${name} PROPERTIES LABELS python)
 endforeach()
 
+add_subdirectory(../schema schema)
 add_subdirectory(fuzz)
 add_subdirectory(package)
 

@@ -36,9 +36,7 @@ concept IsCell =
     std::is_same_v<typename Field::Value, std::vector<Text>>;
 
 template <class Field>
-concept IsNestedMap =
-    fields::HasFields<fields::Element<Field>> && !std::ranges::range<typename Field::Value> &&
-    !std::is_same_v<typename Field::Value, std::optional<std::vector<fields::Element<Field>>>>;
+concept IsNestedMap = fields::HasFields<fields::Element<Field>> && !fields::IsList<Field>;
 
 /// Calls `cell(field, column)` for each field with a cell, and `nested(field)` for each map in the same row.
 template <fields::HasFields Spec, class Cell, class Nested>
