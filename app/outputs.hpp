@@ -10,7 +10,7 @@
 #include "app/planning.hpp"
 #include "io/plan_files.hpp"
 #include "io/plan_report.hpp"
-#include "io/tables/csv_style.hpp"
+#include "io/tables/csv.hpp"
 
 // Writing plans and shops, and the two use cases that do nothing else: export and convert.
 namespace jobshop::app {

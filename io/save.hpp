@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/files/outputs.hpp"
-#include "io/tables/csv_style.hpp"
+#include "io/tables/csv.hpp"
 #include "model/shop_spec.hpp"
 
 // Writing shops in the form that the name asks for: `.yaml`, `.db`, or a folder of CSV tables with a closing

@@ -1,14 +1,19 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>
 
 #include "io/load.hpp"
-#include "io/tables/csv_style.hpp"
 #include "io/tables/table.hpp"
 
 namespace jobshop::io {
+
+enum class CsvStyle : std::uint8_t {
+  kComma,      ///< RFC 4180.
+  kSemicolon,  ///< With `;` between cells and decimal commas, as spreadsheets expect in much of the world.
+};
 
 /// Reads decoded text as spreadsheets save it: it finds the header and the separator. Faults in rows stay in
 /// `diagnostics`; one that leaves no table throws InputError.

@@ -5,7 +5,7 @@
 
 #include "io/files/outputs.hpp"
 #include "io/load.hpp"
-#include "io/tables/csv_style.hpp"
+#include "io/tables/csv.hpp"
 #include "io/tables/schema.hpp"
 
 // The full tables as a folder, with a CSV file for each.
