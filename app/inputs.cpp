@@ -125,4 +125,9 @@ Events parse_events(std::string_view yaml) {
   return events;
 }
 
+std::string decoded_text(std::string_view text) {
+  Diagnostics ignored;
+  return io::decode_text(std::string(text), "text", {}, ignored);
+}
+
 }  // namespace jobshop::app

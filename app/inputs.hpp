@@ -73,5 +73,7 @@ using io::list_plans;
 Events load_events(const std::filesystem::path& path, const ReadOptions& reading = {}, const Warn& warn = {});
 /// From the text of an events file.
 Events parse_events(std::string_view yaml);
+/// As the readers see it: UTF-8 without a byte-order mark, and with `\n` for every line end.
+std::string decoded_text(std::string_view text);
 
 }  // namespace jobshop::app

@@ -213,7 +213,7 @@ RepairResult repair(const Plan& in_force, std::string_view events, const RepairO
       .limits = limits_of(options), .max_changes = options.max_changes, .strict = options.strict};
   app::PlanResult mended = with_public_errors(
       [&] { return app::repair(Access::of(in_force), app::parse_events(events), search); });
-  mended.origin.events = events;  // A database keeps the caller's own text.
+  mended.origin.events = app::decoded_text(events);  // A database keeps the caller's own text.
 
   RepairResult result;
   if (mended.repair) {

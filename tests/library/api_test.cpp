@@ -89,6 +89,18 @@ TEST(Api, AnEditedPlanIsCheckedAndNotWrittenIfBroken) {
   EXPECT_FALSE(folder.has("plan.svg"));
 }
 
+TEST(Api, TextIsDecodedAsFilesAre) {
+  const Shop shop =
+      Shop::parse("\uFEFFjobs:\r\n  - {id: rush?, operations: [{duration: 2, needs: mill}]}\r\n");
+  const RepairResult mended =
+      repair(solve(shop).plan.value(), "\uFEFFnow: 1\r\nevents: [{breakdown: mill, to: 3}]\r\n");
+  EXPECT_EQ(mended.plan.value().tasks().at(0).job, "rush?");
+
+  const test::Workspace folder;
+  mended.plan.value().write(folder.path("shop.db"));
+  EXPECT_THAT(folder.run({"plans", "shop.db", "--json"}).out, HasSubstr(R"("now: 1\nevents:)"));
+}
+
 TEST(Api, RepairsChainThroughADatabase) {
   const test::Workspace folder;
   const auto database = folder.path("shop.db");
