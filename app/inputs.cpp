@@ -7,9 +7,9 @@
 #include <memory>
 #include <utility>
 
-#include "io/checked_plan.hpp"
 #include "io/files/input.hpp"
 #include "io/files/outputs.hpp"
+#include "io/load.hpp"
 #include "io/yaml/yaml_shop.hpp"
 #include "model/checker.hpp"
 #include "model/shop_builder.hpp"

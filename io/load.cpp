@@ -1,5 +1,7 @@
 #include "io/load.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -9,9 +11,14 @@
 
 #include "io/benchmark/benchmark_shop.hpp"
 #include "io/files/input.hpp"
+#include "io/gantt/plan_rows.hpp"
+#include "io/store/plan_store.hpp"
+#include "io/tables/csv.hpp"
+#include "io/tables/schema.hpp"
 #include "io/tables/table_shop.hpp"
 #include "io/yaml/document.hpp"
 #include "io/yaml/yaml_shop.hpp"
+#include "model/checker.hpp"
 
 namespace jobshop::io {
 namespace {
@@ -100,6 +107,29 @@ ShopSpec load_shop_spec(const std::filesystem::path& path, const ReadOptions& op
 Events load_events(const std::filesystem::path& path, const ReadOptions& options, Diagnostics& diagnostics) {
   return read_yaml_events(read_text(path, kMaxYamlBytes, options.encoding, diagnostics), path.string(),
                           diagnostics, options.date_order);
+}
+
+LoadedPlan load_plan(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
+                     const ReadOptions& options, Diagnostics& diagnostics) {
+  if (is_sqlite_file(path)) return load_stored_rows(path, number, shop, options, diagnostics);
+  if (number) throw InputError(fmt::format("{}: only a database holds numbered plans", path.string()));
+  const std::string ending = lower_case_ending(path);
+  if (ending == ".json" || ending == ".html" || ending == ".svg" || ending == ".yaml") {
+    throw InputError(fmt::format("{}: a plan is read from Gantt CSV or from a database", path.string()));
+  }
+  return plan_from_rows(load_csv(path, plan_schema(), options, diagnostics), shop, diagnostics);
+}
+
+LoadedPlan load_checked_plan(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
+                             const ReadOptions& options, Diagnostics& diagnostics) {
+  LoadedPlan loaded = load_plan(path, number, shop, options, diagnostics);
+  diagnostics.throw_if_errors();
+  const bool rows_at_fault = !loaded.faults.empty();
+  for (std::string& fault : check_plan(shop, loaded.plan)) {
+    // The reader has already said why such an operation has no start.
+    if (!rows_at_fault || !fault.ends_with(" never starts")) loaded.faults.push_back(std::move(fault));
+  }
+  return loaded;
 }
 
 }  // namespace jobshop::io

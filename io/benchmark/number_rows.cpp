@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/place.hpp"
+#include "io/typed_text.hpp"
 #include "model/time/scanner.hpp"
 
 namespace jobshop::io {

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "io/files/decoding.hpp"
 #include "model/diagnostics.hpp"
 
 // Input files as people save them. Faults throw InputError.
@@ -15,12 +16,6 @@ inline constexpr std::size_t kMebibyte = std::size_t{1} << 20;
 /// The bytes of a pipe, or of a file that is no database in use. A file of more than `max_bytes` is refused
 /// unread.
 std::string read_bytes(const std::filesystem::path& path, std::size_t max_bytes);
-
-/// UTF-8 without a byte-order mark, with `\n` for every line end. A mark decides the encoding, else
-/// `encoding` (an iconv name). Without either, UTF-8 and UTF-16 are recognised, and other text is read as
-/// Windows-1252 with a warning. Files that are not text are refused.
-std::string decode_text(std::string bytes, std::string_view source, std::string_view encoding,
-                        Diagnostics& diagnostics);
 
 /// `read_bytes`, then `decode_text`. A database is refused unopened.
 std::string read_text(const std::filesystem::path& path, std::size_t max_bytes, std::string_view encoding,

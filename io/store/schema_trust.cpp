@@ -1,5 +1,3 @@
-#include "io/store/schema_trust.hpp"
-
 #include <sqlite3.h>
 
 #include <array>
@@ -8,9 +6,11 @@
 #include <string_view>
 #include <vector>
 
-// `trusted_schema = OFF` says just that, but SQLite 3.40 and others forgot to declare the JSON functions
-// innocuous, so that one in any index makes the whole database unreadable. With such a version we trust the
-// schema, and take from the connection all that it could abuse.
+#include "io/store/sqlite.hpp"
+
+// `trusted_schema = OFF` keeps a schema to what is harmless, but SQLite 3.40 and others forgot to declare the
+// JSON functions innocuous, so that one in any index makes the whole database unreadable. With such a version
+// we trust the schema, and take from the connection all that it could abuse.
 namespace jobshop::io {
 namespace {
 

@@ -10,7 +10,6 @@
 #include <utility>
 
 #include "io/files/database_file.hpp"
-#include "io/store/schema_trust.hpp"
 #include "model/diagnostics.hpp"
 
 namespace jobshop::io {

@@ -8,8 +8,8 @@
 #include <set>
 #include <utility>
 
+#include "io/files/decoding.hpp"
 #include "io/files/input.hpp"
-#include "io/files/utf8.hpp"
 #include "io/store/sqlite_tables.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/tables/header.hpp"

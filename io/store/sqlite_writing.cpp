@@ -9,8 +9,8 @@
 #include <ranges>
 #include <unordered_map>
 
+#include "io/files/decoding.hpp"
 #include "io/files/staging.hpp"
-#include "io/files/utf8.hpp"
 #include "io/store/sqlite_tables.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/tables/schema.hpp"

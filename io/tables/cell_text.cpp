@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "io/files/utf8.hpp"
+#include "io/files/decoding.hpp"
 
 namespace jobshop::io {
 namespace {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "io/files/utf8.hpp"
+#include "io/files/decoding.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/tables/csv.hpp"
 #include "io/tables/csv_records.hpp"

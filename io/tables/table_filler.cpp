@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "io/settled_date.hpp"
 #include "io/tables/schema.hpp"
+#include "io/typed_text.hpp"
 #include "model/suggestion.hpp"
 
 namespace jobshop::io {

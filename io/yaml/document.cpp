@@ -11,8 +11,8 @@
 #include <istream>
 #include <string>
 
+#include "io/files/decoding.hpp"
 #include "io/files/input.hpp"
-#include "io/files/utf8.hpp"
 #include "io/yaml/parser_input.hpp"
 #include "io/yaml/shortcut.hpp"
 #include "io/yaml/tree_builder.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/place.hpp"
+#include "io/typed_text.hpp"
 
 namespace jobshop::io {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <exception>
 
-#include "io/place.hpp"
+#include "io/typed_text.hpp"
 
 namespace jobshop::io {
 namespace {

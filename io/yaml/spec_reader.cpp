@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/settled_date.hpp"
+#include "io/typed_text.hpp"
 #include "io/yaml/yaml_shop.hpp"
 #include "model/fields.hpp"
 #include "model/shop_builder.hpp"

@@ -1,4 +1,4 @@
-#include "io/settled_date.hpp"
+#include "io/typed_text.hpp"
 
 #include <fmt/format.h>
 
