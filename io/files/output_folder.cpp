@@ -1,17 +1,21 @@
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
+#include <chrono>
 #include <cstdio>
 #include <list>
 #include <map>
 #include <set>
 #include <system_error>
+#include <thread>
 #include <tuple>
 
+#include "io/files/descriptor.hpp"
 #include "io/files/input.hpp"
 #include "io/files/outputs.hpp"
 #include "io/files/staging.hpp"
@@ -69,13 +73,29 @@ int exchange_folders(const fs::path& hidden, const fs::path& shown) {
   return 0;
 }
 
+/// Lets the writers of a folder take turns. It is no more than a courtesy, since without it one may fail but
+/// no tables are mixed, and since the holder may be the script that runs us.
+void wait_for_turn(const Descriptor& lock) {
+  constexpr std::chrono::seconds kPatience{2};
+  constexpr std::chrono::milliseconds kPause{5};
+  const auto deadline = std::chrono::steady_clock::now() + kPatience;
+  while (::flock(lock.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK &&
+         std::chrono::steady_clock::now() < deadline) {
+    std::this_thread::sleep_for(kPause);
+  }
+}
+
 /// Replaces several files of a folder at one moment. A stand-in, made of links to the new files and to all
 /// others, takes the folder's place while its files are renamed one by one. Then the folder itself returns,
 /// and so keeps its owner and rights, which only root could give to a new one.
 class FolderUpdate final : public StagedOutput {
  public:
   FolderUpdate(const fs::path& path, const std::vector<NamedText>& files)
-      : shown_(path), folder_(link_target(path)), stand_in_(folder_.parent_path()) {
+      : shown_(path),
+        folder_(link_target(path)),
+        parent_(::open(folder_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)),
+        stand_in_(folder_.parent_path()) {
+    wait_for_turn(parent_);
     for (const NamedText& file : files) {
       replaced_.insert(file.name);
       const Replacement& staged = replacements_.emplace_back(folder_, file.name);
@@ -163,6 +183,7 @@ class FolderUpdate final : public StagedOutput {
   }
 
   fs::path shown_, folder_;
+  Descriptor parent_;
   ScratchName stand_in_;
   std::list<Replacement> replacements_;
   std::set<fs::path> replaced_;  ///< The names of our files, both hidden and final.

@@ -4,6 +4,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <future>
+
 #include "io/files/input.hpp"
 #include "io/save.hpp"
 #include "io/store/plan_store.hpp"
@@ -76,6 +78,17 @@ TEST_F(FolderOutput, WhatOthersDoBeforeTheCommitStays) {
   fs::remove(root_ / "t/gone.txt");
   outputs.commit();
   EXPECT_THAT(root_.names("t"), ElementsAre("a.csv", "notes.txt", "z.csv"));
+}
+
+TEST_F(FolderOutput, WritersTakeTurns) {
+  const auto write_often = [&] {
+    for (int i = 0; i < 10; ++i) replace_tables();
+  };
+  std::future<void> other = std::async(std::launch::async, write_often);
+  write_often();
+  other.get();
+  EXPECT_THAT(root_.names("t"), ElementsAre("a.csv", "z.csv"));
+  EXPECT_THAT(root_.names(), ElementsAre("t"));
 }
 
 TEST_F(FolderOutput, LinksStayAndAreWrittenThrough) {
