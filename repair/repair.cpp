@@ -15,16 +15,12 @@
 #include "repair/rules/fewest.hpp"
 #include "repair/search/improve.hpp"
 #include "repair/shift/shift.hpp"
+#include "repair/tuning.hpp"
 #include "scheduler/bounds/lower_bound.hpp"
 #include "scheduler/diagnose/conflict.hpp"
 
 namespace jobshop::repair {
 namespace {
-
-// Of what is left, where a phase may need another after it.
-constexpr double kShareForKeepingRules = 0.4;
-constexpr double kShareForCappedResolve = 0.5;
-constexpr double kShareForFirstPlan = 0.9;
 
 /// Finishing (rebuilding the shop, checking and comparing the plan) takes about as long as applying the
 /// events.
@@ -66,8 +62,8 @@ class Repairer {
  private:
   /// Where shifting leaves some work no time, only complete search can tell whether there is a plan.
   bool find_any_plan() {
-    Outcome outcome =
-        first_plan(relaxed_shop(shop_, rules_of(shop_)), allowance_, kShareForFirstPlan, options_.seed);
+    Outcome outcome = first_plan(relaxed_shop(shop_, rules_of(shop_)), allowance_, tuning::kShareForFirstPlan,
+                                 options_.seed);
     plan_ = std::move(outcome.plan);
     if (!plan_) {
       result_.outcome = {.status = outcome.status, .conflict = std::move(outcome.conflict)};
@@ -89,7 +85,7 @@ class Repairer {
     const Rules hopeless = hopeless_rules(shop_);
     const auto contested = [&] { return broken_rules(shop_, *plan_).size() - hopeless.size(); };
     if (options_.strict && !hopeless.empty()) return;
-    if (contested() > 0) search(hopeless, kShareForKeepingRules);
+    if (contested() > 0) search(hopeless, tuning::kShareForKeepingRules);
     if (contested() == 0) return;
     // To be strict is to ask only whether none need be broken.
     Fewest fewest =
@@ -98,7 +94,7 @@ class Repairer {
     if (!fewest.plan) return;
     Plan known = std::exchange(*plan_, std::move(*fewest.plan));
     if (!options_.max_changes) return;
-    search(broken_rules(shop_, *plan_), kShareForKeepingRules);
+    search(broken_rules(shop_, *plan_), tuning::kShareForKeepingRules);
     if (changed(*plan_) <= std::max(terms_.cap, changed(known))) return;
     plan_ = std::move(known);
     cap_costs_rules_ = true;
@@ -111,7 +107,8 @@ class Repairer {
   /// False if it leaves the work to the default method.
   bool resolve() {
     const Shop kept = relaxed_shop(shop_, broken_rules(shop_, *plan_));
-    const scheduler::Limits limits = allowance_.limits(options_.max_changes ? kShareForCappedResolve : 1);
+    const scheduler::Limits limits =
+        allowance_.limits(options_.max_changes ? tuning::kShareForCappedResolve : 1);
     Outcome outcome =
         scheduler::solve(kept, {.limits = limits, .threads = allowance_.threads(), .seed = options_.seed});
     allowance_.spend(limits.work.value_or(0));

@@ -9,21 +9,16 @@
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
 #include "scheduler/search/dispatch/dispatcher.hpp"
 #include "scheduler/search/portfolio/portfolio.hpp"
+#include "scheduler/search/portfolio/tuning.hpp"
 #include "scheduler/search/portfolio/worker_pool.hpp"
 
 namespace jobshop::scheduler {
 namespace {
 
-// From here on, the first plan and the bound take long enough to be worth a thread each.
-constexpr OperationId kOperationsForTwoThreads = 2000;
-// A plan is worth more than a time limit that is kept to the millisecond, so the first one may overrun it by
-// about this much work.
-constexpr std::int64_t kWorkOfGrace = 50'000;
-
 std::optional<Plan> dispatched_plan(const CompiledShop& compiled, const RoundClock& rounds) {
   if (!compiled.staffed) return std::nullopt;
   Dispatcher dispatcher(compiled, default_rule(compiled), 0);
-  csp::Budget grace = csp::Budget::of_work(kWorkOfGrace);
+  csp::Budget grace = csp::Budget::of_work(tuning::kWorkOfGrace);
   const csp::Budget rest = rounds.rest();
   csp::Budget in_time(rest.deadline(), csp::Budget::kUnlimitedWork, rest.stop_token());
   if (!dispatcher.run(grace) && !dispatcher.run(in_time)) return std::nullopt;
@@ -34,8 +29,9 @@ std::optional<Plan> dispatched_plan(const CompiledShop& compiled, const RoundClo
 void open_incumbent(const CompiledShop& compiled, const SolveOptions& options, const RoundClock& rounds,
                     Incumbent& incumbent) {
   const int threads =
-      compiled.shop.operation_count() >= kOperationsForTwoThreads && thread_count(options.threads) > 1 ? 2
-                                                                                                       : 1;
+      compiled.shop.operation_count() >= tuning::kOperationsForTwoThreads && thread_count(options.threads) > 1
+          ? 2
+          : 1;
   Score bound;
   WorkerPool(threads).run([&](int thread) {
     if (thread == 0 && options.method != Method::kSadehFox) {

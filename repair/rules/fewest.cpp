@@ -6,18 +6,13 @@
 #include <vector>
 
 #include "repair/shift/shifter.hpp"
+#include "repair/tuning.hpp"
 #include "scheduler/bounds/windows.hpp"
 #include "scheduler/bounds/working_times.hpp"
 #include "scheduler/solve.hpp"
 
 namespace jobshop::repair {
 namespace {
-
-// A solver does not tell its work, so it is reckoned from its steps.
-constexpr std::int64_t kWorkPerSolve = 500;
-constexpr std::int64_t kWorkPerState = 10;
-// The rest is kept for taking back the needless changes in the plan that it finds.
-constexpr double kShareOfOneProof = 0.6;
 
 /// Extends `chosen` by at most `room` rules until it has one of each set.
 bool hit_all(const std::vector<Rules>& sets, Rules& chosen, std::size_t room, csp::Budget& budget) {
@@ -76,7 +71,8 @@ Outcome first_plan(const Shop& shop, Allowance& allowance, double share, std::ui
   };
   Outcome outcome = scheduler::solve(shop, options);
   const std::int64_t limit = options.limits.work.value_or(csp::Budget::kUnlimitedWork);
-  const std::int64_t reckoned = kWorkPerSolve + (kWorkPerState * outcome.states) + outcome.moves;
+  const std::int64_t reckoned =
+      tuning::kWorkPerSolve + (tuning::kWorkPerState * outcome.states) + outcome.moves;
   allowance.spend(outcome.status == Status::kUnknown ? limit : std::min(limit, reckoned));
   return outcome;
 }
@@ -88,7 +84,7 @@ Fewest fewest_broken_rules(const Shop& shop, const Rules& hopeless, std::size_t 
   std::vector<Rules> conflicts;
   for (std::size_t count = 0; count < known;) {
     Rules given_up;
-    csp::Budget budget = allowance.budget(kShareOfOneProof);
+    csp::Budget budget = allowance.budget(tuning::kShareOfOneProof);
     const bool found = hit_all(conflicts, given_up, count, budget);
     allowance.spend(budget.spent());
     if (budget.exhausted()) return {};
@@ -99,7 +95,7 @@ Fewest fewest_broken_rules(const Shop& shop, const Rules& hopeless, std::size_t 
     given_up.insert(given_up.end(), hopeless.begin(), hopeless.end());
     std::ranges::sort(given_up);
     const Shop relaxed = relaxed_shop(shop, given_up);
-    Outcome outcome = first_plan(relaxed, allowance, kShareOfOneProof, seed);
+    Outcome outcome = first_plan(relaxed, allowance, tuning::kShareOfOneProof, seed);
     if (outcome.plan) return {std::move(outcome.plan), true};
     if (outcome.status != Status::kInfeasible) return {};
     conflicts.push_back(rules_in_conflict(relaxed, outcome.conflict));

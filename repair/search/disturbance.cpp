@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "repair/search/causes.hpp"
+#include "repair/tuning.hpp"
 
 namespace jobshop::repair {
 
@@ -13,21 +14,6 @@ using scheduler::MoveEvaluator;
 using scheduler::SweepStyle;
 
 namespace {
-
-// In steps, for each operation still to start: more than any plan could win by breaking a rule.
-constexpr double kRulePrice = 1000;
-// How much more a rule that is missed by far costs, which shows the search the way to it.
-constexpr double kMissShare = 0.25;
-// Each is a share of the moves that those before it leave: against a broken rule, back to the plan in force,
-// of an operation that has changed, and of one that a costly job waits for.
-constexpr double kMendingShare = 0.4;
-constexpr double kTakingBackShare = 0.1;
-constexpr double kChangedShare = 0.4;
-constexpr double kAimedShare = 0.5;
-constexpr int kTriesForLateJob = 5;
-// How often the work that a move delays must keep its resources, and how often its place: both save changes.
-constexpr double kRestrainedShare = 0.35;
-constexpr int kCountedPerWork = 30;
 
 Cost bounded_charge(double charge) {
   return std::llround(std::min(charge, static_cast<double>(kMaxCost) / 8));
@@ -38,7 +24,7 @@ Cost bounded_charge(double charge) {
 Disturbance::Disturbance(const Problem& problem)
     : problem_(problem),
       counter_(problem.ruled, problem.in_force),
-      rule_price_(((kRulePrice * problem.step) + problem.price) *
+      rule_price_(((tuning::kRulePrice * problem.step) + problem.price) *
                   static_cast<double>(problem.compiled.order.size())),
       planned_queues_(problem.shop.resources.size()) {
   const Plan& slots = problem.in_force.slots;
@@ -66,7 +52,7 @@ std::optional<Cost> Disturbance::of(const MoveEvaluator& evaluator, csp::Budget&
 }
 
 Cost Disturbance::settle_account(const scheduler::ScheduleBuilder& builder, csp::Budget& budget) {
-  budget.spend(std::ssize(problem_.compiled.order) / kCountedPerWork);
+  budget.spend(std::ssize(problem_.compiled.order) / tuning::kCountedPerWork);
   tried_.changed = counter_.changed();
   tried_.broken.clear();
   double rules = 0;
@@ -75,7 +61,7 @@ Cost Disturbance::settle_account(const scheduler::ScheduleBuilder& builder, csp:
         missed_by(problem_.ruled, rule, [&](OperationId id) { return builder.timing(id); }));
     if (miss == 0) continue;
     tried_.broken.push_back(rule);
-    rules += 1 + (kMissShare * miss / (miss + problem_.compiled.mean_work));
+    rules += 1 + (tuning::kMissShare * miss / (miss + problem_.compiled.mean_work));
   }
   return charge_for(std::ssize(tried_.changed)) + bounded_charge(rules * rule_price_);
 }
@@ -96,14 +82,14 @@ Cost Disturbance::at_least(const MoveEvaluator& evaluator) {
 
 std::optional<SweepStyle> Disturbance::propose(MoveEvaluator& evaluator, scheduler::Moves& moves,
                                                csp::Random& random) {
-  if (!present_.broken.empty() && random.chance(kMendingShare)) return mend(evaluator, moves, random);
-  if (!present_.changed.empty() && random.chance(kTakingBackShare))
+  if (!present_.broken.empty() && random.chance(tuning::kMendingShare)) return mend(evaluator, moves, random);
+  if (!present_.changed.empty() && random.chance(tuning::kTakingBackShare))
     return take_back(evaluator, random.pick(present_.changed));
   const OperationId id = pick_operation(evaluator.sequence(), random);
   std::optional<SweepStyle> style = moves.propose_for(id);
   if (style) style->give_way = false;  // Each operation that did would count as a change.
-  if (style && random.chance(kRestrainedShare)) style->swap_resources = false;
-  if (style && random.chance(kRestrainedShare)) style->carry = false;
+  if (style && random.chance(tuning::kRestrainedShare)) style->swap_resources = false;
+  if (style && random.chance(tuning::kRestrainedShare)) style->carry = false;
   const auto ordered = [&](ResourceId resource) { return problem_.shop.resources[resource].capacity == 1; };
   if (style && problem_.in_force.planned(id) &&
       std::ranges::all_of(problem_.in_force.slots[id].resources, ordered) &&
@@ -114,9 +100,9 @@ std::optional<SweepStyle> Disturbance::propose(MoveEvaluator& evaluator, schedul
 
 OperationId Disturbance::pick_operation(const scheduler::Sequence& sequence, csp::Random& random) const {
   // An operation that has been paid for moves for nothing.
-  if (!present_.changed.empty() && random.chance(kChangedShare)) return random.pick(present_.changed);
-  if (random.chance(kAimedShare)) {
-    for (int tries = 0; tries < kTriesForLateJob; ++tries) {
+  if (!present_.changed.empty() && random.chance(tuning::kChangedShare)) return random.pick(present_.changed);
+  if (random.chance(tuning::kAimedShare)) {
+    for (int tries = 0; tries < tuning::kTriesForLateJob; ++tries) {
       const JobId job = random.below(problem_.shop.job_count());
       const OperationId late =
           sequence.job_end(job) > problem_.costly_after[job] ? last_to_end(sequence, job) : kNone;

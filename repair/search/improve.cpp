@@ -11,28 +11,11 @@
 #include "repair/search/min_conflicts.hpp"
 #include "repair/search/settle.hpp"
 #include "repair/shift/gap_filler.hpp"
+#include "repair/tuning.hpp"
 #include "scheduler/bounds/lower_bound.hpp"
 
 namespace jobshop::repair {
 namespace {
-
-// A small shop has few plans, and the planner should not wait for a search that has seen them all.
-constexpr std::int64_t kLeastWork = 6000;
-constexpr std::int64_t kWorkPerPair = 600;
-constexpr int kJudgedPerWork = 2;
-
-// What a phase leaves unused goes to those after it, and the rest to breaking ties.
-constexpr double kSteppingAsideShare = 0.4;
-constexpr double kMinConflictsShare = 0.055;
-constexpr double kAnnealingShare = 0.525;
-constexpr int kAnnealingRounds = 4;
-// Any hotter, and needless changes come faster than they are taken back.
-constexpr double kHotInPrices = 0.5;
-constexpr double kColdInPrices = 0.12;
-// Up to this size a search has the time to forget its start, and so it begins hot.
-constexpr std::int64_t kFewOperations = 60;
-// In operations of mean length: how much delay work puts up with before it steps aside.
-constexpr std::array<double, 5> kTolerances = {0, 0.3, 0.7, 1.5, 3};
 
 struct Candidate {
   Plan plan;
@@ -46,7 +29,7 @@ class Mender {
       : problem_(problem), random_(seed), settler_(problem), disturbance_(problem), best_(std::move(start)) {}
 
   void contain_delay(csp::Budget& budget) {
-    for (const double tolerance : kTolerances) {
+    for (const double tolerance : tuning::kTolerances) {
       const double ticks = tolerance * problem_.compiled.mean_work * (0.5 + random_.fraction());
       const std::optional<Plan> plan =
           step_aside(problem_.compiled, problem_.in_force, static_cast<Time>(ticks), budget);
@@ -81,13 +64,14 @@ class Mender {
     while (!free.empty() && !budget.exhausted()) {
       std::optional<scheduler::SweepStyle> style = moves.propose_for(random_.pick(free));
       if (style) style->swap_resources = style->give_way = false;
-      const std::optional<double> change = style ? evaluator.sweep(pricing, *style, kNearTie) : std::nullopt;
-      budget.spend(1 + (evaluator.effort() / kTimedPerWork));
+      const std::optional<double> change =
+          style ? evaluator.sweep(pricing, *style, tuning::kNearTie) : std::nullopt;
+      budget.spend(1 + (evaluator.effort() / tuning::kTimedPerWork));
       const Cost tried = change ? disturbance_.of(evaluator, budget).value() : 0;
       const bool near_tie =
-          change && *change + (pricing.per_score() * static_cast<double>(tried - charge)) < kNearTie;
+          change && *change + (pricing.per_score() * static_cast<double>(tried - charge)) < tuning::kNearTie;
       if (near_tie && tried <= charge + problem_.price_of(1) && all_work_ends(sequence)) {
-        budget.spend(1 + (sequence.size() / kJudgedPerWork));
+        budget.spend(1 + (sequence.size() / tuning::kJudgedPerWork));
         if (consider(sequence.builder().plan())) {
           evaluator.commit();
           charge = tried;
@@ -102,10 +86,6 @@ class Mender {
   [[nodiscard]] std::int64_t moves() const { return moves_; }
 
  private:
-  /// In steps. Pricing leans towards early jobs, so it does not see an exact tie as one.
-  static constexpr double kNearTie = 2;
-  static constexpr int kTimedPerWork = 10;
-
   static bool all_work_ends(const scheduler::Sequence& sequence) {
     return std::ranges::all_of(sequence.order(),
                                [&](OperationId id) { return sequence.builder().timing(id).violation == 0; });
@@ -156,7 +136,7 @@ Plan improve(const Problem& problem, const Plan& start, Allowance& allowance, do
              std::uint64_t seed, std::int64_t& moves) {
   if (problem.compiled.order.empty() || !problem.compiled.staffed) return start;
   const std::int64_t size = std::ssize(problem.compiled.order);
-  const std::int64_t ample = kLeastWork + (kWorkPerPair * size * size);
+  const std::int64_t ample = tuning::kLeastWork + (tuning::kWorkPerPair * size * size);
   const Cost least = scheduler::lower_bound(problem.shop).front();
   Candidate best{start, problem.judge(start)};
   csp::Random seeds(seed);
@@ -180,20 +160,21 @@ Plan improve(const Problem& problem, const Plan& start, Allowance& allowance, do
     for (const std::int64_t count : tried) moves += count;
   };
 
-  run_phase(kSteppingAsideShare, [](Mender& mender, csp::Budget& budget) { mender.contain_delay(budget); });
-  run_phase(kMinConflictsShare, [](Mender& mender, csp::Budget& budget) { mender.mend(budget); });
+  run_phase(tuning::kSteppingAsideShare,
+            [](Mender& mender, csp::Budget& budget) { mender.contain_delay(budget); });
+  run_phase(tuning::kMinConflictsShare, [](Mender& mender, csp::Budget& budget) { mender.mend(budget); });
   const double scale = problem.usual_price / problem.step;
-  const double cold = kColdInPrices * scale;
-  const double hot = size <= kFewOperations ? 1 : kHotInPrices * scale;
-  for (int round = 0; round < kAnnealingRounds; ++round) {
+  const double cold = tuning::kColdInPrices * scale;
+  const double hot = size <= tuning::kFewOperations ? 1 : tuning::kHotInPrices * scale;
+  for (int round = 0; round < tuning::kAnnealingRounds; ++round) {
     const auto at = [&](int edge) {
-      return hot * std::pow(cold / hot, static_cast<double>(edge) / kAnnealingRounds);
+      return hot * std::pow(cold / hot, static_cast<double>(edge) / tuning::kAnnealingRounds);
     };
-    run_phase(kAnnealingShare / kAnnealingRounds, [&](Mender& mender, csp::Budget& budget) {
+    run_phase(tuning::kAnnealingShare / tuning::kAnnealingRounds, [&](Mender& mender, csp::Budget& budget) {
       mender.anneal(at(round), at(round + 1), least, budget);
     });
   }
-  run_phase(1 - kSteppingAsideShare - kMinConflictsShare - kAnnealingShare,
+  run_phase(1 - tuning::kSteppingAsideShare - tuning::kMinConflictsShare - tuning::kAnnealingShare,
             [](Mender& mender, csp::Budget& budget) { mender.break_ties(budget); });
   return std::move(best.plan);
 }

@@ -6,19 +6,11 @@
 
 #include "repair/search/causes.hpp"
 #include "repair/search/disturbance.hpp"
+#include "repair/tuning.hpp"
 #include "scheduler/csp/min_conflicts/min_conflicts.hpp"
 
 namespace jobshop::repair {
 namespace {
-
-constexpr csp::MinConflictsSettings kRepairSettings{.tabu_tenure = 5, .noise = 0.002};
-// The places tried on each resource, from where the operation is.
-constexpr int kPlacesAhead = 6;
-constexpr int kPlacesBehind = 3;
-constexpr int kStepsWithoutHeadway = 200;
-// A sweep ends early once it has lost this many steps: later jobs hardly ever make up for that.
-constexpr double kHopelessRise = 10;
-constexpr int kSweptPerWork = 10;
 
 /// A variable is an operation, and its value is its resources and its place in their queues. Timing the
 /// queues turns every overlap, broken order and closed time into delay, so the conflicts that are left are
@@ -49,7 +41,7 @@ class QueueConflicts {
   [[nodiscard]] Cost cost() const { return cost_; }
 
   std::optional<std::size_t> pick_variable(csp::Random& random) {
-    if (++idle_steps_ > std::min(kStepsWithoutHeadway, 4 * sequence_.size())) return std::nullopt;
+    if (++idle_steps_ > std::min(tuning::kStepsWithoutHeadway, 4 * sequence_.size())) return std::nullopt;
     late_.clear();
     const auto note = [&](OperationId id) {
       if (id != kNone) late_.push_back(id);
@@ -78,7 +70,7 @@ class QueueConflicts {
     const auto id = static_cast<OperationId>(variable);
     const std::uint64_t present = value_of(variable);
     list_moves(id, random);
-    Cost best = kHopelessRise;
+    Cost best = tuning::kHopelessRise;
     for (const Move& move : moves_) {
       if (budget.exhausted()) return;
       const std::optional<Cost> change = try_move(id, move, best);
@@ -117,8 +109,8 @@ class QueueConflicts {
       for (const scheduler::Option& option : problem_.compiled.options[need]) {
         if (option.resource != builder.chosen(need))
           moves_.push_back({need, option.resource, builder.timing(id).start, carry});
-        list_places(id, {need, option.resource, 0, carry}, -1, kPlacesAhead);
-        list_places(id, {need, option.resource, 0, carry}, 1, kPlacesBehind);
+        list_places(id, {need, option.resource, 0, carry}, -1, tuning::kPlacesAhead);
+        list_places(id, {need, option.resource, 0, carry}, 1, tuning::kPlacesBehind);
       }
     }
   }
@@ -141,8 +133,8 @@ class QueueConflicts {
     const bool mending = !disturbance_.broken().empty();
     const std::optional<double> change = evaluator_.sweep(
         pricing_, {.insist = true, .carry = move.carry, .swap_resources = false},
-        mending ? std::numeric_limits<double>::infinity() : std::max(hopeless, kHopelessRise));
-    budget_.spend(1 + (evaluator_.effort() / kSweptPerWork));
+        mending ? std::numeric_limits<double>::infinity() : std::max(hopeless, tuning::kHopelessRise));
+    budget_.spend(1 + (evaluator_.effort() / tuning::kSweptPerWork));
     // Counting the changes takes as long as the sweep.
     if (!change || *change + price_of(disturbance_.at_least(evaluator_)) > hopeless) return std::nullopt;
     tried_charge_ = disturbance_.of(evaluator_, budget_).value();
@@ -175,7 +167,8 @@ class QueueConflicts {
 
 Searched mend_conflicts(const Problem& problem, const Plan& start, csp::Random& random, csp::Budget& budget) {
   QueueConflicts conflicts(problem, start, budget);
-  const csp::MinConflictsOutcome outcome = csp::min_conflicts(conflicts, kRepairSettings, random, budget);
+  const csp::MinConflictsOutcome outcome =
+      csp::min_conflicts(conflicts, tuning::kRepairSettings, random, budget);
   return {conflicts.best_plan(), outcome.steps};
 }
 

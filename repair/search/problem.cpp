@@ -7,16 +7,11 @@
 #include "repair/compare.hpp"
 #include "repair/goal.hpp"
 
+#include "repair/tuning.hpp"
 #include "scheduler/schedule/pricing.hpp"
 
 namespace jobshop::repair {
 namespace {
-
-// By default a change must win a part of the damage per operation, so that a great upset is met by the
-// changes that matter most, and not by a new plan. In a small shop it need win only this many steps.
-constexpr double kLeastPrice = 0.25;
-constexpr double kShareOfDamage = 0.125;
-constexpr double kFewestToShareDamage = 100;
 
 /// A new job counts as promised for `now`.
 std::vector<Time> promised_ends(const Shop& shop, const PlanInForce& in_force) {
@@ -63,9 +58,9 @@ Problem::Problem(const Situation& situation, const Rules& given_up, const Terms&
   std::erase_if(rules, [&](const Rule& rule) { return std::ranges::binary_search(given_up, rule); });
   for (scheduler::Task& task : compiled.tasks) task.bounded = false;
   step = 1 / scheduler::Pricing(compiled, 0, {}).per_score();
-  const double open_work = std::max(kFewestToShareDamage, static_cast<double>(compiled.order.size()));
-  usual_price =
-      std::max(kLeastPrice * step, kShareOfDamage * damage(shop, in_force, terms.shifted_ends) / open_work);
+  const double open_work = std::max(tuning::kFewestToShareDamage, static_cast<double>(compiled.order.size()));
+  usual_price = std::max(tuning::kLeastPrice * step,
+                         tuning::kShareOfDamage * damage(shop, in_force, terms.shifted_ends) / open_work);
   price = terms.price ? *terms.price * level().divisor : usual_price;
 }
 

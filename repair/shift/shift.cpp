@@ -7,15 +7,10 @@
 #include "repair/rules/rules.hpp"
 #include "repair/shift/gap_filler.hpp"
 #include "repair/shift/shifter.hpp"
+#include "repair/tuning.hpp"
 
 namespace jobshop::repair {
 namespace {
-
-// Holding work back for a maximum lag can delay the very operation that it waits for. A lag that is still
-// missed after this many tries is taken to be such a circle.
-constexpr int kTriesForOneLag = 12;
-// Each try times the whole shop.
-constexpr int kTriesForAllLags = 200;
 
 /// A report may have put work on resources that cannot start it over.
 bool meets_needs(const Shop& shop, const Operation& operation, const std::vector<ResourceId>& resources) {
@@ -75,12 +70,12 @@ bool run_within_lags(Shifter& shifter, const Situation& situation) {
   });
   const auto times = [&](OperationId id) { return shifter.builder().timing(id); };
   std::map<OperationId, int> tries;
-  for (int round = 0; round < kTriesForAllLags && shifter.run(); ++round) {
+  for (int round = 0; round < tuning::kTriesForAllLags && shifter.run(); ++round) {
     bool all_hold = true;
     const auto lost = std::erase_if(lags, [&](const Rule& lag) {
       if (missed_by(shop, lag, times) == 0) return false;
       all_hold = false;
-      return ++tries[lag.operation] > kTriesForOneLag || !hold_for_lag(shifter, shop, lag.operation);
+      return ++tries[lag.operation] > tuning::kTriesForOneLag || !hold_for_lag(shifter, shop, lag.operation);
     });
     if (all_hold) return true;
     if (lost == 0) continue;

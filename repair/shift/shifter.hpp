@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "repair/shift/outages.hpp"
+#include "repair/tuning.hpp"
 #include "scheduler/schedule/builder.hpp"
 
 namespace jobshop::repair {
@@ -35,12 +36,10 @@ class Shifter {
   [[nodiscard]] const std::vector<Time>& job_ends() const { return job_ends_; }
   /// In the units of csp::Budget.
   [[nodiscard]] std::int64_t work_of_a_run() const {
-    return 1 + (std::ssize(compiled_.order) / kShiftedPerWork);
+    return 1 + (std::ssize(compiled_.order) / tuning::kShiftedPerWork);
   }
 
  private:
-  static constexpr int kShiftedPerWork = 4;
-
   /// Counts the operations in the order in which they were added.
   using Rank = std::int32_t;
 

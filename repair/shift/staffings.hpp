@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "repair/tuning.hpp"
 #include "scheduler/schedule/builder.hpp"
 
 namespace jobshop::repair {
@@ -11,16 +12,15 @@ namespace jobshop::repair {
 /// any of them. Where there are very many, they are those that differ from the present one in a single need.
 template <class Visit>
 void for_each_staffing(scheduler::ScheduleBuilder& builder, OperationId id, const Visit& visit) {
-  constexpr std::size_t kMostCombinations = 64;
   const scheduler::CompiledShop& compiled = builder.compiled();
   const scheduler::Task& task = compiled.tasks[id];
   std::size_t combinations = 1;
-  for (scheduler::NeedId need = task.first_need; need < task.end_need && combinations <= kMostCombinations;
-       ++need) {
+  for (scheduler::NeedId need = task.first_need;
+       need < task.end_need && combinations <= tuning::kMostStaffings; ++need) {
     combinations *= compiled.options[need].size();
   }
   std::vector<ResourceId> resources(builder.resources(id).begin(), builder.resources(id).end());
-  if (combinations > kMostCombinations) {
+  if (combinations > tuning::kMostStaffings) {
     for (scheduler::NeedId need = task.first_need; need < task.end_need; ++need) {
       for (const scheduler::Option& option : compiled.options[need]) {
         builder.choose_all(id, resources);

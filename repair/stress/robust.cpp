@@ -16,6 +16,7 @@
 #include "repair/goal.hpp"
 
 #include "repair/stress/expectation.hpp"
+#include "repair/stress/tuning.hpp"
 
 namespace jobshop::repair {
 namespace {
@@ -23,23 +24,6 @@ namespace {
 // Playing every sample for every move is slow, so the search has three stages: the plain plan; plans for a
 // cautious copy of the shop, which the usual solvers find at full speed; and annealing on the samples
 // themselves. Each stage's result is kept only if it does better on other samples than those that it saw.
-
-// Each of what the stages before it leave.
-constexpr double kPlainShare = 0.25;
-constexpr double kCautiousShare = 0.65;
-constexpr double kSampledShare = 0.93;
-// One buffer for all jobs does better than each job's own delay, which says more of the plan than of the job.
-constexpr double kBufferInDelays = 1.3;
-constexpr double kHotOnSamples = 0.3;
-constexpr double kColdOnSamples = 0.02;
-// Operations timed for one look at a plan, over all its samples.
-constexpr int kTimingsToJudge = 150'000;
-constexpr int kTimingsToSearch = 20'000;
-constexpr int kFewestSamples = 8;
-constexpr int kMostSamplesToJudge = 2000;
-constexpr int kMostSamplesToSearch = 400;
-// Enough for the annealing to have seen what a small shop has to offer.
-constexpr std::int64_t kMovesPerPair = 100;
 
 /// Work takes as long as it does with its share of the breakdowns, and each job is due earlier by a buffer.
 Shop cautious_shop(Shop shop, const FailureModel& failures, double delay) {
@@ -61,7 +45,7 @@ Shop cautious_shop(Shop shop, const FailureModel& failures, double delay) {
   }
 
   for (JobId job = 0; job < shop.job_count(); ++job) {
-    if (shop.jobs[job].due != kNever) shop.jobs[job].due -= std::llround(kBufferInDelays * delay);
+    if (shop.jobs[job].due != kNever) shop.jobs[job].due -= std::llround(tuning::kBufferInDelays * delay);
   }
   shop.horizon = plan_horizon(shop);
   return shop;
@@ -88,7 +72,8 @@ class RobustSearch {
         loose_shop_(without_upper_limits(shop)),
         loose_(loose_shop_),
         seeds_(options.seed),
-        judge_(loose_, level(), failures_, seeds_.next(), samples_for(kTimingsToJudge, kMostSamplesToJudge)) {
+        judge_(loose_, level(), failures_, seeds_.next(),
+               samples_for(tuning::kTimingsToJudge, tuning::kMostSamplesToJudge)) {
     offer(std::move(plain));
     plain_expected_ = expected_;
   }
@@ -108,9 +93,9 @@ class RobustSearch {
 
   void anneal_on_samples(double share) {
     if (allowance_.used_up()) return;
-    const int samples = samples_for(kTimingsToSearch, kMostSamplesToSearch);
+    const int samples = samples_for(tuning::kTimingsToSearch, tuning::kMostSamplesToSearch);
     const std::int64_t size = std::ssize(compiled_.order);
-    const std::int64_t ample = kMovesPerPair * size * std::min<std::int64_t>(size, 1000) * samples *
+    const std::int64_t ample = tuning::kMovesPerPair * size * std::min<std::int64_t>(size, 1000) * samples *
                                Shifter(loose_).work_of_a_run() / 10;
     const std::uint64_t seed = seeds_.next();
     std::vector<std::optional<Plan>> found(allowance_.threads());
@@ -119,7 +104,7 @@ class RobustSearch {
       ExpectedDamage damage(loose_, level(), failures_, seed + thread, samples);
       scheduler::Annealing annealing(compiled_, seed + thread, &damage);
       annealing.adopt(plan_, own);
-      cool(annealing, kHotOnSamples, kColdOnSamples, 0, own);
+      cool(annealing, tuning::kHotOnSamples, tuning::kColdOnSamples, 0, own);
       if (!annealing.best_score().empty()) found[thread] = annealing.best_plan();
       budget.spend(own.spent());
     });
@@ -149,7 +134,8 @@ class RobustSearch {
   [[nodiscard]] const Level& level() const { return shop_.objective.levels.front(); }
 
   [[nodiscard]] int samples_for(int timings, int most) const {
-    return std::clamp(timings / std::max(1, static_cast<int>(compiled_.order.size())), kFewestSamples, most);
+    return std::clamp(timings / std::max(1, static_cast<int>(compiled_.order.size())), tuning::kFewestSamples,
+                      most);
   }
 
   void offer(Plan plan) {
@@ -190,14 +176,14 @@ Outcome solve_plainly(const Shop& shop, scheduler::SolveOptions options, Allowan
 Outcome solve_robust(const Shop& shop, const scheduler::SolveOptions& options,
                      const FailureDefaults& defaults) {
   Allowance allowance(options.limits, options.threads);
-  Outcome outcome = solve_plainly(shop, options, allowance, kPlainShare);
+  Outcome outcome = solve_plainly(shop, options, allowance, tuning::kPlainShare);
   if (outcome.status == Status::kUnknown) outcome = solve_plainly(shop, options, allowance, 1);
   if (!outcome.plan) return outcome;
 
   const FailureModel failures = failure_model(shop, defaults);
   RobustSearch search(shop, options, failures, allowance, *outcome.plan);
-  search.plan_cautiously(kCautiousShare);
-  search.anneal_on_samples(kSampledShare);
+  search.plan_cautiously(tuning::kCautiousShare);
+  search.anneal_on_samples(tuning::kSampledShare);
   if (const auto faults = check_plan(shop, search.plan()); !faults.empty()) {
     throw std::logic_error("the robust plan breaks a rule: " + faults.front());
   }

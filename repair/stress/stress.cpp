@@ -11,14 +11,10 @@
 #include "repair/allowance.hpp"
 #include "repair/goal.hpp"
 #include "repair/shift/shifter.hpp"
+#include "repair/stress/tuning.hpp"
 
 namespace jobshop::repair {
 namespace {
-
-// The samples' share of the limits; the rest goes to finding the harm of each resource.
-constexpr double kShareForSamples = 0.5;
-// Each job's end is kept for each sample, so a huge shop gets fewer.
-constexpr int kMostJobEnds = 20'000'000;
 
 struct Sample {
   Measures measures;
@@ -95,7 +91,7 @@ class StressTest {
 
   void play_samples() {
     samples_.resize(
-        std::clamp(options_.samples, 1, std::max(1, kMostJobEnds / std::max(1, shop_.job_count()))));
+        std::clamp(options_.samples, 1, std::max(1, tuning::kMostJobEnds / std::max(1, shop_.job_count()))));
     const auto play = [&](int index, Shifter& shifter, Outages& outages, csp::Budget& budget) {
       Sample& sample = samples_[index];
       sample.all_work_ends = shifter.run(&outages);
@@ -109,7 +105,7 @@ class StressTest {
       }
       budget.spend(shifter.work_of_a_run());
     };
-    samples_.resize(for_samples(static_cast<int>(samples_.size()), kShareForSamples, play));
+    samples_.resize(for_samples(static_cast<int>(samples_.size()), tuning::kShareForSamples, play));
   }
 
   [[nodiscard]] Spread spread(const std::function<double(const Measures&)>& value_of) const {

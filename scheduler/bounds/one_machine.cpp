@@ -5,11 +5,10 @@
 #include <queue>
 #include <utility>
 
+#include "scheduler/bounds/tuning.hpp"
+
 namespace jobshop::scheduler::bounds {
 namespace {
-
-/// Each layer of weights costs a schedule, and shops seldom have more priorities than this.
-constexpr std::size_t kMostLayers = 6;
 
 /// Always runs the released task with the least `priority`, which must not grow as its amount shrinks.
 template <class Priority, class OnEnd>
@@ -47,7 +46,7 @@ Cost sum_by_layers(std::vector<MachineTask> tasks, PlainBound plain_bound) {
   weights.erase(std::ranges::unique(weights).begin(), weights.end());
   std::ranges::sort(tasks, {}, &MachineTask::due);
 
-  const std::size_t layers = std::min(weights.size(), kMostLayers);
+  const std::size_t layers = std::min(weights.size(), tuning::kMostLayers);
   Cost sum = 0;
   Cost below = 0;
   for (std::size_t layer = 0; layer < layers; ++layer) {

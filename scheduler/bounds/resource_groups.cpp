@@ -5,17 +5,11 @@
 #include <map>
 #include <utility>
 
+#include "scheduler/bounds/tuning.hpp"
 #include "scheduler/bounds/working_times.hpp"
 
 namespace jobshop::scheduler::bounds {
 namespace {
-
-/// Each set of alternatives looks through all the others, so only this many get a group of their own.
-constexpr std::size_t kMostAlternativeSets = 300;
-/// Nested sets repeat demands. This many repeats take some tens of milliseconds to bound.
-constexpr std::size_t kMostRepeatedDemands = 100'000;
-/// Each calendar costs a look-up in each query of a supply. Further ones count as always open.
-constexpr std::size_t kMostCalendars = 8;
 
 class GroupFinder {
  public:
@@ -88,13 +82,13 @@ class GroupFinder {
     for (const auto& entry : by_options_) {
       const std::vector<ResourceId>& options = entry.first;
       if (options.size() == connected_sizes[options.front()]) continue;
-      if (++sets > kMostAlternativeSets || repeated > kMostRepeatedDemands) return;
+      if (++sets > tuning::kMostAlternativeSets || repeated > tuning::kMostRepeatedDemands) return;
       std::vector<Demand> demands;
       for (const auto& [others, theirs] : by_options_) {
         if (std::ranges::includes(options, others)) append(demands, theirs);
       }
       add_with_singles(ResourceGroup::Kind::kAlternatives, options, demands);
-      repeated += demands.size() + by_options_.size() / kMostAlternativeSets;
+      repeated += demands.size() + by_options_.size() / tuning::kMostAlternativeSets;
     }
   }
 
@@ -136,7 +130,7 @@ Supply::Supply(const Shop& shop, const ResourceGroup& group) : horizon_(shop.hor
   for (const ResourceId id : group.resources) {
     const Resource& resource = shop.resources[id];
     const auto calendar = [](const Source& source) { return source.open.identity(); };
-    const bool counted = sources_.size() < kMostCalendars ||
+    const bool counted = sources_.size() < tuning::kMostCalendars ||
                          std::ranges::count(sources_, resource.open.identity(), calendar) > 0;
     const Timeline open = counted ? resource.open : Timeline();
     auto source = std::ranges::find(sources_, open.identity(), calendar);

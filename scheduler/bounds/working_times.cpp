@@ -2,13 +2,9 @@
 
 #include <algorithm>
 
+#include "scheduler/bounds/tuning.hpp"
+
 namespace jobshop::scheduler::bounds {
-namespace {
-
-/// Combinations of calendars multiply, so a need that would take them past this counts as always open.
-constexpr std::size_t kMostModesTimed = 64;
-
-}  // namespace
 
 std::span<const ResourceId> usable_options(const Operation& operation, std::size_t need) {
   const std::vector<ResourceId>& options = operation.needs[need].options;
@@ -59,7 +55,7 @@ void WorkingTimes::list_ways(const Operation& operation) {
   std::size_t counted_needs = 0;
   for (std::size_t need = 0; need < operation.needs.size(); ++need) {
     list_distinct_options(operation, need, choices_[counted_needs]);
-    if (need == 0 || count * choices_[counted_needs].size() <= kMostModesTimed) {
+    if (need == 0 || count * choices_[counted_needs].size() <= tuning::kMostModesTimed) {
       count *= choices_[counted_needs++].size();
     }
   }

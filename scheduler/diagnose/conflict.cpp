@@ -10,13 +10,11 @@
 #include "scheduler/diagnose/narrowing.hpp"
 #include "scheduler/diagnose/plain_cause.hpp"
 #include "scheduler/diagnose/remedies.hpp"
+#include "scheduler/diagnose/tuning.hpp"
 #include "scheduler/schedule/sub_shop.hpp"
 
 namespace jobshop::scheduler {
 namespace {
-
-/// An obvious conflict is reported at once: about a third of a second goes into trimming it and its remedies.
-constexpr std::int64_t kObviousConflictWork = 300'000;
 
 /// For a conflict that only a search shows: the rules that make it.
 PlainCause clash_of_rules(const Shop& shop, const std::vector<HardRule>& rules) {
@@ -72,7 +70,7 @@ Conflict conflict_around(const Shop& shop, std::span<const JobId> suspects, csp:
 std::optional<Conflict> obvious_conflict(const Shop& shop) {
   const std::optional<PlainCause> cause = plain_cause(shop);
   if (!cause) return std::nullopt;
-  csp::Budget budget = csp::Budget::of_work(kObviousConflictWork);
+  csp::Budget budget = csp::Budget::of_work(tuning::kObviousConflictWork);
   return conflict_around(shop, cause->conflict.jobs, budget);
 }
 

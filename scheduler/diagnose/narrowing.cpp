@@ -5,14 +5,11 @@
 #include <utility>
 
 #include "scheduler/diagnose/probe.hpp"
+#include "scheduler/diagnose/tuning.hpp"
 #include "scheduler/schedule/sub_shop.hpp"
 
 namespace jobshop::scheduler {
 namespace {
-
-/// Searches start short, since most drops are easy to judge and each makes the others easier.
-constexpr std::int64_t kFirstProbeWork = 20'000;
-constexpr std::int64_t kProbeGrowth = 4;
 
 /// Whether the job has a rule that waiting can break.
 bool cannot_wait(const Shop& shop, JobId id) {
@@ -39,10 +36,10 @@ class Narrowing {
 
     // A job can be a short way between two setups, so that dropping it makes others droppable. Only a whole
     // pass without a drop proves that none is left.
-    for (std::int64_t work = kFirstProbeWork; jobs_.size() > 1;) {
+    for (std::int64_t work = tuning::kFirstProbeWork; jobs_.size() > 1;) {
       if (budget_.exhausted()) return {std::move(jobs_), false};
       if (drop_in_blocks(work)) break;
-      work = std::min(work, budget_.work_left() / kProbeGrowth) * kProbeGrowth + 1;
+      work = std::min(work, budget_.work_left() / tuning::kProbeGrowth) * tuning::kProbeGrowth + 1;
     }
     return {std::move(jobs_), true};
   }

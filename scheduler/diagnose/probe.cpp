@@ -2,14 +2,14 @@
 
 #include "model/time/horizon.hpp"
 #include "scheduler/diagnose/plain_cause.hpp"
+#include "scheduler/diagnose/tuning.hpp"
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
 #include "scheduler/search/cp/exact/plan_search.hpp"
 
 namespace jobshop::scheduler {
 
 Feasibility probe(Shop shop, csp::Budget& budget, std::int64_t work) {
-  constexpr std::int64_t kWorkPerOperation = 2;  // For copying the shop and looking for a plain cause.
-  budget.spend(kWorkPerOperation * (shop.operation_count() + shop.resource_count()));
+  budget.spend(tuning::kProbeWorkPerOperation * (shop.operation_count() + shop.resource_count()));
   try {
     shop.horizon = plan_horizon(shop);  // Work that an eased rule makes possible needs time of its own.
   } catch (const ValueError&) {

@@ -5,14 +5,10 @@
 #include <utility>
 
 #include "scheduler/diagnose/probe.hpp"
+#include "scheduler/diagnose/tuning.hpp"
 
 namespace jobshop::scheduler {
 namespace {
-
-/// The conflict is known by now, and its wording is not worth a long wait.
-constexpr std::int64_t kWorkPerQuestion = 100'000;
-/// More would hide the other kinds in a long sentence.
-constexpr int kMostRemediesOfAKind = 3;
 
 /// A limit that gives a plan, for a rule whose removal does: the least one, unless a search is cut short.
 std::optional<std::int64_t> sufficient_limit(Shop shop, HardRule rule, csp::Budget& budget) {
@@ -20,7 +16,7 @@ std::optional<std::int64_t> sufficient_limit(Shop shop, HardRule rule, csp::Budg
   if (!stated) return std::nullopt;
   const auto suffices = [&](std::int64_t limit) {
     set_limit(shop, rule, limit);
-    return probe(shop, budget, kWorkPerQuestion) == Feasibility::kPossible;
+    return probe(shop, budget, tuning::kWorkPerQuestion) == Feasibility::kPossible;
   };
   std::int64_t low = *stated;
   std::int64_t step = 1;
@@ -45,7 +41,7 @@ std::vector<HardRule> clashing_rules(const Shop& shop, csp::Budget& budget) {
     if (!budget.exhausted()) {
       Shop without = eased;
       remove_rule(without, rule);
-      if (probe(without, budget, kWorkPerQuestion) == Feasibility::kImpossible) {
+      if (probe(without, budget, tuning::kWorkPerQuestion) == Feasibility::kImpossible) {
         eased = std::move(without);
         continue;
       }
@@ -62,10 +58,10 @@ std::vector<std::string> remedies(const Shop& shop, const std::vector<HardRule>&
     if (budget.exhausted()) break;
     // A machine with setups can have no other capacity.
     const bool fixed = rule.kind == HardRule::Kind::kCapacity && shop.resources[rule.owner].setups;
-    if (fixed || counts[rule.kind] == kMostRemediesOfAKind) continue;
+    if (fixed || counts[rule.kind] == tuning::kMostRemediesOfAKind) continue;
     Shop without = shop;
     remove_rule(without, rule);
-    if (probe(std::move(without), budget, kWorkPerQuestion) != Feasibility::kPossible) continue;
+    if (probe(std::move(without), budget, tuning::kWorkPerQuestion) != Feasibility::kPossible) continue;
     ++counts[rule.kind];
     found.push_back(remedy_in_words(shop, rule, sufficient_limit(shop, rule, budget)));
   }

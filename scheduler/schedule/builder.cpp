@@ -4,6 +4,8 @@
 #include <ranges>
 #include <tuple>
 
+#include "scheduler/schedule/tuning.hpp"
+
 namespace jobshop::scheduler {
 namespace {
 
@@ -12,9 +14,6 @@ bool may_change(const CompiledShop& compiled, const Task& task, NeedId need, Sch
   return compiled.options[need].size() > 1 &&
          (open == ScheduleBuilder::Open::kAll || need != task.first_need);
 }
-
-// Work that can never run weighs as much as missing a date by this many operations of mean length.
-constexpr double kNeverRunsInOperations = 100;
 
 const Option* find_option(const CompiledShop& compiled, NeedId need, ResourceId resource) {
   for (const Option& option : compiled.options[need]) {
@@ -211,7 +210,7 @@ Timing ScheduleBuilder::never_runs(OperationId id, const ResourceState& state, T
   for (NeedId need = task.first_need; need < task.end_need; ++need) {
     ready = std::max(ready, state.free_from(chosen_[need], compiled_->needs[need].units));
   }
-  const auto far_off = static_cast<Time>(kNeverRunsInOperations * compiled_->mean_work);
+  const auto far_off = static_cast<Time>(tuning::kNeverRunsInOperations * compiled_->mean_work);
   return {ready, ready + allocations_[id].work, 0, far_off};
 }
 

@@ -2,15 +2,9 @@
 
 #include <map>
 
+#include "scheduler/schedule/tuning.hpp"
+
 namespace jobshop::scheduler {
-namespace {
-
-// Decades of daily shifts, in a table that still fits a cache.
-constexpr std::size_t kMostStretches = std::size_t{1} << 14U;
-// Enough that a look-up rarely has to step on to the next stretch.
-constexpr std::size_t kBucketsPerStretch = 16;
-
-}  // namespace
 
 StretchTable::StretchTable(Timeline timeline, Time origin)
     : timeline_(std::move(timeline)), origin_(origin), covered_(origin), stretches_{{origin, origin}} {}
@@ -32,14 +26,15 @@ Span StretchTable::run_beyond_table(Time ready, Time work, bool pausable) {
   if (ready >= kNever) return {kNever, kNever};
   const Time start = pausable ? timeline_.next_open(ready) : timeline_.next_fit(ready, work);
   const Time end = start >= kNever ? kNever : timeline_.finish(start, work);
-  if (end < kNever && end > covered_ && stretches_.size() < kMostStretches) extend(end + (end - origin_));
+  if (end < kNever && end > covered_ && stretches_.size() < tuning::kMostStretches)
+    extend(end + (end - origin_));
   return {start, end};
 }
 
 void StretchTable::extend(Time until) {
   Time reached = stretches_.back().end;
   stretches_.pop_back();
-  while (reached < until && stretches_.size() < kMostStretches) {
+  while (reached < until && stretches_.size() < tuning::kMostStretches) {
     const Span stretch = timeline_.stretch_from(reached);
     if (stretch.start >= kNever) break;
     stretches_.push_back(stretch);
@@ -48,7 +43,8 @@ void StretchTable::extend(Time until) {
   stretches_.push_back({reached, reached});
   covered_ = std::min(reached, until);
   bucket_bits_ = 0;
-  while (std::cmp_greater((covered_ - origin_) >> bucket_bits_, kBucketsPerStretch * stretches_.size())) {
+  while (std::cmp_greater((covered_ - origin_) >> bucket_bits_,
+                          tuning::kBucketsPerStretch * stretches_.size())) {
     ++bucket_bits_;
   }
   buckets_.clear();

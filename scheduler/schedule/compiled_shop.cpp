@@ -5,12 +5,10 @@
 #include <utility>
 
 #include "scheduler/schedule/staffing.hpp"
+#include "scheduler/schedule/tuning.hpp"
 
 namespace jobshop::scheduler {
 namespace {
-
-// All dense setup tables together stay within this many entries.
-constexpr std::size_t kMostSetupEntries = std::size_t{1} << 22U;
 
 void add_tasks(CompiledShop& compiled) {
   const Shop& shop = compiled.shop;
@@ -167,7 +165,7 @@ void add_main_calendar(CompiledShop& compiled) {
 void add_setups(CompiledShop& compiled) {
   const Shop& shop = compiled.shop;
   const std::size_t families = shop.families.size();
-  const bool dense = families * families * shop.resources.size() <= kMostSetupEntries;
+  const bool dense = families * families * shop.resources.size() <= tuning::kMostSetupEntries;
   for (const Resource& resource : shop.resources) {
     compiled.setups.push_back(resource.setups ? SetupTable(*resource.setups, families, dense) : SetupTable());
   }

@@ -2,24 +2,10 @@
 
 #include <cmath>
 
+#include "scheduler/schedule/tuning.hpp"
+
 namespace jobshop::scheduler {
 namespace {
-
-// How much more a settled level weighs than the level in focus; and how much less each later
-// level does.
-constexpr double kSettledFactor = 8;
-constexpr double kLaterFactor = 1e-3;
-constexpr double kViolationFactor = 50;
-// A move changes a maximum, a count, a setup or a cost by only a part of one operation's worth.
-constexpr double kTypicalPart = 0.25;
-// The slopes: for each job that ends within an operation of a maximum, for any job's end, and for a late job
-// within this many operations of being on time.
-constexpr double kCrowding = 0.2;
-constexpr double kTieSlope = 0.008;
-constexpr double kNearlyOnTime = 10;
-
-// For setups or slower work as long as a mean operation.
-constexpr double kWastePrice = 2;
 
 double mean_job_weight(const Shop& shop) {
   double sum = 0;
@@ -32,20 +18,20 @@ std::array<double, kMeasureCount> typical_steps(const CompiledShop& compiled) {
   double setup = 1;
   double cost = 1;
   for (const Resource& resource : compiled.shop.resources) {
-    cost = std::max(cost, static_cast<double>(resource.cost) * compiled.mean_work * kTypicalPart);
+    cost = std::max(cost, static_cast<double>(resource.cost) * compiled.mean_work * tuning::kTypicalPart);
     if (!resource.setups) continue;
     setup = std::max(setup, static_cast<double>(resource.setups->default_time));
     for (const auto& entry : resource.setups->times)
       setup = std::max(setup, static_cast<double>(entry.second));
   }
   const double weight = mean_job_weight(compiled.shop);
-  const double span = compiled.mean_work * kTypicalPart;
+  const double span = compiled.mean_work * tuning::kTypicalPart;
   return {span,
           weight * compiled.mean_work,
           span,
-          weight * kTypicalPart,
+          weight * tuning::kTypicalPart,
           weight * compiled.mean_work,
-          setup * kTypicalPart,
+          setup * tuning::kTypicalPart,
           cost};
 }
 
@@ -55,7 +41,7 @@ Pricing::Pricing(const CompiledShop& compiled, std::size_t focus, const Measures
   const Shop& shop = compiled.shop;
   const auto steps = typical_steps(compiled);
   double heaviest = 1;
-  most_per_waste_ = kWastePrice / compiled.mean_work;
+  most_per_waste_ = tuning::kWastePrice / compiled.mean_work;
   for (std::size_t index = 0; index < shop.objective.levels.size(); ++index) {
     const Level& level = shop.objective.levels[index];
     double step = 0;
@@ -63,8 +49,8 @@ Pricing::Pricing(const CompiledShop& compiled, std::size_t focus, const Measures
       step += static_cast<double>(level.weights.values[m]) * steps[m];
     if (step == 0) continue;
     const double distance = static_cast<double>(index) - static_cast<double>(focus);
-    const double factor =
-        distance < 0 ? std::pow(kSettledFactor, 1 - distance) : std::pow(kLaterFactor, distance);
+    const double factor = distance < 0 ? std::pow(tuning::kSettledFactor, 1 - distance)
+                                       : std::pow(tuning::kLaterFactor, distance);
     heaviest = std::max(heaviest, factor);
     for (std::size_t m = 0; m < kMeasureCount; ++m) {
       rates_[m] += factor * static_cast<double>(level.weights.values[m]) / step;
@@ -75,16 +61,16 @@ Pricing::Pricing(const CompiledShop& compiled, std::size_t focus, const Measures
       weighs_extremes_ = true;
     }
   }
-  violation_ = heaviest * kViolationFactor / compiled.mean_work;
-  nearly_on_time_ = kNearlyOnTime * compiled.mean_work;
+  violation_ = heaviest * tuning::kViolationFactor / compiled.mean_work;
+  nearly_on_time_ = tuning::kNearlyOnTime * compiled.mean_work;
 
   const auto margin = static_cast<Time>(std::ceil(compiled.mean_work));
-  crowding_ = kCrowding * per(Measure::kMakespan);
+  crowding_ = tuning::kCrowding * per(Measure::kMakespan);
   crowded_from_ = best[Measure::kMakespan] - margin;
-  late_crowding_ = kCrowding * per(Measure::kMaxTardiness);
+  late_crowding_ = tuning::kCrowding * per(Measure::kMaxTardiness);
   late_crowded_from_ = std::max<Time>(0, best[Measure::kMaxTardiness] - margin);
 
-  tie_slope_ = kTieSlope / compiled.mean_work;
+  tie_slope_ = tuning::kTieSlope / compiled.mean_work;
   for (const Job& job : shop.jobs) {
     const auto weight = static_cast<double>(job.weight);
     jobs_.push_back({job.due, kNever, weight * per(Measure::kTardiness), weight * per(Measure::kLateJobs),

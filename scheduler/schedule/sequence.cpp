@@ -7,15 +7,9 @@
 #include <utility>
 
 #include "model/measures.hpp"
+#include "scheduler/schedule/tuning.hpp"
 
 namespace jobshop::scheduler {
-namespace {
-
-// Resource states stand about as many positions apart as they have cells, so they cost no more than the list
-// does.
-constexpr std::size_t kShortestStride = 16;
-
-}  // namespace
 
 Sequence::Sequence(const CompiledShop& compiled)
     : builder_(compiled),
@@ -24,7 +18,7 @@ Sequence::Sequence(const CompiledShop& compiled)
       positions_(compiled.tasks.size(), kNone),
       job_ends_(compiled.shop.jobs.size()),
       scratch_(compiled) {
-  stride_bits_ = static_cast<int>(std::bit_width(std::max(kShortestStride, scratch_.size()))) - 1;
+  stride_bits_ = static_cast<int>(std::bit_width(std::max(tuning::kShortestStride, scratch_.size()))) - 1;
   states_.assign((order_.size() >> stride_bits_) + 1, scratch_);
 }
 

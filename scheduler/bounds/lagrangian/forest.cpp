@@ -2,6 +2,7 @@
 
 #include <ranges>
 
+#include "scheduler/bounds/lagrangian/tuning.hpp"
 #include "scheduler/bounds/windows.hpp"
 #include "scheduler/bounds/working_times.hpp"
 
@@ -10,9 +11,6 @@ namespace {
 
 using bounds::PrecedenceGraph;
 using Node = PrecedenceGraph::Node;
-
-// A tree is worked out without a look at the clock, and needs a row of memory for each step.
-constexpr int kMostStepsInTree = 256;
 
 // Of all that wait for a node, the one with most work after it. An operation stays with its own job, whose
 // date is what makes it hurry.
@@ -40,7 +38,7 @@ std::vector<int> cut_to_size(const Shop& shop, const PrecedenceGraph& graph, std
   for (const Node node : graph.order()) {
     if (sizes[node] > 0 || (graph.is_operation(node) && !shop.operations[node].started())) ++sizes[node];
     Node& parent = parents[node];
-    if (parent != kNone && sizes[parent] + sizes[node] >= kMostStepsInTree) parent = kNone;
+    if (parent != kNone && sizes[parent] + sizes[node] >= tuning::kMostStepsInTree) parent = kNone;
     if (parent != kNone) sizes[parent] += sizes[node];
   }
   return sizes;

@@ -5,22 +5,16 @@
 #include <limits>
 #include <utility>
 
+#include "scheduler/bounds/lagrangian/tuning.hpp"
+
 namespace jobshop::scheduler::lagrangian {
 namespace {
 
 constexpr float kOutOfReach = std::numeric_limits<float>::infinity();
-// A subproblem looks ahead until lateness alone costs this much more than its last choice did in all, and
-// then some periods further.
-constexpr float kRoomForDearerPrices = 1.25F;
-constexpr int kSparePeriods = 8;
 // Converting the units, a difference, a product and a sum.
 constexpr int kRoundingsPerUsage = 4;
 // For each step: converting a job's cost, adding it, and adding the step to its parent.
 constexpr int kRoundingsPerStep = 3;
-// In cells of a row.
-constexpr int kEffortPerStep = 300;
-constexpr int kEffortPerJobPeriod = 4;
-constexpr int kEffortPerCalendarPeriod = 60;
 
 }  // namespace
 
@@ -53,10 +47,10 @@ JobSubproblem::JobSubproblem(const Shop& shop, const Level& level, const Tree& t
       timed.job_costs.resize(grid.periods());
       for (int period = timed.first + 1; period <= last_; ++period)
         timed.job_costs[period] = static_cast<float>(job_cost(level, job, grid.start_of(period)) - least);
-      effort += std::int64_t{kEffortPerJobPeriod} * last_;
+      effort += std::int64_t{tuning::kEffortPerJobPeriod} * last_;
     }
   }
-  effort += kEffortPerCalendarPeriod * periods;
+  effort += tuning::kEffortPerCalendarPeriod * periods;
 }
 
 const float* JobSubproblem::cost_when_ready(const TimedStep& step, Rows& rows) const {
@@ -152,8 +146,9 @@ void JobSubproblem::book_steps(Prices& prices, Rows& rows) const {
 void JobSubproblem::move_last(float cost) {
   const std::vector<float>& job_costs = steps_.back().job_costs;
   if (job_costs.empty()) return;
-  const auto too_dear = std::ranges::upper_bound(job_costs, kRoomForDearerPrices * cost);
-  last_ = static_cast<int>(std::min(too_dear - job_costs.begin() + kSparePeriods, std::ssize(job_costs) - 1));
+  const auto too_dear = std::ranges::upper_bound(job_costs, tuning::kRoomForDearerPrices * cost);
+  last_ = static_cast<int>(
+      std::min(too_dear - job_costs.begin() + tuning::kSparePeriods, std::ssize(job_costs) - 1));
 }
 
 double JobSubproblem::book(Prices& prices, Rows& rows, std::int64_t& effort) {
@@ -161,7 +156,7 @@ double JobSubproblem::book(Prices& prices, Rows& rows, std::int64_t& effort) {
   for (std::size_t index = 0; index < steps_.size(); ++index) {
     const TimedStep& step = steps_[index];
     weigh(step, prices, rows, rows.by_step[index].data());
-    effort += kEffortPerStep + ((std::ssize(step.modes) + 2) * std::max(0, last_ - step.first));
+    effort += tuning::kEffortPerStep + ((std::ssize(step.modes) + 2) * std::max(0, last_ - step.first));
   }
   const float cost = rows.by_step[steps_.size() - 1][last_];
   book_steps(prices, rows);

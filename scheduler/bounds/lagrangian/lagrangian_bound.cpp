@@ -7,29 +7,14 @@
 
 #include "model/measures.hpp"
 #include "scheduler/bounds/lagrangian/job_subproblem.hpp"
+#include "scheduler/bounds/lagrangian/tuning.hpp"
 #include "scheduler/bounds/lower_bound.hpp"
 
 namespace jobshop::scheduler {
 namespace {
 
-// Rounding down takes half a period from each operation. So prices are found in long periods, where that is
-// quick, and then carried to ever shorter ones, while their steps shrink.
-constexpr double kFirstPeriodsPerOperation = 8;
-constexpr int kGrids = 5;
-constexpr int kRoundsPerGrid = 50;
-constexpr double kFirstStep = 0.5;
-constexpr double kLastStep = 0.008;
-// Memory, and the time between two looks at the clock, grow with these.
-constexpr OperationId kMostOperationsForBound = 30'000;
-constexpr double kMostPeriodsForBound = 8000;
-constexpr double kMostJobPeriods = 8'000'000;
-constexpr double kMostResourcePeriods = 1'000'000;
-constexpr double kMostModePeriodsInTree = 1'000'000;
-constexpr std::size_t kMostStrides = 4'000'000;
 // Far more than sums of doubles can err by.
 constexpr double kRoundingMargin = 1e-9;
-constexpr int kEffortPerWork = 1200;
-constexpr int kEffortPerPrice = 6;
 
 bool sums_over_jobs(const Level& level) {
   return level.weights[Measure::kTardiness] > 0 || level.weights[Measure::kLateJobs] > 0 ||
@@ -37,15 +22,15 @@ bool sums_over_jobs(const Level& level) {
 }
 
 double most_periods(const Shop& shop, const lagrangian::Forest& forest) {
-  double most = std::min({kMostPeriodsForBound, kMostJobPeriods / shop.job_count(),
-                          kMostResourcePeriods / shop.resource_count()});
+  double most = std::min({tuning::kMostPeriodsForBound, tuning::kMostJobPeriods / shop.job_count(),
+                          tuning::kMostResourcePeriods / shop.resource_count()});
   for (const lagrangian::Tree& tree : forest.trees) {
     std::size_t modes = 0;
     for (const lagrangian::Step& step : tree)
       modes += step.operation == kNone
                    ? 1
                    : lagrangian::ResourceClasses::most_modes(shop.operations[step.operation]);
-    most = std::min(most, kMostModePeriodsInTree / static_cast<double>(modes));
+    most = std::min(most, tuning::kMostModePeriodsInTree / static_cast<double>(modes));
   }
   return most;
 }
@@ -91,7 +76,8 @@ class LagrangianBound {
   }
 
   [[nodiscard]] bool finished() const {
-    return !stage_ || rounds_ == kGrids * kRoundsPerGrid || stage_->grid.strides_kept() > kMostStrides;
+    return !stage_ || rounds_ == tuning::kGrids * tuning::kRoundsPerGrid ||
+           stage_->grid.strides_kept() > tuning::kMostStrides;
   }
   [[nodiscard]] std::size_t level() const { return level_ - compiled_.shop.objective.levels.begin(); }
   [[nodiscard]] Cost bound() const { return unavoidable_ + best_; }
@@ -104,10 +90,10 @@ class LagrangianBound {
       subproblems.emplace_back(compiled_.shop, *level_, forest_.trees[next_], classes_, stage_->grid, effort);
     paid_ += subproblems[next_].book(stage_->prices, stage_->rows, effort);
     if (++next_ == forest_.trees.size()) {
-      effort += kEffortPerPrice * std::ssize(classes_.members()) * stage_->grid.periods();
+      effort += tuning::kEffortPerPrice * std::ssize(classes_.members()) * stage_->grid.periods();
       close_round();
     }
-    budget.spend(1 + (effort / kEffortPerWork));
+    budget.spend(1 + (effort / tuning::kEffortPerWork));
   }
 
  private:
@@ -116,17 +102,17 @@ class LagrangianBound {
                                  (stage_->prices.worth_of_supply() * (1 + kRoundingMargin));
     if (beyond_supply > 0) best_ = std::max(best_, static_cast<Cost>(std::ceil(beyond_supply)));
     next_ = 0;
-    const double progress = static_cast<double>(rounds_++) / (kGrids * kRoundsPerGrid);
+    const double progress = static_cast<double>(rounds_++) / (tuning::kGrids * tuning::kRoundsPerGrid);
     stage_->prices.follow_bookings(
-        static_cast<float>(kFirstStep * std::pow(kLastStep / kFirstStep, progress)));
-    if (rounds_ % kRoundsPerGrid == 0 && !finished()) refine_grid();
+        static_cast<float>(tuning::kFirstStep * std::pow(tuning::kLastStep / tuning::kFirstStep, progress)));
+    if (rounds_ % tuning::kRoundsPerGrid == 0 && !finished()) refine_grid();
   }
 
   void refine_grid() {
     const double most = most_periods(compiled_.shop, forest_);
     const auto open = static_cast<double>(compiled_.main_calendar.open_between(reach_.start, reach_.end));
-    const double wanted =
-        std::ldexp(compiled_.mean_work / kFirstPeriodsPerOperation, -(rounds_ / kRoundsPerGrid));
+    const double wanted = std::ldexp(compiled_.mean_work / tuning::kFirstPeriodsPerOperation,
+                                     -(rounds_ / tuning::kRoundsPerGrid));
     const auto period = static_cast<Time>(std::max({1.0, wanted, std::ceil(open / most)}));
     if (std::exchange(period_, period) == period) return;
     auto finer = std::make_unique<Stage>(compiled_, classes_, reach_, period, price_per_tick_);
@@ -179,7 +165,7 @@ class LagrangianSearcher final : public Searcher {
 
 bool suits_lagrangian_bound(const Shop& shop) {
   return std::ranges::any_of(shop.objective.levels, sums_over_jobs) && !shop.jobs.empty() &&
-         !shop.resources.empty() && shop.operation_count() <= kMostOperationsForBound;
+         !shop.resources.empty() && shop.operation_count() <= tuning::kMostOperationsForBound;
 }
 
 std::unique_ptr<Searcher> make_lagrangian_searcher(const CompiledShop& compiled) {

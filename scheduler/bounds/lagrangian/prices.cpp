@@ -4,13 +4,12 @@
 #include <numeric>
 #include <utility>
 
+#include "scheduler/bounds/lagrangian/tuning.hpp"
 #include "scheduler/bounds/working_times.hpp"
 
 namespace jobshop::scheduler::lagrangian {
 namespace {
 
-// All jobs rush to the same gaps, so one round's excess says little. Each replaces this part of the trend.
-constexpr float kTrendMemory = 0.1F;
 // More than any plan costs, and no sum of such prices overflows.
 constexpr auto kHighestPrice = static_cast<float>(kMaxCost);
 
@@ -91,7 +90,8 @@ void Prices::follow_bookings(float step) {
       booked += std::exchange(account.booking_changes[period], 0);
       if (!account.open[period]) continue;
       float& trend = account.trend[period];
-      trend += kTrendMemory * (static_cast<float>((booked - account.supply[period]) / account.units) - trend);
+      trend += tuning::kTrendMemory *
+               (static_cast<float>((booked - account.supply[period]) / account.units) - trend);
       float& price = account.prices[period];
       price =
           std::clamp(price + (step * std::min(trend, 1.0F) * (price + usual_price_)), 0.0F, kHighestPrice);

@@ -4,15 +4,10 @@
 #include <map>
 #include <utility>
 
+#include "scheduler/bounds/lagrangian/tuning.hpp"
 #include "scheduler/bounds/working_times.hpp"
 
 namespace jobshop::scheduler::lagrangian {
-namespace {
-
-// Choices multiply, so a need that would take them past this is left out, which only lowers the bound.
-constexpr std::size_t kMostModesPriced = 32;
-
-}  // namespace
 
 ResourceClasses::ResourceClasses(const Shop& shop) : shop_(&shop), joint_(shop) {
   using Services = std::vector<std::pair<std::size_t, Time>>;  // Needs, counted in a row, and their work.
@@ -40,7 +35,7 @@ std::size_t ResourceClasses::most_modes(const Operation& operation) {
   std::size_t count = 1;
   for (const Need& need : operation.needs)
     count = std::min(count * need.options.size(),
-                     std::max(operation.needs.front().options.size(), kMostModesPriced));
+                     std::max(operation.needs.front().options.size(), tuning::kMostModesPriced));
   return count;
 }
 
@@ -56,7 +51,8 @@ std::vector<PricedMode> ResourceClasses::modes(const Operation& operation) {
         longer.push_back(std::move(mode));
       }
     }
-    if (need == 0 || longer.size() <= std::max(result.size(), kMostModesPriced)) result = std::move(longer);
+    if (need == 0 || longer.size() <= std::max(result.size(), tuning::kMostModesPriced))
+      result = std::move(longer);
   }
   std::vector<ResourceId> resources;
   for (PricedMode& mode : result) {

@@ -2,25 +2,9 @@
 
 #include <cmath>
 
+#include "scheduler/search/annealing/tuning.hpp"
+
 namespace jobshop::scheduler {
-namespace {
-
-// The operations that are timed, and the jobs that are measured, in one unit of work.
-constexpr int kTimingsPerWork = 12;
-constexpr int kJobsPerWork = 200;
-// How often a plan that misses a hard date gets a move aimed at that.
-constexpr double kMendingShare = 0.3;
-// How often a move aims at a chain that costs. The others make room for later gains.
-constexpr double kAimedShare = 0.9;
-// The chains change slowly, and finding them costs about one whole sweep.
-constexpr std::int64_t kSweepsBetweenPressures = 10;
-// Measuring a plan takes time for each job. Unless the price is a new low, it waits for this many timings
-// each.
-constexpr std::int64_t kTimingsBetweenMeasures = 4;
-// Gains further on seldom make up for a sweep that is this far over what will be accepted.
-constexpr double kHopeMargin = 0.3;
-
-}  // namespace
 
 Annealing::Annealing(const CompiledShop& compiled, std::uint64_t seed, Surcharge* surcharge)
     : random_(seed),
@@ -62,7 +46,7 @@ void Annealing::focus_on(std::size_t level) {
 
 void Annealing::keep_if_best(csp::Budget& budget) {
   const Shop& shop = sequence_.compiled().shop;
-  budget.spend(shop.job_count() / kJobsPerWork);
+  budget.spend(shop.job_count() / tuning::kJobsPerWork);
   effort_since_measures_ = 0;
   valid_ = sequence_.violation() == 0;
   if (!valid_) return;
@@ -74,7 +58,7 @@ void Annealing::keep_if_best(csp::Budget& budget) {
   best_score_ = std::move(score);
   best_measures_ = measures;
   sequence_.builder().save(best_);
-  budget.spend(sequence_.size() / kJobsPerWork);
+  budget.spend(sequence_.size() / tuning::kJobsPerWork);
 }
 
 void Annealing::run(double temperature, csp::Budget& budget) {
@@ -82,14 +66,14 @@ void Annealing::run(double temperature, csp::Budget& budget) {
 }
 
 std::optional<SweepStyle> Annealing::propose(csp::Budget& budget) {
-  if (!valid_ && random_.chance(kMendingShare)) return moves_.propose_mending();
+  if (!valid_ && random_.chance(tuning::kMendingShare)) return moves_.propose_mending();
   if (surcharge_) return surcharge_->propose(evaluator_, moves_, random_);
-  if (effort_since_pressure_ > kSweepsBetweenPressures * sequence_.size()) {
+  if (effort_since_pressure_ > tuning::kSweepsBetweenPressures * sequence_.size()) {
     pressure_.measure(sequence_, pricing_);
-    budget.spend(sequence_.size() / (2 * kTimingsPerWork));
+    budget.spend(sequence_.size() / (2 * tuning::kTimingsPerWork));
     effort_since_pressure_ = 0;
   }
-  const bool aimed = !pressure_.empty() && random_.chance(kAimedShare);
+  const bool aimed = !pressure_.empty() && random_.chance(tuning::kAimedShare);
   return aimed ? moves_.propose_for(pressure_.pick(random_)) : moves_.propose();
 }
 
@@ -107,9 +91,10 @@ void Annealing::step(double temperature, csp::Budget& budget) {
     return pricing_.per_score() * static_cast<double>(charge - surcharge_now_);
   };
   const double room = allowed - (surcharge_ ? price_of(surcharge_->at_least(evaluator_)) : 0);
-  const std::optional<double> change = evaluator_.sweep(pricing_, *style, room + kHopeMargin + temperature);
+  const std::optional<double> change =
+      evaluator_.sweep(pricing_, *style, room + tuning::kHopeMargin + temperature);
   const int effort = evaluator_.effort();
-  budget.spend(effort / kTimingsPerWork);
+  budget.spend(effort / tuning::kTimingsPerWork);
   effort_since_pressure_ += effort;
   effort_since_measures_ += effort;
 
@@ -121,11 +106,12 @@ void Annealing::step(double temperature, csp::Budget& budget) {
   }
 
   evaluator_.commit();
-  budget.spend(effort / (2 * kTimingsPerWork));
+  budget.spend(effort / (2 * tuning::kTimingsPerWork));
   surcharge_now_ = *charge;
   if (surcharge_) surcharge_->accepted();
   above_lowest_ = std::max(0.0, above_lowest_ + *change);
-  const bool due = effort_since_measures_ > kTimingsBetweenMeasures * sequence_.compiled().shop.job_count();
+  const bool due =
+      effort_since_measures_ > tuning::kTimingsBetweenMeasures * sequence_.compiled().shop.job_count();
   if (due || (above_lowest_ == 0 && *change < 0) || !valid_ || surcharge_) keep_if_best(budget);
 }
 

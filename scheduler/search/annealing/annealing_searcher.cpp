@@ -6,44 +6,11 @@
 
 #include "scheduler/search/annealing/annealing.hpp"
 #include "scheduler/search/annealing/population.hpp"
+#include "scheduler/search/annealing/tuning.hpp"
 #include "scheduler/search/dispatch/dispatcher.hpp"
 
 namespace jobshop::scheduler {
 namespace {
-
-constexpr std::int64_t kWorkAtOneTemperature = 2000;
-// In moves for each operation. Beyond the longest, more cycles do better than a longer one.
-constexpr double kFirstCycle = 30;
-constexpr double kLongestCycle = 500;
-constexpr double kCycleGrowth = 3;
-// A cycle should heat the plan only as far as it has time to mend: to 1 if it has this many moves for each
-// operation, and further with the root of its length.
-constexpr double kCycleForUnitHeat = 700;
-constexpr double kColdest = 0.07;
-constexpr double kStuckOctaves = 3;
-// Waste counts in full at first, and fades out between these points, so that a cycle ends on the true
-// objective.
-constexpr double kThriftFades = 0.7;
-constexpr double kThriftEnds = 0.95;
-// Once a cycle has cooled this far, it takes up better plans that others find, at these intervals.
-constexpr double kFirstJoin = 0.5;
-constexpr double kBetweenJoins = 0.1;
-
-// Breeding needs a run with this many moves for each operation. A longer one gives the cycles more moves, by
-// its root, and the population more members, by the root of the cycles for each operation.
-constexpr double kLeastForBreeding = 1500;
-constexpr double kChildCycleFactor = 0.13;
-constexpr double kPopulationFactor = 8;
-constexpr double kSmallestPopulation = 4;
-constexpr double kLargestPopulation = 30;
-// A founder must forget the dispatched plan, and a child must not forget its parents.
-constexpr double kFounderHeat = 3;
-constexpr double kChildHeat = 0.6;
-constexpr double kChildHeatOctaves = 2;
-// A child is too short-lived to spend long at kColdest.
-constexpr double kChildColdest = 0.12;
-// Others' plans enter the population from this point of the run on. Sooner, all threads would search alike.
-constexpr double kFirstImport = 0.5;
 
 std::size_t first_open_level(const Knowledge& known) {
   if (!known.best) return 0;
@@ -68,10 +35,11 @@ class AnnealingSearcher final : public Searcher {
     annealing_.focus_on(first_open_level(known));
     while (!budget.exhausted() && annealing_.best_score() != known.bound) {
       if (cooled(known) >= 1) begin_cycle(known, budget);
-      csp::Budget part = budget.part(kWorkAtOneTemperature);
-      annealing_.set_thrift(
-          std::clamp((kThriftEnds - cooled(known)) / (kThriftEnds - kThriftFades), 0.0, 1.0));
-      annealing_.run(hottest_ * std::pow((population_ ? kChildColdest : kColdest) / hottest_, cooled(known)),
+      csp::Budget part = budget.part(tuning::kWorkAtOneTemperature);
+      annealing_.set_thrift(std::clamp(
+          (tuning::kThriftEnds - cooled(known)) / (tuning::kThriftEnds - tuning::kThriftFades), 0.0, 1.0));
+      annealing_.run(hottest_ * std::pow((population_ ? tuning::kChildColdest : tuning::kColdest) / hottest_,
+                                         cooled(known)),
                      part);
       budget.spend(part.spent() + 1);
     }
@@ -103,7 +71,8 @@ class AnnealingSearcher final : public Searcher {
   }
 
   void begin_cycle(const Knowledge& known, csp::Budget& budget) {
-    if (!population_ && compiled_.smooth && known.best && cycle_ > kFirstCycle) consider_breeding(known);
+    if (!population_ && compiled_.smooth && known.best && cycle_ > tuning::kFirstCycle)
+      consider_breeding(known);
     if (population_) {
       begin_with_child(known, budget);
     } else {
@@ -115,25 +84,26 @@ class AnnealingSearcher final : public Searcher {
 
   void consider_breeding(const Knowledge& known) {
     const double left = moves_left(known).value_or(0);
-    if (left < kLeastForBreeding || annealing_.best_score().empty()) return;
-    cycle_ = kChildCycleFactor * std::sqrt(left);
+    if (left < tuning::kLeastForBreeding || annealing_.best_score().empty()) return;
+    cycle_ = tuning::kChildCycleFactor * std::sqrt(left);
     last_cycle_ = false;
     const double members =
-        kPopulationFactor * std::sqrt(left / cycle_ / static_cast<double>(compiled_.order.size()));
-    population_.emplace(compiled_, std::lround(std::clamp(members, kSmallestPopulation, kLargestPopulation)));
+        tuning::kPopulationFactor * std::sqrt(left / cycle_ / static_cast<double>(compiled_.order.size()));
+    population_.emplace(
+        compiled_, std::lround(std::clamp(members, tuning::kSmallestPopulation, tuning::kLargestPopulation)));
   }
 
   void begin_with_child(const Knowledge& known, csp::Budget& budget) {
     const Score& own = annealing_.best_score();
     if (!own.empty()) population_->admit({annealing_.best_plan(), own}, known.progress);
-    if (known.progress > kFirstImport && known.score < population_->best().score)
+    if (known.progress > tuning::kFirstImport && known.score < population_->best().score)
       population_->admit({*known.best, known.score}, known.progress);
     if (population_->full()) {
       annealing_.start_over(population_->child(random_), budget);
-      hottest_ = kChildHeat * std::exp2(kChildHeatOctaves * (random_.fraction() - 0.5));
+      hottest_ = tuning::kChildHeat * std::exp2(tuning::kChildHeatOctaves * (random_.fraction() - 0.5));
     } else {
       annealing_.start_over(dispatch_all(compiled_, default_rule(compiled_), random_.next()), budget);
-      hottest_ = kFounderHeat;
+      hottest_ = tuning::kFounderHeat;
     }
   }
 
@@ -144,24 +114,25 @@ class AnnealingSearcher final : public Searcher {
     } else {
       annealing_.return_to_best(budget);
     }
-    cycle_ = std::clamp(cycle_ * kCycleGrowth, kFirstCycle, kLongestCycle);
+    cycle_ = std::clamp(cycle_ * tuning::kCycleGrowth, tuning::kFirstCycle, tuning::kLongestCycle);
     double length = cycle_;
     if (const std::optional<double> left = moves_left(known)) {
-      last_cycle_ = *left < std::min((1 + kCycleGrowth) * cycle_, kLongestCycle) && known.progress < 1;
+      last_cycle_ =
+          *left < std::min((1 + tuning::kCycleGrowth) * cycle_, tuning::kLongestCycle) && known.progress < 1;
       if (last_cycle_) length = *left;
     }
-    hottest_ =
-        std::max(2 * kColdest, std::sqrt(length / kCycleForUnitHeat)) * std::exp2(random_.fraction() - 0.5);
+    hottest_ = std::max(2 * tuning::kColdest, std::sqrt(length / tuning::kCycleForUnitHeat)) *
+               std::exp2(random_.fraction() - 0.5);
     // After a cycle in vain, the next has to get further away.
     if (!own.empty() && own == score_at_start_ && !last_cycle_)
-      hottest_ *= std::exp2(kStuckOctaves * random_.fraction());
+      hottest_ *= std::exp2(tuning::kStuckOctaves * random_.fraction());
     score_at_start_ = own;
-    next_join_ = kFirstJoin;
+    next_join_ = tuning::kFirstJoin;
   }
 
   void join_better_plan(const Knowledge& known, csp::Budget& budget) {
     if (!known.best || cooled(known) < next_join_) return;
-    next_join_ = cooled(known) + kBetweenJoins;
+    next_join_ = cooled(known) + tuning::kBetweenJoins;
 
     const Score& own = annealing_.best_score();
     if (own.empty() || known.score < own) annealing_.adopt(*known.best, budget);
@@ -175,7 +146,7 @@ class AnnealingSearcher final : public Searcher {
   bool last_cycle_ = false;
   double hottest_ = 1;
   Score score_at_start_;
-  double next_join_ = kFirstJoin;
+  double next_join_ = tuning::kFirstJoin;
   double moves_at_start_ = 0;
   double progress_at_start_ = 0;
   double first_progress_ = 0;

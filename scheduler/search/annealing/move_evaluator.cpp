@@ -5,13 +5,9 @@
 #include <ranges>
 #include <utility>
 
+#include "scheduler/search/annealing/tuning.hpp"
+
 namespace jobshop::scheduler {
-namespace {
-
-// An operation gives way rather than keep its machine idle for this part of a mean operation.
-constexpr double kLongestIdle = 0.25;
-
-}  // namespace
 
 MoveEvaluator::MoveEvaluator(Sequence& sequence)
     : sequence_(sequence),
@@ -260,7 +256,7 @@ double MoveEvaluator::price_of_extremes() const {
 std::optional<double> MoveEvaluator::sweep(const Pricing& pricing, SweepStyle style, double give_up_above) {
   pricing_ = &pricing;
   style_ = style;
-  longest_idle_ = style.give_way ? static_cast<Time>(kLongestIdle * compiled_.mean_work) : kNever;
+  longest_idle_ = style.give_way ? static_cast<Time>(tuning::kLongestIdle * compiled_.mean_work) : kNever;
   const double extremes_before = pricing.weighs_extremes() ? price_of_extremes() : 0;
   const auto change_so_far = [&] {
     return job_price_change_ +

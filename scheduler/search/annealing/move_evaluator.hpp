@@ -8,6 +8,7 @@
 
 #include "scheduler/schedule/pricing.hpp"
 #include "scheduler/schedule/sequence.hpp"
+#include "scheduler/search/annealing/tuning.hpp"
 
 namespace jobshop::scheduler {
 
@@ -55,11 +56,11 @@ class MoveEvaluator {
     for (int place = cursor_; place < sequence_.size(); ++place) visit(sequence_.order_[place]);
   }
   /// How many operations the sweep timed, or as many as passing the others took time for.
-  [[nodiscard]] int effort() const { return retimed_count_ + ((cursor_ - first_) / kPassesPerTiming); }
+  [[nodiscard]] int effort() const {
+    return retimed_count_ + ((cursor_ - first_) / tuning::kPassesPerTiming);
+  }
 
  private:
-  static constexpr int kPassesPerTiming = 8;
-
   enum class Mark : std::uint8_t { kUntouched, kAfterLifted, kQueued, kParked, kPlaced };
   struct Retimed {
     OperationId id = kNone;

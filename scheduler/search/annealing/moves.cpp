@@ -3,35 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "scheduler/search/annealing/tuning.hpp"
+
 namespace jobshop::scheduler {
-namespace {
-
-// A move drags at most this many operations of a chain along; more would hardly ever be accepted.
-constexpr int kLongestDrag = 12;
-constexpr double kFarthestOctaves = 4.5;
-// A whole job has to go further than one operation for its end to change.
-constexpr int kJobStepFactor = 3;
-
-// The mix of moves follows what each gains for its time. The rest moves a whole job earlier.
-constexpr int kEarlierPercent = 24;
-constexpr int kLaterPercent = 16;
-constexpr int kReassignPercent = 19;
-constexpr int kExchangePercent = 24;
-constexpr int kExchangeJobsPercent = 4;
-constexpr int kJobLaterPercent = 5;
-// In a smooth shop the larger moves seldom pay for an operation that has no choice of resources.
-constexpr double kOnlyShifts = 0.9;
-
-// The chances of a move's variants. Each is the better one in some plans, so none is ruled out.
-constexpr double kAnyResource = 0.5;
-constexpr double kPullPredecessors = 0.85;
-constexpr double kPullSuccessors = 0.4;
-constexpr double kInsist = 0.2;
-constexpr double kCarry = 0.95;
-constexpr double kSwapResources = 0.95;
-constexpr double kGiveWay = 0.9;
-
-}  // namespace
 
 NeedId Moves::any_need(OperationId id) {
   const Task& task = compiled_.tasks[id];
@@ -49,7 +23,7 @@ bool Moves::has_choice(OperationId id) const {
 // Mostly one or two places, and now and then many.
 int Moves::queue_steps() {
   const double fraction = random_.fraction();
-  return static_cast<int>(std::exp2(fraction * fraction * kFarthestOctaves));
+  return static_cast<int>(std::exp2(fraction * fraction * tuning::kFarthestOctaves));
 }
 
 OperationId Moves::neighbour(OperationId id, ResourceId resource, int direction, int steps) {
@@ -91,14 +65,15 @@ void Moves::pull_successors(OperationId id, Time gain, int depth) {
 
 void Moves::pull(OperationId id, Time time) {
   evaluator_.lift(id, time);
-  if (random_.chance(kPullPredecessors)) pull_predecessors(id, time, kLongestDrag);
-  if (random_.chance(kPullSuccessors)) pull_successors(id, start(id) - time, kLongestDrag);
+  if (random_.chance(tuning::kPullPredecessors)) pull_predecessors(id, time, tuning::kLongestDrag);
+  if (random_.chance(tuning::kPullSuccessors)) pull_successors(id, start(id) - time, tuning::kLongestDrag);
 }
 
 bool Moves::shift(OperationId id, int direction) {
   const NeedId need = any_need(id);
-  const ResourceId resource =
-      random_.chance(kAnyResource) ? random_.pick(compiled_.options[need]).resource : builder_.chosen(need);
+  const ResourceId resource = random_.chance(tuning::kAnyResource)
+                                  ? random_.pick(compiled_.options[need]).resource
+                                  : builder_.chosen(need);
   const OperationId other = neighbour(id, resource, direction, queue_steps());
   if (other == kNone) return false;
   if (direction > 0) {
@@ -147,7 +122,7 @@ void Moves::lift_job(JobId job, Time time) {
 
 bool Moves::move_job(OperationId id, int direction) {
   const OperationId other =
-      neighbour(id, builder_.chosen(any_need(id)), direction, kJobStepFactor * queue_steps());
+      neighbour(id, builder_.chosen(any_need(id)), direction, tuning::kJobStepFactor * queue_steps());
   if (other == kNone) return false;
   lift_job(compiled_.tasks[id].job, start(other));
   return true;
@@ -162,7 +137,8 @@ bool Moves::exchange_jobs(OperationId id) {
   if (builder_.timing(other).end <= compiled_.tasks[id].earliest) return false;
   const Job& later = compiled_.shop.jobs[compiled_.tasks[id].job];
   const Job& sooner = compiled_.shop.jobs[compiled_.tasks[other].job];
-  if (later.end - later.first > 2 * kLongestDrag || sooner.end - sooner.first > 2 * kLongestDrag)
+  if (later.end - later.first > 2 * tuning::kLongestDrag ||
+      sooner.end - sooner.first > 2 * tuning::kLongestDrag)
     return false;
   for (OperationId mine = later.first; mine < later.end; ++mine) {
     if (builder_.resources(mine).empty()) continue;
@@ -229,30 +205,30 @@ std::optional<SweepStyle> Moves::propose_mending() {
 std::optional<SweepStyle> Moves::propose() { return propose_for(random_.pick(sequence_.order())); }
 
 std::optional<SweepStyle> Moves::propose_for(OperationId id) {
-  SweepStyle style{.insist = random_.chance(kInsist),
-                   .carry = random_.chance(kCarry),
-                   .swap_resources = random_.chance(kSwapResources),
-                   .give_way = random_.chance(kGiveWay)};
+  SweepStyle style{.insist = random_.chance(tuning::kInsist),
+                   .carry = random_.chance(tuning::kCarry),
+                   .swap_resources = random_.chance(tuning::kSwapResources),
+                   .give_way = random_.chance(tuning::kGiveWay)};
   if (builder_.resources(id).empty()) {
     evaluator_.lift(id, builder_.ready(id));
     return style;
   }
-  const bool only_shifts = compiled_.smooth && !has_choice(id) && random_.chance(kOnlyShifts);
-  int draw = random_.below(only_shifts ? kEarlierPercent + kLaterPercent : 100);
+  const bool only_shifts = compiled_.smooth && !has_choice(id) && random_.chance(tuning::kOnlyShifts);
+  int draw = random_.below(only_shifts ? tuning::kEarlierPercent + tuning::kLaterPercent : 100);
   const auto drawn = [&draw](int percent) { return (draw -= percent) < 0; };
   bool made = false;
-  if (drawn(kEarlierPercent)) {
+  if (drawn(tuning::kEarlierPercent)) {
     made = shift(id, -1);
-  } else if (drawn(kLaterPercent)) {
+  } else if (drawn(tuning::kLaterPercent)) {
     made = shift(id, 1);
-  } else if (drawn(kReassignPercent)) {
+  } else if (drawn(tuning::kReassignPercent)) {
     made = reassign(id);
-  } else if (drawn(kExchangePercent)) {
+  } else if (drawn(tuning::kExchangePercent)) {
     made = exchange(id);
-  } else if (drawn(kExchangeJobsPercent)) {
+  } else if (drawn(tuning::kExchangeJobsPercent)) {
     made = exchange_jobs(id);
   } else {
-    made = move_job(id, drawn(kJobLaterPercent) ? 1 : -1);
+    made = move_job(id, drawn(tuning::kJobLaterPercent) ? 1 : -1);
     style.insist = false;
   }
   return made ? std::optional(style) : std::nullopt;

@@ -4,16 +4,9 @@
 #include <cmath>
 #include <utility>
 
+#include "scheduler/search/annealing/tuning.hpp"
+
 namespace jobshop::scheduler {
-namespace {
-
-// At the start of a run, plans are too alike within this part of the first spread.
-constexpr double kLeastSpread = 0.3;
-// Most children take a few whole jobs from their second parent. The others take all from some moment on.
-constexpr double kByJobs = 0.6;
-constexpr double kPartOfJobs = 0.15;
-
-}  // namespace
 
 double Population::distance(const Member& one, const Member& other) const {
   double sum = 0;
@@ -30,7 +23,7 @@ void Population::admit(Member member, double progress) {
     for (const Member& each : members_) first_spread_ += distance(each, best());
     first_spread_ /= static_cast<double>(capacity_);
   }
-  const double too_near = first_spread_ * kLeastSpread * std::max(0.0, 1 - progress);
+  const double too_near = first_spread_ * tuning::kLeastSpread * std::max(0.0, 1 - progress);
   for (auto worse = members_.end() - 1; worse != members_.begin(); --worse) {
     const auto is_near = [&](const Member& better) { return distance(better, *worse) <= too_near; };
     if (std::any_of(members_.begin(), worse, is_near)) {
@@ -46,9 +39,9 @@ Plan Population::child(csp::Random& random) const {
   const int first = std::min(random.below(count), random.below(count));
   const Plan& other = members_[(first + 1 + random.below(count - 1)) % count].plan;
   Plan result = members_[first].plan;
-  if (random.chance(kByJobs)) {
+  if (random.chance(tuning::kByJobs)) {
     for (const Job& job : compiled_.shop.jobs) {
-      if (random.chance(kPartOfJobs))
+      if (random.chance(tuning::kPartOfJobs))
         std::copy(other.begin() + job.first, other.begin() + job.end, result.begin() + job.first);
     }
     return result;

@@ -4,13 +4,10 @@
 #include <cmath>
 #include <map>
 
+#include "scheduler/search/dispatch/tuning.hpp"
+
 namespace jobshop::scheduler {
 namespace {
-
-constexpr double kReachBeyondMakespan = 1.15;
-// Finer periods cost time, and tell the dispatcher no more than it can follow.
-constexpr double kPeriodsPerOperation = 3;
-constexpr double kMostPeriods = 600;
 
 std::vector<float> supply_of(const Resource& resource, const CapacityGrid& grid) {
   std::vector<float> supply(grid.periods);
@@ -68,8 +65,9 @@ CapacityGrid::CapacityGrid(const CompiledShop& compiled, Time makespan)
     : usual_setup(usual_setups(compiled)) {
   const Time now = compiled.shop.now;
   const double reach =
-      kReachBeyondMakespan * static_cast<double>(compiled.main_calendar.open_between(now, makespan));
-  period = std::ceil(std::max(compiled.mean_work / kPeriodsPerOperation, reach / kMostPeriods));
+      tuning::kReachBeyondMakespan * static_cast<double>(compiled.main_calendar.open_between(now, makespan));
+  period =
+      std::ceil(std::max(compiled.mean_work / tuning::kPeriodsPerOperation, reach / tuning::kMostPeriods));
   const auto count = static_cast<int>(std::ceil(reach / period));
   for (int edge = 0; edge <= count; ++edge)
     edges.push_back(compiled.main_calendar.finish(now, edge * static_cast<Time>(period)));

@@ -4,24 +4,9 @@
 #include <cmath>
 #include <limits>
 
+#include "scheduler/search/dispatch/tuning.hpp"
+
 namespace jobshop::scheduler {
-namespace {
-
-// Queue fronts are as long as this many priorities in all allow, within these lengths.
-constexpr std::size_t kPrioritiesInAll = 5'000'000;
-constexpr std::size_t kShortestFront = 16;
-constexpr std::size_t kLongestFront = 512;
-// Up to this many of the best by priority are timed in full, since they may have to wait for their other
-// resources.
-constexpr int kShortlist = 24;
-// Within this many operations of mean length of a hard date, an operation gains that much for each.
-constexpr double kHurryWithin = 20;
-constexpr double kHurry = 2;
-// A machine this many times slower than the fastest is left to the local search.
-constexpr Time kTooSlow = 2;
-constexpr std::int64_t kPrioritiesPerWork = 60;
-
-}  // namespace
 
 Dispatcher::Dispatcher(const CompiledShop& compiled, const DispatchRule& rule, std::uint64_t seed)
     : compiled_(compiled),
@@ -31,7 +16,8 @@ Dispatcher::Dispatcher(const CompiledShop& compiled, const DispatchRule& rule, s
       queues_(compiled.shop.resources.size()),
       unplaced_predecessors_(compiled.tasks.size()),
       placed_(compiled.tasks.size()),
-      front_size_(std::clamp(kPrioritiesInAll / (compiled.order.size() + 1), kShortestFront, kLongestFront)) {
+      front_size_(std::clamp(tuning::kPrioritiesInAll / (compiled.order.size() + 1), tuning::kShortestFront,
+                             tuning::kLongestFront)) {
   csp::Random random(seed);
   standings_ = standings(compiled, rule, random);
   for (const OperationId id : compiled.order) {
@@ -57,7 +43,7 @@ bool Dispatcher::run(csp::Budget& budget) {
       arrivals_.pop();
       time_ = time;
       arrive(id);
-      weighed_ += kPrioritiesPerWork / 2;
+      weighed_ += tuning::kPrioritiesPerWork / 2;
     } else {
       const auto [time, reluctance, machine] = wakes_.top();
       wakes_.pop();
@@ -66,8 +52,8 @@ bool Dispatcher::run(csp::Budget& budget) {
       queues_[machine].wakes_at = kNever;
       serve(machine);
     }
-    budget.spend(weighed_ / kPrioritiesPerWork);
-    weighed_ %= kPrioritiesPerWork;
+    budget.spend(weighed_ / tuning::kPrioritiesPerWork);
+    weighed_ %= tuning::kPrioritiesPerWork;
   }
   return true;
 }
@@ -97,7 +83,7 @@ void Dispatcher::arrive(OperationId id) {
   bool queued = false;
   for (const Option& option : compiled_.options[task.first_need]) {
     const Timeline& open = compiled_.shop.resources[option.resource].open;
-    if (option.work > kTooSlow * compiled_.least_work[id]) continue;
+    if (option.work > tuning::kTooSlow * compiled_.least_work[id]) continue;
     if (!open.always_open() && open.finish(time_, option.work) >= kNever) continue;
     const auto slower = static_cast<double>(option.work - compiled_.least_work[id]);
     waiting.standing.value = standings_[id].value - (rule_.slowness * slower / compiled_.mean_work);
@@ -108,7 +94,7 @@ void Dispatcher::arrive(OperationId id) {
     }
     waiting.rank = waiting.standing.value - (rule_.urgency * waiting.standing.start_by / compiled_.mean_work);
     if (waiting.standing.must_start_by < static_cast<double>(kNever) / 2)
-      waiting.rank += kHurry * kHurryWithin;
+      waiting.rank += tuning::kHurry * tuning::kHurryWithin;
     queues_[option.resource].rest.push(waiting);
     wake(option.resource, time_);
     queued = true;
@@ -146,8 +132,8 @@ void Dispatcher::refill(Queue& queue) {
 double Dispatcher::priority(const Waiting& waiting, ResourceId machine) const {
   const double slack = waiting.standing.start_by - worked_;
   double against = (slack > 0 ? rule_.urgency : rule_.overdue) * slack;
-  against -= kHurry *
-             std::max(0.0, (kHurryWithin * compiled_.mean_work) - (waiting.standing.must_start_by - worked_));
+  against -= tuning::kHurry * std::max(0.0, (tuning::kHurryWithin * compiled_.mean_work) -
+                                                (waiting.standing.must_start_by - worked_));
   if (waiting.next_machine != kNone) {
     const Time busy = std::max<Time>(0, state_.free_from(waiting.next_machine, 1) - time_);
     against += rule_.feeding * (queues_[waiting.next_machine].work + static_cast<double>(busy));
@@ -185,19 +171,19 @@ void Dispatcher::serve(ResourceId machine) {
   worked_ = working_time(compiled_, time_);
   shortlist_.clear();
   for (const Waiting& waiting : queue.front) shortlist_.emplace_back(-priority(waiting, machine), waiting.id);
-  weighed_ += std::ssize(shortlist_) + (kPrioritiesPerWork / 4);
+  weighed_ += std::ssize(shortlist_) + (tuning::kPrioritiesPerWork / 4);
 
   double least = std::numeric_limits<double>::infinity();
   double reluctance = 0;
   OperationId chosen = kNone;
   Timing chosen_timing;
   Time decide_at = 0;
-  for (int tried = 0; tried < kShortlist && !shortlist_.empty(); ++tried) {
+  for (int tried = 0; tried < tuning::kShortlist && !shortlist_.empty(); ++tried) {
     const auto best = std::ranges::min_element(shortlist_, {}, &std::pair<double, OperationId>::first);
     const auto [dislike, id] = std::exchange(*best, shortlist_.back());
     shortlist_.pop_back();
     if (dislike >= least) break;
-    weighed_ += kPrioritiesPerWork / 8;
+    weighed_ += tuning::kPrioritiesPerWork / 8;
     const Timing timing = try_on(id, machine);
     const Time pin = next_pin_within(id, timing);
     const Time work = builder_.allocation(id).work + timing.setup;

@@ -7,26 +7,10 @@
 #include <numeric>
 #include <ranges>
 
+#include "scheduler/search/dispatch/tuning.hpp"
+
 namespace jobshop::scheduler {
 namespace {
-
-constexpr int kCellsPerWork = 2000;
-// Prices move after each of so many batches of subproblems. If all saw the same prices, all would rush to the
-// same gaps.
-constexpr std::size_t kBatches = 4;
-// A price of 0 moves as if it were this much for an operation of mean length.
-constexpr double kLeastPrice = 10;
-// A plan that groups families has about this part of the setups of a random one.
-constexpr double kSetupsNotSaved = 0.3;
-// How far an excess spreads, in operations of mean length.
-constexpr double kLeastSmoothing = 0.35;
-constexpr double kSmoothingPerStep = 4.5;
-// Steps shrink from the largest to the smallest. More rounds fit the prices to each gap, which helps no real
-// plan.
-constexpr int kRounds = 50;
-constexpr double kLargestStep = 1.4;
-constexpr double kSmallestStep = 0.02;
-constexpr float kBeyondGridFactor = 16;
 
 // Spreads each value over about `width` periods on either side.
 void smooth(std::vector<float>& values, float width) {
@@ -45,7 +29,7 @@ LagrangianHeuristic::LagrangianHeuristic(const CompiledShop& compiled, const Cap
       caution_(caution),
       longest_((grid.periods / 4) + 1),
       width_(grid.periods + longest_ + 1),
-      least_price_(static_cast<float>(kLeastPrice * grid.period / compiled.mean_work)),
+      least_price_(static_cast<float>(tuning::kLeastPrice * grid.period / compiled.mean_work)),
       random_(seed),
       prices_(grid.supply.size(), std::vector<float>(width_)),
       price_sums_(prices_),
@@ -107,7 +91,7 @@ void LagrangianHeuristic::list_modes() {
     } else {
       for (const Option& option : compiled_.options[task.first_need]) {
         add({option.resource, static_cast<float>(compiled_.needs[task.first_need].units)},
-            static_cast<double>(option.work), kSetupsNotSaved * grid_.usual_setup[option.resource]);
+            static_cast<double>(option.work), tuning::kSetupsNotSaved * grid_.usual_setup[option.resource]);
       }
     }
     modes_.end_list();
@@ -161,7 +145,7 @@ void LagrangianHeuristic::weigh_starts(OperationId id) {
   }
   // Beyond the grid nothing has a price, and it must not look like a way out.
   float least = costs[end - 1];
-  const float slope = kBeyondGridFactor * least_price_;
+  const float slope = tuning::kBeyondGridFactor * least_price_;
   for (int start = end; start < width_; ++start)
     costs[start] = least + (slope * static_cast<float>(start - end + 1));
   for (int start = end - 1; start >= first; --start) costs[start] = least = std::min(least, costs[start]);
@@ -217,10 +201,11 @@ void LagrangianHeuristic::move_prices(std::size_t resource_class, double step) {
     excess[period] =
         (booked_[resource_class][period] - (static_cast<float>(caution_.supply) * supply[period])) / usual;
   }
-  smooth(excess, static_cast<float>((kLeastSmoothing + kSmoothingPerStep * step) * compiled_.mean_work /
-                                    grid_.period));
+  smooth(excess, static_cast<float>((tuning::kLeastSmoothing + tuning::kSmoothingPerStep * step) *
+                                    compiled_.mean_work / grid_.period));
   for (int period = 0; period < grid_.periods; ++period) {
-    const float change = static_cast<float>(step / kBatches) * std::clamp(excess[period], -1.0F, 1.0F);
+    const float change =
+        static_cast<float>(step / tuning::kBatches) * std::clamp(excess[period], -1.0F, 1.0F);
     prices[period] = std::max(0.0F, prices[period] + (change * (prices[period] + least_price_)));
   }
   std::fill(prices.begin() + grid_.periods, prices.end(), prices[grid_.periods - 1]);
@@ -229,14 +214,14 @@ void LagrangianHeuristic::move_prices(std::size_t resource_class, double step) {
 
 bool LagrangianHeuristic::iterate(csp::Budget& budget) {
   std::int64_t cells = 0;
-  const double step =
-      kLargestStep * std::pow(kSmallestStep / kLargestStep, static_cast<double>(rounds_++) / kRounds);
+  const double step = tuning::kLargestStep * std::pow(tuning::kSmallestStep / tuning::kLargestStep,
+                                                      static_cast<double>(rounds_++) / tuning::kRounds);
   ready_ = first_period_;
   // The targets forget old bookings as fast as prices move.
   const auto weight = static_cast<float>(std::min(1.0, step));
   random_.shuffle(subproblems_);
-  for (std::size_t batch = 0; batch < kBatches; ++batch) {
-    for (std::size_t index = batch; index < subproblems_.size(); index += kBatches) {
+  for (std::size_t batch = 0; batch < tuning::kBatches; ++batch) {
+    for (std::size_t index = batch; index < subproblems_.size(); index += tuning::kBatches) {
       for (const OperationId id : std::views::reverse(subproblems_[index])) {
         weigh_starts(id);
         cells += (std::ssize(modes_[id]) + 4) * (width_ - first_period_[id]);
@@ -246,8 +231,8 @@ bool LagrangianHeuristic::iterate(csp::Budget& budget) {
     for (std::size_t resource_class = 0; resource_class < prices_.size(); ++resource_class)
       move_prices(resource_class, step);
   }
-  budget.spend(1 + (cells / kCellsPerWork));
-  return rounds_ == kRounds;
+  budget.spend(1 + (cells / tuning::kCellsPerWork));
+  return rounds_ == tuning::kRounds;
 }
 
 }  // namespace jobshop::scheduler

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <ranges>
 
+#include "scheduler/search/dispatch/tuning.hpp"
+
 namespace jobshop::scheduler {
 namespace {
 
@@ -13,10 +15,6 @@ constexpr std::array kTerms = {&DispatchRule::worth,    &DispatchRule::bottlenec
                                &DispatchRule::feeding,  &DispatchRule::setup,      &DispatchRule::delay,
                                &DispatchRule::slowness, &DispatchRule::wait,       &DispatchRule::overdue,
                                &DispatchRule::loyalty};
-// A job with no work left on a loaded machine still has a finite worth.
-constexpr double kLeastPricedWork = 0.02;
-// In operations of mean length: long enough to hold shifts and weekends in their usual proportion.
-constexpr double kLoadWindow = 200;
 
 bool has_due_dates_that_count(const Shop& shop) {
   const Objective& objective = shop.objective;
@@ -42,7 +40,7 @@ std::vector<double> work_prices(const CompiledShop& compiled, double power) {
     loads[resource] += units * static_cast<double>(compiled.least_work[id]);
   });
 
-  const Time window_end = shop.now + static_cast<Time>(kLoadWindow * compiled.mean_work);
+  const Time window_end = shop.now + static_cast<Time>(tuning::kLoadWindow * compiled.mean_work);
   double heaviest = 0;
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
     const Time open = shop.resources[id].open.open_between(shop.now, window_end);
@@ -139,7 +137,7 @@ std::vector<Standing> standings(const CompiledShop& compiled, const DispatchRule
     if (rule.worth == 0) continue;
     priced_work[id] += prices[id] * work / compiled.mean_work;
     const double weight = static_cast<double>(job.weight) + 1e-3;
-    standing.value += rule.worth * std::log(weight / (priced_work[id] + kLeastPricedWork));
+    standing.value += rule.worth * std::log(weight / (priced_work[id] + tuning::kLeastPricedWork));
   }
   return result;
 }

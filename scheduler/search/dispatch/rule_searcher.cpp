@@ -8,20 +8,10 @@
 #include "model/measures.hpp"
 #include "scheduler/search/dispatch/dispatcher.hpp"
 #include "scheduler/search/dispatch/lagrangian_heuristic.hpp"
+#include "scheduler/search/dispatch/tuning.hpp"
 
 namespace jobshop::scheduler {
 namespace {
-
-// The chance that a try takes a wholly new rule, or new targets, rather than vary the best rule.
-constexpr double kFreshRuleChance = 0.15;
-constexpr double kFreshTargetsChance = 0.1;
-constexpr int kFruitlessTries = 150;
-// The Lagrangian heuristic needs many jobs for its averages to mean much, and memory for each operation and
-// period.
-constexpr JobId kFewestJobsForHeuristic = 20;
-constexpr OperationId kMostOperationsForHeuristic = 30'000;
-// Each of its runs is up to this much more or less cautious than the best so far.
-constexpr double kSupplyChange = 0.025;
 
 class RuleSearcher final : public Searcher {
  public:
@@ -31,7 +21,7 @@ class RuleSearcher final : public Searcher {
 
   Findings run(const Knowledge& known, csp::Budget& budget) override {
     Findings findings;
-    while (!budget.exhausted() && fruitless_ < kFruitlessTries) {
+    while (!budget.exhausted() && fruitless_ < tuning::kFruitlessTries) {
       if (heuristic_) {
         if (heuristic_->iterate(budget)) take_targets();
         continue;
@@ -47,7 +37,7 @@ class RuleSearcher final : public Searcher {
       }
       choose_next();
     }
-    findings.retired = fruitless_ >= kFruitlessTries;
+    findings.retired = fruitless_ >= tuning::kFruitlessTries;
     return findings;
   }
 
@@ -60,14 +50,14 @@ class RuleSearcher final : public Searcher {
 
   [[nodiscard]] bool suits_heuristic() const {
     return now_.rule.worth > 0 && !compiled_.shop.resources.empty() &&
-           compiled_.shop.job_count() >= kFewestJobsForHeuristic &&
-           compiled_.shop.operation_count() <= kMostOperationsForHeuristic;
+           compiled_.shop.job_count() >= tuning::kFewestJobsForHeuristic &&
+           compiled_.shop.operation_count() <= tuning::kMostOperationsForHeuristic;
   }
 
   void start_heuristic() {
     if (std::exchange(tried_heuristic_, true)) {
       now_.caution.supply =
-          std::min(1.0, now_.caution.supply + (kSupplyChange * (2 * random_.fraction() - 1)));
+          std::min(1.0, now_.caution.supply + (tuning::kSupplyChange * (2 * random_.fraction() - 1)));
       now_.caution.wait *= std::exp2(random_.fraction() - 0.5);
     }
     heuristic_.emplace(compiled_, *grid_, *pricing_, now_.caution, random_.next());
@@ -82,9 +72,9 @@ class RuleSearcher final : public Searcher {
 
   void choose_next() {
     now_ = best_;
-    if (pricing_ && (!tried_heuristic_ || random_.chance(kFreshTargetsChance))) {
+    if (pricing_ && (!tried_heuristic_ || random_.chance(tuning::kFreshTargetsChance))) {
       start_heuristic();
-    } else if (!now_.rule.targets && random_.chance(kFreshRuleChance)) {
+    } else if (!now_.rule.targets && random_.chance(tuning::kFreshRuleChance)) {
       now_.rule = random_rule(compiled_, random_);
     } else {
       now_.rule = varied_rule(now_.rule, random_);

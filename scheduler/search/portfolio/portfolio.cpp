@@ -11,15 +11,13 @@
 #include "scheduler/search/cp/lns/lns_searcher.hpp"
 #include "scheduler/search/cp/sadeh_fox/sadeh_fox_searcher.hpp"
 #include "scheduler/search/dispatch/rule_searcher.hpp"
+#include "scheduler/search/portfolio/tuning.hpp"
 #include "scheduler/search/portfolio/worker_pool.hpp"
 #include "scheduler/search/tabu/tabu_searcher.hpp"
 #include "scheduler/search/tabu/window_searcher.hpp"
 
 namespace jobshop::scheduler {
 namespace {
-
-// How much of a searcher's recent gain each of its rounds replaces.
-constexpr double kGainMemory = 0.1;
 
 bool has_hard_rules(const CompiledShop& compiled) {
   const auto on_pools = std::ranges::count_if(
@@ -151,7 +149,7 @@ void Portfolio::merge_findings() {
       state_.length_at_last_gain = rounds_.length_so_far();
     }
     double& recent = state_.recent_gain[*lane.running];
-    recent += kGainMemory * (gain - recent);
+    recent += tuning::kGainMemory * (gain - recent);
   }
 }
 

@@ -3,40 +3,35 @@
 #include <algorithm>
 #include <chrono>
 
+#include "scheduler/search/portfolio/tuning.hpp"
+
 namespace jobshop::scheduler {
 namespace {
 
 using SteadyClock = csp::Budget::Clock;
-
-constexpr std::int64_t kShortestRound = 500;
-constexpr std::int64_t kLongestRound = 20'000;
-// A round is at most this part of the run so far, and of the whole run.
-constexpr std::int64_t kRoundsSoFar = 8;
-constexpr double kRoundsInAll = 100;
-// What passing on, checking and freeing a plan takes for each operation, with room to spare.
-constexpr std::chrono::nanoseconds kHandOver{1500};
 
 }  // namespace
 
 RoundClock::RoundClock(const Limits& limits, OperationId operations)
     : limits_(limits),
       first_second_(seconds()),
-      shortest_round_(std::max<std::int64_t>(kShortestRound, operations)) {
-  double whole = kLongestRound * kRoundsInAll;
+      shortest_round_(std::max<std::int64_t>(tuning::kShortestRound, operations)) {
+  double whole = tuning::kLongestRound * tuning::kRoundsInAll;
   if (limits.seconds) {
     const std::chrono::duration<double> allowed(*limits.seconds);
-    deadline_ =
-        limits.started + std::chrono::duration_cast<SteadyClock::duration>(allowed) - operations * kHandOver;
+    deadline_ = limits.started + std::chrono::duration_cast<SteadyClock::duration>(allowed) -
+                operations * tuning::kHandOver;
     whole = *limits.seconds * 1e6;
   }
   if (limits.work) whole = static_cast<double>(*limits.work);
-  const auto longest = static_cast<std::int64_t>(std::min<double>(kLongestRound, whole / kRoundsInAll));
+  const auto longest =
+      static_cast<std::int64_t>(std::min<double>(tuning::kLongestRound, whole / tuning::kRoundsInAll));
   longest_round_ = std::max(longest, shortest_round_);
 }
 
 csp::Budget RoundClock::begin_round() {
   so_far_ += round_;
-  round_ = std::clamp(so_far_ / kRoundsSoFar, shortest_round_, longest_round_);
+  round_ = std::clamp(so_far_ / tuning::kRoundsSoFar, shortest_round_, longest_round_);
   if (limits_.work) {
     round_ = std::min(round_, *limits_.work - so_far_);
     return csp::Budget(deadline_, round_, limits_.stop);

@@ -5,29 +5,18 @@
 #include <utility>
 
 #include "scheduler/search/tabu/relinking.hpp"
+#include "scheduler/search/tabu/tuning.hpp"
 
 namespace jobshop::scheduler {
-
-namespace {
-
-// The pool takes as many members as this part of the run gives it, so a longer run breeds from more.
-constexpr double kFillingPart = 0.01;
-constexpr std::size_t kFewestMembers = 8;
-constexpr std::size_t kMostMembers = 30;
-// The least distance at the start, as a part of that between unrelated local optima.
-constexpr double kFirstSpacing = 0.55;
-// It shrinks with this power of the time left, so that the run ends with a close look at the best plans.
-constexpr double kSpacingPower = 1.4;
-
-}  // namespace
 
 void ElitePool::admit_offers(double progress) {
   for (std::vector<Arrangement>& offers : offered_) {
     for (Arrangement& offer : offers) {
       add(std::move(offer));
       if (!filling_) {
-        drop_one(first_distance_ * kFirstSpacing * std::pow(1 - progress, kSpacingPower));
-      } else if (members_.size() >= (progress > kFillingPart ? kFewestMembers : kMostMembers)) {
+        drop_one(first_distance_ * tuning::kFirstSpacing * std::pow(1 - progress, tuning::kSpacingPower));
+      } else if (members_.size() >=
+                 (progress > tuning::kFillingPart ? tuning::kFewestMembers : tuning::kMostMembers)) {
         filling_ = false;
         first_distance_ = mean_distance();
       }

@@ -3,18 +3,10 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "scheduler/search/tabu/tuning.hpp"
+
 namespace jobshop::scheduler {
 namespace {
-
-// An operation on another machine counts as this many places.
-constexpr int kOtherMachineDistance = 3;
-// A child nearer one parent needs less search to become good.
-constexpr double kPartOfTheWay = 0.35;
-// A spliced stretch begins no nearer an end of the plan than this part of it, and spans twice that or more,
-// if it fits.
-constexpr double kSpliceMargin = 0.15;
-// Gives up shaking after this many tries for each swap.
-constexpr int kTriesPerSwap = 400;
 
 // Each operation's place in its queue, among those that both plans have on that machine.
 std::vector<int> shared_ranks(const PlainShop& shop, const Arrangement& plan, const Arrangement& other) {
@@ -47,7 +39,7 @@ std::int64_t distance(const PlainShop& shop, const Arrangement& first, const Arr
   std::int64_t sum = 0;
   for (const Node node : first.order) {
     sum += first.machine[node] == second.machine[node] ? std::abs(first_ranks[node] - second_ranks[node])
-                                                       : kOtherMachineDistance;
+                                                       : tuning::kOtherMachineDistance;
   }
   return sum;
 }
@@ -60,11 +52,11 @@ Arrangement relink(const PlainShop& shop, const Arrangement& from, const Arrange
   for (int place = 0; place < shop.operations; ++place) {
     const Node node = to.order[place];
     target[node] = place;
-    if (shop.flexible && random.chance(kPartOfTheWay)) child.machine[node] = to.machine[node];
+    if (shop.flexible && random.chance(tuning::kPartOfTheWay)) child.machine[node] = to.machine[node];
   }
   std::vector<Node>& order = child.order;
-  std::int64_t swaps =
-      static_cast<std::int64_t>(kPartOfTheWay * static_cast<double>(reversed_pairs(shop, child, target)));
+  std::int64_t swaps = static_cast<std::int64_t>(tuning::kPartOfTheWay *
+                                                 static_cast<double>(reversed_pairs(shop, child, target)));
   for (std::size_t pass = 0; swaps > 0; ++pass) {
     std::uint64_t coins = 0;
     for (std::size_t place = pass % 2; place + 1 < order.size(); place += 2, coins >>= 1U) {
@@ -95,9 +87,9 @@ Arrangement splice(const PlainShop& shop, const Arrangement& from, const Arrange
       child.machine[*node] = parent.machine[*node];
     }
   };
-  const double first = kSpliceMargin + ((1 - (2 * kSpliceMargin)) * random.fraction());
+  const double first = tuning::kSpliceMargin + ((1 - (2 * tuning::kSpliceMargin)) * random.fraction());
   take_until(first, from);
-  take_until(first + (2 * kSpliceMargin) + (random.fraction() / 2), to);
+  take_until(first + (2 * tuning::kSpliceMargin) + (random.fraction() / 2), to);
   take_until(1, from);
   return child;
 }
@@ -105,7 +97,8 @@ Arrangement splice(const PlainShop& shop, const Arrangement& from, const Arrange
 // Operations of one job that are neighbours in the order are neighbours in the job, so nodes one apart.
 void shake(Arrangement& arrangement, std::int64_t swaps, csp::Random& random) {
   std::vector<Node>& order = arrangement.order;
-  for (std::int64_t tries = swaps * kTriesPerSwap; swaps > 0 && tries > 0 && order.size() > 1; --tries) {
+  for (std::int64_t tries = swaps * tuning::kTriesPerSwap; swaps > 0 && tries > 0 && order.size() > 1;
+       --tries) {
     const std::size_t place = random.below(order.size() - 1);
     if (order[place] + 1 == order[place + 1]) continue;
     std::swap(order[place], order[place + 1]);

@@ -6,19 +6,10 @@
 #include <limits>
 #include <utility>
 
+#include "scheduler/search/tabu/tuning.hpp"
+
 namespace jobshop::scheduler {
 namespace {
-
-constexpr unsigned kMostSlots = 128;
-// Short bans search closely but go round in circles, which an occasional long one breaks. So a ban lasts the
-// least tenure and an exponentially distributed extra, whose mean grows with the choice of moves on the path.
-constexpr int kLeastTenure = 3;
-constexpr int kLeastMachineTenure = 5;
-constexpr double kExtraTenurePerOperation = 0.2;
-// A unit of work sweeps about this many operations.
-constexpr int kNodesPerWork = 350;
-// What weighing a place costs, in operations swept.
-constexpr int kEffortPerPlace = 4;
 
 // The graph as it is (kStep 1) or mirrored in time (-1), so that each rule is written once.
 template <int kStep>
@@ -53,7 +44,7 @@ struct Direction {
 TabuSearch::TabuSearch(const PlainShop& shop, csp::Random& random)
     : shop_(shop), random_(random), graph_(shop), slot_(shop.size()) {
   const auto jobs = static_cast<unsigned>(shop.job_ends.size());
-  const unsigned slots = std::min(std::bit_ceil(jobs), kMostSlots);
+  const unsigned slots = std::min(std::bit_ceil(jobs), tuning::kMostSlots);
   slot_bits_ = std::countr_zero(slots);
   unsigned job = 0;
   for (Node node = 0; node < shop.first_machine; ++node) {
@@ -78,9 +69,9 @@ std::int64_t TabuSearch::take_move_count() { return std::exchange(moves_, 0); }
 bool TabuSearch::run(std::int64_t patience, csp::Budget& budget) {
   while (idle_ < patience) {
     if (budget.exhausted()) return false;
-    effort_ += shop_.operations + (kNodesPerWork / 2);
-    budget.spend(effort_ / kNodesPerWork);
-    effort_ %= kNodesPerWork;
+    effort_ += shop_.operations + (tuning::kNodesPerWork / 2);
+    budget.spend(effort_ / tuning::kNodesPerWork);
+    effort_ %= tuning::kNodesPerWork;
     if (!step()) break;
     ++moves_;
     ++idle_;
@@ -106,7 +97,7 @@ bool TabuSearch::step() {
   if (shop_.flexible) {
     for (const Node node : path_) weigh_other_machines(node);
   }
-  effort_ += static_cast<std::int64_t>(length) * kEffortPerPlace;
+  effort_ += static_cast<std::int64_t>(length) * tuning::kEffortPerPlace;
   if (fallback_.node == kNone && chosen_.node == kNone) return false;
   make(chosen_.node != kNone ? chosen_ : fallback_);
   return true;
@@ -179,7 +170,7 @@ void TabuSearch::weigh_other_machines(Node node) {
     for (; graph_.next(after) != sentinel && graph_.end(graph_.next(after)) <= ready; ++effort_) {
       after = graph_.next(after);
     }
-    for (;; effort_ += kEffortPerPlace) {
+    for (;; effort_ += tuning::kEffortPerPlace) {
       const Node ahead = graph_.next(after);
       const Ticks end = std::max(ready, graph_.end(after)) + option.work;
       if (end + rest > chosen_estimate_) break;
@@ -227,8 +218,8 @@ bool TabuSearch::is_tabu(Move move) const {
 }
 
 void TabuSearch::make(Move move) {
-  const int least = move.kind == Kind::kOtherMachine ? kLeastMachineTenure : kLeastTenure;
-  const double mean_extra = kExtraTenurePerOperation * static_cast<double>(path_.size());
+  const int least = move.kind == Kind::kOtherMachine ? tuning::kLeastMachineTenure : tuning::kLeastTenure;
+  const double mean_extra = tuning::kExtraTenurePerOperation * static_cast<double>(path_.size());
   const std::uint32_t until =
       clock_ + least + static_cast<std::uint32_t>(-mean_extra * std::log(1 - random_.fraction()));
   const bool later = move.kind == Kind::kLater;

@@ -5,25 +5,11 @@
 
 #include "scheduler/search/dispatch/dispatcher.hpp"
 #include "scheduler/search/tabu/relinking.hpp"
+#include "scheduler/search/tabu/tuning.hpp"
 #include "scheduler/search/tabu/window_search.hpp"
 
 namespace jobshop::scheduler {
 namespace {
-
-// A search ends after this many moves without a gain. Short ones get a good plan early, and as the run goes
-// on they grow by one move for so many made.
-constexpr std::int64_t kFirstPatiencePerOperation = 5;
-constexpr std::int64_t kMovesPerPatience = 800;
-constexpr std::int64_t kMostPatiencePerOperation = 40;
-// Each search's best is polished in windows of this part of the plan, with this part of the patience, until
-// so many in a row gain nothing.
-constexpr double kPolishWindow = 0.45;
-constexpr double kPolishPatience = 0.15;
-constexpr int kPolishesInVain = 2;
-// The other children are spliced, which keeps whole stretches of time from each parent.
-constexpr double kRelinkedShare = 0.4;
-// A child this near its parent would only lead back to it.
-constexpr std::int64_t kNearParent = 10;
 
 class TabuSearcher final : public Searcher {
  public:
@@ -69,12 +55,13 @@ class TabuSearcher final : public Searcher {
   }
 
   const Arrangement& polish(csp::Budget& budget) {
-    if (!polish_.is_open()) polish_.open(static_cast<int>(kPolishWindow * view_.plain().operations), budget);
-    const bool finished =
-        polish_.run(static_cast<std::int64_t>(kPolishPatience * static_cast<double>(patience())), budget);
+    if (!polish_.is_open())
+      polish_.open(static_cast<int>(tuning::kPolishWindow * view_.plain().operations), budget);
+    const bool finished = polish_.run(
+        static_cast<std::int64_t>(tuning::kPolishPatience * static_cast<double>(patience())), budget);
     moves_ += polish_.take_move_count();
     if (finished) polishes_in_vain_ = polish_.close() ? 0 : polishes_in_vain_ + 1;
-    if (polishes_in_vain_ == kPolishesInVain) {
+    if (polishes_in_vain_ == tuning::kPolishesInVain) {
       pool_.offer(thread_, polish_.best());
       stage_ = Stage::kStart;
     }
@@ -82,9 +69,9 @@ class TabuSearcher final : public Searcher {
   }
 
   [[nodiscard]] std::int64_t patience() const {
-    const std::int64_t grown =
-        (kFirstPatiencePerOperation * view_.plain().operations) + (moves_ / kMovesPerPatience);
-    return std::min(grown, kMostPatiencePerOperation * view_.plain().operations);
+    const std::int64_t grown = (tuning::kFirstPatiencePerOperation * view_.plain().operations) +
+                               (moves_ / tuning::kMovesPerPatience);
+    return std::min(grown, tuning::kMostPatiencePerOperation * view_.plain().operations);
   }
 
   Arrangement next_start(const Knowledge& known, csp::Budget& budget) {
@@ -99,9 +86,10 @@ class TabuSearcher final : public Searcher {
     const std::vector<Arrangement>& members = pool_.members();
     const std::size_t first = random_.below(members.size());
     const std::size_t second = (first + 1 + random_.below(members.size() - 1)) % members.size();
-    const auto breed = random_.chance(kRelinkedShare) ? relink : splice;
+    const auto breed = random_.chance(tuning::kRelinkedShare) ? relink : splice;
     Arrangement child = breed(shop, members[first], members[second], random_);
-    if (distance(shop, child, members[first]) < kNearParent) shake(child, kNearParent, random_);
+    if (distance(shop, child, members[first]) < tuning::kNearParent)
+      shake(child, tuning::kNearParent, random_);
     return child;
   }
 

@@ -3,12 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "scheduler/search/tabu/tuning.hpp"
+
 namespace jobshop::scheduler {
-namespace {
-
-constexpr int kOperationsSortedPerWork = 8;
-
-}  // namespace
 
 void WindowSearch::start_from(const Arrangement& arrangement) {
   best_ = arrangement;
@@ -19,7 +16,7 @@ void WindowSearch::open(int size, csp::Budget& budget) {
   // Half way between its earliest and latest start, an operation has most of its rivals around it.
   std::ranges::stable_sort(best_.order, {}, [&](Node node) { return graph_.end(node) - graph_.tail(node); });
   graph_.load(best_);
-  budget.spend(1 + (shop_.operations / kOperationsSortedPerWork));
+  budget.spend(1 + (shop_.operations / tuning::kOperationsSortedPerWork));
   size = std::clamp(size, 1, shop_.operations);
   const int first = std::clamp(random_.below(shop_.operations) - (size / 2), 0, shop_.operations - size);
   window_.emplace(shop_, graph_, best_, first, size);

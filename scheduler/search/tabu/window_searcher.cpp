@@ -5,20 +5,11 @@
 
 #include <utility>
 
+#include "scheduler/search/tabu/tuning.hpp"
 #include "scheduler/search/tabu/window_search.hpp"
 
 namespace jobshop::scheduler {
 namespace {
-
-// A window must hold a queue worth reordering on each machine. Sizes vary, so that the edges do not stay put.
-constexpr int kSmallestWindow = 500;
-constexpr int kWindowPerMachine = 8;
-constexpr double kWindowOctaves = 1.5;
-constexpr std::int64_t kWindowPatience = 1500;
-// Writing out a plan costs as much as a few moves for each operation, so it waits for this much work on each.
-constexpr std::int64_t kWorkBetweenPlans = 8;
-// From here on each gain is passed on at once, since the run may end.
-constexpr double kNearlyOver = 0.97;
 
 class WindowSearcher final : public Searcher {
  public:
@@ -29,15 +20,15 @@ class WindowSearcher final : public Searcher {
     Findings findings;
     while (!budget.exhausted()) {
       if (!search_.is_open()) open_window(known, budget);
-      const bool finished = search_.run(kWindowPatience, budget);
+      const bool finished = search_.run(tuning::kWindowPatience, budget);
       findings.moves += search_.take_move_count();
-      if (finished || known.progress > kNearlyOver) search_.close();
+      if (finished || known.progress > tuning::kNearlyOver) search_.close();
     }
     unreported_work_ += budget.spent();
     const Arrangement& best = search_.best();
     const Score score = view_.score(best.makespan);
-    const bool due =
-        unreported_work_ > kWorkBetweenPlans * view_.plain().operations || known.progress > kNearlyOver;
+    const bool due = unreported_work_ > tuning::kWorkBetweenPlans * view_.plain().operations ||
+                     known.progress > tuning::kNearlyOver;
     if (!best.order.empty() && score < known.score && (due || score == known.bound)) {
       findings.plan = view_.plan(best);
       unreported_work_ = 0;
@@ -50,8 +41,9 @@ class WindowSearcher final : public Searcher {
     const Arrangement& own = search_.best();
     if (own.order.empty() || known.score < view_.score(own.makespan))
       search_.start_from(view_.arrange(*known.best));
-    const double size = std::max(kSmallestWindow, kWindowPerMachine * view_.plain().machines) *
-                        std::exp2(kWindowOctaves * random_.fraction());
+    const double size =
+        std::max(tuning::kSmallestWindow, tuning::kWindowPerMachine * view_.plain().machines) *
+        std::exp2(tuning::kWindowOctaves * random_.fraction());
     search_.open(static_cast<int>(size), budget);
   }
 

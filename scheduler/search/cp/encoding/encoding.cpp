@@ -4,14 +4,10 @@
 #include <utility>
 
 #include "scheduler/search/cp/encoding/encoder.hpp"
+#include "scheduler/search/cp/tuning.hpp"
 
 namespace jobshop::scheduler::exact {
 namespace {
-
-/// Each new variable comes with constraints that take about this long to post.
-constexpr std::int64_t kWorkPerVariable = 1;
-/// Frozen operations are only looked at.
-constexpr std::int64_t kFrozenOperationsPerWork = 8;
 
 /// The operations, the jobs, the resources and the objective, one at a time.
 void encode_stage(Encoder& encoder, std::int32_t stage) {
@@ -52,8 +48,8 @@ bool Encoding::build(csp::Budget& budget) {
     }
     const std::int32_t variables_before = engine().variable_count();
     encode_stage(*encoder_, stage_);
-    budget.spend(kWorkPerVariable * (engine().variable_count() - variables_before) +
-                 (stage_ % kFrozenOperationsPerWork == 0 ? 1 : 0));
+    budget.spend(tuning::kWorkPerVariable * (engine().variable_count() - variables_before) +
+                 (stage_ % tuning::kFrozenOperationsPerWork == 0 ? 1 : 0));
   }
   return true;
 }

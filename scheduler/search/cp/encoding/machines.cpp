@@ -1,12 +1,10 @@
 #include <algorithm>
 
 #include "scheduler/search/cp/encoding/encoder.hpp"
+#include "scheduler/search/cp/tuning.hpp"
 
 namespace jobshop::scheduler::exact {
 namespace {
-
-/// The rules over whole sets take quadratic time, and with more tasks cost more than they prune.
-constexpr std::size_t kMostTasksForGlobalRules = 100;
 
 /// The resource's state before any new work, and then its holders that are neither free nor started.
 std::vector<Holder> kept_row(const Encoder& encoder, ResourceId resource) {
@@ -56,7 +54,7 @@ Lineup line_up(Encoder& encoder, ResourceId resource, std::vector<Holder> kept, 
 
 void add_global_rules(Encoder& encoder, const Lineup& lineup, std::size_t kept_count) {
   const std::size_t count = lineup.members.size() - 1;
-  if (count < 3 || count > kMostTasksForGlobalRules) return;
+  if (count < 3 || count > tuning::kMostTasksForGlobalRules) return;
   std::vector<csp::Task> tasks;
   std::vector<csp::Literal> before(count * count, csp::kFalse);
   for (std::size_t task = 0; task < count; ++task) {

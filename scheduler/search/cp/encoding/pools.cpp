@@ -4,13 +4,10 @@
 
 #include "scheduler/csp/scheduling/cumulative.hpp"
 #include "scheduler/search/cp/encoding/encoder.hpp"
+#include "scheduler/search/cp/tuning.hpp"
 
 namespace jobshop::scheduler::exact {
 namespace {
-
-/// Two operations too large to share a pool get an order as on a machine, which makes for shorter proofs.
-/// With more operations than this the pairs would cost too much.
-constexpr std::size_t kMostHoldersForOrders = 100;
 
 /// Running work, cut to the capacity where the facts exceed it, and then what is neither free nor started.
 std::vector<Holder> kept_in_pool(const Encoder& encoder, ResourceId resource) {
@@ -91,7 +88,7 @@ std::vector<Holder> fence_off(Encoder& encoder, ResourceId resource, const std::
 
 void order_large_pairs(Encoder& encoder, ResourceId resource) {
   const std::vector<Holder>& holders = encoder.variables.holders[resource];
-  if (holders.size() > kMostHoldersForOrders) return;
+  if (holders.size() > tuning::kMostHoldersForOrders) return;
   for (std::size_t second = 0; second < holders.size(); ++second) {
     for (std::size_t first = 0; first < second; ++first) {
       if (holders[first].task.units + holders[second].task.units >

@@ -5,14 +5,10 @@
 #include <vector>
 
 #include "scheduler/search/cp/exact/improver.hpp"
+#include "scheduler/search/cp/tuning.hpp"
 
 namespace jobshop::scheduler {
 namespace {
-
-/// The search takes turns: it tries to beat the best plan, and then to refute a value just above the bound.
-/// Turns grow, so that each kind gets its share whatever the length of the run.
-constexpr std::int64_t kFirstTurn = 20'000;
-constexpr std::int64_t kMainTurnsPerProbe = 4;
 
 class ExactSearcher final : public Searcher {
  public:
@@ -64,7 +60,7 @@ class ExactSearcher final : public Searcher {
     ceiling_.reset();
     probing_ = !probing_ && !improver_->score().empty();
     turn_ += turn_ / 4;
-    turn_left_ = probing_ ? turn_ / kMainTurnsPerProbe : turn_;
+    turn_left_ = probing_ ? turn_ / tuning::kMainTurnsPerProbe : turn_;
   }
 
   /// A stride above the bound, but in the lower half of the gap.
@@ -84,8 +80,8 @@ class ExactSearcher final : public Searcher {
   csp::Statistics reported_;
 
   bool probing_ = false;
-  std::int64_t turn_ = kFirstTurn;
-  std::int64_t turn_left_ = kFirstTurn;
+  std::int64_t turn_ = tuning::kFirstTurn;
+  std::int64_t turn_left_ = tuning::kFirstTurn;
   Cost stride_ = kNever;
   std::optional<Cost> ceiling_;
 };

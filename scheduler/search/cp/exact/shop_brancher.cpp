@@ -3,15 +3,13 @@
 #include <algorithm>
 
 #include "scheduler/csp/random.hpp"
+#include "scheduler/search/cp/tuning.hpp"
 
 namespace jobshop::scheduler::exact {
 namespace {
 
 /// Scores are scaled down before they can overflow.
 constexpr double kScoreCeiling = 1e100;
-/// The share of its score that a question keeps at a dead end. None in this range is best, so the seed picks.
-constexpr double kFastestDecay = 0.96;
-constexpr double kSlowestDecay = 0.99;
 
 bool holds(const Slot& slot, ResourceId resource) { return std::ranges::count(slot.resources, resource) > 0; }
 
@@ -22,7 +20,7 @@ ShopBrancher::ShopBrancher(const Shop& shop, const Variables& variables, const c
     : shop_(shop), variables_(variables), by_id_(engine.variable_count(), kNone) {
   // Until dead ends say otherwise: picks, then orders, then starts; early work first, with some noise.
   csp::Random random(seed);
-  decay_ = kFastestDecay + (kSlowestDecay - kFastestDecay) * random.fraction();
+  decay_ = tuning::kFastestDecay + (tuning::kSlowestDecay - tuning::kFastestDecay) * random.fraction();
   Time first = kNever;
   Time last = 0;
   for (const csp::Point start : variables.starts) {

@@ -9,19 +9,11 @@
 
 #include "scheduler/bounds/windows.hpp"
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
+#include "scheduler/search/cp/lns/tuning.hpp"
 
 namespace jobshop::scheduler::lns {
 namespace {
 
-/// In operations. Small batches leave the urgent jobs the first gaps.
-constexpr std::size_t kSmallestBatch = 16;
-/// Each batch costs a pass over the whole shop, so batches grow with it.
-constexpr std::size_t kMostBatches = 500;
-constexpr std::int64_t kWorkPerFreeOperation = 1000;
-/// At first a batch looks for gaps among this many of the operations that are placed.
-constexpr std::size_t kFirstNeighbours = 600;
-/// The first attempt fills gaps, and the second lets the placed operations shift.
-constexpr std::int32_t kFailuresBeforeFreeing = 2;
 /// Doublings stop here, far beyond any limit in time, so that nothing overflows.
 constexpr std::int32_t kMostDoublings = 24;
 
@@ -153,12 +145,12 @@ exact::Fragment FirstPlan::fragment_for_batch() const {
   };
   std::ranges::stable_sort(placed, {}, distance);
   const std::size_t growth = std::size_t{1} << std::min(failures_, kMostDoublings);
-  const std::size_t neighbours = std::min(placed.size(), kFirstNeighbours * growth);
+  const std::size_t neighbours = std::min(placed.size(), tuning::kFirstNeighbours * growth);
   if (neighbours < placed.size() && !distance(placed[neighbours]).first) {
     fragment.window.start = std::max(fragment.window.start, plan_[placed[neighbours]].start);
   }
-  if (failures_ < kFailuresBeforeFreeing) return fragment;
-  const std::size_t freed = std::min(placed.size(), kSmallestBatch * growth / 2);
+  if (failures_ < tuning::kFailuresBeforeFreeing) return fragment;
+  const std::size_t freed = std::min(placed.size(), tuning::kSmallestBatch * growth / 2);
   if (freed == placed.size()) fragment.window = {-kNever, kNever};
   for (const OperationId id : std::span(placed).first(freed)) {
     fragment.freedom[id] = exact::Freedom::kFree;
@@ -169,13 +161,13 @@ exact::Fragment FirstPlan::fragment_for_batch() const {
 }
 
 bool FirstPlan::begin_attempt() {
-  if (batch_.empty()) take_jobs(std::max(kSmallestBatch, plan_.size() / kMostBatches));
+  if (batch_.empty()) take_jobs(std::max(tuning::kSmallestBatch, plan_.size() / tuning::kMostBatches));
   exact::Fragment fragment = fragment_for_batch();
-  all_free_ = failures_ >= kFailuresBeforeFreeing &&
+  all_free_ = failures_ >= tuning::kFailuresBeforeFreeing &&
               std::ranges::count(fragment.freedom, exact::Freedom::kShifts) == 0;
   if (all_free_ && encoding_size(partial_) > kLargestEncoding) return false;
   const std::int64_t work =
-      kWorkPerFreeOperation * (1 + std::ranges::count(fragment.freedom, exact::Freedom::kFree));
+      tuning::kWorkPerFreeOperation * (1 + std::ranges::count(fragment.freedom, exact::Freedom::kFree));
   attempt_.emplace(partial_, calendars_,
                    exact::PlanRequest{.fragment = std::move(fragment),
                                       .encoding = {.objective = false, .global_rules = failures_ > 0},

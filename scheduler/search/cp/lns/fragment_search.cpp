@@ -3,20 +3,16 @@
 #include <algorithm>
 #include <utility>
 
+#include "scheduler/search/cp/lns/tuning.hpp"
+
 namespace jobshop::scheduler::lns {
-namespace {
-
-/// For encoding an operation that only shifts, and for passing changes on through it.
-constexpr std::int64_t kWorkPerShiftingOperation = 20;
-
-}  // namespace
 
 FragmentSearch::FragmentSearch(const Shop& shop, exact::Calendars& calendars, exact::PlanRequest request,
                                std::int64_t work)
     : improves_(request.encoding.objective),
       work_per_plan_(shop.operation_count() / 3),
       allowance_(work + 4 * shop.operation_count() +
-                 kWorkPerShiftingOperation *
+                 tuning::kWorkPerShiftingOperation *
                      std::ranges::count(request.fragment.freedom, exact::Freedom::kShifts)),
       improver_(shop, calendars, std::move(request)) {}
 
@@ -41,11 +37,10 @@ bool FragmentSearch::search(csp::Budget& budget) {
 }
 
 Plan without_idle_time(const Shop& shop, exact::Calendars& calendars, const Plan& plan) {
-  constexpr std::int64_t kWork = 50'000;  // Only pools leave anything to choose.
   FragmentSearch search(shop, calendars,
                         {.fragment = {&plan, std::vector(plan.size(), exact::Freedom::kShifts)},
                          .encoding = {.objective = false, .global_rules = false}},
-                        kWork);
+                        tuning::kWorkToCloseGaps);
   csp::Budget unlimited;
   search.run(unlimited);
   return std::move(search.plan()).value_or(plan);

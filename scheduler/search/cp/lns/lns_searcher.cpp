@@ -10,35 +10,24 @@
 #include "scheduler/search/cp/lns/first_plan.hpp"
 #include "scheduler/search/cp/lns/fragment_search.hpp"
 #include "scheduler/search/cp/lns/neighbourhoods.hpp"
+#include "scheduler/search/cp/lns/tuning.hpp"
 
 namespace jobshop::scheduler {
 namespace {
 
-/// Many quick fragments gain more than a few thorough ones, until they stop gaining. So each fragment without
-/// a gain gets the next one a little more work, and a gain takes back twenty such steps.
-constexpr double kLeastFragmentWork = 5000;
-constexpr double kMostFragmentWork = 300'000;
-constexpr double kEffortAfterNoGain = 1.005;
-constexpr double kEffortAfterGain = 0.9;
-/// After so many fragments without a gain, half of them settle for another plan that is just as good.
-constexpr std::int64_t kFragmentsBeforeDrifting = 5;
-
 /// One kind of neighbourhood, with the size at which about half of its fragments are searched to the end, and
 /// what it has gained lately.
 struct NeighbourhoodRecord {
-  static constexpr double kSizeStep = 1.08;
-  static constexpr double kSmallestSize = 3;
-  static constexpr double kMemory = 0.97;
-
   double size = 16;
   double gains = 1;
   double work = 1;
 
   void note(bool exhausted, bool gained, std::int64_t spent, std::int32_t movable) {
-    size =
-        std::max(kSmallestSize, std::min<double>(exhausted ? size * kSizeStep : size / kSizeStep, movable));
-    gains = gains * kMemory + (gained ? 1 : 0);
-    work = work * kMemory + static_cast<double>(spent);
+    size = std::max(tuning::kSmallestFragment, std::min<double>(exhausted ? size * tuning::kFragmentSizeStep
+                                                                          : size / tuning::kFragmentSizeStep,
+                                                                movable));
+    gains = gains * tuning::kNeighbourhoodMemory + (gained ? 1 : 0);
+    work = work * tuning::kNeighbourhoodMemory + static_cast<double>(spent);
   }
   /// Half a gain is credited to each, so that none is forgotten.
   [[nodiscard]] double promise() const { return (gains + 0.5) / work; }
@@ -87,7 +76,7 @@ class LnsSearcher final : public Searcher {
 
   void begin_fragment() {
     kind_ = draw_kind();
-    const bool drifting = fragments_since_gain_ >= kFragmentsBeforeDrifting && random_.chance(0.5);
+    const bool drifting = fragments_since_gain_ >= tuning::kFragmentsBeforeDrifting && random_.chance(0.5);
     // The fragment of a plan is not allowed to take much longer than that plan, but the whole shop is.
     exact::Fragment fragment;
     if (size() < neighbourhoods_->movable())
@@ -114,8 +103,8 @@ class LnsSearcher final : public Searcher {
     const bool gained = score_ < before;
     records_[kind_].note(exhausted, gained, spent, neighbourhoods_->movable());
     fragments_since_gain_ = gained ? 0 : fragments_since_gain_ + 1;
-    work_ = std::clamp(work_ * (gained ? kEffortAfterGain : kEffortAfterNoGain), kLeastFragmentWork,
-                       kMostFragmentWork);
+    work_ = std::clamp(work_ * (gained ? tuning::kEffortAfterGain : tuning::kEffortAfterNoGain),
+                       tuning::kLeastFragmentWork, tuning::kMostFragmentWork);
     return !was_whole || !exhausted;
   }
 
@@ -133,7 +122,7 @@ class LnsSearcher final : public Searcher {
   std::array<NeighbourhoodRecord, lns::kNeighbourhoods.size()> records_;
   std::optional<lns::FragmentSearch> search_;
   std::size_t kind_ = 0;  ///< Of the fragment in hand.
-  double work_ = kLeastFragmentWork;
+  double work_ = tuning::kLeastFragmentWork;
   std::int64_t fragments_since_gain_ = 0;
 };
 

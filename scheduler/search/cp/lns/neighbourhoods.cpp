@@ -5,14 +5,10 @@
 #include <utility>
 
 #include "model/measures.hpp"
+#include "scheduler/search/cp/lns/tuning.hpp"
 
 namespace jobshop::scheduler::lns {
 namespace {
-
-/// A region holds up to this many operations for each free one. More give longer moves but dearer fragments.
-constexpr std::int32_t kMostSpread = 12;
-/// How many operations behind the region may shift when the objective sums over jobs. Gains show near by.
-constexpr std::int32_t kShiftingBehind = 200;
 
 /// What each job's end costs at the first level of the objective at which any job's does.
 std::vector<double> job_costs(const Shop& shop, const Plan& plan) {
@@ -63,7 +59,7 @@ exact::Fragment Neighbourhoods::draw(Neighbourhood kind, std::int32_t size) {
   } else if (kind == Neighbourhood::kCostlyJob) {
     free_costly_job(size);
   } else {
-    open_random_region(size * random_.between(2, kMostSpread));
+    open_random_region(size * random_.between(2, tuning::kMostSpread));
     if (kind == Neighbourhood::kJobs) {
       free_jobs(size);
     } else {
@@ -139,7 +135,7 @@ void Neighbourhoods::free_costly_job(std::int32_t size) {
     last = std::max(last, places_[id]);
   }
   // The job needs room ahead of it to move into, and those that it passes need room behind.
-  first = std::min(first, last) - size * random_.between(1, kMostSpread);
+  first = std::min(first, last) - size * random_.between(1, tuning::kMostSpread);
   open_region(first, last + size - first);
   std::vector<JobId> waiting = {costly};
   while (freed_ < size && !waiting.empty()) {
@@ -173,7 +169,7 @@ void Neighbourhoods::tie_the_rest() {
   const bool to_the_end =
       (shop_.objective.uses(Measure::kMakespan) || shop_.objective.uses(Measure::kMaxTardiness)) &&
       random_.chance(0.5);
-  const std::int32_t last = to_the_end ? movable() : std::min(movable(), end_ + kShiftingBehind);
+  const std::int32_t last = to_the_end ? movable() : std::min(movable(), end_ + tuning::kShiftingBehind);
   const auto let_shift = [&](OperationId id) {
     if (fragment_.freedom[id] == exact::Freedom::kFrozen) fragment_.freedom[id] = exact::Freedom::kShifts;
   };

@@ -5,12 +5,10 @@
 #include <utility>
 
 #include "scheduler/search/cp/sadeh_fox/orders.hpp"
+#include "scheduler/search/cp/sadeh_fox/tuning.hpp"
 
 namespace jobshop::scheduler::sadeh_fox {
 namespace {
-
-/// Starts that rate at least this share of the best are near ties, which the estimate cannot tell apart.
-constexpr double kNearTie = 0.8;
 
 /// A number for each of an operation's starts.
 using Rating = std::vector<double>;
@@ -145,7 +143,7 @@ std::int32_t most_survivable_start(const Reservations& reservations, OperationId
                                    const std::vector<OperationId>& routing) {
   const Rating surviving = JobSchedules(reservations, routing, survival).through(id);
   const Rating room = JobSchedules(reservations, routing, possibility).through(id);
-  const double good = kNearTie * std::ranges::max(surviving);
+  const double good = tuning::kNearTie * std::ranges::max(surviving);
   std::int32_t best = 0;
   double most_room = 0;
   for (std::int32_t start = 0; start < std::ssize(room); ++start) {

@@ -3,17 +3,9 @@
 #include <numeric>
 
 #include "scheduler/bounds/working_times.hpp"
+#include "scheduler/search/cp/sadeh_fox/tuning.hpp"
 
 namespace jobshop::scheduler::sadeh_fox {
-namespace {
-
-/// Finer buckets than this tell the orders nothing more.
-constexpr Time kBucketsPerMeanWork = 12;
-/// Operations times buckets, which keeps a state under a millisecond on large shops.
-constexpr Time kMostCells = 150'000;
-constexpr Time kFewestBuckets = 16;
-
-}  // namespace
 
 Time mean_work(const Shop& shop) {
   Time sum = 0;
@@ -96,11 +88,11 @@ void Reservations::lay_out_buckets() {
     reach = {std::min(reach.start, leeways_[id].earliest),
              std::max(reach.end, leeways_[id].latest + leeways_[id].work + 1)};
   }
-  const Time most =
-      std::max(kFewestBuckets, kMostCells / (std::ssize(unscheduled_) + shop_.resource_count()));
+  const Time most = std::max(tuning::kFewestBuckets,
+                             tuning::kMostCells / (std::ssize(unscheduled_) + shop_.resource_count()));
   const Time length = reach.end - reach.start;
   origin_ = reach.start;
-  width_ = std::max({Time{1}, mean_work_ / kBucketsPerMeanWork, (length + most - 1) / most});
+  width_ = std::max({Time{1}, mean_work_ / tuning::kBucketsPerMeanWork, (length + most - 1) / most});
   buckets_ = static_cast<std::int32_t>((length + width_ - 1) / width_);
   for (ResourceId resource = 0; resource < shop_.resource_count(); ++resource) {
     Profile& profile = profiles_[resource];

@@ -9,16 +9,10 @@
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
 #include "scheduler/search/cp/lns/fragment_search.hpp"
 #include "scheduler/search/cp/sadeh_fox/reservation_brancher.hpp"
+#include "scheduler/search/cp/sadeh_fox/tuning.hpp"
 
 namespace jobshop::scheduler {
 namespace {
-
-/// Proving that due dates cannot be met can take for ever, so they are also widened after this part of the
-/// run's limit: most patiently the dates as stated.
-constexpr double kPatienceWithStatedDates = 0.3;
-constexpr double kPatienceWithWidenedDates = 0.04;
-/// On a large shop time passes without any sign that the dates are too tight.
-constexpr std::int64_t kDeadEndsBeforeWidening = 20;
 
 class SadehFoxSearcher final : public Searcher {
  public:
@@ -51,7 +45,7 @@ class SadehFoxSearcher final : public Searcher {
       const csp::Point end = encoding_->variables().job_ends[job];
       soft_dates_.emplace_back(end, std::max(shop_.jobs[job].due, csp::earliest(engine, end)));
     }
-    assume_dates(known.progress + kPatienceWithStatedDates);
+    assume_dates(known.progress + tuning::kPatienceWithStatedDates);
     return true;
   }
 
@@ -63,12 +57,12 @@ class SadehFoxSearcher final : public Searcher {
     for (const auto& [end, date] : soft_dates_) dates.push_back(csp::at_most(end, date + margin_));
     search_->assume(std::move(dates));
     widen_at_progress_ = until;
-    widen_at_dead_ends_ = search_->statistics().backtracks + kDeadEndsBeforeWidening;
+    widen_at_dead_ends_ = search_->statistics().backtracks + tuning::kDeadEndsBeforeWidening;
   }
 
   void widen(const Knowledge& known) {
     margin_ += std::max(margin_ / 2, (sadeh_fox::mean_work(shop_) + 1) / 2);
-    assume_dates(known.progress + kPatienceWithWidenedDates);
+    assume_dates(known.progress + tuning::kPatienceWithWidenedDates);
   }
 
   Findings search(const Knowledge& known, csp::Budget& budget) {
