@@ -7,7 +7,7 @@
 #include <queue>
 #include <utility>
 
-#include "model/joint_timelines.hpp"
+#include "model/calendar_cache.hpp"
 #include "model/measures.hpp"
 #include "model/wording.hpp"
 
@@ -17,7 +17,7 @@ namespace {
 class PlanChecker {
  public:
   PlanChecker(const Shop& shop, const Plan& plan)
-      : shop_(shop), plan_(plan), open_(shop), readable_(shop.operations.size()) {}
+      : shop_(shop), plan_(plan), calendars_(shop), readable_(shop.operations.size()) {}
 
   std::vector<std::string> faults() && {
     for (OperationId id = 0; id < shop_.operation_count(); ++id) readable_[id] = check_form(id);
@@ -128,7 +128,7 @@ class PlanChecker {
     const Slot& slot = plan_[id];
     if (slot.start < 0) return;  // Reported already, and calendars say nothing about that time.
     const Time work = work_of(operation, slot);
-    const Timeline& open = open_.of(slot.resources);
+    const Timeline open = calendars_.open(slot.resources);
     if (work > 0 && open.next_open(slot.start) != slot.start) report_closed_start(id);
     const Time end = open.finish(slot.start, work);
     if (end >= kNever) {
@@ -268,7 +268,7 @@ class PlanChecker {
 
   const Shop& shop_;
   const Plan& plan_;
-  JointTimelines open_;
+  CalendarCache calendars_;
   std::vector<bool> readable_;
   std::vector<std::string> faults_;
 };

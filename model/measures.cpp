@@ -59,6 +59,17 @@ Time work_of(const Operation& operation, const Slot& slot) {
   return slot.resources.empty() ? operation.work.front() : operation.work_on(slot.resources.front());
 }
 
+Plan plan_of_facts(const Shop& shop) {
+  Plan plan(shop.operations.size(), {kNever, kNever, {}});
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    const Operation& operation = shop.operations[id];
+    if (!operation.started()) continue;
+    plan[id] = {operation.fixed_start.value_or(0), operation.fixed_end, {}};
+    for (const Need& need : operation.needs) plan[id].resources.push_back(need.options.front());
+  }
+  return plan;
+}
+
 std::vector<Time> job_ends(const Shop& shop, const Plan& plan) {
   std::vector<Time> ends;
   ends.reserve(shop.jobs.size());
@@ -117,6 +128,11 @@ Measures measure(const Shop& shop, const Plan& plan) {
   }
   measures[Measure::kCost] = resource_costs(shop, plan);
   return measures;
+}
+
+bool due_dates_count(const Shop& shop) {
+  return shop.features().has_any(Features(Measure::kTardiness, Measure::kMaxTardiness, Measure::kLateJobs)) &&
+         std::ranges::any_of(shop.jobs, [](const Job& job) { return job.due < kNever; });
 }
 
 double in_units(const Shop& shop, Measure measure, Cost value) {

@@ -11,6 +11,9 @@ namespace jobshop {
 /// The operation's whole work on the slot's resources.
 Time work_of(const Operation& operation, const Slot& slot);
 
+/// The slots of started work. The others are empty, and start at kNever.
+Plan plan_of_facts(const Shop& shop);
+
 std::vector<Time> job_ends(const Shop& shop, const Plan& plan);
 
 /// For each resource, the operations that hold it, by start. Zero work holds nothing.
@@ -34,6 +37,9 @@ Measures measure(const Shop& shop, const Plan& plan);
 inline Score score_of(const Shop& shop, const Plan& plan) {
   return shop.objective.score(measure(shop, plan));
 }
+
+/// Whether some job has a due date, and the objective weighs lateness.
+bool due_dates_count(const Shop& shop);
 
 /// A measure as users see it.
 double in_units(const Shop& shop, Measure measure, Cost value);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "model/clock.hpp"
+#include "model/features.hpp"
 #include "model/objective.hpp"
 #include "model/timeline.hpp"
 #include "model/types.hpp"
@@ -120,8 +121,12 @@ struct Shop {
   std::vector<Resource> resources;
   std::vector<Job> jobs;
   std::vector<Operation> operations;
+  /// The kinds of rule that it uses. A copy that loses some may still list them; one that gains some adds
+  /// them.
+  Features rules{};
   std::shared_ptr<const ShopSpec> spec;  ///< What it was built from; null in a solver's derived copy.
 
+  [[nodiscard]] Features features() const { return rules | measures_in(objective); }
   [[nodiscard]] JobId job_count() const { return static_cast<JobId>(jobs.size()); }
   [[nodiscard]] OperationId operation_count() const { return static_cast<OperationId>(operations.size()); }
   [[nodiscard]] ResourceId resource_count() const { return static_cast<ResourceId>(resources.size()); }

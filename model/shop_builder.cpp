@@ -59,6 +59,7 @@ Shop build_shop(ShopSpec spec, Diagnostics& diagnostics) {
   build::add_objective(context);
   diagnostics.throw_if_errors();
 
+  context.shop.rules = rules_in(context.shop);
   build::add_horizon(context);
   diagnostics.throw_if_errors();
   return std::move(context.shop);

@@ -39,6 +39,13 @@ class Timeline {
   [[nodiscard]] Time next_fit(Time since, Time work) const;
   /// The latest start at which `work` runs without a pause and ends by `end`.
   [[nodiscard]] Time previous_fit(Time end, Time work) const;
+  /// The earliest run of some work from `ready` on, with pauses or without; {kNever, kNever} if there is
+  /// none. No work runs at any moment.
+  [[nodiscard]] Span first_run(Time ready, Time work, bool pausable) const;
+  /// The latest start of such a run that ends by `end`.
+  [[nodiscard]] Time last_start(Time end, Time work, bool pausable) const {
+    return pausable ? latest_start(end, work) : previous_fit(end, work);
+  }
   /// The closed periods inside `window`, in order.
   [[nodiscard]] std::vector<Span> closed_within(Span window) const;
   /// What it is made of.

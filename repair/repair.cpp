@@ -17,6 +17,7 @@
 #include "repair/shift/shift.hpp"
 #include "repair/tuning.hpp"
 #include "scheduler/bounds/lower_bound.hpp"
+#include "scheduler/coverage.hpp"
 #include "scheduler/diagnose/conflict.hpp"
 
 namespace jobshop::repair {
@@ -48,6 +49,10 @@ class Repairer {
   }
 
   Repair mend() && {
+    if (!scheduler::coverage::kBuilder.covers(shop_.features())) {
+      result_.outcome.notes.emplace_back("repair lacks a rule of this shop");
+      return without_plan();
+    }
     result_.shifted = plan_ = shift(situation_);
     if (plan_) terms_.shifted_ends = job_ends(shop_, *plan_);
     if (!plan_ && !find_any_plan()) return without_plan();

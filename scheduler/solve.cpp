@@ -5,6 +5,7 @@
 
 #include "model/checker.hpp"
 #include "scheduler/bounds/lower_bound.hpp"
+#include "scheduler/coverage.hpp"
 #include "scheduler/diagnose/conflict.hpp"
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
 #include "scheduler/search/dispatch/dispatcher.hpp"
@@ -16,7 +17,7 @@ namespace jobshop::scheduler {
 namespace {
 
 std::optional<Plan> dispatched_plan(const CompiledShop& compiled, const RoundClock& rounds) {
-  if (!compiled.staffed) return std::nullopt;
+  if (!coverage::kBuilder.covers(compiled.shop.features()) || !compiled.staffed) return std::nullopt;
   Dispatcher dispatcher(compiled, default_rule(compiled), 0);
   csp::Budget grace = csp::Budget::of_work(tuning::kWorkOfGrace);
   const csp::Budget rest = rounds.rest();
@@ -46,6 +47,11 @@ void open_incumbent(const CompiledShop& compiled, const SolveOptions& options, c
 
 // A method that cannot handle the shop alone hands over, and says so.
 Method usable_method(const Shop& shop, Method asked, Incumbent& incumbent) {
+  if ((asked == Method::kExact || asked == Method::kSadehFox) &&
+      !coverage::kEncoding.covers(shop.features())) {
+    incumbent.note("Constraint search lacks a rule of this shop, so the other methods took over.");
+    return Method::kAuto;
+  }
   if (asked == Method::kExact && encoding_size(shop) > kLargestEncoding) {
     incumbent.note("The shop is too large for exact search, so the other methods took over.");
     return Method::kAuto;

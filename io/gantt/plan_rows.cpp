@@ -7,7 +7,7 @@
 
 #include "io/gantt/shop_ids.hpp"
 #include "io/tables/schema.hpp"
-#include "model/joint_timelines.hpp"
+#include "model/calendar_cache.hpp"
 #include "model/measures.hpp"
 #include "model/suggestion.hpp"
 #include "model/wording.hpp"
@@ -62,7 +62,7 @@ class NeedMatcher {
 class PlanRowReader {
  public:
   PlanRowReader(const Table& rows, const Shop& shop, Diagnostics& diagnostics)
-      : rows_(rows), shop_(shop), diagnostics_(diagnostics), ids_(shop), open_(shop) {}
+      : rows_(rows), shop_(shop), diagnostics_(diagnostics), ids_(shop), calendars_(shop) {}
 
   LoadedPlan read() && {
     result_.plan.assign(shop_.operations.size(), {.start = kNever, .end = kNever});
@@ -159,7 +159,8 @@ class PlanRowReader {
       slot.end = slot.start;
     } else {
       const Time work = work_of(operation, slot);
-      slot.end = slot.start < 0 ? slot.start + work : open_.of(slot.resources).finish(slot.start, work);
+      slot.end =
+          slot.start < 0 ? slot.start + work : calendars_.open(slot.resources).finish(slot.start, work);
     }
   }
 
@@ -167,7 +168,7 @@ class PlanRowReader {
   const Shop& shop_;
   Diagnostics& diagnostics_;
   ShopIds ids_;
-  JointTimelines open_;
+  CalendarCache calendars_;
   LoadedPlan result_;
 };
 

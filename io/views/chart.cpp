@@ -6,8 +6,8 @@
 #include <tuple>
 #include <utility>
 
+#include "model/calendar_cache.hpp"
 #include "model/explain/overview.hpp"
-#include "model/joint_timelines.hpp"
 #include "model/time/spans.hpp"
 
 namespace jobshop::io {
@@ -74,14 +74,14 @@ Span window_around(const PlanReport& report, const std::vector<ChartRow>& rows) 
 }
 
 std::vector<std::vector<Span>> pauses_in(const Shop& shop, const Plan& plan) {
-  JointTimelines timelines(shop);
+  CalendarCache calendars(shop);
   std::vector<std::vector<Span>> pauses(plan.size());
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
     const Span slot{plan[id].start, plan[id].end};
     const Operation& operation = shop.operations[id];
     if (slot.end - slot.start <= work_of(operation, plan[id]) && operation.progress != Progress::kRunning)
       continue;
-    const Timeline& open = timelines.of(plan[id].resources);
+    const Timeline open = calendars.open(plan[id].resources);
     // Finished work may have been done in what the calendar calls closed time.
     if (open.open_between(slot.start, slot.end) == 0) continue;
     if (end_of_stretches(open, slot, kMostStretchesInBar) == slot.end) pauses[id] = open.closed_within(slot);

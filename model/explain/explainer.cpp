@@ -101,7 +101,7 @@ std::vector<TimePart> JobStory::totals() const {
 }
 
 Explainer::Explainer(const Shop& shop, const Plan& plan)
-    : shop_(&shop), plan_(&plan), occupancy_(shop, plan), timelines_(shop), tied_to_successor_(plan.size()) {
+    : shop_(&shop), plan_(&plan), occupancy_(shop, plan), calendars_(shop), tied_to_successor_(plan.size()) {
   for (const Job& job : shop.jobs) {
     OperationId last = job.first;
     for (OperationId id = job.first; id < job.end; ++id) last = plan[id].end >= plan[last].end ? id : last;
@@ -160,7 +160,7 @@ JobStory Explainer::story(JobId job) {
     const Slot& slot = plan[id];
     const Span wait{time, slot.start};
     const bool holds = work_of(operation, slot) > 0;
-    const Timeline& open = timelines_.of(holds ? std::span(slot.resources) : std::span<const ResourceId>());
+    const Timeline open = calendars_.open(holds ? std::span(slot.resources) : std::span<const ResourceId>());
     TimeLedger ledger(*shop_, slot, open, wait);
     for (const TimePart& reason : preconditions(id)) ledger.claim({wait.start, reason.since}, reason);
     if (operation.fixed_start && !operation.started()) ledger.claim(wait, {TimeUse::kPin});
@@ -183,7 +183,7 @@ JobStory Explainer::story(JobId job) {
 
 ResourceId Explainer::last_obstacle(OperationId id, Time ready) {
   const Slot& slot = (*plan_)[id];
-  const Time last_open_tick = timelines_.of(slot.resources).latest_start(slot.start, 1);
+  const Time last_open_tick = calendars_.open(slot.resources).latest_start(slot.start, 1);
   if (last_open_tick < ready) return kNone;
   for (std::size_t need = 0; need < slot.resources.size(); ++need) {
     for (const Occupation& each : occupancy_.during(slot.resources[need], {last_open_tick, slot.start})) {
@@ -204,7 +204,7 @@ std::vector<Bottleneck> Explainer::bottlenecks() {
     const Time ready = std::max(shop_->now, ready_at(preconditions(id)));
     const ResourceId resource = last_obstacle(id, ready);
     if (resource == kNone) continue;
-    const Time waiting = timelines_.of(plan[id].resources).open_between(ready, plan[id].start);
+    const Time waiting = calendars_.open(plan[id].resources).open_between(ready, plan[id].start);
     const bool late = plan[last_of_job_[operation.job]].end > shop_->jobs[operation.job].due;
     Bottleneck& entry = list[resource];
     ++entry.queued;

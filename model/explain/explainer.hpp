@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
+#include "model/calendar_cache.hpp"
 #include "model/explain/occupancy.hpp"
 #include "model/explain/overview.hpp"
-#include "model/joint_timelines.hpp"
 
 namespace jobshop {
 
@@ -83,7 +83,7 @@ class Explainer {
   const Shop* shop_;
   const Plan* plan_;
   Occupancy occupancy_;
-  JointTimelines timelines_;
+  CalendarCache calendars_;
   std::vector<OperationId> last_of_job_;
   std::vector<bool> tied_to_successor_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <stdexcept>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -15,6 +16,9 @@
 // sum of those allowances.
 namespace jobshop {
 namespace {
+
+/// That argument needs measures that never gain by waiting, and rules that hold when work moves forward.
+constexpr Coverage kHorizonCoverage = base_coverage();
 
 /// The least that a week offers, over all choices of resources that are ever open together.
 struct LeanestWeek {
@@ -155,6 +159,8 @@ Time within_reach(Time total) {
 }  // namespace
 
 Time plan_horizon(const Shop& shop) {
+  if (!kHorizonCoverage.covers(shop.features()))
+    throw std::logic_error("no horizon is known for a rule of this shop");
   LeanestWeeks weeks(shop);
   const std::vector<Time> setups = setup_allowances(shop);
   const Time day = weeks.any_shifts() ? kSecondsPerDay / shop.clock.seconds_per_tick() : 0;

@@ -129,6 +129,14 @@ Time Timeline::previous_fit(Time end, Time work) const {
   return -kNever;
 }
 
+Span Timeline::first_run(Time ready, Time work, bool pausable) const {
+  if (ready >= kNever) return {kNever, kNever};
+  if (work == 0) return {ready, ready};
+  const Time start = pausable ? next_open(ready) : next_fit(ready, work);
+  const Time end = pausable && start < kNever ? finish(start, work) : start + work;
+  return end < kNever ? Span{start, end} : Span{kNever, kNever};
+}
+
 std::vector<Span> Timeline::closed_within(Span window) const {
   std::vector<Span> closed;
   for (Time time = window.start; time < window.end;) {

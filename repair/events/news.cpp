@@ -6,8 +6,8 @@
 #include <cmath>
 #include <utility>
 
+#include "model/calendar_cache.hpp"
 #include "model/decimal.hpp"
-#include "model/joint_timelines.hpp"
 #include "model/suggestion.hpp"
 #include "model/wording.hpp"
 #include "repair/events/event_reader.hpp"
@@ -41,7 +41,7 @@ std::string time_per_piece(const Shop& shop, const LengthSpec& per_piece,
 class NewsReader {
  public:
   NewsReader(const Shop& shop, const Plan& plan, const Events& events)
-      : shop_(shop), plan_(plan), reader_(shop, events.source, diagnostics_), open_(shop) {
+      : shop_(shop), plan_(plan), reader_(shop, events.source, diagnostics_), calendars_(shop) {
     read_now(events.now);
     diagnostics_.throw_if_errors();
     for (const Event& event : events.list) std::visit([this](const auto& each) { read(each); }, event);
@@ -105,7 +105,7 @@ class NewsReader {
     const Time work = expected_work(shop_.operations[*id], fact.slot.resources);
     const std::optional<Time> start = past_point(event.start, "start");
     Time expected_end = has_slot(*id) ? plan_[*id].end : kNever;
-    if (start) expected_end = open_.of(fact.slot.resources).finish(*start, work);
+    if (start) expected_end = calendars_.open(fact.slot.resources).finish(*start, work);
     fact.slot.end = past_point(event.end, "end").value_or(std::min(expected_end, news_.now));
     fact.slot.start = start.value_or(likely_start(*id, fact.slot.resources, fact.slot.end, work));
     if (fact.slot.end < fact.slot.start && event.end.given()) {
@@ -162,7 +162,7 @@ class NewsReader {
   /// The planned start if that lies before `end`, else the start from which `work` was done by then.
   Time likely_start(OperationId id, const std::vector<ResourceId>& resources, Time end, Time work) {
     if (has_slot(id) && plan_[id].start < end) return plan_[id].start;
-    return std::min(end, std::max<Time>(0, open_.of(resources).latest_start(end, work)));
+    return std::min(end, std::max<Time>(0, calendars_.open(resources).latest_start(end, work)));
   }
 
   std::vector<ResourceId> held(OperationId id, const OperationRef& name, const std::vector<Text>& typed) {
@@ -212,7 +212,7 @@ class NewsReader {
   const Plan& plan_;
   Diagnostics diagnostics_;
   EventReader reader_;
-  JointTimelines open_;
+  CalendarCache calendars_;
   News news_;
 };
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <utility>
 
-#include "model/joint_timelines.hpp"
+#include "model/calendar_cache.hpp"
 #include "model/measures.hpp"
 
 namespace jobshop::repair {
@@ -20,7 +20,7 @@ class Replay {
         shop_(history.amended),
         plan_(history.plan),
         now_(history.news.now),
-        open_(shop_),
+        calendars_(shop_),
         facts_(shop_.operations.size()),
         decided_(shop_.operations.size(), true),
         overran_(shop_.operations.size()),
@@ -141,7 +141,7 @@ class Replay {
   /// Lets `work` run from `since`. A changed quantity counts only for what is still running at the end.
   void work_until_now(OperationId id, Time since, Time work) {
     Fact& fact = facts_[id];
-    const Timeline& open = open_.of(fact.slot.resources);
+    const Timeline open = calendars_.open(fact.slot.resources);
     const Time end = open.finish(since, work);
     if (const std::optional<Time> stopped = forced_restart(id, {since, std::min(end, now_)})) {
       give_up(fact, *stopped);
@@ -160,7 +160,7 @@ class Replay {
   /// Settles what becomes of work that is running at `now`.
   void look_ahead(OperationId id) {
     Fact& fact = facts_[id];
-    fact.slot.end = open_.of(fact.slot.resources).finish(now_, fact.remaining);
+    fact.slot.end = calendars_.open(fact.slot.resources).finish(now_, fact.remaining);
     fact.progress = fact.remaining == 0 ? Progress::kDone : Progress::kRunning;
     const bool pauses = fact.slot.end != now_ + fact.remaining;
     if (fact.slot.end >= kNever || (pauses && !shop_.operations[id].pausable) ||
@@ -203,7 +203,7 @@ class Replay {
   const Shop& shop_;
   const Plan& plan_;
   Time now_;
-  JointTimelines open_;
+  CalendarCache calendars_;
   std::map<std::pair<OperationId, ResourceId>, Changeover> setups_;  ///< As planned.
   std::vector<Fact> facts_;
   std::vector<bool> decided_;

@@ -9,6 +9,7 @@
 #include "repair/tuning.hpp"
 #include "scheduler/bounds/windows.hpp"
 #include "scheduler/bounds/working_times.hpp"
+#include "scheduler/coverage.hpp"
 #include "scheduler/solve.hpp"
 
 namespace jobshop::repair {
@@ -42,9 +43,9 @@ Rules rules_in_conflict(const Shop& shop, const std::optional<Conflict>& conflic
 
 Rules hopeless_rules(const Shop& shop) {
   Rules rules = rules_of(shop);
-  if (rules.empty()) return rules;
+  if (rules.empty() || !scheduler::coverage::kPlainCauses.covers(shop.rules)) return {};
   const Shop loose = without_upper_limits(shop);
-  const auto earliest = scheduler::bounds::earliest_times(loose, scheduler::bounds::PrecedenceGraph(loose));
+  const auto earliest = scheduler::bounds::earliest_times(loose, scheduler::TemporalNetwork(loose));
   scheduler::bounds::WorkingTimes working(shop);
   // Work that is still to start can always end later, to meet a lag.
   const auto times = [&](OperationId id) {

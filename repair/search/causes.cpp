@@ -14,8 +14,8 @@ OperationId waits_for(const scheduler::Sequence& sequence, OperationId id) {
     latest = builder.timing(other).end + lag;
     cause = sequence.position(other) == kNone ? kNone : other;
   };
-  for (const scheduler::Predecessor& before : sequence.compiled().predecessors[id]) {
-    consider(before.operation, before.lagged ? task.min_lag : 0);
+  for (const scheduler::Arc& before : sequence.compiled().predecessors[id]) {
+    consider(before.from, before.min);
   }
   for (const ResourceId resource : builder.resources(id)) {
     int place = sequence.next_on(resource, sequence.position(id) - 1, -1);

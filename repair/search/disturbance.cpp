@@ -127,8 +127,7 @@ std::optional<SweepStyle> Disturbance::take_back(MoveEvaluator& evaluator, Opera
   evaluator.lift(id, time);
   scheduler::NeedId need = problem_.compiled.tasks[id].first_need;
   for (const ResourceId resource : planned.resources) {
-    const bool allowed =
-        std::ranges::count(problem_.compiled.options[need], resource, &scheduler::Option::resource) > 0;
+    const bool allowed = std::ranges::count(problem_.compiled.options[need], resource) > 0;
     if (!allowed || !evaluator.choose(id, need++, resource)) return std::nullopt;
   }
   return SweepStyle{.insist = true, .carry = false, .swap_resources = false};

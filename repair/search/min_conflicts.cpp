@@ -106,11 +106,10 @@ class QueueConflicts {
     const bool carry = random.chance(0.5);
     moves_.clear();
     for (scheduler::NeedId need = task.first_need; need < task.end_need; ++need) {
-      for (const scheduler::Option& option : problem_.compiled.options[need]) {
-        if (option.resource != builder.chosen(need))
-          moves_.push_back({need, option.resource, builder.timing(id).start, carry});
-        list_places(id, {need, option.resource, 0, carry}, -1, tuning::kPlacesAhead);
-        list_places(id, {need, option.resource, 0, carry}, 1, tuning::kPlacesBehind);
+      for (const ResourceId option : problem_.compiled.options[need]) {
+        if (option != builder.chosen(need)) moves_.push_back({need, option, builder.timing(id).start, carry});
+        list_places(id, {need, option, 0, carry}, -1, tuning::kPlacesAhead);
+        list_places(id, {need, option, 0, carry}, 1, tuning::kPlacesBehind);
       }
     }
   }

@@ -42,6 +42,7 @@ Shop searched_shop(const Shop& ruled, const Rules& given_up) {
     job.due = std::min(job.due, job.deadline);
     job.deadline = kNever;
   }
+  shop.rules = rules_in(shop);
   return shop;
 }
 

@@ -7,16 +7,6 @@
 #include "repair/goal.hpp"
 
 namespace jobshop::repair {
-namespace {
-
-Time start_limit(const Operation& operation, const Plan& early) {
-  Time limit = operation.fixed_start.value_or(kNever);
-  for (const OperationId before : operation.after)
-    limit = std::min(limit, early[before].end + operation.max_lag);
-  return limit;
-}
-
-}  // namespace
 
 Settler::Settler(const Problem& problem)
     : problem_(problem),
@@ -68,18 +58,17 @@ void Settler::find_latest_starts(const Plan& early) {
         work == 0 ? std::span<const ResourceId>() : builder_.resources(id);
     Time end = limits[operation.job];
     for (const OperationId next : compiled.successors[id]) {
-      const bool lagged = std::ranges::count(problem_.shop.operations[next].after, id) > 0;
-      end = std::min(end, latest_starts_[next] - (lagged ? compiled.tasks[next].min_lag : 0));
+      const auto arc = std::ranges::find(compiled.predecessors[next], id, &scheduler::Arc::from);
+      end = std::min(end, latest_starts_[next] - arc->min);
     }
     for (const ResourceId resource : held) end = std::min(end, latest_end_in_queue(early, id, resource));
     const Timeline& open = builder_.timeline(id);
-    Time start = work == 0            ? end
-                 : operation.pausable ? open.latest_start(end, work)
-                                      : open.previous_fit(end, work);
+    Time start = open.last_start(end, work, operation.pausable);
+    const Time bound = compiled.latest_start(id, [&](OperationId before) { return early[before].end; });
 
     // A pin or a maximum lag limits the start itself, which must also be a moment at which the work can
     // start.
-    if (const Time bound = start_limit(operation, early); bound < start) {
+    if (bound < start) {
       start = work == 0            ? bound
               : operation.pausable ? open.latest_start(bound + 1, 1)
                                    : open.previous_fit(bound + work, work);

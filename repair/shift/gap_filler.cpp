@@ -61,9 +61,8 @@ class GapFiller {
   }
 
   [[nodiscard]] bool may_follow(OperationId id) const {
-    return std::ranges::all_of(compiled_.predecessors[id], [&](const scheduler::Predecessor& before) {
-      return placed_[before.operation];
-    });
+    return std::ranges::all_of(compiled_.predecessors[id],
+                               [&](const scheduler::Arc& before) { return placed_[before.from]; });
   }
 
   bool keep_place(OperationId id) {

@@ -41,8 +41,7 @@ Span Outages::run(const Timeline& open, std::span<const ResourceId> resources, T
                   bool pausable) {
   Time start = kNever;
   while (true) {
-    const Time from = pausable ? open.next_open(ready) : open.next_fit(ready, work);
-    const Time end = from >= kNever ? kNever : open.finish(from, work);
+    const auto [from, end] = open.first_run(ready, work, pausable);
     if (end >= kNever) return {kNever, kNever};
     Span outage{kNever, kNever};
     for (const ResourceId resource : resources) outage = std::min(outage, first_after(resource, from));

@@ -28,8 +28,8 @@ void add_old_work(Shifter& shifter, const Situation& situation) {
   for (const OperationId id : compiled.order) {
     if (in_force.standing[id] == Standing::kNew) continue;
     places[id] = in_force.slots[id].start;
-    for (const scheduler::Predecessor& before : compiled.predecessors[id])
-      places[id] = std::max(places[id], places[before.operation]);
+    for (const scheduler::Arc& before : compiled.predecessors[id])
+      places[id] = std::max(places[id], places[before.from]);
     order.push_back(id);
   }
   std::ranges::stable_sort(order, {}, [&](OperationId id) { return places[id]; });
@@ -46,11 +46,12 @@ void add_old_work(Shifter& shifter, const Situation& situation) {
 }
 
 /// Holds the predecessors back until they end within the lag. False if one of them has started.
-bool hold_for_lag(Shifter& shifter, const Shop& shop, OperationId id) {
+bool hold_for_lag(Shifter& shifter, const Shop& shop, const scheduler::TemporalNetwork& network,
+                  OperationId id) {
   const scheduler::ScheduleBuilder& builder = shifter.builder();
-  const Operation& operation = shop.operations[id];
-  const Time end = builder.timing(id).start - operation.max_lag;
-  for (const OperationId before : operation.after) {
+  for (const scheduler::Arc& arc : network.between_operations(id)) {
+    const OperationId before = arc.from;
+    const Time end = builder.timing(id).start - arc.max;
     if (builder.timing(before).end >= end) continue;
     if (shop.operations[before].started()) return false;
     const Time work = builder.allocation(before).work;
@@ -68,6 +69,8 @@ bool run_within_lags(Shifter& shifter, const Situation& situation) {
   std::erase_if(lags, [&](const Rule& rule) {
     return rule.kind != Rule::Kind::kMaxLag || situation.in_force.standing[rule.operation] == Standing::kNew;
   });
+  if (lags.empty()) return shifter.run();
+  const scheduler::TemporalNetwork network(shop);
   const auto times = [&](OperationId id) { return shifter.builder().timing(id); };
   std::map<OperationId, int> tries;
   for (int round = 0; round < tuning::kTriesForAllLags && shifter.run(); ++round) {
@@ -75,7 +78,8 @@ bool run_within_lags(Shifter& shifter, const Situation& situation) {
     const auto lost = std::erase_if(lags, [&](const Rule& lag) {
       if (missed_by(shop, lag, times) == 0) return false;
       all_hold = false;
-      return ++tries[lag.operation] > tuning::kTriesForOneLag || !hold_for_lag(shifter, shop, lag.operation);
+      return ++tries[lag.operation] > tuning::kTriesForOneLag ||
+             !hold_for_lag(shifter, shop, network, lag.operation);
     });
     if (all_hold) return true;
     if (lost == 0) continue;

@@ -54,8 +54,8 @@ void Shifter::add(OperationId id, std::span<const ResourceId> resources, Time no
   builder_.hold(id, not_before);
   const auto rank = ranks_[id] = static_cast<Rank>(added_.size());
   int waits = 0;
-  for (const scheduler::Predecessor& before : compiled_.predecessors[id])
-    waits += ranks_[before.operation] == kNone ? 0 : 1;
+  for (const scheduler::Arc& before : compiled_.predecessors[id])
+    waits += ranks_[before.from] == kNone ? 0 : 1;
   const Task& task = compiled_.tasks[id];
   for (NeedId need = task.first_need; need < task.end_need && builder_.allocation(id).work > 0; ++need) {
     const ResourceId resource = builder_.chosen(need);

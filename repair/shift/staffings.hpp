@@ -22,9 +22,9 @@ void for_each_staffing(scheduler::ScheduleBuilder& builder, OperationId id, cons
   std::vector<ResourceId> resources(builder.resources(id).begin(), builder.resources(id).end());
   if (combinations > tuning::kMostStaffings) {
     for (scheduler::NeedId need = task.first_need; need < task.end_need; ++need) {
-      for (const scheduler::Option& option : compiled.options[need]) {
+      for (const ResourceId option : compiled.options[need]) {
         builder.choose_all(id, resources);
-        if (builder.choose(id, need, option.resource)) visit();
+        if (builder.choose(id, need, option)) visit();
       }
     }
     return;
@@ -33,7 +33,7 @@ void for_each_staffing(scheduler::ScheduleBuilder& builder, OperationId id, cons
     resources.clear();
     std::size_t digits = combination;
     for (scheduler::NeedId need = task.first_need; need < task.end_need; ++need) {
-      const ResourceId resource = compiled.options[need][digits % compiled.options[need].size()].resource;
+      const ResourceId resource = compiled.options[need][digits % compiled.options[need].size()];
       digits /= compiled.options[need].size();
       if (std::ranges::count(resources, resource) == 0) resources.push_back(resource);
     }

@@ -17,6 +17,7 @@
 
 #include "repair/stress/expectation.hpp"
 #include "repair/stress/tuning.hpp"
+#include "scheduler/coverage.hpp"
 
 namespace jobshop::repair {
 namespace {
@@ -179,6 +180,10 @@ Outcome solve_robust(const Shop& shop, const scheduler::SolveOptions& options,
   Outcome outcome = solve_plainly(shop, options, allowance, tuning::kPlainShare);
   if (outcome.status == Status::kUnknown) outcome = solve_plainly(shop, options, allowance, 1);
   if (!outcome.plan) return outcome;
+  if (!scheduler::coverage::kBuilder.covers(shop.features())) {
+    outcome.notes.emplace_back("robust planning lacks a rule of this shop, so this is the plain plan");
+    return outcome;
+  }
 
   const FailureModel failures = failure_model(shop, defaults);
   RobustSearch search(shop, options, failures, allowance, *outcome.plan);

@@ -7,11 +7,13 @@
 #include <functional>
 #include <numeric>
 
+#include "model/diagnostics.hpp"
 #include "model/measures.hpp"
 #include "repair/allowance.hpp"
 #include "repair/goal.hpp"
 #include "repair/shift/shifter.hpp"
 #include "repair/stress/tuning.hpp"
+#include "scheduler/coverage.hpp"
 
 namespace jobshop::repair {
 namespace {
@@ -170,6 +172,8 @@ class StressTest {
 }  // namespace
 
 StressReport stress(const Shop& shop, const Plan& plan, const StressOptions& options) {
+  if (!scheduler::coverage::kBuilder.covers(shop.features()))
+    throw InputError("stress tests lack a rule of this shop");
   return StressTest(shop, plan, options).report();
 }
 

@@ -9,6 +9,7 @@
 #include "scheduler/bounds/resource_groups.hpp"
 #include "scheduler/bounds/windows.hpp"
 #include "scheduler/bounds/working_times.hpp"
+#include "scheduler/coverage.hpp"
 
 namespace jobshop::scheduler {
 namespace {
@@ -43,8 +44,8 @@ class MeasureBounds {
  public:
   explicit MeasureBounds(const Shop& shop)
       : shop_(shop),
-        graph_(shop),
-        earliest_(bounds::earliest_times(shop, graph_).span),
+        network_(shop),
+        earliest_(bounds::earliest_times(shop, network_).span),
         groups_(bounds::resource_groups(shop)),
         setups_(bounds::least_setups(shop, groups_)) {}
 
@@ -73,7 +74,7 @@ class MeasureBounds {
  private:
   /// Times are cut at the horizon, which changes nothing if there is a plan and prevents overflow if not.
   [[nodiscard]] Time end_of(JobId job) const {
-    return std::min(earliest_[graph_.end_of(job)].end, shop_.horizon);
+    return std::min(earliest_[network_.end_of(job)].end, shop_.horizon);
   }
   [[nodiscard]] Time start_in(const ResourceGroup& group, OperationId id) const {
     return std::min(std::max(earliest_[id].start, group.free_from), shop_.horizon);
@@ -82,7 +83,7 @@ class MeasureBounds {
   /// The least that the latest job is late for its limit, and the latest ends that it follows from.
   [[nodiscard]] std::pair<Time, std::vector<Time>> least_lateness(
       const std::function<Time(const Job&)>& limit_of) const {
-    std::vector<Time> latest = bounds::latest_ends(shop_, graph_, limit_of);
+    std::vector<Time> latest = bounds::latest_ends(shop_, network_, limit_of);
     Time lateness = -kNever;
     for (JobId job = 0; job < shop_.job_count(); ++job) {
       lateness = std::max(lateness, end_of(job) - limit_of(shop_.jobs[job]));
@@ -139,7 +140,7 @@ class MeasureBounds {
   template <class Bound>
   [[nodiscard]] Cost worst_group(const std::vector<Time>& limits, Bound bound) const {
     if (std::ranges::all_of(limits, [](Time limit) { return limit >= kNever; })) return 0;
-    const std::vector<Time> tails = bounds::tails_within_jobs(shop_, graph_);
+    const std::vector<Time> tails = bounds::tails_within_jobs(shop_, network_);
     Cost worst = 0;
     for (const ResourceGroup& group : groups_) {
       const Supply supply(shop_, group);
@@ -210,7 +211,7 @@ class MeasureBounds {
   }
 
   const Shop& shop_;
-  bounds::PrecedenceGraph graph_;
+  TemporalNetwork network_;
   std::vector<Span> earliest_;
   std::vector<ResourceGroup> groups_;
   std::vector<Time> setups_;  ///< By group.
@@ -218,9 +219,19 @@ class MeasureBounds {
 
 }  // namespace
 
-Cost lower_bound(const Shop& shop, Measure measure) { return MeasureBounds(shop).least(measure); }
+Score trivial_bound(const Shop& shop) {
+  const bool never_negative = coverage::kZeroBound.covers(shop.features()) && !shop.under_way;
+  Score bound(shop.objective.levels.size(), never_negative ? 0 : -kMaxCost);
+  return bound;
+}
+
+Cost lower_bound(const Shop& shop, Measure measure) {
+  if (!coverage::kLowerBound.covers(shop.rules | Features(measure))) return -kMaxCost;
+  return MeasureBounds(shop).least(measure);
+}
 
 Score lower_bound(const Shop& shop) {
+  if (!coverage::kLowerBound.covers(shop.features())) return trivial_bound(shop);
   const MeasureBounds bounds(shop);
   Measures least;
   for (std::size_t i = 0; i < kMeasureCount; ++i) {

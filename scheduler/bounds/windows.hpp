@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "model/shop.hpp"
-#include "scheduler/bounds/precedence_graph.hpp"
+#include "scheduler/schedule/temporal_network.hpp"
 
 // The shop with its capacities, setups and maximum lags left out. What is true of it is true of every plan,
 // so bounds and quick proofs of impossibility start here.
@@ -14,20 +14,20 @@ namespace jobshop::scheduler::bounds {
 struct EarliestTimes {
   std::vector<Time> ready;  ///< When its release and its predecessors allow it.
   std::vector<Span> span;   ///< Its earliest start and end; kNever for work that cannot be done.
-  std::vector<PrecedenceGraph::Node> waits_for;  ///< The predecessor that sets `ready`, if one does.
+  std::vector<TemporalNetwork::Node> waits_for;  ///< The predecessor that sets `ready`, if one does.
 };
 
-EarliestTimes earliest_times(const Shop& shop, const PrecedenceGraph& graph);
+EarliestTimes earliest_times(const Shop& shop, const TemporalNetwork& network);
 
 /// By node, the latest end that lets each job end by `limit_of` it; kNever where nothing limits it. It leaves
 /// out calendars, so that moving all limits by some length moves all answers by the same.
-std::vector<Time> latest_ends(const Shop& shop, const PrecedenceGraph& graph,
+std::vector<Time> latest_ends(const Shop& shop, const TemporalNetwork& network,
                               const std::function<Time(const Job&)>& limit_of);
 
 /// By operation, the least time from its end to the end of its own job.
-std::vector<Time> tails_within_jobs(const Shop& shop, const PrecedenceGraph& graph);
+std::vector<Time> tails_within_jobs(const Shop& shop, const TemporalNetwork& network);
 
 /// By node, the latest end that keeps all deadlines and pins, calendars included.
-std::vector<Time> hard_latest_ends(const Shop& shop, const PrecedenceGraph& graph);
+std::vector<Time> hard_latest_ends(const Shop& shop, const TemporalNetwork& network);
 
 }  // namespace jobshop::scheduler::bounds

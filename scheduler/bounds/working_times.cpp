@@ -23,65 +23,40 @@ Time least_work(const Operation& operation) {
   return options.size() == 1 ? operation.work_on(options.front()) : std::ranges::min(operation.work);
 }
 
-WorkingTimes::WorkingTimes(const Shop& shop)
-    : shop_(&shop),
-      always_open_(
-          std::ranges::all_of(shop.resources, [](const Resource& each) { return each.open.always_open(); })),
-      joint_(shop) {}
+WorkingTimes::WorkingTimes(const Shop& shop) : shop_(&shop), modes_(shop, tuning::kMostModesTimed) {}
 
-// Of the options on one calendar, only the quickest matters.
-void WorkingTimes::list_distinct_options(const Operation& operation, std::size_t need,
-                                         std::vector<ResourceId>& result) {
-  result.clear();
-  const auto calendar = [&](ResourceId resource) { return shop_->resources[resource].open.identity(); };
-  for (const ResourceId option : usable_options(operation, need)) {
-    const auto same = std::ranges::find(result, calendar(option), calendar);
-    if (same == result.end()) {
-      result.push_back(option);
-    } else if (need == 0 && operation.work_on(option) < operation.work_on(*same)) {
-      *same = option;
-    }
-  }
-}
-
-void WorkingTimes::list_ways(const Operation& operation) {
-  ways_.clear();
-  if (always_open_ || operation.needs.empty()) {
-    ways_.push_back({&joint_.of({}), least_work(operation)});
+template <class Visit>
+void WorkingTimes::for_each_mode(const Operation& operation, Visit visit) {
+  if (!shop_->rules.has(Feature::kCalendars)) {
+    visit(Timeline(), least_work(operation));
     return;
   }
-  choices_.resize(std::max(choices_.size(), operation.needs.size()));
-  std::size_t count = 1;
-  std::size_t counted_needs = 0;
-  for (std::size_t need = 0; need < operation.needs.size(); ++need) {
-    list_distinct_options(operation, need, choices_[counted_needs]);
-    if (need == 0 || count * choices_[counted_needs].size() <= tuning::kMostModesTimed) {
-      count *= choices_[counted_needs++].size();
+  CalendarCache& calendars = modes_.calendars();
+  // Of the options on one calendar, only the quickest matters.
+  const auto list_options = [&](std::size_t need, std::vector<ResourceId>& options) {
+    const auto calendar = [&](ResourceId resource) { return calendars.of(resource); };
+    for (const ResourceId option : usable_options(operation, need)) {
+      const auto same = std::ranges::find(options, calendar(option), calendar);
+      if (same == options.end()) {
+        options.push_back(option);
+      } else if (need == 0 && operation.work_on(option) < operation.work_on(*same)) {
+        *same = option;
+      }
     }
-  }
-  chosen_.resize(counted_needs);
-  for (std::size_t way = 0; way < count; ++way) {
-    std::size_t digits = way;
-    for (std::size_t need = 0; need < counted_needs; ++need) {
-      chosen_[need] = choices_[need][digits % choices_[need].size()];
-      digits /= choices_[need].size();
-    }
-    ways_.push_back({&joint_.of(chosen_), operation.work_on(chosen_.front())});
-  }
+  };
+  modes_.for_each(operation, list_options,
+                  [&](const RelaxedMode& mode) { visit(calendars.timeline(mode.calendar), mode.work); });
 }
 
 Span WorkingTimes::earliest(const Operation& operation, Time since) {
   Span best = {kNever, kNever};
   if (since >= kNever) return best;
   since = std::max(since, operation.fixed_start.value_or(since));
-  list_ways(operation);
-  for (const auto [open, work] : ways_) {
-    Time start = since;
-    if (work > 0) start = operation.pausable ? open->next_open(since) : open->next_fit(since, work);
-    if (start >= kNever || start != operation.fixed_start.value_or(start)) continue;
-    const Time end = open->finish(start, work);
-    if (end < kNever) best = {std::min(best.start, start), std::min(best.end, end)};
-  }
+  for_each_mode(operation, [&](const Timeline& open, Time work) {
+    const Span run = open.first_run(since, work, operation.pausable);
+    if (run.start != operation.fixed_start.value_or(run.start)) return;
+    best = {std::min(best.start, run.start), std::min(best.end, run.end)};
+  });
   return best;
 }
 
@@ -89,11 +64,9 @@ Time WorkingTimes::latest_start(const Operation& operation, Time end) {
   if (end >= kNever) return kNever;
   Time best = -kNever;
   if (end < 0) return best;
-  list_ways(operation);
-  for (const auto [open, work] : ways_) {
-    best = std::max(best, operation.pausable || work == 0 ? open->latest_start(end, work)
-                                                          : open->previous_fit(end, work));
-  }
+  for_each_mode(operation, [&](const Timeline& open, Time work) {
+    best = std::max(best, open.last_start(end, work, operation.pausable));
+  });
   return best;
 }
 

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "model/joint_timelines.hpp"
 #include "model/shop.hpp"
+#include "scheduler/bounds/relaxed_modes.hpp"
 
 namespace jobshop::scheduler::bounds {
 
@@ -25,20 +25,12 @@ class WorkingTimes {
   Time latest_start(const Operation& operation, Time end);
 
  private:
-  struct Way {
-    const Timeline* open;
-    Time work;
-  };
-
-  void list_ways(const Operation& operation);
-  void list_distinct_options(const Operation& operation, std::size_t need, std::vector<ResourceId>& result);
+  /// Calls `visit(open, work)` for each way in which its resources' calendars and its work can differ.
+  template <class Visit>
+  void for_each_mode(const Operation& operation, Visit visit);
 
   const Shop* shop_;
-  bool always_open_;
-  JointTimelines joint_;
-  std::vector<Way> ways_;
-  std::vector<std::vector<ResourceId>> choices_;
-  std::vector<ResourceId> chosen_;
+  RelaxedModes modes_;
 };
 
 }  // namespace jobshop::scheduler::bounds

@@ -102,6 +102,7 @@ void set_limit(Shop& shop, HardRule rule, std::int64_t limit) {
     resource.capacity =
         static_cast<std::int32_t>(std::min<std::int64_t>(limit, std::numeric_limits<std::int32_t>::max()));
     resource.setups.reset();
+    shop.rules |= Features(Feature::kPools);
   }
 }
 

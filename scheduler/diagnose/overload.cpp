@@ -82,9 +82,9 @@ PlainCause overload_in_words(const Shop& shop, const bounds::ResourceGroup& grou
 
 }  // namespace
 
-std::optional<PlainCause> overload(const Shop& shop, const bounds::PrecedenceGraph& graph,
+std::optional<PlainCause> overload(const Shop& shop, const TemporalNetwork& network,
                                    const bounds::EarliestTimes& earliest) {
-  const std::vector<Time> latest = bounds::hard_latest_ends(shop, graph);
+  const std::vector<Time> latest = bounds::hard_latest_ends(shop, network);
   const auto operations = std::span(latest).first(shop.operations.size());
   if (std::ranges::all_of(operations, [](Time end) { return end >= kNever; })) return std::nullopt;
 

@@ -20,11 +20,11 @@ struct PlainCause {
 std::optional<PlainCause> plain_cause(const Shop& shop);
 
 /// An operation that could not keep the rules even if it and its predecessors had the shop to themselves.
-std::optional<PlainCause> stuck_operation(const Shop& shop, const bounds::PrecedenceGraph& graph,
+std::optional<PlainCause> stuck_operation(const Shop& shop, const TemporalNetwork& network,
                                           const bounds::EarliestTimes& earliest);
 
 /// Resources that must do more in some period than they can. No operation may be stuck.
-std::optional<PlainCause> overload(const Shop& shop, const bounds::PrecedenceGraph& graph,
+std::optional<PlainCause> overload(const Shop& shop, const TemporalNetwork& network,
                                    const bounds::EarliestTimes& earliest);
 
 }  // namespace jobshop::scheduler

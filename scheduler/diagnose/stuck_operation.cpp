@@ -12,14 +12,14 @@ namespace {
 
 class StuckOperationFinder {
  public:
-  StuckOperationFinder(const Shop& shop, const bounds::PrecedenceGraph& graph,
+  StuckOperationFinder(const Shop& shop, const TemporalNetwork& network,
                        const bounds::EarliestTimes& earliest)
-      : shop_(shop), graph_(graph), earliest_(earliest), working_(shop) {}
+      : shop_(shop), network_(network), earliest_(earliest), working_(shop) {}
 
   // In the order of the precedences, so that the first of a chain is blamed, not those that wait for it.
   std::optional<PlainCause> first() {
-    for (const OperationId id : graph_.order()) {
-      if (!graph_.is_operation(id) || shop_.operations[id].progress == Progress::kDone) continue;
+    for (const OperationId id : network_.order()) {
+      if (!network_.is_operation(id) || shop_.operations[id].progress == Progress::kDone) continue;
       if (auto cause = shop_.operations[id].started() ? while_running(id) : before_starting(id)) return cause;
       if (earliest_.span[id].end > job_of(id).deadline) return past_deadline(id);
     }
@@ -62,7 +62,7 @@ class StuckOperationFinder {
     std::vector<std::string> chain;
     OperationId first = id;
     for (auto node = id; node != kNone; node = earliest_.waits_for[node]) {
-      if (!graph_.is_operation(node)) continue;
+      if (!network_.is_operation(node)) continue;
       const Operation& operation = shop_.operations[node];
       first = node;
       if (node != id) chain.push_back(name(node));
@@ -120,15 +120,16 @@ class StuckOperationFinder {
                       "Move the pin");
     }
     if (earliest_.span[id].end >= kNever) return without_open_time(id);
-    if (operation.max_lag >= kNever) return std::nullopt;
-    for (const OperationId before : operation.after) {
+    for (const Arc& arc : network_.between_operations(id)) {
+      const OperationId before = arc.from;
       const Operation& fact = shop_.operations[before];
-      if (!fact.started() || earliest_.span[id].start <= fact.fixed_end + operation.max_lag) continue;
+      if (arc.max >= kNever || !fact.started() || earliest_.span[id].start <= fact.fixed_end + arc.max)
+        continue;
       PlainCause cause =
           too_late(id,
                    fmt::format("{} must start by {}, within {} of the end of {}, but cannot start before {}",
-                               name(id), point(fact.fixed_end + operation.max_lag), length(operation.max_lag),
-                               name(before), point(earliest_.span[id].start)),
+                               name(id), point(fact.fixed_end + arc.max), length(arc.max), name(before),
+                               point(earliest_.span[id].start)),
                    "Lengthen or remove its max_lag");
       cause.conflict.jobs.push_back(fact.job);
       return cause;
@@ -172,16 +173,16 @@ class StuckOperationFinder {
   }
 
   const Shop& shop_;
-  const bounds::PrecedenceGraph& graph_;
+  const TemporalNetwork& network_;
   const bounds::EarliestTimes& earliest_;
   bounds::WorkingTimes working_;
 };
 
 }  // namespace
 
-std::optional<PlainCause> stuck_operation(const Shop& shop, const bounds::PrecedenceGraph& graph,
+std::optional<PlainCause> stuck_operation(const Shop& shop, const TemporalNetwork& network,
                                           const bounds::EarliestTimes& earliest) {
-  return StuckOperationFinder(shop, graph, earliest).first();
+  return StuckOperationFinder(shop, network, earliest).first();
 }
 
 }  // namespace jobshop::scheduler

@@ -15,11 +15,8 @@ bool may_change(const CompiledShop& compiled, const Task& task, NeedId need, Sch
          (open == ScheduleBuilder::Open::kAll || need != task.first_need);
 }
 
-const Option* find_option(const CompiledShop& compiled, NeedId need, ResourceId resource) {
-  for (const Option& option : compiled.options[need]) {
-    if (option.resource == resource) return &option;
-  }
-  return nullptr;
+bool offers(const CompiledShop& compiled, NeedId need, ResourceId resource) {
+  return std::ranges::find(compiled.options[need], resource) != compiled.options[need].end();
 }
 
 }  // namespace
@@ -35,7 +32,7 @@ ScheduleBuilder::ScheduleBuilder(const CompiledShop& compiled)
     const Task& task = compiled.tasks[id];
     const bool follows = task.previous != kNone;
     allocations_[id] = {.earliest = task.earliest,
-                        .lag = follows ? task.min_lag : -kNever,
+                        .lag = follows ? task.lag : -kNever,
                         .previous = follows ? task.previous : id,
                         .family = task.family};
     if (operation.started()) {
@@ -50,14 +47,15 @@ void ScheduleBuilder::update_allocation(OperationId id) {
   const Task& task = compiled_->tasks[id];
   Allocation& allocation = allocations_[id];
   const std::span<const ResourceId> held = resources(id);
-  allocation.work =
-      held.empty() ? compiled_->least_work[id] : find_option(*compiled_, task.first_need, held.front())->work;
+  allocation.work = held.empty()
+                        ? compiled_->least_work[id]
+                        : std::ranges::find(compiled_->modes[id], held.front(), &Mode::machine)->work;
   allocation.calendar = kAlwaysOpen;
   allocation.cost = 0;
   bool simple = allocation.work > 0 && !held.empty() && held.size() <= 2;
   for (NeedId need = task.first_need; need < task.end_need; ++need) {
     const Resource& resource = compiled_->shop.resources[chosen_[need]];
-    allocation.calendar = calendars_.together(allocation.calendar, calendars_.of(chosen_[need]));
+    allocation.calendar = calendars_.with(allocation.calendar, chosen_[need]);
     allocation.cost += resource.cost * compiled_->needs[need].units * allocation.work;
     simple = simple && resource.capacity == 1;
   }
@@ -92,7 +90,10 @@ Timing ScheduleBuilder::fit_any(OperationId id, const ResourceState& state, Time
     timing.start = run.start;
     timing.end = run.end;
   }
-  if (task.bounded) timing.violation = std::max<Time>(0, timing.start - latest_start(id));
+  if (task.bounded) {
+    const Time latest = compiled_->latest_start(id, [&](OperationId before) { return timings_[before].end; });
+    timing.violation = std::max<Time>(0, timing.start - latest);
+  }
   return timing;
 }
 
@@ -106,7 +107,7 @@ bool ScheduleBuilder::choose(OperationId id, NeedId need, ResourceId resource) {
   const Task& task = compiled_->tasks[id];
   for (NeedId other = task.first_need; other < task.end_need; ++other) {
     if (other == need || chosen_[other] != resource) continue;
-    if (find_option(*compiled_, other, chosen_[need]) == nullptr) return false;
+    if (!offers(*compiled_, other, chosen_[need])) return false;
     chosen_[other] = chosen_[need];
   }
   chosen_[need] = resource;
@@ -119,7 +120,7 @@ void ScheduleBuilder::choose_all(OperationId id, std::span<const ResourceId> res
   std::ranges::copy(resources, chosen_.begin() + task.first_need);
   // A plan may give a pinned resource to another need than the one that is tied to it here.
   for (NeedId need = task.first_need; need < task.end_need; ++need) {
-    if (find_option(*compiled_, need, chosen_[need]) != nullptr) continue;
+    if (offers(*compiled_, need, chosen_[need])) continue;
     std::copy(compiled_->first_choice.begin() + task.first_need,
               compiled_->first_choice.begin() + task.end_need, chosen_.begin() + task.first_need);
   }
@@ -130,10 +131,9 @@ void ScheduleBuilder::choose_all(OperationId id, std::span<const ResourceId> res
 void ScheduleBuilder::choose_first_free(OperationId id, NeedId need, const ResourceState& state) {
   const std::int32_t units = compiled_->needs[need].units;
   ResourceId best = chosen_[need];
-  for (const Option& option : compiled_->options[need]) {
-    if (state.free_from(option.resource, units) < state.free_from(best, units) &&
-        !uses(id, option.resource)) {
-      best = option.resource;
+  for (const ResourceId option : compiled_->options[need]) {
+    if (state.free_from(option, units) < state.free_from(best, units) && !uses(id, option)) {
+      best = option;
     }
   }
   if (best != chosen_[need]) choose(id, need, best);
@@ -151,17 +151,19 @@ Timing ScheduleBuilder::choose_quickest(OperationId id, const ResourceState& sta
     if (!is_open(need)) continue;
     const ResourceId before = chosen_[need];
     ResourceId quickest = before;
-    for (const Option& option : compiled_->options[need]) {
-      if (option.resource == before || uses(id, option.resource)) continue;
-      const Time work = need == task.first_need ? option.work : allocations_[id].work;
-      const Time free = work == 0 ? ready : state.free_from(option.resource, compiled_->needs[need].units);
+    const std::span<const ResourceId> options = compiled_->options[need];
+    for (std::size_t index = 0; index < options.size(); ++index) {
+      const ResourceId option = options[index];
+      if (option == before || uses(id, option)) continue;
+      const Time work = need == task.first_need ? compiled_->modes[id][index].work : allocations_[id].work;
+      const Time free = work == 0 ? ready : state.free_from(option, compiled_->needs[need].units);
       if (best.violation == 0 && std::max(ready, free) + work >= best.end) continue;
-      chosen_[need] = option.resource;
+      chosen_[need] = option;
       update_allocation(id);
       const Timing timing = fit(id, state, ready);
       if (std::tie(timing.violation, timing.end) < std::tie(best.violation, best.end)) {
         best = timing;
-        quickest = option.resource;
+        quickest = option;
       }
     }
     if (chosen_[need] != quickest) choose(id, need, quickest);
@@ -174,13 +176,12 @@ ResourceId ScheduleBuilder::quickest_second(OperationId id, const ResourceState&
   const Allocation& allocation = allocations_[id];
   ready = std::max(ready, set_up_by(allocation, state, setup_of(allocation, state)));
   ResourceId quickest = allocation.second;
-  for (const Option& option : compiled_->options[compiled_->tasks[id].first_need + 1]) {
-    if (option.resource == allocation.first) continue;
-    const CalendarId calendar =
-        calendars_.together(allocation.first_calendar, calendars_.of(option.resource));
+  for (const ResourceId option : compiled_->options[compiled_->tasks[id].first_need + 1]) {
+    if (option == allocation.first) continue;
+    const CalendarId calendar = calendars_.with(allocation.first_calendar, option);
     const Time own_end =
-        calendars_.run(calendar, std::max(ready, state.free_from(option.resource, 1)), allocation.work).end;
-    quickest = own_end < end ? option.resource : quickest;
+        calendars_.run(calendar, std::max(ready, state.free_from(option, 1)), allocation.work).end;
+    quickest = own_end < end ? option : quickest;
     end = std::min(end, own_end);
   }
   return quickest;
@@ -188,20 +189,9 @@ ResourceId ScheduleBuilder::quickest_second(OperationId id, const ResourceState&
 
 Time ScheduleBuilder::after_predecessors(OperationId id) const {
   Time ready = 0;
-  for (const Predecessor& before : compiled_->predecessors[id]) {
-    ready =
-        std::max(ready, timings_[before.operation].end + (before.lagged ? compiled_->tasks[id].min_lag : 0));
-  }
+  for (const Arc& arc : compiled_->predecessors[id])
+    ready = std::max(ready, timings_[arc.from].end + arc.min);
   return ready;
-}
-
-Time ScheduleBuilder::latest_start(OperationId id) const {
-  const Operation& operation = compiled_->shop.operations[id];
-  Time latest = operation.fixed_start.value_or(kNever);
-  for (const OperationId before : operation.after) {
-    latest = std::min(latest, timings_[before].end + operation.max_lag);
-  }
-  return latest;
 }
 
 // Finite times keep the rest of the schedule meaningful, so that a search can find its way out.

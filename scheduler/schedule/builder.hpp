@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "model/calendar_cache.hpp"
 #include "model/plan.hpp"
-#include "scheduler/schedule/calendars.hpp"
 #include "scheduler/schedule/compiled_shop.hpp"
 #include "scheduler/schedule/resource_state.hpp"
 
@@ -58,6 +58,7 @@ class ScheduleBuilder {
   [[nodiscard]] const Timing& timing(OperationId id) const { return timings_[id]; }
   [[nodiscard]] Timing& timing(OperationId id) { return timings_[id]; }
   [[nodiscard]] const Allocation& allocation(OperationId id) const { return allocations_[id]; }
+  /// Good until the next call that times or changes an operation.
   [[nodiscard]] const Timeline& timeline(OperationId id) const {
     return calendars_.timeline(allocations_[id].calendar);
   }
@@ -167,14 +168,14 @@ class ScheduleBuilder {
   }
   Timing fit_any(OperationId id, const ResourceState& state, Time ready);
   [[nodiscard]] Time after_predecessors(OperationId id) const;
-  [[nodiscard]] Time latest_start(OperationId id) const;
+
   [[nodiscard]] Timing never_runs(OperationId id, const ResourceState& state, Time ready) const;
   [[nodiscard]] Plan plan(const std::vector<Timing>& timings, const std::vector<ResourceId>& chosen) const;
   void choose_first_free(OperationId id, NeedId need, const ResourceState& state);
   void update_allocation(OperationId id);
 
   const CompiledShop* compiled_;
-  Calendars calendars_;
+  mutable CalendarCache calendars_;
   std::vector<Timing> timings_;
   std::vector<Allocation> allocations_;
   std::vector<ResourceId> chosen_;

@@ -4,9 +4,10 @@
 #include <numeric>
 #include <type_traits>
 
+#include "model/calendar_cache.hpp"
 #include "model/fields.hpp"
-#include "model/joint_timelines.hpp"
 #include "model/measures.hpp"
+#include "scheduler/coverage.hpp"
 
 namespace jobshop::scheduler {
 namespace {
@@ -37,6 +38,7 @@ void for_each_time(AnyShop& shop, const Visit& visit) {
 }
 
 Time longest_tick(const Shop& shop) {
+  if (!coverage::kCoarsening.covers(shop.features())) return 1;
   const bool closes =
       std::ranges::any_of(shop.resources, [](const Resource& each) { return !each.open.always_open(); });
   // To end just after a pause, and so within a maximum lag, work may have to start a single tick late.
@@ -86,11 +88,11 @@ Plan CoarseShop::coarsen(Plan plan) const {
   }
   if (!coarse_) return plan;
   // Work that ended just after a pause now ends before it.
-  JointTimelines timelines(*coarse_);
+  CalendarCache calendars(*coarse_);
   for (std::size_t id = 0; id < plan.size(); ++id) {
     const Operation& operation = coarse_->operations[id];
     if (operation.started()) continue;
-    plan[id].end = timelines.of(plan[id].resources).finish(plan[id].start, work_of(operation, plan[id]));
+    plan[id].end = calendars.open(plan[id].resources).finish(plan[id].start, work_of(operation, plan[id]));
   }
   return plan;
 }
@@ -104,7 +106,9 @@ Plan CoarseShop::refine(Plan plan) const {
 }
 
 Score CoarseShop::refine(Score score) const {
-  for (std::size_t level = 0; level < score.size() && coarse_; ++level) score[level] *= level_factors_[level];
+  for (std::size_t level = 0; level < score.size() && coarse_; ++level) {
+    if (score[level] > -kMaxCost) score[level] *= level_factors_[level];  // That stands for no bound.
+  }
   return score;
 }
 

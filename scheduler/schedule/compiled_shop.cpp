@@ -4,70 +4,67 @@
 #include <map>
 #include <utility>
 
+#include "scheduler/coverage.hpp"
 #include "scheduler/schedule/staffing.hpp"
 #include "scheduler/schedule/tuning.hpp"
 
 namespace jobshop::scheduler {
 namespace {
 
-void add_tasks(CompiledShop& compiled) {
+void add_tasks(CompiledShop& compiled, const TemporalNetwork& network) {
   const Shop& shop = compiled.shop;
   compiled.tasks.reserve(shop.operations.size());
-  for (const Operation& operation : shop.operations) {
-    const Time earliest = std::max(shop.now, shop.jobs[operation.job].release);
-    compiled.tasks.push_back({.earliest = std::max(earliest, operation.fixed_start.value_or(0)),
-                              .min_lag = operation.min_lag,
-                              .family = operation.family,
-                              .job = operation.job,
-                              .pausable = operation.pausable,
-                              .bounded = operation.fixed_start.has_value() || operation.max_lag < kNever,
-                              .ends_job = true});
-  }
-  for (const Operation& operation : shop.operations) {
-    if (operation.started()) continue;
-    for (const OperationId before : operation.after) {
-      if (shop.operations[before].job == operation.job) compiled.tasks[before].ends_job = false;
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    const Operation& operation = shop.operations[id];
+    const std::optional<Time> pin = network.pin(id);
+    Task task{.earliest = std::max(network.release(operation.job), pin.value_or(0)),
+              .family = operation.family,
+              .job = operation.job,
+              .pausable = operation.pausable,
+              .ends_job = network.ends_job(id)};
+    for (const Arc& arc : network.between_operations(id)) {
+      task.lag = std::max(task.lag, arc.min);
+      task.tied = task.tied || arc.max < kNever;
     }
+    task.bounded = pin || task.tied;
+    compiled.tasks.push_back(task);
+    compiled.pinned_starts.push_back(pin.value_or(kNever));
   }
-  for (const Job& job : shop.jobs) {
-    for (OperationId id = job.first; id < job.end; ++id) {
-      if (compiled.tasks[id].ends_job) compiled.last_of_job.add(id);
+  for (JobId job = 0; job < shop.job_count(); ++job) {
+    for (OperationId id = shop.jobs[job].first; id < shop.jobs[job].end; ++id) {
+      if (network.ends_job(id)) compiled.last_of_job.add(id);
     }
     compiled.last_of_job.end_list();
+    if (network.deadline(job) < kNever) compiled.deadlines.emplace_back(job, network.deadline(job));
   }
 }
 
-std::vector<Predecessor> predecessors_of(const CompiledShop& compiled, const Operation& operation) {
-  std::vector<Predecessor> result;
-  if (operation.started()) return result;
-  bool opens_job = true;
-  for (const OperationId before : operation.after) {
-    result.push_back({before, true});
-    const Operation& other = compiled.shop.operations[before];
-    if (other.job == operation.job && !other.started()) opens_job = false;
+void add_predecessors(CompiledShop& compiled, const TemporalNetwork& network, OperationId id) {
+  Task& task = compiled.tasks[id];
+  const std::span<const Arc> own = network.between_operations(id);
+  for (const Arc& arc : own) compiled.predecessors.add(arc);
+  const std::span<const Arc> jobs =
+      network.opens_job(id) ? network.between_jobs(task.job) : std::span<const Arc>();
+  for (const Arc& arc : jobs) {
+    for (const OperationId last : compiled.last_of_job[network.job_of(arc.from)]) {
+      compiled.predecessors.add({last, arc.min, arc.max});
+    }
   }
-  if (!opens_job) return result;
-  for (const JobId job : compiled.shop.jobs[operation.job].after) {
-    for (const OperationId last : compiled.last_of_job[job]) result.push_back({last, false});
-  }
-  return result;
+  compiled.predecessors.end_list();
+  task.tangled = own.size() > 1 || !jobs.empty();
+  if (!task.tangled && !own.empty()) task.previous = own.front().from;
 }
 
-void add_precedences(CompiledShop& compiled) {
+void add_precedences(CompiledShop& compiled, const TemporalNetwork& network) {
   const Shop& shop = compiled.shop;
   std::vector<std::pair<OperationId, OperationId>> arcs;
   std::vector<int> waiting(shop.operations.size());
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    const std::vector<Predecessor> before = predecessors_of(compiled, shop.operations[id]);
-    for (const Predecessor& each : before) {
-      compiled.predecessors.add(each);
-      arcs.emplace_back(each.operation, id);
-      if (!shop.operations[each.operation].started()) ++waiting[id];
+    add_predecessors(compiled, network, id);
+    for (const Arc& arc : compiled.predecessors[id]) {
+      arcs.emplace_back(arc.from, id);
+      if (!shop.operations[arc.from].started()) ++waiting[id];
     }
-    compiled.predecessors.end_list();
-    Task& task = compiled.tasks[id];
-    task.tangled = before.size() > 1 || (before.size() == 1 && !before.front().lagged);
-    if (!task.tangled && !before.empty()) task.previous = before.front().operation;
     if (waiting[id] == 0 && !shop.operations[id].started()) compiled.order.push_back(id);
   }
   if (!std::ranges::is_sorted(arcs)) std::ranges::sort(arcs);
@@ -83,28 +80,29 @@ void add_precedences(CompiledShop& compiled) {
   }
 }
 
-bool interchangeable(const Shop& shop, std::span<const Option> options) {
-  return options.size() > 1 && std::ranges::all_of(options, [&](const Option& option) {
-           const Resource& resource = shop.resources[option.resource];
-           return !resource.setups && option.work == options.front().work &&
-                  resource.cost == shop.resources[options.front().resource].cost;
+bool interchangeable(const Shop& shop, const Operation& operation, std::size_t need,
+                     std::span<const ResourceId> options) {
+  return options.size() > 1 && std::ranges::all_of(options, [&](ResourceId option) {
+           const Resource& resource = shop.resources[option];
+           return !resource.setups && resource.cost == shop.resources[options.front()].cost &&
+                  (need > 0 || operation.work_on(option) == operation.work_on(options.front()));
          });
 }
 
 void add_needs(CompiledShop& compiled, const Operation& operation, const std::vector<ResourceId>& chosen) {
+  const Shop& shop = compiled.shop;
   for (std::size_t index = 0; index < operation.needs.size(); ++index) {
     const Need& need = operation.needs[index];
     const bool pinned = std::ranges::count(operation.pinned, chosen[index]) > 0;
     for (std::size_t option = 0; option < need.options.size(); ++option) {
       const ResourceId resource = need.options[option];
-      if (pinned ? resource != chosen[index] : compiled.shop.resources[resource].capacity < need.units)
-        continue;
-      compiled.options.add(
-          {resource, index == 0 ? operation.work[operation.work.size() > 1 ? option : 0] : 0});
+      if (pinned ? resource != chosen[index] : shop.resources[resource].capacity < need.units) continue;
+      compiled.options.add(resource);
+      if (index == 0) compiled.modes.add({resource, operation.work[operation.work.size() > 1 ? option : 0]});
     }
     compiled.options.end_list();
     const auto id = static_cast<NeedId>(compiled.needs.size());
-    compiled.needs.push_back({need.units, interchangeable(compiled.shop, compiled.options[id])});
+    compiled.needs.push_back({need.units, interchangeable(shop, operation, index, compiled.options[id])});
     compiled.first_choice.push_back(chosen[index]);
   }
 }
@@ -126,22 +124,12 @@ void add_work(CompiledShop& compiled) {
       compiled.staffed = compiled.staffed && chosen.has_value();
       if (chosen) add_needs(compiled, operation, *chosen);
     }
+    compiled.modes.end_list();
     task.end_need = static_cast<NeedId>(compiled.needs.size());
     task.swappable = std::any_of(compiled.needs.begin() + task.first_need, compiled.needs.end(),
                                  [](const CompiledNeed& need) { return need.swappable; });
   }
   compiled.mean_work = std::max(1.0, total / std::max(1.0, static_cast<double>(compiled.order.size())));
-}
-
-void add_deadlines(CompiledShop& compiled) {
-  const auto operations = compiled.shop.operations.begin();
-  const auto done = [](const Operation& operation) { return operation.progress == Progress::kDone; };
-  for (JobId id = 0; id < compiled.shop.job_count(); ++id) {
-    const Job& job = compiled.shop.jobs[id];
-    if (job.deadline < kNever && !std::all_of(operations + job.first, operations + job.end, done)) {
-      compiled.deadlines.emplace_back(id, job.deadline);
-    }
-  }
 }
 
 void add_main_calendar(CompiledShop& compiled) {
@@ -172,13 +160,6 @@ void add_setups(CompiledShop& compiled) {
   compiled.no_setups.resize(families - SetupTable::kUntouched);
 }
 
-bool is_smooth(const CompiledShop& compiled) {
-  const auto always_ready = [](const Resource& resource) {
-    return resource.open.always_open() && !resource.setups;
-  };
-  return !compiled.has_hard_dates() && std::ranges::all_of(compiled.shop.resources, always_ready);
-}
-
 }  // namespace
 
 SetupTable::SetupTable(const Setups& setups, std::size_t family_count, bool dense)
@@ -191,18 +172,14 @@ SetupTable::SetupTable(const Setups& setups, std::size_t family_count, bool dens
   }
 }
 
-CompiledShop::CompiledShop(const Shop& source) : shop(source) {
-  add_tasks(*this);
-  add_precedences(*this);
+CompiledShop::CompiledShop(const Shop& source)
+    : shop(source), smooth(coverage::kSmooth.covers(source.features())) {
+  const TemporalNetwork network(source);
+  add_tasks(*this, network);
+  add_precedences(*this, network);
   add_work(*this);
-  add_deadlines(*this);
   add_main_calendar(*this);
   add_setups(*this);
-  smooth = is_smooth(*this);
-}
-
-bool CompiledShop::has_hard_dates() const {
-  return !deadlines.empty() || std::ranges::any_of(tasks, &Task::bounded);
 }
 
 }  // namespace jobshop::scheduler

@@ -1,45 +1,33 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "model/shop.hpp"
+#include "scheduler/schedule/lists.hpp"
+#include "scheduler/schedule/temporal_network.hpp"
 
 namespace jobshop::scheduler {
-
-/// A list for each id, all in one array.
-template <class Item>
-class Lists {
- public:
-  void add(const Item& item) { items_.push_back(item); }
-  void end_list() { ends_.push_back(static_cast<std::uint32_t>(items_.size())); }
-
-  std::span<const Item> operator[](std::int32_t id) const {
-    return {items_.data() + ends_[id], items_.data() + ends_[id + 1]};
-  }
-
- private:
-  std::vector<Item> items_;
-  std::vector<std::uint32_t> ends_{0};
-};
 
 /// Counts the needs of all operations in a row.
 using NeedId = std::int32_t;
 
 /// What timing an operation reads.
 struct Task {
-  Time earliest = 0;  ///< By `now`, its release and its pin.
-  Time min_lag = 0;
+  Time earliest = 0;             ///< By `now`, its release and its pin.
+  Time lag = 0;                  ///< The longest that it must wait after a predecessor.
   OperationId previous = kNone;  ///< Its only predecessor, unless it is `tangled`.
   NeedId first_need = 0;
   NeedId end_need = 0;
   FamilyId family = kNone;
   JobId job = kNone;
   bool pausable = true;
-  bool tangled = false;    ///< It has several predecessors, or one without the lag.
+  bool tangled = false;    ///< It has several predecessors, or waits for a whole job.
   bool bounded = false;    ///< A pin or a maximum lag limits its start from above.
+  bool tied = false;       ///< A maximum lag does.
   bool ends_job = false;   ///< No operation of its job has to follow it.
   bool swappable = false;  ///< One of its needs is.
 };
@@ -50,14 +38,11 @@ struct CompiledNeed {
   bool swappable = false;
 };
 
-struct Option {
-  ResourceId resource = kNone;
-  Time work = 0;  ///< The operation's, for options of its first need.
-};
-
-struct Predecessor {
-  OperationId operation = kNone;
-  bool lagged = false;  ///< Whether the lags apply.
+/// A machine for an operation, which is an option of its first need, and its work there. Its other resources
+/// are chosen when it is timed, so that combinations do not multiply.
+struct Mode {
+  ResourceId machine = kNone;
+  Time work = 0;
 };
 
 /// A resource's setups, without a search through a map wherever that can be afforded.
@@ -90,26 +75,33 @@ class SetupTable {
 struct CompiledShop {
   explicit CompiledShop(const Shop& source);
 
-  /// Whether a deadline, a pin or a maximum lag limits some time from above.
-  [[nodiscard]] bool has_hard_dates() const;
+  /// By its pin and its maximum lags. `end_of(id)` gives the end of a predecessor.
+  template <class EndOf>
+  [[nodiscard]] Time latest_start(OperationId id, const EndOf& end_of) const {
+    Time latest = pinned_starts[id];
+    for (const Arc& arc : predecessors[id]) latest = std::min(latest, end_of(arc.from) + arc.max);
+    return latest;
+  }
 
   const Shop& shop;
   std::vector<Task> tasks;  ///< By OperationId.
-  Lists<Predecessor> predecessors;
+  /// The arcs from other operations. Those through milestones are followed to the operations behind them.
+  Lists<Arc> predecessors;
   Lists<OperationId> successors;
   Lists<OperationId> last_of_job;  ///< The operations with `ends_job`, started ones among them.
   std::vector<OperationId> order;  ///< Those still to start, each after its predecessors.
 
+  std::vector<Time> pinned_starts;  ///< By OperationId; kNever for none.
   /// Of the jobs that are not done yet.
   std::vector<std::pair<JobId, Time>> deadlines;
 
   std::vector<CompiledNeed> needs;
-  Lists<Option> options;                 ///< By NeedId: those that are large enough and agree with the pin.
+  Lists<ResourceId> options;             ///< By NeedId: those that are large enough and agree with the pin.
+  Lists<Mode> modes;                     ///< By OperationId: one for each option of its first need.
   std::vector<ResourceId> first_choice;  ///< By NeedId: distinct within each operation.
   /// False if an operation has no such choice, or running work cannot finish. Then no plan exists.
   bool staffed = true;
-  /// It has no calendars, setups or hard dates: any order is valid, and a small delay costs little.
-  bool smooth = false;
+  bool smooth = false;  ///< See coverage::kSmooth.
 
   std::vector<SetupTable> setups;  ///< By ResourceId.
   std::vector<Time> no_setups;     ///< What SetupTable::before would give for a resource that has none.

@@ -26,13 +26,13 @@ void Sequence::adopt(const Plan& plan, bool stay_put) {
   const CompiledShop& shop = compiled();
   for (const OperationId id : shop.order) {
     builder_.choose_all(id, plan[id].resources);
-    const bool tied = std::ranges::any_of(
-        shop.successors[id], [&](OperationId next) { return shop.shop.operations[next].max_lag < kNever; });
+    const bool tied =
+        std::ranges::any_of(shop.successors[id], [&](OperationId next) { return shop.tasks[next].tied; });
     builder_.hold(id, stay_put || tied ? plan[id].start : 0);
     // In a broken plan an operation may start before its predecessor, which it must follow in the list.
     Time& key = builder_.timing(id).start = plan[id].start;
-    for (const Predecessor& before : shop.predecessors[id]) {
-      key = std::max(key, builder_.timing(before.operation).start);
+    for (const Arc& before : shop.predecessors[id]) {
+      key = std::max(key, builder_.timing(before.from).start);
     }
   }
   sort_by_start();

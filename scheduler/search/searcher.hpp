@@ -6,6 +6,7 @@
 
 #include "model/objective.hpp"
 #include "model/plan.hpp"
+#include "model/shop.hpp"
 #include "scheduler/csp/budget.hpp"
 
 namespace jobshop::scheduler {
@@ -34,14 +35,22 @@ struct Findings {
 /// repeats exactly under a work limit. Constructors are cheap: heavy set-up belongs in `run`, on the budget.
 class Searcher {
  public:
-  Searcher() = default;
+  /// On a shop that it does not cover it retires at once, without a word on plans or bounds.
+  Searcher(const Coverage& coverage, const Shop& shop) : covered_(coverage.covers(shop.features())) {}
   Searcher(const Searcher&) = delete;
   Searcher& operator=(const Searcher&) = delete;
   Searcher(Searcher&&) = delete;
   Searcher& operator=(Searcher&&) = delete;
   virtual ~Searcher() = default;
 
-  virtual Findings run(const Knowledge& known, csp::Budget& budget) = 0;
+  Findings run(const Knowledge& known, csp::Budget& budget) {
+    return covered_ ? run_slice(known, budget) : Findings{.retired = true};
+  }
+
+ private:
+  virtual Findings run_slice(const Knowledge& known, csp::Budget& budget) = 0;
+
+  bool covered_;
 };
 
 }  // namespace jobshop::scheduler

@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "io/yaml/yaml_shop.hpp"
-#include "model/joint_timelines.hpp"
+#include "model/calendar_cache.hpp"
 #include "model/measures.hpp"
 #include "model/wording.hpp"
 #include "tests/support/shops.hpp"
@@ -24,7 +24,7 @@ Events events_from_yaml(std::string_view yaml) {
 
 Scene::Scene(std::string_view shop_yaml, const std::vector<Booking>& bookings)
     : shop(shop_from_yaml(shop_yaml)) {
-  JointTimelines open(shop);
+  CalendarCache calendars(shop);
   for (const Booking& booking : bookings) {
     const Operation& operation = shop.operations.at(plan.size());
     Slot& slot = plan.emplace_back();
@@ -33,8 +33,9 @@ Scene::Scene(std::string_view shop_yaml, const std::vector<Booking>& bookings)
                                shop.resources.begin());
     }
     slot.start = shop.clock.read_point(booking.start);
-    slot.end = operation.started() ? operation.fixed_end
-                                   : open.of(slot.resources).finish(slot.start, work_of(operation, slot));
+    slot.end = operation.started()
+                   ? operation.fixed_end
+                   : calendars.open(slot.resources).finish(slot.start, work_of(operation, slot));
   }
 }
 

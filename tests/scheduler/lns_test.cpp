@@ -53,14 +53,13 @@ TEST(Lns, DrawsFragmentsThatHoldThePlanAndOnlyValidOnes) {
     const std::optional<Plan> best = brute_force(shop);
     if (!best) continue;
     csp::Random random(seed);
-    scheduler::exact::Calendars calendars(shop);
-    scheduler::lns::Neighbourhoods neighbourhoods(shop, *best, random);
+    scheduler::exact::Basis basis(shop);
+    scheduler::lns::Neighbourhoods neighbourhoods(shop, basis.network, *best, random);
     if (neighbourhoods.movable() == 0) continue;
     for (const auto kind : scheduler::lns::kNeighbourhoods) {
       csp::Budget budget;
       scheduler::lns::FragmentSearch search(
-          shop, calendars, {.fragment = neighbourhoods.draw(kind, random.between(1, 3)), .guided = false},
-          1'000'000);
+          basis, {.fragment = neighbourhoods.draw(kind, random.between(1, 3)), .guided = false}, 1'000'000);
       ASSERT_TRUE(search.run(budget));
       ASSERT_TRUE(search.plan());
       ASSERT_EQ(check_plan(shop, *search.plan()), std::vector<std::string>{});

@@ -2,8 +2,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "model/calendar_cache.hpp"
 #include "model/checker.hpp"
-#include "model/joint_timelines.hpp"
 #include "model/measures.hpp"
 #include "tests/support/shops.hpp"
 
@@ -39,7 +39,7 @@ class EveryOrder {
  public:
   explicit EveryOrder(const Shop& shop)
       : shop_(shop),
-        open_(shop),
+        calendars_(shop),
         longest_wait_(longest_wait(shop)),
         plan_(shop.operations.size()),
         placed_(shop.operations.size()),
@@ -113,7 +113,7 @@ class EveryOrder {
   bool start_from(OperationId id, Time since) {
     const Operation& operation = shop_.operations[id];
     Slot& slot = plan_[id];
-    const Timeline& open = open_.of(slot.resources);
+    const Timeline open = calendars_.open(slot.resources);
     const Time work = work_of(operation, slot);
     if (since >= kNever) return false;
     slot.start = work == 0 ? since : operation.pausable ? open.next_open(since) : open.next_fit(since, work);
@@ -145,7 +145,8 @@ class EveryOrder {
       if (slot.end >= least_end) continue;
       if (shop_.operations[before].started() || least_end > longest_wait_) return false;
       const Time work = work_of(shop_.operations[before], slot);
-      if (!start_from(before, open_.of(slot.resources).latest_start(least_end - 1, work) + 1)) return false;
+      if (!start_from(before, calendars_.open(slot.resources).latest_start(least_end - 1, work) + 1))
+        return false;
       moved = true;
     }
     return true;
@@ -219,7 +220,7 @@ class EveryOrder {
   }
 
   const Shop& shop_;
-  JointTimelines open_;
+  CalendarCache calendars_;
   Time longest_wait_;
   Plan plan_;
   std::vector<bool> placed_;

@@ -37,10 +37,11 @@ JobSubproblem::JobSubproblem(const Shop& shop, const Level& level, const Tree& t
     if (step.operation != kNone) {
       const Operation& operation = shop.operations[step.operation];
       roundings_ += kRoundingsPerUsage * static_cast<int>(operation.needs.size());
-      for (PricedMode& mode : classes.modes(operation)) {
-        timed.modes.push_back({std::move(mode.usages),
-                               grid.strides(*mode.open, mode.work, operation.pausable, step.lag, periods)});
-      }
+      classes.for_each_mode(operation, [&](const bounds::RelaxedMode& mode) {
+        TimedMode& added = timed.modes.emplace_back();
+        for (const auto pick : mode.picks) added.usages.push_back(classes.usage(pick));
+        added.strides = grid.strides(classes.calendars(), mode, operation.pausable, step.lag, periods);
+      });
     } else if (step.ended_job != kNone) {
       const Job& job = shop.jobs[step.ended_job];
       const Cost least = job_cost(level, job, step.earliest);

@@ -9,6 +9,7 @@
 #include "scheduler/bounds/lagrangian/job_subproblem.hpp"
 #include "scheduler/bounds/lagrangian/tuning.hpp"
 #include "scheduler/bounds/lower_bound.hpp"
+#include "scheduler/coverage.hpp"
 
 namespace jobshop::scheduler {
 namespace {
@@ -138,9 +139,11 @@ class LagrangianBound {
 
 class LagrangianSearcher final : public Searcher {
  public:
-  explicit LagrangianSearcher(const CompiledShop& compiled) : compiled_(compiled) {}
+  explicit LagrangianSearcher(const CompiledShop& compiled)
+      : Searcher(coverage::kLagrangianBound, compiled.shop), compiled_(compiled) {}
 
-  Findings run(const Knowledge& known, csp::Budget& budget) override {
+ private:
+  Findings run_slice(const Knowledge& known, csp::Budget& budget) override {
     if (!relaxation_) {
       relaxation_.emplace(compiled_, *known.best);
       budget.spend(std::ssize(compiled_.tasks));
@@ -156,7 +159,6 @@ class LagrangianSearcher final : public Searcher {
     return findings;
   }
 
- private:
   const CompiledShop& compiled_;
   std::optional<LagrangianBound> relaxation_;
 };

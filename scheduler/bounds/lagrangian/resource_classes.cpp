@@ -5,11 +5,10 @@
 #include <utility>
 
 #include "scheduler/bounds/lagrangian/tuning.hpp"
-#include "scheduler/bounds/working_times.hpp"
 
 namespace jobshop::scheduler::lagrangian {
 
-ResourceClasses::ResourceClasses(const Shop& shop) : shop_(&shop), joint_(shop) {
+ResourceClasses::ResourceClasses(const Shop& shop) : modes_(shop, tuning::kMostModesPriced) {
   using Services = std::vector<std::pair<std::size_t, Time>>;  // Needs, counted in a row, and their work.
   std::vector<Services> services(shop.resources.size());
   std::size_t count = 0;
@@ -37,30 +36,6 @@ std::size_t ResourceClasses::most_modes(const Operation& operation) {
     count = std::min(count * need.options.size(),
                      std::max(operation.needs.front().options.size(), tuning::kMostModesPriced));
   return count;
-}
-
-std::vector<PricedMode> ResourceClasses::modes(const Operation& operation) {
-  std::vector<PricedMode> result = {{.work = operation.work.front()}};
-  for (std::size_t need = 0; need < operation.needs.size(); ++need) {
-    std::vector<PricedMode> longer;
-    for (const ResourceId option : bounds::usable_options(operation, need)) {
-      if (option != members_[class_of_[option]].front()) continue;
-      for (PricedMode mode : result) {
-        if (need == 0) mode.work = operation.work_on(option);
-        mode.usages.push_back({class_of_[option], static_cast<float>(operation.needs[need].units)});
-        longer.push_back(std::move(mode));
-      }
-    }
-    if (need == 0 || longer.size() <= std::max(result.size(), tuning::kMostModesPriced))
-      result = std::move(longer);
-  }
-  std::vector<ResourceId> resources;
-  for (PricedMode& mode : result) {
-    resources.clear();
-    for (const Usage usage : mode.usages) resources.push_back(members_[usage.resource_class].front());
-    mode.open = &joint_.of(resources);
-  }
-  return result;
 }
 
 }  // namespace jobshop::scheduler::lagrangian

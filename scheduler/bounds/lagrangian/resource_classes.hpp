@@ -3,8 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/joint_timelines.hpp"
 #include "model/shop.hpp"
+#include "scheduler/bounds/relaxed_modes.hpp"
+#include "scheduler/bounds/working_times.hpp"
 
 namespace jobshop::scheduler::lagrangian {
 
@@ -13,27 +14,32 @@ struct Usage {
   float units = 1;
 };
 
-/// A choice of resource classes for an operation. No plan does it sooner with resources of these.
-struct PricedMode {
-  const Timeline* open = nullptr;
-  Time work = 0;
-  std::vector<Usage> usages;
-};
-
 /// Resources on one calendar that serve the same needs equally well are one class, with one price.
 class ResourceClasses {
  public:
   explicit ResourceClasses(const Shop& shop);
 
   [[nodiscard]] const std::vector<std::vector<ResourceId>>& members() const { return members_; }
-  /// For an operation that has not started. Their timelines live as long as this object.
-  std::vector<PricedMode> modes(const Operation& operation);
-  /// No fewer than `modes` gives, and far quicker to tell.
+  [[nodiscard]] CalendarCache& calendars() { return modes_.calendars(); }
+  [[nodiscard]] Usage usage(bounds::RelaxedMode::Pick pick) const {
+    return {class_of_[pick.resource], static_cast<float>(pick.units)};
+  }
+
+  /// Visits each choice of classes for an operation that has not started. No plan does it sooner in these.
+  template <class Visit>
+  void for_each_mode(const Operation& operation, Visit visit) {
+    const auto list_options = [&](std::size_t need, std::vector<ResourceId>& options) {
+      for (const ResourceId option : bounds::usable_options(operation, need)) {
+        if (option == members_[class_of_[option]].front()) options.push_back(option);
+      }
+    };
+    modes_.for_each(operation, list_options, visit);
+  }
+  /// No fewer than `for_each_mode` visits, and far quicker to tell.
   static std::size_t most_modes(const Operation& operation);
 
  private:
-  const Shop* shop_;
-  JointTimelines joint_;
+  bounds::RelaxedModes modes_;
   std::vector<std::int32_t> class_of_;  ///< By ResourceId.
   std::vector<std::vector<ResourceId>> members_;
 };

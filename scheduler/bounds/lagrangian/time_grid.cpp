@@ -14,20 +14,20 @@ int TimeGrid::period_of(Time time) const {
   return static_cast<int>(std::ranges::upper_bound(edges_, time) - edges_.begin()) - 1;
 }
 
-std::span<const Stride> TimeGrid::strides(const Timeline& open, Time work, bool pausable, Time lag,
-                                          std::int64_t& effort) {
-  const auto [entry, is_new] = known_.try_emplace({open.identity(), work, pausable, lag});
+std::span<const Stride> TimeGrid::strides(CalendarCache& calendars, const bounds::RelaxedMode& mode,
+                                          bool pausable, Time lag, std::int64_t& effort) {
+  const auto [entry, is_new] = known_.try_emplace({mode.calendar, mode.work, pausable, lag});
   std::vector<Stride>& result = entry->second;
   if (!is_new) return result;
   effort += periods();
+  const Timeline& open = calendars.timeline(mode.calendar);
   const int last = periods() - 1;
   int ended = 0;
   int passed = 0;
   for (int period = 0; period < last; ++period) {
-    Time start = edges_[period];
-    if (work > 0) start = pausable ? open.next_open(start) : open.next_fit(start, work);
+    const auto [start, end] = open.first_run(edges_[period], mode.work, pausable);
     if (start >= edges_[period + 1]) continue;
-    const Time end = open.finish(start, work);
+
     if (end >= edges_[last] - lag) break;
     while (edges_[ended + 1] <= end) ++ended;
     while (edges_[passed + 1] <= end + lag) ++passed;

@@ -5,7 +5,7 @@
 #include <tuple>
 #include <vector>
 
-#include "model/timeline.hpp"
+#include "scheduler/bounds/relaxed_modes.hpp"
 
 namespace jobshop::scheduler::lagrangian {
 
@@ -29,16 +29,16 @@ class TimeGrid {
   /// For a time that is not before the first period.
   [[nodiscard]] int period_of(Time time) const;
 
-  /// In order, and without the periods in which the work cannot start. They live as long as the grid, and
-  /// so must `open`. It adds the periods that it had to look at to `effort`.
-  std::span<const Stride> strides(const Timeline& open, Time work, bool pausable, Time lag,
-                                  std::int64_t& effort);
+  /// In order, and without the periods in which the work cannot start. They live as long as the grid, which
+  /// must always be given the same cache. It adds the periods that it had to look at to `effort`.
+  std::span<const Stride> strides(CalendarCache& calendars, const bounds::RelaxedMode& mode, bool pausable,
+                                  Time lag, std::int64_t& effort);
   [[nodiscard]] std::size_t strides_kept() const { return strides_kept_; }
 
  private:
   std::size_t strides_kept_ = 0;
   std::vector<Time> edges_;
-  std::map<std::tuple<const void*, Time, bool, Time>, std::vector<Stride>> known_;
+  std::map<std::tuple<CalendarId, Time, bool, Time>, std::vector<Stride>> known_;
 };
 
 }  // namespace jobshop::scheduler::lagrangian

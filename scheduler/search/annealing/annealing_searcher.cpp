@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 
+#include "scheduler/coverage.hpp"
 #include "scheduler/search/annealing/annealing.hpp"
 #include "scheduler/search/annealing/population.hpp"
 #include "scheduler/search/annealing/tuning.hpp"
@@ -21,9 +22,13 @@ std::size_t first_open_level(const Knowledge& known) {
 class AnnealingSearcher final : public Searcher {
  public:
   AnnealingSearcher(const CompiledShop& compiled, std::uint64_t seed)
-      : compiled_(compiled), random_(seed), annealing_(compiled, random_.next()) {}
+      : Searcher(coverage::kBuilder, compiled.shop),
+        compiled_(compiled),
+        random_(seed),
+        annealing_(compiled, random_.next()) {}
 
-  Findings run(const Knowledge& known, csp::Budget& budget) override {
+ private:
+  Findings run_slice(const Knowledge& known, csp::Budget& budget) override {
     if (compiled_.order.empty()) return {.retired = true};
     const std::int64_t moves_before = annealing_.moves_tried();
     if (cycle_ == 0) {
@@ -53,7 +58,6 @@ class AnnealingSearcher final : public Searcher {
     return findings;
   }
 
- private:
   [[nodiscard]] double moves_per_operation() const {
     return static_cast<double>(annealing_.moves_tried()) / static_cast<double>(compiled_.order.size());
   }

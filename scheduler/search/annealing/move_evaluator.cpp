@@ -139,8 +139,8 @@ void MoveEvaluator::price_job_ends() {
 }
 
 bool MoveEvaluator::has_lifted_predecessor(OperationId id) const {
-  return std::ranges::any_of(compiled_.predecessors[id], [&](const Predecessor& before) {
-    return marks_[before.operation] == Mark::kQueued || marks_[before.operation] == Mark::kParked;
+  return std::ranges::any_of(compiled_.predecessors[id], [&](const Arc& before) {
+    return marks_[before.from] == Mark::kQueued || marks_[before.from] == Mark::kParked;
   });
 }
 
@@ -154,9 +154,9 @@ void MoveEvaluator::place_next_lifted() {
     marks_[id] = Mark::kParked;
     return;
   }
-  for (const Predecessor& before : compiled_.predecessors[id]) {
-    if (lifted(before.operation) || sequence_.position(before.operation) < cursor_) continue;
-    enqueue(id, builder_.timing(before.operation).start + 1);
+  for (const Arc& before : compiled_.predecessors[id]) {
+    if (lifted(before.from) || sequence_.position(before.from) < cursor_) continue;
+    enqueue(id, builder_.timing(before.from).start + 1);
     return;
   }
   const Time ready = builder_.ready(id);

@@ -39,9 +39,9 @@ OperationId Moves::neighbour(OperationId id, ResourceId resource, int direction,
 
 void Moves::pull_predecessors(OperationId id, Time time, int depth) {
   if (depth == 0) return;
-  for (const Predecessor& each : compiled_.predecessors[id]) {
-    const OperationId before = each.operation;
-    const Time end = time - (each.lagged ? compiled_.tasks[id].min_lag : 0);
+  for (const Arc& arc : compiled_.predecessors[id]) {
+    const OperationId before = arc.from;
+    const Time end = time - arc.min;
     if (sequence_.position(before) == kNone || evaluator_.lifted(before) ||
         builder_.timing(before).end <= end)
       continue;
@@ -71,9 +71,8 @@ void Moves::pull(OperationId id, Time time) {
 
 bool Moves::shift(OperationId id, int direction) {
   const NeedId need = any_need(id);
-  const ResourceId resource = random_.chance(tuning::kAnyResource)
-                                  ? random_.pick(compiled_.options[need]).resource
-                                  : builder_.chosen(need);
+  const ResourceId resource =
+      random_.chance(tuning::kAnyResource) ? random_.pick(compiled_.options[need]) : builder_.chosen(need);
   const OperationId other = neighbour(id, resource, direction, queue_steps());
   if (other == kNone) return false;
   if (direction > 0) {
@@ -87,7 +86,7 @@ bool Moves::shift(OperationId id, int direction) {
 
 bool Moves::reassign(OperationId id) {
   const NeedId need = any_need(id);
-  const ResourceId resource = random_.pick(compiled_.options[need]).resource;
+  const ResourceId resource = random_.pick(compiled_.options[need]);
   if (resource == builder_.chosen(need) && !builder_.held(id)) return false;
   evaluator_.lift(id, random_.chance(0.5) ? start(id) : builder_.ready(id));
   return evaluator_.choose(id, need, resource);
@@ -96,12 +95,12 @@ bool Moves::reassign(OperationId id) {
 bool Moves::exchange(OperationId id) {
   const NeedId need = any_need(id);
   const ResourceId own = builder_.chosen(need);
-  const ResourceId theirs = random_.pick(compiled_.options[need]).resource;
+  const ResourceId theirs = random_.pick(compiled_.options[need]);
   const OperationId other = neighbour(id, theirs, -1, queue_steps());
   if (other == kNone || builder_.timing(other).end <= compiled_.tasks[id].earliest) return false;
   NeedId other_need = compiled_.tasks[other].first_need;
   while (builder_.chosen(other_need) != theirs) ++other_need;
-  if (std::ranges::count(compiled_.options[other_need], own, &Option::resource) == 0) return false;
+  if (std::ranges::count(compiled_.options[other_need], own) == 0) return false;
   evaluator_.lift(other, start(id));
   pull(id, start(other));
   return own == theirs || (evaluator_.choose(id, need, theirs) && evaluator_.choose(other, other_need, own));
@@ -130,8 +129,7 @@ bool Moves::move_job(OperationId id, int direction) {
 
 // Each operation takes the place of the other job's next one on a resource that it can use.
 bool Moves::exchange_jobs(OperationId id) {
-  const OperationId other =
-      neighbour(id, random_.pick(compiled_.options[any_need(id)]).resource, -1, queue_steps());
+  const OperationId other = neighbour(id, random_.pick(compiled_.options[any_need(id)]), -1, queue_steps());
   if (other == kNone || compiled_.tasks[other].job == compiled_.tasks[id].job) return false;
   const Time gain = start(id) - start(other);
   if (builder_.timing(other).end <= compiled_.tasks[id].earliest) return false;
@@ -149,11 +147,11 @@ bool Moves::exchange_jobs(OperationId id) {
       const NeedId your_need = compiled_.tasks[yours].first_need;
       const ResourceId my_resource = builder_.chosen(my_need);
       const ResourceId your_resource = builder_.chosen(your_need);
-      if (std::ranges::count(compiled_.options[my_need], your_resource, &Option::resource) == 0) continue;
+      if (std::ranges::count(compiled_.options[my_need], your_resource) == 0) continue;
       evaluator_.lift(mine, start(yours));
       evaluator_.lift(yours, start(mine));
       if (my_resource == your_resource) continue;
-      if (std::ranges::count(compiled_.options[your_need], my_resource, &Option::resource) == 0) continue;
+      if (std::ranges::count(compiled_.options[your_need], my_resource) == 0) continue;
       evaluator_.choose(mine, my_need, your_resource);
       evaluator_.choose(yours, your_need, my_resource);
     }
@@ -164,11 +162,10 @@ bool Moves::exchange_jobs(OperationId id) {
 
 // Holds the predecessors back until they end just within the lag.
 bool Moves::mend_lag(OperationId id) {
-  const Operation& operation = compiled_.shop.operations[id];
-  if (operation.max_lag >= kNever) return false;
-  const Time end = start(id) - operation.max_lag;
   bool any = false;
-  for (const OperationId before : operation.after) {
+  for (const Arc& arc : compiled_.predecessors[id]) {
+    const OperationId before = arc.from;
+    const Time end = start(id) - arc.max;
     if (sequence_.position(before) == kNone || builder_.timing(before).end >= end) continue;
     const Time work = builder_.allocation(before).work;
     // The earliest start from which it ends no sooner.
@@ -194,7 +191,7 @@ std::optional<SweepStyle> Moves::propose_mending() {
       const bool by_job = builder_.resources(id).empty() || (!before.empty() && random_.chance(0.5));
       const OperationId cause = !by_job          ? neighbour(id, builder_.chosen(any_need(id)), -1, 1)
                                 : before.empty() ? kNone
-                                                 : random_.pick(before).operation;
+                                                 : random_.pick(before).from;
       if (cause != kNone && sequence_.position(cause) != kNone) id = cause;
     }
     return propose_for(id);

@@ -21,8 +21,7 @@ void Pressure::find_causes(const Sequence& sequence) {
       latest = end + gap;
       cause = other;
     };
-    for (const Predecessor& before : compiled.predecessors[id])
-      weigh(before.operation, compiled.tasks[id].min_lag);
+    for (const Arc& before : compiled.predecessors[id]) weigh(before.from, compiled.tasks[id].lag);
     for (const ResourceId resource : builder.resources(id)) {
       if (last_on_[resource] != kNone) weigh(last_on_[resource], timing.setup);
       last_on_[resource] = id;

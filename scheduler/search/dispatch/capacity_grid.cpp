@@ -23,8 +23,7 @@ void add_other_needs(const CompiledShop& compiled, CapacityGrid& grid) {
   std::map<std::vector<ResourceId>, std::int32_t> classes;
   for (const Task& task : compiled.tasks) {
     for (NeedId need = task.first_need + 1; need < task.end_need; ++need) {
-      std::vector<ResourceId> members;
-      for (const Option& option : compiled.options[need]) members.push_back(option.resource);
+      std::vector<ResourceId> members(compiled.options[need].begin(), compiled.options[need].end());
       std::ranges::sort(members);
       const auto fresh =
           members.size() == 1 ? members.front() : static_cast<std::int32_t>(grid.supply.size());
@@ -46,8 +45,7 @@ std::vector<double> usual_setups(const CompiledShop& compiled) {
   std::vector<FamilyId> last(compiled.setups.size(), SetupTable::kUntouched);
   for (const Task& task : compiled.tasks) {
     if (task.first_need == task.end_need) continue;
-    for (const Option& option : compiled.options[task.first_need]) {
-      const ResourceId machine = option.resource;
+    for (const ResourceId machine : compiled.options[task.first_need]) {
       if (!compiled.setups[machine].exists()) continue;
       sums[machine] += static_cast<double>(compiled.setups[machine].between(last[machine], task.family));
       ++counts[machine];

@@ -24,7 +24,7 @@ Dispatcher::Dispatcher(const CompiledShop& compiled, const DispatchRule& rule, s
     if (unplaced_predecessors_[id] == 0) arrivals_.emplace(builder_.ready(id), id);
     for (const OperationId next : compiled.successors[id]) ++unplaced_predecessors_[next];
     const Task& task = compiled.tasks[id];
-    if (!task.bounded || !compiled.shop.operations[id].fixed_start || compiled.least_work[id] == 0) continue;
+    if (compiled.pinned_starts[id] == kNever || compiled.least_work[id] == 0) continue;
     for (NeedId need = task.first_need; need < task.end_need; ++need) {
       const ResourceId resource = compiled.first_choice[need];
       if (compiled.options[need].size() == 1 && compiled.shop.resources[resource].capacity == 1) {
@@ -59,10 +59,9 @@ bool Dispatcher::run(csp::Budget& budget) {
 }
 
 void Dispatcher::count_work(OperationId id, double sign) {
-  const auto options = compiled_.options[compiled_.tasks[id].first_need];
-  for (const Option& option : options) {
-    queues_[option.resource].work +=
-        sign * static_cast<double>(option.work) / static_cast<double>(options.size());
+  const auto modes = compiled_.modes[id];
+  for (const Mode& mode : modes) {
+    queues_[mode.machine].work += sign * static_cast<double>(mode.work) / static_cast<double>(modes.size());
   }
 }
 
@@ -73,30 +72,31 @@ void Dispatcher::arrive(OperationId id) {
     return;
   }
   Waiting waiting{.standing = standings_[id], .id = id, .family = task.family};
-  if (task.bounded) {
-    const double lag_ends = working_time(compiled_, time_ + compiled_.shop.operations[id].max_lag);
-    waiting.standing.must_start_by = std::min(waiting.standing.must_start_by, lag_ends);
+  if (task.tied) {
+    const Time longest_wait = std::ranges::min(compiled_.predecessors[id], {}, &Arc::max).max;
+    waiting.standing.must_start_by =
+        std::min(waiting.standing.must_start_by, working_time(compiled_, time_ + longest_wait));
   }
   for (const OperationId next : compiled_.successors[id]) {
     if (!builder_.resources(next).empty()) waiting.next_machine = builder_.resources(next).front();
   }
   bool queued = false;
-  for (const Option& option : compiled_.options[task.first_need]) {
-    const Timeline& open = compiled_.shop.resources[option.resource].open;
-    if (option.work > tuning::kTooSlow * compiled_.least_work[id]) continue;
-    if (!open.always_open() && open.finish(time_, option.work) >= kNever) continue;
-    const auto slower = static_cast<double>(option.work - compiled_.least_work[id]);
+  for (const Mode& mode : compiled_.modes[id]) {
+    const Timeline& open = compiled_.shop.resources[mode.machine].open;
+    if (mode.work > tuning::kTooSlow * compiled_.least_work[id]) continue;
+    if (!open.always_open() && open.finish(time_, mode.work) >= kNever) continue;
+    const auto slower = static_cast<double>(mode.work - compiled_.least_work[id]);
     waiting.standing.value = standings_[id].value - (rule_.slowness * slower / compiled_.mean_work);
     if (rule_.targets) {
-      const float share = rule_.targets->shares[id][&option - compiled_.options[task.first_need].data()];
+      const float share = rule_.targets->shares[id][&mode - compiled_.modes[id].data()];
 
       waiting.standing.value += rule_.loyalty * (share - 1);
     }
     waiting.rank = waiting.standing.value - (rule_.urgency * waiting.standing.start_by / compiled_.mean_work);
     if (waiting.standing.must_start_by < static_cast<double>(kNever) / 2)
       waiting.rank += tuning::kHurry * tuning::kHurryWithin;
-    queues_[option.resource].rest.push(waiting);
-    wake(option.resource, time_);
+    queues_[mode.machine].rest.push(waiting);
+    wake(mode.machine, time_);
     queued = true;
   }
   if (queued) {

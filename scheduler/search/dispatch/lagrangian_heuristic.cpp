@@ -82,16 +82,16 @@ void LagrangianHeuristic::list_modes() {
     const Task& task = compiled_.tasks[id];
     const double wait = task.ends_job ? 0 : caution_.wait * compiled_.mean_work;
     const auto add = [&](CapacityGrid::Demand machine, double work, double setup) {
-      const double passing = work + static_cast<double>(task.min_lag) + wait;
+      const double passing = work + static_cast<double>(task.lag) + wait;
       modes_.add({machine, static_cast<float>(std::min((work + setup) / grid_.period, longest)),
                   static_cast<int>(std::min(std::round(passing / grid_.period), longest))});
     };
     if (task.first_need == task.end_need) {
       add({0, 0}, static_cast<double>(compiled_.least_work[id]), 0);
     } else {
-      for (const Option& option : compiled_.options[task.first_need]) {
-        add({option.resource, static_cast<float>(compiled_.needs[task.first_need].units)},
-            static_cast<double>(option.work), tuning::kSetupsNotSaved * grid_.usual_setup[option.resource]);
+      for (const Mode& mode : compiled_.modes[id]) {
+        add({mode.machine, static_cast<float>(compiled_.needs[task.first_need].units)},
+            static_cast<double>(mode.work), tuning::kSetupsNotSaved * grid_.usual_setup[mode.machine]);
       }
     }
     modes_.end_list();

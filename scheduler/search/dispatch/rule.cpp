@@ -5,6 +5,7 @@
 #include <cmath>
 #include <ranges>
 
+#include "model/measures.hpp"
 #include "scheduler/search/dispatch/tuning.hpp"
 
 namespace jobshop::scheduler {
@@ -16,13 +17,6 @@ constexpr std::array kTerms = {&DispatchRule::worth,    &DispatchRule::bottlenec
                                &DispatchRule::slowness, &DispatchRule::wait,       &DispatchRule::overdue,
                                &DispatchRule::loyalty};
 
-bool has_due_dates_that_count(const Shop& shop) {
-  const Objective& objective = shop.objective;
-  return (objective.uses(Measure::kTardiness) || objective.uses(Measure::kMaxTardiness) ||
-          objective.uses(Measure::kLateJobs)) &&
-         std::ranges::any_of(shop.jobs, [](const Job& job) { return job.due < kNever; });
-}
-
 // For each operation, what a tick of its work takes from the shop: the sum over its needs of their resources'
 // load, to that power, where the busiest resource has 1.
 std::vector<double> work_prices(const CompiledShop& compiled, double power) {
@@ -31,7 +25,7 @@ std::vector<double> work_prices(const CompiledShop& compiled, double power) {
     for (const OperationId id : compiled.order) {
       for (NeedId need = compiled.tasks[id].first_need; need < compiled.tasks[id].end_need; ++need) {
         const double units = compiled.needs[need].units / static_cast<double>(compiled.options[need].size());
-        for (const Option& option : compiled.options[need]) visit(id, option.resource, units);
+        for (const ResourceId option : compiled.options[need]) visit(id, option, units);
       }
     }
   };
@@ -65,7 +59,7 @@ DispatchRule scatter(DispatchRule rule, double chance, double octaves, csp::Rand
 }  // namespace
 
 DispatchRule default_rule(const CompiledShop& compiled) {
-  if (has_due_dates_that_count(compiled.shop))
+  if (due_dates_count(compiled.shop))
     return {.worth = 1, .urgency = 0.3, .overdue = 0.01, .brevity = 0.05, .feeding = 0.01};
   if (compiled.shop.objective.uses(Measure::kFlowTime)) return {.worth = 1, .brevity = 0.3, .feeding = 0.02};
   return {.tail = 0.2, .brevity = 0.2, .feeding = 0.1};
@@ -118,7 +112,7 @@ std::vector<Standing> standings(const CompiledShop& compiled, const DispatchRule
 
     standing.must_start_by = working_time(compiled, job.deadline);
     for (const OperationId next : compiled.successors[id]) {
-      const auto lag = static_cast<double>(compiled.tasks[next].min_lag);
+      const auto lag = static_cast<double>(compiled.tasks[next].lag);
       standing.start_by = std::min(standing.start_by, result[next].start_by - lag);
       standing.must_start_by = std::min(standing.must_start_by, result[next].must_start_by - lag);
       tails[id] = std::max(tails[id], tails[next] + static_cast<double>(compiled.least_work[next]) + lag);
@@ -129,9 +123,8 @@ std::vector<Standing> standings(const CompiledShop& compiled, const DispatchRule
     standing.start_by -= (rule.lead * work) + (rule.wait * compiled.mean_work);
     if (rule.targets) standing.start_by = now + rule.targets->start[id] - (rule.wait * compiled.mean_work);
     standing.must_start_by -= rule.lead * work;
-    if (compiled.tasks[id].bounded && shop.operations[id].fixed_start) {
-      standing.must_start_by = working_time(compiled, *shop.operations[id].fixed_start);
-    }
+    if (const Time pin = compiled.pinned_starts[id]; pin < kNever)
+      standing.must_start_by = working_time(compiled, pin);
     standing.value = (rule.tail * tails[id] - rule.brevity * work) / compiled.mean_work;
     if (rule.noise > 0) standing.value += rule.noise * random.fraction();
     if (rule.worth == 0) continue;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "model/measures.hpp"
+#include "scheduler/coverage.hpp"
 #include "scheduler/search/dispatch/dispatcher.hpp"
 #include "scheduler/search/dispatch/lagrangian_heuristic.hpp"
 #include "scheduler/search/dispatch/tuning.hpp"
@@ -15,11 +16,13 @@ namespace {
 
 class RuleSearcher final : public Searcher {
  public:
-  RuleSearcher(const CompiledShop& compiled, std::uint64_t seed) : compiled_(compiled), random_(seed) {
+  RuleSearcher(const CompiledShop& compiled, std::uint64_t seed)
+      : Searcher(coverage::kBuilder, compiled.shop), compiled_(compiled), random_(seed) {
     now_.rule = best_.rule = default_rule(compiled);
   }
 
-  Findings run(const Knowledge& known, csp::Budget& budget) override {
+ private:
+  Findings run_slice(const Knowledge& known, csp::Budget& budget) override {
     Findings findings;
     while (!budget.exhausted() && fruitless_ < tuning::kFruitlessTries) {
       if (heuristic_) {
@@ -41,7 +44,6 @@ class RuleSearcher final : public Searcher {
     return findings;
   }
 
- private:
   struct Attempt {
     DispatchRule rule;
     LagrangianHeuristic::Caution caution;

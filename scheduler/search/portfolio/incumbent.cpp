@@ -5,13 +5,12 @@
 #include <utility>
 
 #include "model/measures.hpp"
+#include "scheduler/bounds/lower_bound.hpp"
 
 namespace jobshop::scheduler {
 
 Incumbent::Incumbent(const CoarseShop& coarse) : coarse_(coarse) {
-  // Only the makespan and flow time of work that was done before the shop's start can be negative.
-  const Shop& shop = coarse.shop();
-  known_.bound.assign(shop.objective.levels.size(), shop.under_way ? -kMaxCost : 0);
+  known_.bound = trivial_bound(coarse.shop());
 }
 
 bool Incumbent::add(Findings findings, double seconds) {

@@ -22,7 +22,7 @@ namespace {
 bool has_hard_rules(const CompiledShop& compiled) {
   const auto on_pools = std::ranges::count_if(
       compiled.first_choice, [&](ResourceId id) { return compiled.shop.resources[id].capacity > 1; });
-  return compiled.has_hard_dates() || 2 * on_pools > std::ssize(compiled.first_choice);
+  return compiled.shop.rules.has_any(kHardDates) || 2 * on_pools > std::ssize(compiled.first_choice);
 }
 
 // On the first level at which the two differ, as a part of the higher.

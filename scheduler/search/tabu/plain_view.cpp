@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/measures.hpp"
+#include "scheduler/coverage.hpp"
 #include "scheduler/search/tabu/queue_graph.hpp"
 
 namespace jobshop::scheduler {
@@ -11,38 +13,26 @@ namespace {
 // A move's estimate adds a head and a tail, each up to the longest plan.
 constexpr Time kLongestPlainPlan = Time{1} << 29U;
 
-bool is_plain(const Resource& resource) {
-  return resource.capacity == 1 && resource.open.always_open() && !resource.setups;
-}
-
 bool is_plain(const CompiledShop& compiled, OperationId id) {
   const Task& task = compiled.tasks[id];
   const Operation& operation = compiled.shop.operations[id];
   const OperationId chained = id == compiled.shop.jobs[task.job].first ? kNone : id - 1;
   const bool has_work = std::ranges::max(operation.work) > 0;
-  return !operation.started() && !task.tangled && !task.bounded && task.previous == chained &&
-         task.min_lag == 0 && (!has_work || (operation.needs.size() == 1 && compiled.least_work[id] > 0));
+  return !task.tangled && task.previous == chained &&
+         (!has_work || (operation.needs.size() == 1 && compiled.least_work[id] > 0));
 }
 
 bool only_makespan_varies(const Shop& shop) {
-  const Objective& objective = shop.objective;
-  const bool dates_count = objective.uses(Measure::kTardiness) || objective.uses(Measure::kMaxTardiness) ||
-                           objective.uses(Measure::kLateJobs);
-  const auto is_dated = [&](const Job& job) {
-    return job.deadline < kNever || (dates_count && job.due < kNever);
-  };
   const auto costs = [](const Resource& resource) { return resource.cost > 0; };
-  return objective.uses(Measure::kMakespan) && !objective.uses(Measure::kFlowTime) &&
-         !(objective.uses(Measure::kCost) && std::ranges::any_of(shop.resources, costs)) &&
-         std::ranges::none_of(shop.jobs, is_dated);
+  return shop.objective.uses(Measure::kMakespan) && !due_dates_count(shop) &&
+         !(shop.objective.uses(Measure::kCost) && std::ranges::any_of(shop.resources, costs));
 }
 
 }  // namespace
 
 std::optional<PlainView> PlainView::of(const CompiledShop& compiled) {
   const Shop& shop = compiled.shop;
-  if (!compiled.staffed || !only_makespan_varies(shop)) return std::nullopt;
-  if (!std::ranges::all_of(shop.resources, [](const Resource& each) { return is_plain(each); }))
+  if (!coverage::kTabu.covers(shop.features()) || !compiled.staffed || !only_makespan_varies(shop))
     return std::nullopt;
   Time tick = 0;
   Time total_work = 0;
@@ -66,8 +56,8 @@ PlainView::PlainView(const CompiledShop& compiled, Time tick)
     for (OperationId id = job.first; id < job.end; ++id) {
       if (compiled.least_work[id] == 0) continue;
       choices.clear();
-      for (const Option& option : compiled.options[compiled.tasks[id].first_need]) {
-        choices.push_back({option.resource, static_cast<Ticks>(option.work / tick)});
+      for (const Mode& mode : compiled.modes[id]) {
+        choices.push_back({mode.machine, static_cast<Ticks>(mode.work / tick)});
       }
       nodes_[id] = plain_.add_operation(choices);
     }

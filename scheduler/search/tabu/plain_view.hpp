@@ -14,6 +14,7 @@ class PlainView {
   /// None unless the shop is plain and only its makespan can differ between plans.
   static std::optional<PlainView> of(const CompiledShop& compiled);
 
+  [[nodiscard]] const Shop& shop() const { return compiled_->shop; }
   [[nodiscard]] const PlainShop& plain() const { return plain_; }
   [[nodiscard]] Time to_time(Ticks ticks) const { return ticks * tick_; }
   [[nodiscard]] Arrangement arrange(const Plan& plan) const;

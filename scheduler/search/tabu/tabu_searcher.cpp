@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "scheduler/coverage.hpp"
 #include "scheduler/search/dispatch/dispatcher.hpp"
 #include "scheduler/search/tabu/relinking.hpp"
 #include "scheduler/search/tabu/tuning.hpp"
@@ -15,7 +16,8 @@ class TabuSearcher final : public Searcher {
  public:
   TabuSearcher(const CompiledShop& compiled, const PlainView& view, ElitePool& pool, int thread,
                std::uint64_t seed)
-      : compiled_(compiled),
+      : Searcher(coverage::kTabu, compiled.shop),
+        compiled_(compiled),
         view_(view),
         pool_(pool),
         thread_(thread),
@@ -23,7 +25,8 @@ class TabuSearcher final : public Searcher {
         search_(view.plain(), random_),
         polish_(view.plain(), random_) {}
 
-  Findings run(const Knowledge& known, csp::Budget& budget) override {
+ private:
+  Findings run_slice(const Knowledge& known, csp::Budget& budget) override {
     Findings findings;
     Score to_beat = known.score;
     const std::int64_t moves_before = moves_;
@@ -38,7 +41,6 @@ class TabuSearcher final : public Searcher {
     return findings;
   }
 
- private:
   enum class Stage : std::uint8_t { kStart, kSearch, kPolish };
 
   // Works on the present child until a stage, a window or the budget ends. Returns the child's best so far.

@@ -5,6 +5,7 @@
 
 #include <utility>
 
+#include "scheduler/coverage.hpp"
 #include "scheduler/search/tabu/tuning.hpp"
 #include "scheduler/search/tabu/window_search.hpp"
 
@@ -14,9 +15,10 @@ namespace {
 class WindowSearcher final : public Searcher {
  public:
   WindowSearcher(const PlainView& view, std::uint64_t seed)
-      : view_(view), random_(seed), search_(view.plain(), random_) {}
+      : Searcher(coverage::kTabu, view.shop()), view_(view), random_(seed), search_(view.plain(), random_) {}
 
-  Findings run(const Knowledge& known, csp::Budget& budget) override {
+ private:
+  Findings run_slice(const Knowledge& known, csp::Budget& budget) override {
     Findings findings;
     while (!budget.exhausted()) {
       if (!search_.is_open()) open_window(known, budget);
@@ -36,7 +38,6 @@ class WindowSearcher final : public Searcher {
     return findings;
   }
 
- private:
   void open_window(const Knowledge& known, csp::Budget& budget) {
     const Arrangement& own = search_.best();
     if (own.order.empty() || known.score < view_.score(own.makespan))

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "model/calendar_cache.hpp"
 #include "model/checker.hpp"
-#include "model/joint_timelines.hpp"
 #include "model/measures.hpp"
 #include "tests/support/shops.hpp"
 
@@ -15,13 +15,13 @@ namespace jobshop::test {
 /// A shop, and the valid plan with these starts in which each need gets its first option.
 struct Planned {
   Planned(std::string_view yaml, const std::vector<std::string_view>& starts) : shop(shop_from_yaml(yaml)) {
-    JointTimelines timelines(shop);
+    CalendarCache calendars(shop);
     for (const Operation& operation : shop.operations) {
       Slot slot{shop.clock.read_point(starts.at(plan.size()))};
       for (const Need& need : operation.needs) slot.resources.push_back(need.options.front());
       slot.end = operation.started()
                      ? operation.fixed_end
-                     : timelines.of(slot.resources).finish(slot.start, work_of(operation, slot));
+                     : calendars.open(slot.resources).finish(slot.start, work_of(operation, slot));
       plan.push_back(slot);
     }
     EXPECT_THAT(check_plan(shop, plan), testing::IsEmpty());

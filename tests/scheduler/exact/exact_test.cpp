@@ -119,12 +119,13 @@ Fragment random_fragment(const Plan& plan, csp::Random& random, double share_fre
 }
 
 /// The plan itself lies in each of its fragments, and what is found there must keep to the fragment.
-void check_fragment(const Shop& shop, Calendars& calendars, const Fragment& fragment, bool guided) {
+void check_fragment(Basis& basis, const Fragment& fragment, bool guided) {
+  const Shop& shop = basis.shop;
   const Plan& plan = *fragment.plan;
   csp::Budget budget = csp::Budget::of_work(10'000);
   const PlanAnswer answer = search_plans(
-      shop, calendars,
-      {.fragment = fragment, .to_beat = score_of(shop, plan), .or_equal = true, .guided = guided}, budget);
+      basis, {.fragment = fragment, .to_beat = score_of(shop, plan), .or_equal = true, .guided = guided},
+      budget);
   ASSERT_TRUE(answer.plan || !(answer.exhausted || guided));
   if (!answer.plan) return;
   expect_valid(shop, *answer.plan);
@@ -136,9 +137,9 @@ void check_fragment(const Shop& shop, Calendars& calendars, const Fragment& frag
   }
 }
 
-std::optional<Plan> first_plan(const Shop& shop, Calendars& calendars, std::uint64_t seed) {
+std::optional<Plan> first_plan(Basis& basis, std::uint64_t seed) {
   csp::Budget budget = csp::Budget::of_work(200'000);
-  return search_plans(shop, calendars, {.encoding = {.objective = false}, .seed = seed}, budget).plan;
+  return search_plans(basis, {.encoding = {.objective = false}, .seed = seed}, budget).plan;
 }
 
 TEST(Fragment, OfATinyShopHoldsItsPlanAndOnlyValidOnes) {
@@ -146,25 +147,25 @@ TEST(Fragment, OfATinyShopHoldsItsPlanAndOnlyValidOnes) {
     const std::string yaml = test::tiny_random_shop(seed);
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + yaml);
     const Shop shop = test::shop_from_yaml(yaml);
-    Calendars calendars(shop);
+    Basis basis(shop);
     csp::Random random(seed);
-    const std::optional<Plan> plan = first_plan(shop, calendars, seed);
+    const std::optional<Plan> plan = first_plan(basis, seed);
     for (int round = 0; plan && round < 4; ++round) {
-      check_fragment(shop, calendars, random_fragment(*plan, random, 0.4), round % 2 == 0);
+      check_fragment(basis, random_fragment(*plan, random, 0.4), round % 2 == 0);
     }
   }
 }
 
 TEST(Fragment, OfAMachineShopHoldsItsPlanAndOnlyValidOnes) {
   const Shop shop = test::shop_from_yaml(test::machine_shop(15, 2));
-  Calendars calendars(shop);
-  const std::optional<Plan> plan = first_plan(shop, calendars, 0);
+  Basis basis(shop);
+  const std::optional<Plan> plan = first_plan(basis, 0);
   ASSERT_TRUE(plan);
   expect_valid(shop, *plan);
   for (std::uint64_t seed = 0; seed < test::seed_count(20) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     csp::Random random(seed);
-    check_fragment(shop, calendars, random_fragment(*plan, random, 0.1), seed % 2 == 0);
+    check_fragment(basis, random_fragment(*plan, random, 0.1), seed % 2 == 0);
   }
 }
 

@@ -46,11 +46,11 @@ inline std::vector<csp::Value> values_in_plan(const Shop& shop, scheduler::exact
 /// Searches for plans as good as the given one, unguided, and starts afresh after each that it finds. Returns
 /// the number of clauses learned; throws std::logic_error at one that excludes the plan.
 inline std::int64_t learn_beside(const Shop& shop, const Plan& plan, bool at_random, std::int64_t work) {
-  scheduler::exact::Calendars calendars(shop);
+  scheduler::exact::Basis basis(shop);
   csp::Budget budget = csp::Budget::of_work(work);
   std::int64_t learned = 0;
   for (std::uint64_t seed = 0; !budget.exhausted(); ++seed) {
-    scheduler::exact::Encoding encoding(shop, calendars);
+    scheduler::exact::Encoding encoding(basis);
     if (!encoding.build(budget)) break;
     encoding.require_better(score_of(shop, plan), true);
     csp::SearchOptions options{.known_solution = values_in_plan(shop, encoding, plan)};

@@ -90,11 +90,11 @@ TEST(MoveEvaluator, AgreesWithTheCheckerWhereSweepsEndEarly) {
 
 TEST(Calendars, TimeWorkAsTheirTimelinesDo) {
   const Shop shop = test::shop_from_yaml(test::machine_shop(5, 1));
-  Calendars calendars(shop);
+  CalendarCache calendars(shop);
   csp::Random random(1);
   for (int query = 0; query < 5000; ++query) {
-    const CalendarId calendar = calendars.together(calendars.of(random.below(shop.resource_count())),
-                                                   calendars.of(random.below(shop.resource_count())));
+    const CalendarId calendar = calendars.with(calendars.of(random.below(shop.resource_count())),
+                                               random.below(shop.resource_count()));
     const Timeline open = calendars.timeline(calendar);
     const Time ready = random.between<Time>(0, 40 * (query + 1));
     const Time work = random.between<Time>(1, query % 2 == 0 ? 300 : 3000);

@@ -1,22 +1,41 @@
 #include "scheduler/search/cp/encoding/encoder.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "model/measures.hpp"
+#include "scheduler/coverage.hpp"
 
 namespace jobshop::scheduler::exact {
 namespace {
 
-Plan plan_of_facts(const Shop& shop) {
-  Plan plan(shop.operations.size(), {kNever, kNever, {}});
-  for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    const Operation& operation = shop.operations[id];
-    if (!operation.started()) continue;
-    plan[id] = {operation.fixed_start.value_or(0), operation.fixed_end, {}};
-    for (const Need& need : operation.needs) plan[id].resources.push_back(need.options.front());
+static_assert(csp::Calendar::kNowhere == kNever);
+
+/// One of the shop's calendars as the constraint core sees it.
+class CoreCalendar final : public csp::Calendar {
+ public:
+  CoreCalendar(CalendarCache& cache, CalendarId id, bool pausable)
+      : cache_(cache), id_(id), pausable_(pausable) {}
+
+  [[nodiscard]] csp::Interval first_from(Time from, Time work) const override {
+    const Span run = cache_.timeline(id_).first_run(from, work, pausable_);
+    return {run.start, run.end};
   }
-  return plan;
-}
+
+  [[nodiscard]] csp::Interval last_until(Time until, Time work) const override {
+    if (work == 0) return {until, until};
+    if (until <= -kNever) return {-kNever, -kNever};
+    const Timeline& open = cache_.timeline(id_);
+    const Time start = open.last_start(until, work, pausable_);
+    if (start <= -kNever) return {start, start};
+    return {start, pausable_ ? open.finish(start, work) : start + work};
+  }
+
+ private:
+  CalendarCache& cache_;
+  CalendarId id_;
+  bool pausable_;
+};
 
 /// Where maximum lags meet calendars, bounds may creep to the horizon. No fragment of a whole plan gains by
 /// taking more than twice as long, so that is as far as they get there. A search without an objective is for
@@ -43,14 +62,17 @@ void Sum::add(Cost weight, csp::Point point) {
   }
 }
 
-Encoder::Encoder(const Shop& whole, Calendars& shared_calendars, Fragment part, EncodingOptions chosen)
-    : shop(whole),
-      calendars(shared_calendars),
+Encoder::Encoder(Basis& basis, Fragment part, EncodingOptions chosen)
+    : shop(basis.shop),
+      network(basis.network),
       fragment(std::move(part)),
       options(chosen),
       horizon(horizon_for(shop, fragment.plan, options.objective)),
       precedences(engine.post<csp::Precedences>(csp::Priority::kCheap)),
-      kept(shop.resources.size()) {
+      kept(shop.resources.size()),
+      calendars_(basis.calendars) {
+  if (!coverage::kEncoding.covers(shop.features()))
+    throw std::logic_error("the encoding lacks a rule of this shop");
   if (!fragment.plan) {
     facts = plan_of_facts(shop);
     fragment.plan = &facts;
@@ -76,6 +98,13 @@ Holder Encoder::kept_holder(OperationId id, ResourceId resource) const {
   const Need& need = operation.needs[std::ranges::find(held, resource) - held.begin()];
   return {id,
           {variables.starts[id], variables.ends[id], work_of(operation, slot(id)), csp::kTrue, need.units}};
+}
+
+const csp::Calendar& Encoder::calendar(std::span<const ResourceId> resources, bool pausable) {
+  const CalendarId id = calendars_.of(resources);
+  std::unique_ptr<csp::Calendar>& known = core_calendars_[{id, pausable}];
+  if (!known) known = std::make_unique<CoreCalendar>(calendars_, id, pausable);
+  return *known;
 }
 
 csp::PairOrder Encoder::order(const Holder& first, const Holder& second, ResourceId resource) {

@@ -2,10 +2,12 @@
 
 #include <cstddef>
 #include <map>
+#include <memory>
 #include <utility>
 #include <vector>
 
 #include "scheduler/csp/engine/linear.hpp"
+#include "scheduler/csp/scheduling/calendar.hpp"
 #include "scheduler/csp/scheduling/no_overlap.hpp"
 #include "scheduler/search/cp/encoding/encoding.hpp"
 
@@ -22,7 +24,7 @@ struct Sum {
 
 /// What all the parts read and add to.
 struct Encoder {
-  Encoder(const Shop& whole, Calendars& shared_calendars, Fragment part, EncodingOptions chosen);
+  Encoder(Basis& basis, Fragment part, EncodingOptions chosen);
 
   [[nodiscard]] Freedom freedom(OperationId id) const { return fragment.freedom[id]; }
   [[nodiscard]] const Slot& slot(OperationId id) const { return (*fragment.plan)[id]; }
@@ -31,11 +33,13 @@ struct Encoder {
   }
   /// For an operation that is not free, on one of its resources.
   [[nodiscard]] Holder kept_holder(OperationId id, ResourceId resource) const;
+  /// For work that needs all of the resources. The result lives as long as this.
+  const csp::Calendar& calendar(std::span<const ResourceId> resources, bool pausable);
   /// Makes the two exclude each other on the resource.
   csp::PairOrder order(const Holder& first, const Holder& second, ResourceId resource);
 
   const Shop& shop;
-  Calendars& calendars;
+  const TemporalNetwork& network;
   Fragment fragment;  ///< Always with a plan and freedoms.
   EncodingOptions options;
   Time horizon;  ///< No operation ends later.
@@ -49,6 +53,8 @@ struct Encoder {
   Sum cost;
 
  private:
+  CalendarCache& calendars_;
+  std::map<std::pair<CalendarId, bool>, std::unique_ptr<csp::Calendar>> core_calendars_;
   /// Operations that are sure to meet on several resources have one order on all of them.
   std::map<std::pair<OperationId, OperationId>, csp::PairOrder> sure_orders_;
 };

@@ -28,8 +28,8 @@ void encode_stage(Encoder& encoder, std::int32_t stage) {
 
 }  // namespace
 
-Encoding::Encoding(const Shop& shop, Calendars& calendars, Fragment fragment, EncodingOptions options)
-    : encoder_(std::make_unique<Encoder>(shop, calendars, std::move(fragment), options)) {}
+Encoding::Encoding(Basis& basis, Fragment fragment, EncodingOptions options)
+    : encoder_(std::make_unique<Encoder>(basis, std::move(fragment), options)) {}
 
 Encoding::~Encoding() = default;
 

@@ -3,16 +3,26 @@
 #include <cstdint>
 #include <memory>
 
+#include "model/calendar_cache.hpp"
 #include "model/plan.hpp"
 #include "model/shop.hpp"
 #include "scheduler/csp/engine/engine.hpp"
-#include "scheduler/search/cp/encoding/calendars.hpp"
+#include "scheduler/schedule/temporal_network.hpp"
 #include "scheduler/search/cp/encoding/fragment.hpp"
 #include "scheduler/search/cp/encoding/variables.hpp"
 
 namespace jobshop::scheduler::exact {
 
 struct Encoder;
+
+/// What all the encodings that one thread makes of a shop share. The shop must outlive it.
+struct Basis {
+  explicit Basis(const Shop& source) : shop(source), network(source), calendars(source) {}
+
+  const Shop& shop;
+  TemporalNetwork network;
+  CalendarCache calendars;
+};
 
 struct EncodingOptions {
   /// Without it there are no `Variables::levels`.
@@ -21,11 +31,11 @@ struct EncodingOptions {
   bool global_rules = true;
 };
 
-/// A shop, or a fragment of a plan, as a constraint problem with all of the shop's rules. The shop, the
-/// calendars and the fragment's plan must outlive it.
+/// A shop, or a fragment of a plan, as a constraint problem with all of the shop's rules. The basis and the
+/// fragment's plan must outlive it, and coverage::kEncoding must cover the shop.
 class Encoding {
  public:
-  Encoding(const Shop& shop, Calendars& calendars, Fragment fragment = {}, EncodingOptions options = {});
+  Encoding(Basis& basis, Fragment fragment = {}, EncodingOptions options = {});
   Encoding(const Encoding&) = delete;
   Encoding& operator=(const Encoding&) = delete;
   Encoding(Encoding&&) = delete;

@@ -21,38 +21,27 @@ csp::Point last_of(Encoder& encoder, const std::vector<csp::Point>& ends) {
 void encode_jobs(Encoder& encoder) {
   const Shop& shop = encoder.shop;
   Variables& variables = encoder.variables;
-  // Within its job; the others' share in the job's end, and in its waiting, follows from these.
-  std::vector<bool> has_successor(shop.operations.size());
-  std::vector<bool> has_predecessor(shop.operations.size());
+  const TemporalNetwork& network = encoder.network;
+  const auto post = [&](csp::Point end, csp::Point start, const Arc& arc) {
+    encoder.precedences.add(encoder.engine, end, start, arc.min);
+    if (arc.max < kNever) encoder.precedences.add(encoder.engine, start, end, -arc.max);
+  };
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    const Operation& operation = shop.operations[id];
-    if (operation.started()) continue;
-    for (const OperationId before : operation.after) {
-      encoder.precedences.add(encoder.engine, variables.ends[before], variables.starts[id],
-                              operation.min_lag);
-      if (operation.max_lag != kNever) {
-        encoder.precedences.add(encoder.engine, variables.starts[id], variables.ends[before],
-                                -operation.max_lag);
-      }
-      if (shop.operations[before].job != operation.job) continue;
-      has_successor[before] = true;
-      if (!shop.operations[before].started()) has_predecessor[id] = true;
-    }
+    for (const Arc& arc : network.between_operations(id))
+      post(variables.ends[arc.from], variables.starts[id], arc);
   }
-
   std::vector<csp::Point> ends;
   for (const Job& job : shop.jobs) {
     ends.clear();
     for (OperationId id = job.first; id < job.end; ++id) {
-      if (!has_successor[id]) ends.push_back(variables.ends[id]);
+      if (network.ends_job(id)) ends.push_back(variables.ends[id]);
     }
     variables.job_ends.push_back(last_of(encoder, ends));
   }
-
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    if (shop.operations[id].started() || has_predecessor[id]) continue;
-    for (const JobId other : shop.jobs[shop.operations[id].job].after) {
-      encoder.precedences.add(encoder.engine, variables.job_ends[other], variables.starts[id]);
+    if (!network.opens_job(id)) continue;
+    for (const Arc& arc : network.between_jobs(shop.operations[id].job)) {
+      post(variables.job_ends[network.job_of(arc.from)], variables.starts[id], arc);
     }
   }
 }

@@ -66,11 +66,11 @@ class OperationEncoder {
   }
 
   void make_times() {
-    const Job& job = encoder_.shop.jobs[operation_.job];
-    const Time ready = std::max(encoder_.shop.now, job.release);
-    const Time limit = std::min(encoder_.horizon, job.deadline);
+    const TemporalNetwork& network = encoder_.network;
+    const Time ready = network.release(operation_.job);
+    const Time limit = std::min(encoder_.horizon, network.deadline(operation_.job));
     const csp::Point start{engine_.new_variable(ready, limit - least_work_), 0};
-    if (operation_.fixed_start) engine_.assign(start.var, *operation_.fixed_start, csp::Cause::given());
+    if (const auto pin = network.pin(id_)) engine_.assign(start.var, *pin, csp::Cause::given());
     const bool closes = meets_closed_time();
     const bool pauses = closes && operation_.pausable;
     csp::Point end = start + least_work_;
@@ -112,13 +112,13 @@ class OperationEncoder {
       kinds_of_choice.emplace_back(need, std::move(kinds));
     }
     csp::post_working_time(engine_, start, end, std::move(choices),
-                           [&calendars = encoder_.calendars, &operation = operation_, kinds_of_choice,
+                           [&encoder = encoder_, &operation = operation_, kinds_of_choice,
                             resources](std::span<const std::int32_t> picked) mutable {
                              for (std::size_t choice = 0; choice < picked.size(); ++choice) {
                                resources[kinds_of_choice[choice].first] =
                                    kinds_of_choice[choice].second[picked[choice]];
                              }
-                             return csp::Mode{&calendars.of(resources, operation.pausable),
+                             return csp::Mode{&encoder.calendar(resources, operation.pausable),
                                               operation.work_on(resources.front())};
                            });
   }

@@ -41,7 +41,7 @@ class SetupGaps {
   }
 
  private:
-  csp::Mode mode(Time length) { return {&encoder_.calendars.of({&resource_, 1}, true), length}; }
+  csp::Mode mode(Time length) { return {&encoder_.calendar({&resource_, 1}, true), length}; }
 
   void separate(csp::Point from, csp::Point to, Time length) {
     encoder_.precedences.add(encoder_.engine, from, to, length);

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "scheduler/coverage.hpp"
 #include "scheduler/search/cp/exact/improver.hpp"
 #include "scheduler/search/cp/tuning.hpp"
 
@@ -12,13 +13,15 @@ namespace {
 
 class ExactSearcher final : public Searcher {
  public:
-  ExactSearcher(const Shop& shop, std::uint64_t seed) : shop_(shop), seed_(seed), calendars_(shop) {}
+  ExactSearcher(const Shop& shop, std::uint64_t seed)
+      : Searcher(coverage::kEncoding, shop), shop_(shop), seed_(seed), basis_(shop) {}
 
-  Findings run(const Knowledge& known, csp::Budget& budget) override {
+ private:
+  Findings run_slice(const Knowledge& known, csp::Budget& budget) override {
     Findings findings;
     if (!improver_) {
       if (encoding_size(shop_) > kLargestEncoding) return {.retired = true};
-      improver_.emplace(shop_, calendars_, exact::PlanRequest{.to_beat = known.score, .seed = seed_});
+      improver_.emplace(basis_, exact::PlanRequest{.to_beat = known.score, .seed = seed_});
     }
     if (!improver_->prepare(budget)) return {.retired = improver_->stuck()};
     catch_up(known);
@@ -33,7 +36,6 @@ class ExactSearcher final : public Searcher {
     return findings;
   }
 
- private:
   void catch_up(const Knowledge& known) {
     const Score& own = improver_->score();
     if (known.best && (own.empty() || known.score < own || (!guided_ && known.score == own))) {
@@ -74,7 +76,7 @@ class ExactSearcher final : public Searcher {
 
   const Shop& shop_;
   std::uint64_t seed_;
-  exact::Calendars calendars_;
+  exact::Basis basis_;
   std::optional<exact::Improver> improver_;
   bool guided_ = false;
   csp::Statistics reported_;

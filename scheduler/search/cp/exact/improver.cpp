@@ -7,13 +7,13 @@
 
 namespace jobshop::scheduler::exact {
 
-Improver::Improver(const Shop& shop, Calendars& calendars, PlanRequest request)
-    : shop_(shop),
+Improver::Improver(Basis& basis, PlanRequest request)
+    : shop_(basis.shop),
       guide_(request.guided ? request.fragment.plan : nullptr),
       or_equal_(request.or_equal),
       seed_(request.seed),
       score_(std::move(request.to_beat)),
-      encoding_(shop, calendars, std::move(request.fragment), request.encoding) {}
+      encoding_(basis, std::move(request.fragment), request.encoding) {}
 
 bool Improver::prepare(csp::Budget& budget) {
   if (search_) return true;

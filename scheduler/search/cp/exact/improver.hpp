@@ -13,7 +13,7 @@ namespace jobshop::scheduler::exact {
 /// interrupted at any point.
 class Improver {
  public:
-  Improver(const Shop& shop, Calendars& calendars, PlanRequest request);
+  Improver(Basis& basis, PlanRequest request);
 
   /// False until the encoding is built. Nothing else may be called before.
   bool prepare(csp::Budget& budget);

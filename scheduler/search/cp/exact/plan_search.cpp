@@ -6,9 +6,9 @@
 
 namespace jobshop::scheduler::exact {
 
-PlanAnswer search_plans(const Shop& shop, Calendars& calendars, PlanRequest request, csp::Budget& budget) {
+PlanAnswer search_plans(Basis& basis, PlanRequest request, csp::Budget& budget) {
   const bool improves = request.encoding.objective;
-  Improver improver(shop, calendars, std::move(request));
+  Improver improver(basis, std::move(request));
   PlanAnswer answer;
   if (!improver.prepare(budget)) return answer;
   while (improver.improve(budget) == csp::Verdict::kSolution) {

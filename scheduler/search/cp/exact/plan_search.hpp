@@ -25,6 +25,6 @@ struct PlanAnswer {
 };
 
 /// Encodes a shop or a fragment and searches it with clause learning, until the budget is spent.
-PlanAnswer search_plans(const Shop& shop, Calendars& calendars, PlanRequest request, csp::Budget& budget);
+PlanAnswer search_plans(Basis& basis, PlanRequest request, csp::Budget& budget);
 
 }  // namespace jobshop::scheduler::exact

@@ -7,7 +7,9 @@
 #include <tuple>
 #include <utility>
 
+#include "model/measures.hpp"
 #include "scheduler/bounds/windows.hpp"
+#include "scheduler/coverage.hpp"
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
 #include "scheduler/search/cp/lns/tuning.hpp"
 
@@ -19,25 +21,27 @@ constexpr std::int32_t kMostDoublings = 24;
 
 /// Whether leaving out work can never make a plan impossible, as it can if that work shortens a setup.
 bool less_work_is_easier(const Shop& shop) {
-  return std::ranges::none_of(shop.resources, [](const Resource& resource) {
-    return resource.setups && (!resource.setups->times.empty() || resource.setups->underway);
-  });
+  return coverage::kLessWorkIsEasier.covers(shop.rules) &&
+         std::ranges::none_of(shop.resources, [](const Resource& resource) {
+           return resource.setups && (!resource.setups->times.empty() || resource.setups->underway);
+         });
 }
 
 }  // namespace
 
-FirstPlan::FirstPlan(const Shop& shop, exact::Calendars& calendars, csp::Random& random)
+FirstPlan::FirstPlan(const Shop& shop, csp::Random& random)
     : shop_(shop),
-      calendars_(calendars),
+
       random_(random),
       partial_(shop),
-      plan_(shop.operations.size()),
+      basis_(partial_),
+      plan_(plan_of_facts(shop)),
       waiting_(shop.jobs.size()),
       taken_(shop.jobs.size()),
       loads_(shop.resources.size()) {
-  const bounds::PrecedenceGraph graph(shop);
-  const std::vector<Span> earliest = bounds::earliest_times(shop, graph).span;
-  const std::vector<Time> latest = bounds::hard_latest_ends(shop, graph);
+  const TemporalNetwork& network = basis_.network;
+  const std::vector<Span> earliest = bounds::earliest_times(shop, network).span;
+  const std::vector<Time> latest = bounds::hard_latest_ends(shop, network);
   std::vector<std::tuple<Time, Time, Time>> urgency;
   for (const Job& job : shop.jobs) {
     Time limit = kNever;
@@ -46,9 +50,9 @@ FirstPlan::FirstPlan(const Shop& shop, exact::Calendars& calendars, csp::Random&
       windows_.push_back({earliest[id].start, latest[id]});
       if (operation.started()) continue;
       limit = std::min(limit, latest[id]);
-      for (const OperationId before : operation.after) {
-        const Operation& fact = shop.operations[before];
-        if (fact.started()) limit = std::min(limit, fact.fixed_end + operation.max_lag);
+      for (const Arc& arc : network.between_operations(id)) {
+        const Operation& fact = shop.operations[arc.from];
+        if (fact.started()) limit = std::min(limit, fact.fixed_end + arc.max);
       }
     }
     urgency.emplace_back(limit, job.due, job.release);
@@ -63,10 +67,8 @@ void FirstPlan::set_aside_all_work() {
   for (Job& job : partial_.jobs) job.after.clear();
   for (OperationId id = 0; id < shop_.operation_count(); ++id) {
     Operation& operation = partial_.operations[id];
-    if (operation.started()) {
-      plan_[id] = {*operation.fixed_start, operation.fixed_end, {}};
-      for (const Need& need : operation.needs) plan_[id].resources.push_back(need.options.front());
-    } else if (operation.fixed_start) {
+    if (operation.started()) continue;
+    if (operation.fixed_start) {
       operation.after.clear();
       guess_slot(id);
     } else {
@@ -168,7 +170,8 @@ bool FirstPlan::begin_attempt() {
   if (all_free_ && encoding_size(partial_) > kLargestEncoding) return false;
   const std::int64_t work =
       tuning::kWorkPerFreeOperation * (1 + std::ranges::count(fragment.freedom, exact::Freedom::kFree));
-  attempt_.emplace(partial_, calendars_,
+  basis_.network = TemporalNetwork(partial_);
+  attempt_.emplace(basis_,
                    exact::PlanRequest{.fragment = std::move(fragment),
                                       .encoding = {.objective = false, .global_rules = failures_ > 0},
                                       .seed = random_.next()},

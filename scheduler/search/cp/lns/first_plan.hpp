@@ -14,8 +14,8 @@ namespace jobshop::scheduler::lns {
 /// the earlier work free again, in the end all of it, so that it can also find that no plan exists.
 class FirstPlan {
  public:
-  /// All three must outlive it.
-  FirstPlan(const Shop& shop, exact::Calendars& calendars, csp::Random& random);
+  /// Both must outlive it.
+  FirstPlan(const Shop& shop, csp::Random& random);
 
   /// Goes on until the budget is spent, or it has a plan, a proof or `retired` to give.
   Findings run(csp::Budget& budget);
@@ -30,10 +30,11 @@ class FirstPlan {
   Findings end_attempt();
 
   const Shop& shop_;
-  exact::Calendars& calendars_;
+
   csp::Random& random_;
   /// The shop with the jobs taken so far. The others' operations are empty, but for facts and pins.
   Shop partial_;
+  exact::Basis basis_;  ///< Of `partial_`.
   Plan plan_;
   std::vector<Span> windows_;   ///< By operation: its earliest start and its latest end.
   std::vector<JobId> waiting_;  ///< The most urgent last.

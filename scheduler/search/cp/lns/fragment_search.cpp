@@ -7,14 +7,13 @@
 
 namespace jobshop::scheduler::lns {
 
-FragmentSearch::FragmentSearch(const Shop& shop, exact::Calendars& calendars, exact::PlanRequest request,
-                               std::int64_t work)
+FragmentSearch::FragmentSearch(exact::Basis& basis, exact::PlanRequest request, std::int64_t work)
     : improves_(request.encoding.objective),
-      work_per_plan_(shop.operation_count() / 3),
-      allowance_(work + 4 * shop.operation_count() +
+      work_per_plan_(basis.shop.operation_count() / 3),
+      allowance_(work + 4 * basis.shop.operation_count() +
                  tuning::kWorkPerShiftingOperation *
                      std::ranges::count(request.fragment.freedom, exact::Freedom::kShifts)),
-      improver_(shop, calendars, std::move(request)) {}
+      improver_(basis, std::move(request)) {}
 
 bool FragmentSearch::run(csp::Budget& budget) {
   csp::Budget part = budget.part(allowance_ - spent_);
@@ -36,8 +35,8 @@ bool FragmentSearch::search(csp::Budget& budget) {
   return improver_.finished();
 }
 
-Plan without_idle_time(const Shop& shop, exact::Calendars& calendars, const Plan& plan) {
-  FragmentSearch search(shop, calendars,
+Plan without_idle_time(exact::Basis& basis, const Plan& plan) {
+  FragmentSearch search(basis,
                         {.fragment = {&plan, std::vector(plan.size(), exact::Freedom::kShifts)},
                          .encoding = {.objective = false, .global_rules = false}},
                         tuning::kWorkToCloseGaps);

@@ -10,10 +10,9 @@ namespace jobshop::scheduler::lns {
 /// The search of one fragment with an allowance of work, which may be spread over several slices.
 class FragmentSearch {
  public:
-  /// The shop, the calendars and the fragment's plan must outlive it. `work` is on top of what it takes to
+  /// The basis and the fragment's plan must outlive it. `work` is on top of what it takes to
   /// read the part that is not free.
-  FragmentSearch(const Shop& shop, exact::Calendars& calendars, exact::PlanRequest request,
-                 std::int64_t work);
+  FragmentSearch(exact::Basis& basis, exact::PlanRequest request, std::int64_t work);
 
   /// False if the budget ran out before the search was over.
   bool run(csp::Budget& budget);
@@ -39,6 +38,6 @@ class FragmentSearch {
 };
 
 /// A valid plan with each operation as early as its resources and their queues allow. Near linear.
-Plan without_idle_time(const Shop& shop, exact::Calendars& calendars, const Plan& plan);
+Plan without_idle_time(exact::Basis& basis, const Plan& plan);
 
 }  // namespace jobshop::scheduler::lns

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "model/measures.hpp"
+#include "scheduler/coverage.hpp"
 #include "scheduler/search/cp/lns/first_plan.hpp"
 #include "scheduler/search/cp/lns/fragment_search.hpp"
 #include "scheduler/search/cp/lns/neighbourhoods.hpp"
@@ -35,12 +36,14 @@ struct NeighbourhoodRecord {
 
 class LnsSearcher final : public Searcher {
  public:
-  LnsSearcher(const Shop& shop, std::uint64_t seed) : shop_(shop), random_(seed), calendars_(shop) {}
+  LnsSearcher(const Shop& shop, std::uint64_t seed)
+      : Searcher(coverage::kEncoding, shop), shop_(shop), random_(seed), basis_(shop) {}
 
-  Findings run(const Knowledge& known, csp::Budget& budget) override {
+ private:
+  Findings run_slice(const Knowledge& known, csp::Budget& budget) override {
     if (known.best && (!neighbourhoods_ || known.score < best_score())) move_to(*known.best, budget);
     if (!neighbourhoods_) {
-      if (!first_plan_) first_plan_.emplace(shop_, calendars_, random_);
+      if (!first_plan_) first_plan_.emplace(shop_, random_);
       return first_plan_->run(budget);
     }
     Findings findings = {.retired = neighbourhoods_->movable() == 0};
@@ -53,7 +56,6 @@ class LnsSearcher final : public Searcher {
     return findings;
   }
 
- private:
   const Score& best_score() { return search_ ? search_->score() : score_; }
 
   void move_to(Plan plan, csp::Budget& budget) {
@@ -61,7 +63,7 @@ class LnsSearcher final : public Searcher {
     search_.reset();
     plan_ = std::move(plan);
     score_ = score_of(shop_, plan_);
-    neighbourhoods_.emplace(shop_, plan_, random_);
+    neighbourhoods_.emplace(shop_, basis_.network, plan_, random_);
     budget.spend(shop_.operation_count() / 2);
   }
 
@@ -81,7 +83,7 @@ class LnsSearcher final : public Searcher {
     exact::Fragment fragment;
     if (size() < neighbourhoods_->movable())
       fragment = neighbourhoods_->draw(lns::kNeighbourhoods[kind_], size());
-    search_.emplace(shop_, calendars_,
+    search_.emplace(basis_,
                     exact::PlanRequest{.fragment = std::move(fragment),
                                        .encoding = {.global_rules = false},
                                        .to_beat = score_,
@@ -114,7 +116,7 @@ class LnsSearcher final : public Searcher {
 
   const Shop& shop_;
   csp::Random random_;
-  exact::Calendars calendars_;
+  exact::Basis basis_;
   std::optional<lns::FirstPlan> first_plan_;
   Plan plan_;
   Score score_;

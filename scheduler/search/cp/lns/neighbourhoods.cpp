@@ -35,8 +35,10 @@ std::vector<double> job_costs(const Shop& shop, const Plan& plan) {
 
 }  // namespace
 
-Neighbourhoods::Neighbourhoods(const Shop& shop, const Plan& plan, csp::Random& random)
+Neighbourhoods::Neighbourhoods(const Shop& shop, const TemporalNetwork& network, const Plan& plan,
+                               csp::Random& random)
     : shop_(shop),
+      network_(network),
       plan_(plan),
       random_(random),
       places_(plan.size(), kNone),
@@ -175,7 +177,10 @@ void Neighbourhoods::tie_the_rest() {
   };
   for (std::int32_t place = first_; place < last; ++place) let_shift(by_start_[place]);
   // Work that is tied by a maximum lag can be delayed only together with what comes before it.
-  const auto is_tied = [&](OperationId id) { return shop_.operations[id].max_lag < kNever; };
+  const auto is_tied = [&](OperationId id) {
+    return std::ranges::any_of(network_.between_operations(id),
+                               [](const Arc& arc) { return arc.max < kNever; });
+  };
   if (std::ranges::any_of(region(), is_tied)) {
     for (std::int32_t place = std::max(0, first_ - (end_ - first_)); place < first_; ++place)
       let_shift(by_start_[place]);

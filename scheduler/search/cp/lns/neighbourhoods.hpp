@@ -8,6 +8,7 @@
 #include "model/plan.hpp"
 #include "model/shop.hpp"
 #include "scheduler/csp/random.hpp"
+#include "scheduler/schedule/temporal_network.hpp"
 #include "scheduler/search/cp/encoding/fragment.hpp"
 
 namespace jobshop::scheduler::lns {
@@ -25,7 +26,7 @@ inline constexpr std::array kNeighbourhoods = {Neighbourhood::kPeriod, Neighbour
 /// Draws the parts of one plan to set free. The shop and the plan must outlive it.
 class Neighbourhoods {
  public:
-  Neighbourhoods(const Shop& shop, const Plan& plan, csp::Random& random);
+  Neighbourhoods(const Shop& shop, const TemporalNetwork& network, const Plan& plan, csp::Random& random);
 
   /// The operations that have not started.
   [[nodiscard]] std::int32_t movable() const { return static_cast<std::int32_t>(by_start_.size()); }
@@ -49,6 +50,7 @@ class Neighbourhoods {
   void tie_the_rest();
 
   const Shop& shop_;
+  const TemporalNetwork& network_;
   const Plan& plan_;
   csp::Random& random_;
   std::vector<OperationId> by_start_;

@@ -22,15 +22,15 @@ ReservationBrancher::ReservationBrancher(const Shop& shop, const exact::Variable
       routings_(shop.jobs.size()),
       leeways_(shop.operations.size()),
       reservations_(shop, leeways_) {
-  const bounds::PrecedenceGraph graph(shop);
-  for (const OperationId id : graph.order()) {
-    if (graph.is_operation(id)) routings_[shop.operations[id].job].push_back(id);
+  const TemporalNetwork network(shop);
+  for (const OperationId id : network.order()) {
+    if (network.is_operation(id)) routings_[shop.operations[id].job].push_back(id);
   }
   // Demand that is spread up to the horizon shows no bottleneck. Good plans seldom take a third longer than
   // the bound, so the orders act as if all work had to end by then.
   const Time least = lower_bound(shop, Measure::kMakespan);
   const Time end = least + std::max<Time>(0, least - shop.now) / 3;
-  useful_ends_ = bounds::latest_ends(shop, graph, [&](const Job& /*job*/) { return end; });
+  useful_ends_ = bounds::latest_ends(shop, network, [&](const Job& /*job*/) { return end; });
 }
 
 std::optional<csp::Decision> ReservationBrancher::decide(csp::Engine& engine) {

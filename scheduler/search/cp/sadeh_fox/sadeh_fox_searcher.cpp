@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/measures.hpp"
+#include "scheduler/coverage.hpp"
 #include "scheduler/csp/engine/search.hpp"
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
 #include "scheduler/search/cp/lns/fragment_search.hpp"
@@ -17,12 +18,13 @@ namespace {
 class SadehFoxSearcher final : public Searcher {
  public:
   SadehFoxSearcher(const Shop& shop, SolveOptions options)
-      : shop_(shop), options_(std::move(options)), calendars_(shop) {}
+      : Searcher(coverage::kEncoding, shop), shop_(shop), options_(std::move(options)), basis_(shop) {}
 
-  Findings run(const Knowledge& known, csp::Budget& budget) override {
+ private:
+  Findings run_slice(const Knowledge& known, csp::Budget& budget) override {
     if (!encoding_) {
       if (encoding_size(shop_) > kLargestEncoding) return {.retired = true};
-      encoding_.emplace(shop_, calendars_, exact::Fragment{}, exact::EncodingOptions{.objective = false});
+      encoding_.emplace(basis_, exact::Fragment{}, exact::EncodingOptions{.objective = false});
     }
     if (!search_ && !begin(known, budget)) return {};
     const std::int64_t states = brancher_->states();
@@ -33,7 +35,6 @@ class SadehFoxSearcher final : public Searcher {
     return findings;
   }
 
- private:
   bool begin(const Knowledge& known, csp::Budget& budget) {
     if (!encoding_->build(budget)) return false;
     csp::Engine& engine = encoding_->engine();
@@ -78,14 +79,14 @@ class SadehFoxSearcher final : public Searcher {
     if (verdict == csp::Verdict::kInterrupted) return {.retired = encoding_->engine().overflowed()};
     if (brancher_->out_of_states()) return {.retired = true};
     // Reservations are placed where they are safest, which leaves idle time that nobody wants in a plan.
-    Plan plan = lns::without_idle_time(shop_, calendars_, encoding_->plan());
+    Plan plan = lns::without_idle_time(basis_, encoding_->plan());
     if (known.best && known.score < score_of(shop_, plan)) return {.retired = true};
     return {.plan = std::move(plan), .retired = true};
   }
 
   const Shop& shop_;
   SolveOptions options_;
-  exact::Calendars calendars_;
+  exact::Basis basis_;
   std::optional<exact::Encoding> encoding_;
   std::optional<sadeh_fox::ReservationBrancher> brancher_;
   std::optional<csp::Search> search_;

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "model/features.hpp"
+
+// What each search, bound, presolve and fast path covers. A new rule or measure is declined by all of them
+// until it is named here, so a shop that uses it may get a weak answer, but no wrong one.
+namespace jobshop::scheduler::coverage {
+
+// ---- Plans
+
+/// The schedule builder, and with it dispatching, annealing, repair and stress tests. It measures by how much
+/// an upper limit is missed, and its callers keep only plans that miss none.
+inline constexpr Coverage kBuilder = base_coverage();
+
+/// The encoding, and with it exact search, Sadeh-Fox, large neighbourhood search and the search for
+/// conflicts.
+inline constexpr Coverage kEncoding = base_coverage();
+
+/// Tabu search. PlainView also asks that jobs are chains, and that only the makespan can differ between
+/// plans.
+inline constexpr Coverage kTabu = {
+    .exact =
+        Features(Feature::kAlternatives, Feature::kReleases, Feature::kPinnedResources, Measure::kMakespan),
+    .ignored = Features(Feature::kNoPause, Feature::kSeveralNeeds, Measure::kTardiness,
+                        Measure::kMaxTardiness, Measure::kLateJobs, Measure::kSetupTime, Measure::kCost)};
+
+/// Shops in which any order is valid and a small delay costs little, so that annealing may breed.
+inline constexpr Coverage kSmooth = {kBaseFeatures - kHardDates -
+                                     Features(Feature::kCalendars, Feature::kSetups)};
+
+// ---- Proofs
+
+/// No measure is below 0, unless work was done before the shop's start.
+inline constexpr Coverage kZeroBound = {.ignored = kBaseFeatures};
+
+/// Bounds from paths, machines and groups. Leaving a rule out is sound only if it makes no plan possible.
+inline constexpr Coverage kLowerBound = base_coverage(Features(Feature::kMaxLags, Feature::kDeadlines));
+
+inline constexpr Coverage kLagrangianBound =
+    base_coverage(Features(Feature::kMaxLags, Feature::kDeadlines, Feature::kSetups));
+
+static_assert(kLowerBound.covers(kLagrangianBound.exact | kLagrangianBound.ignored),
+              "it builds on that bound");
+
+/// Proofs without search that a shop has no plan, or that a repair cannot keep a rule.
+inline constexpr Coverage kPlainCauses = base_coverage(Features(Feature::kSetups));
+
+/// Shops in which some jobs that have no plan still have none when more are added. FirstPlan also asks that
+/// no work shortens a setup.
+inline constexpr Coverage kLessWorkIsEasier = base_coverage();
+
+// ---- Presolve
+
+/// Dividing all times by their common factor keeps the optimum.
+inline constexpr Coverage kCoarsening = base_coverage();
+
+}  // namespace jobshop::scheduler::coverage
