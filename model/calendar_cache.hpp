@@ -47,8 +47,8 @@ class CalendarCache {
   /// When all of them are open.
   Timeline open(std::span<const ResourceId> resources) { return timeline(of(resources)); }
 
-  /// Timeline::first_run for the searches' inner loops, from the shop's `now` on. No work may be put off to
-  /// the next open moment.
+  /// Timeline::first_run for the searches' inner loops, from the shop's `now` on. Work of no length
+  /// may be put off to the next open moment.
   Span run(CalendarId calendar, Time ready, Time work, bool pausable = true) {
     if (calendar == kAlwaysOpen) return {ready, ready + work};
     if (pausable) {

@@ -19,6 +19,12 @@ namespace jobshop {
 
 struct ShopSpec;
 
+/// Makes a list of ids ascending, with each once.
+inline void sort_without_repeats(std::vector<std::int32_t>& ids) {
+  std::ranges::sort(ids);
+  ids.erase(std::ranges::unique(ids).begin(), ids.end());
+}
+
 struct Setups {
   /// The family before the first operation that has not started: the one under way, else that of the last
   /// started operation, else `initial`. With kNone that operation has no setup.

@@ -40,7 +40,7 @@ class Timeline {
   /// The latest start at which `work` runs without a pause and ends by `end`.
   [[nodiscard]] Time previous_fit(Time end, Time work) const;
   /// The earliest run of some work from `ready` on, with pauses or without; {kNever, kNever} if there is
-  /// none. No work runs at any moment.
+  /// none. Work of no length needs no open time.
   [[nodiscard]] Span first_run(Time ready, Time work, bool pausable) const;
   /// The latest start of such a run that ends by `end`.
   [[nodiscard]] Time last_start(Time end, Time work, bool pausable) const {

@@ -12,10 +12,6 @@ namespace jobshop::repair {
 Allowance::Allowance(scheduler::Limits limits, int threads)
     : limits_(std::move(limits)), threads_(scheduler::thread_count(threads)) {}
 
-double Allowance::elapsed_seconds() const {
-  return std::chrono::duration<double>(csp::Budget::Clock::now() - limits_.started).count();
-}
-
 bool Allowance::used_up() const { return budget(1).exhausted(); }
 
 scheduler::Limits Allowance::limits(double share) const {
@@ -23,17 +19,6 @@ scheduler::Limits Allowance::limits(double share) const {
   if (limits.seconds) *limits.seconds -= (1 - share) * std::max(0.0, *limits.seconds - elapsed_seconds());
   if (limits.work) *limits.work -= static_cast<std::int64_t>((1 - share) * static_cast<double>(*limits.work));
   return limits;
-}
-
-csp::Budget Allowance::budget(double share) const {
-  using Ticker = csp::Budget::Clock;
-  const scheduler::Limits part = limits(share);
-  Ticker::time_point deadline = Ticker::time_point::max();
-  if (part.seconds) {
-    deadline = part.started +
-               std::chrono::duration_cast<Ticker::duration>(std::chrono::duration<double>(*part.seconds));
-  }
-  return csp::Budget(deadline, part.work.value_or(csp::Budget::kUnlimitedWork), part.stop);
 }
 
 void Allowance::spend(std::int64_t work) {

@@ -15,12 +15,12 @@ class Allowance {
   Allowance(scheduler::Limits limits, int threads);
 
   [[nodiscard]] int threads() const { return threads_; }
-  [[nodiscard]] double elapsed_seconds() const;
+  [[nodiscard]] double elapsed_seconds() const { return limits_.elapsed_seconds(); }
   [[nodiscard]] bool used_up() const;
 
   /// These two give a share of what is left. The caller passes the work that was done to `spend`.
   [[nodiscard]] scheduler::Limits limits(double share) const;
-  [[nodiscard]] csp::Budget budget(double share) const;
+  [[nodiscard]] csp::Budget budget(double share) const { return limits(share).budget(); }
   void spend(std::int64_t work);
 
   /// Runs `search(thread, budget)` on each thread, with a share of what is left, and waits for all.

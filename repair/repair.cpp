@@ -49,10 +49,6 @@ class Repairer {
   }
 
   Repair mend() && {
-    if (!scheduler::coverage::kBuilder.covers(shop_.features())) {
-      result_.outcome.notes.emplace_back("repair lacks a rule of this shop");
-      return without_plan();
-    }
     result_.shifted = plan_ = shift(situation_);
     if (plan_) terms_.shifted_ends = job_ends(shop_, *plan_);
     if (!plan_ && !find_any_plan()) return without_plan();
@@ -152,7 +148,7 @@ class Repairer {
   [[nodiscard]] Conflict restriction_conflict() const {
     Conflict conflict;
     std::vector<std::string> names;
-    for (const Rule& rule : broken_rules(shop_, *plan_)) {
+    for (const HardRule& rule : broken_rules(shop_, *plan_)) {
       names.push_back(rule_name(shop_, rule));
       if (conflict.jobs.empty() || conflict.jobs.back() != rule.job) conflict.jobs.push_back(rule.job);
     }
@@ -165,7 +161,7 @@ class Repairer {
 
   Repair finish() {
     const Rules broken = broken_rules(shop_, *plan_);
-    for (const Rule& rule : broken) result_.relaxed.push_back(describe_relaxation(shop_, *plan_, rule));
+    for (const HardRule& rule : broken) result_.relaxed.push_back(describe_relaxation(shop_, *plan_, rule));
     result_.changes = compare_plans(shop_, situation_.in_force, *plan_);
     result_.promised_ends = std::move(situation_.in_force.job_ends);
     result_.shop = broken.empty() ? std::move(situation_.shop) : relaxed_shop(shop_, broken);
@@ -209,6 +205,9 @@ Repair repair(const Shop& shop, const Plan& in_force, const Events& events, cons
   }
   const auto began = csp::Budget::Clock::now();
   Situation situation = apply_events(shop, in_force, events);
+  if (!scheduler::coverage::kBuilder.covers(shop.features() | situation.shop.features())) {
+    return {.shop = std::move(situation.shop), .outcome = {.notes = {"repair lacks a rule of this shop"}}};
+  }
   Repairer repairer(std::move(situation), options, less_time_to_finish(options.limits, began));
   return events.list.empty() ? std::move(repairer).keep_plan() : std::move(repairer).mend();
 }

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <stop_token>
 
 #include "model/outcome.hpp"
 #include "model/shop.hpp"
+#include "scheduler/limits.hpp"
 
 namespace jobshop::scheduler {
 
@@ -16,14 +15,6 @@ enum class Method : std::uint8_t { kAuto, kSadehFox, kExact, kTabu, kDispatch };
 /// How `sadeh-fox` picks an operation and its reservation: by its own orders, or by the generic ones.
 enum class OperationOrder : std::uint8_t { kOrr, kListed, kMrv, kDegree, kMrvDegree };
 enum class ReservationOrder : std::uint8_t { kFss, kListed, kLcv };
-
-/// What may end a run before it has a proof.
-struct Limits {
-  std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
-  std::optional<double> seconds = 10;  ///< From `started`.
-  std::optional<std::int64_t> work;    ///< For each thread; see csp::Budget.
-  std::stop_token stop;
-};
 
 struct ProgressReport {
   double seconds = 0;

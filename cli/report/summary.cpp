@@ -54,7 +54,7 @@ std::string late_jobs_table(const Shop& shop, const std::vector<JobId>& late, co
 }
 
 std::string busiest_resources(const Shop& shop, const Plan& plan) {
-  const std::vector<Load> loads = resource_loads(shop, plan);
+  const std::vector<Load> loads = resource_loads(shop, plan, Holdings(shop, plan));
   std::vector<ResourceId> used;
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
     if (loads[id].busy() > 0) used.push_back(id);

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "io/tables/schema.hpp"
+#include "model/holdings.hpp"
 #include "model/measures.hpp"
 
 namespace jobshop::io {
@@ -24,19 +26,21 @@ struct GanttEntry {
 /// By resource, with the operations that need none after the last.
 std::vector<std::vector<GanttEntry>> gantt_entries(const Shop& shop, const Plan& plan) {
   std::vector<std::vector<GanttEntry>> entries(shop.resources.size() + 1);
-  for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    const Operation& operation = shop.operations[id];
-    const Slot& slot = plan[id];
-    GanttEntry entry{.start = slot.start, .end = slot.end, .operation = id, .work = work_of(operation, slot)};
-    if (slot.resources.empty()) entries.back().push_back(entry);
-    for (std::size_t need = 0; need < slot.resources.size(); ++need) {
-      entry.units = operation.needs[need].units;
-      entries[slot.resources[need]].push_back(entry);
+  const Holdings holdings(shop, plan);
+  std::vector<Time> setups(plan.size());  // Of the resource at hand; each comes before its work.
+  for (ResourceId resource = 0; resource < shop.resource_count(); ++resource) {
+    for (const Holding& holding : holdings.on(resource)) {
+      if (holding.role == Role::kSetup) {
+        setups[holding.operation] = holding.work;
+        continue;
+      }
+      entries[resource].push_back({holding.span.start, holding.span.end, holding.operation, holding.units,
+                                   holding.work, std::exchange(setups[holding.operation], 0)});
     }
   }
-  for (const Changeover& setup : changeovers(shop, plan)) {
-    std::ranges::lower_bound(entries[setup.resource], setup.before, {}, &GanttEntry::operation)->setup =
-        setup.length;
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    if (holdings.of(id).empty())
+      entries.back().push_back({plan[id].start, plan[id].end, id, 0, work_of(shop.operations[id], plan[id])});
   }
   for (std::vector<GanttEntry>& queue : entries) std::ranges::sort(queue);
   return entries;

@@ -24,22 +24,25 @@ Time end_of_stretches(const Timeline& open, Span window, int count) {
   return std::min(time, window.end);
 }
 
-std::vector<ChartRow> rows_by_resource(const Shop& shop, const Plan& plan) {
-  std::vector<std::vector<OperationId>> users(shop.resources.size());
+std::vector<ChartRow> rows_by_resource(const Shop& shop, const Plan& plan, const Holdings& holdings) {
+  std::vector<ChartRow> rows;
+  for (ResourceId id = 0; id < shop.resource_count(); ++id) {
+    ChartRow& row = rows.emplace_back(ChartRow{id, shop.resources[id].id});
+    std::vector<OperationId> users;
+    for (const Holding& holding : holdings.on(id)) {
+      if (holding.role == Role::kSetup) {
+        row.setups.push_back(holding);
+      } else {
+        users.push_back(holding.operation);
+      }
+    }
+    row.lanes = in_lanes(std::move(users), plan);
+  }
   std::vector<OperationId> unheld;
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    if (plan[id].resources.empty()) unheld.push_back(id);
-    for (const ResourceId resource : plan[id].resources) users[resource].push_back(id);
-  }
-  std::vector<ChartRow> rows;
-  rows.reserve(users.size() + 1);
-  for (ResourceId id = 0; id < shop.resource_count(); ++id) {
-    rows.push_back({id, shop.resources[id].id, in_lanes(std::move(users[id]), plan)});
+    if (holdings.of(id).empty()) unheld.push_back(id);
   }
   if (!unheld.empty()) rows.push_back({kNone, "(no resource)", in_lanes(std::move(unheld), plan)});
-  for (const Changeover& setup : changeovers(shop, plan)) {
-    rows[setup.resource].setups.push_back({shown_span(shop, plan, setup), setup.before, setup.length});
-  }
   return rows;
 }
 
@@ -51,7 +54,7 @@ Span window_around(const PlanReport& report, const std::vector<ChartRow>& rows) 
   };
   for (const Slot& slot : report.plan) include(slot.start, slot.end);
   for (const ChartRow& row : rows) {
-    for (const ShownSetup& setup : row.setups) include(setup.span.start, setup.span.end);
+    for (const Holding& setup : row.setups) include(setup.span.start, setup.span.end);
   }
   if (report.changes != nullptr) {
     for (const OperationChange& change : report.changes->operations) {
@@ -115,9 +118,10 @@ std::vector<Lane> in_lanes(std::vector<OperationId> operations, const Plan& plan
 Chart::Chart(const PlanReport& report)
     : shop(report.shop),
       plan(report.plan),
+      holdings(shop, plan),
       ends(job_ends(shop, plan)),
       finish(ends.empty() ? 0 : std::ranges::max(ends)),
-      rows(rows_by_resource(shop, plan)),
+      rows(rows_by_resource(shop, plan, holdings)),
       pauses(pauses_in(shop, plan)) {
   window = window_around(report, rows);
   closed_known_until = window.end;

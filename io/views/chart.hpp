@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/plan_report.hpp"
+#include "model/holdings.hpp"
 
 // What the page, the SVG and the terminal all draw.
 namespace jobshop::io {
@@ -21,17 +22,11 @@ using Lane = std::vector<OperationId>;
 /// As few lanes as hold `operations`, and at least one.
 std::vector<Lane> in_lanes(std::vector<OperationId> operations, const Plan& plan);
 
-struct ShownSetup {
-  Span span;
-  OperationId before = kNone;
-  Time length = 0;
-};
-
 struct ChartRow {
   ResourceId resource = kNone;  ///< kNone in the row of the work that needs none.
   std::string label;
   std::vector<Lane> lanes;
-  std::vector<ShownSetup> setups;  ///< All of these are in order and inside the chart's window.
+  std::vector<Holding> setups;  ///< All of these are in order and inside the chart's window.
   std::vector<Span> closed;
   std::vector<Span> down;
 };
@@ -46,6 +41,7 @@ struct Chart {
 
   const Shop& shop;
   const Plan& plan;
+  Holdings holdings;
   std::vector<Time> ends;  ///< Of the jobs.
   Time finish = 0;
   Span window;  ///< Never empty.

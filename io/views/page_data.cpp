@@ -53,24 +53,28 @@ Json page_operations(const Chart& chart) {
   for (OperationId id = 0; id < chart.shop.operation_count(); ++id) {
     const Operation& operation = chart.shop.operations[id];
     const Slot& slot = chart.plan[id];
+    Json resources = Json::array();
     Json units = Json::array();
-    for (const Need& need : operation.needs) units.push_back(need.units);
+    for (const Holding& holding : chart.holdings.of(id)) {
+      resources.push_back(holding.resource);
+      units.push_back(holding.units);
+    }
     const bool pinned = !operation.started() && (operation.fixed_start || !operation.pinned.empty());
     operations.push_back(
         Json::array({operation.id, operation.job, slot.start, slot.end, work_of(operation, slot),
-                     slot.resources, std::move(units), operation.after, page_spans(chart.pauses[id]),
+                     std::move(resources), std::move(units), operation.after, page_spans(chart.pauses[id]),
                      operation.family, static_cast<int>(operation.progress), pinned ? 1 : 0}));
   }
   return operations;
 }
 
 Json page_rows(const Chart& chart) {
-  const std::vector<Load> loads = resource_loads(chart.shop, chart.plan);
+  const std::vector<Load> loads = resource_loads(chart.shop, chart.plan, chart.holdings);
   Json rows = Json::array();
   for (const ChartRow& row : chart.rows) {
     Json setups = Json::array();
-    for (const ShownSetup& setup : row.setups) {
-      setups.push_back(Json::array({setup.span.start, setup.span.end, setup.before, setup.length}));
+    for (const Holding& setup : row.setups) {
+      setups.push_back(Json::array({setup.span.start, setup.span.end, setup.operation, setup.work}));
     }
     Json entry = {{"label", row.label},
                   {"lanes", row.lanes},

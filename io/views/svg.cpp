@@ -83,7 +83,7 @@ class SvgChart {
     each_lane([this](const ChartRow& row, const Lane& lane, double y) { draw_background(row, lane, y); });
     draw_axis();
     each_lane([this](const ChartRow& row, const Lane& lane, double y) {
-      for (const ShownSetup& setup : row.setups) mark(kSetupMark, setup.span, y);
+      for (const Holding& setup : row.setups) mark(kSetupMark, setup.span, y);
       for (const OperationId id : lane) draw_operation(id, y);
     });
     draw_now();

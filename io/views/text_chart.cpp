@@ -87,7 +87,7 @@ class TextChart {
 
   std::string lane_cells(const ChartRow& row, const Lane& lane) {
     std::string cells(cells_, ' ');
-    for (const ShownSetup& setup : row.setups) fill(cells, setup.span, kSetupCell);
+    for (const Holding& setup : row.setups) fill(cells, setup.span, kSetupCell);
     for (const Span& closed : row.closed) fill(cells, closed, kClosedCell);
     for (const Span& down : row.down) fill(cells, down, kDownCell);
     for (const OperationId id : lane) {

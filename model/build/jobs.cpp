@@ -11,11 +11,6 @@
 namespace jobshop::build {
 namespace {
 
-void sort_without_repeats(std::vector<std::int32_t>& ids) {
-  std::ranges::sort(ids);
-  ids.erase(std::ranges::unique(ids).begin(), ids.end());
-}
-
 bool due_dates_are_hard(Context& context) {
   const Text& text = context.spec.due_dates;
   const std::string word = folded_name(text.value);

@@ -18,13 +18,12 @@ struct Obstacles {
 };
 
 /// The resource that is free last comes first: it is the one to blame where several are taken.
-std::vector<Obstacles> obstacles_to(const Operation& operation, const Slot& slot, const Occupancy& occupancy,
-                                    Span wait) {
+std::vector<Obstacles> obstacles_to(std::span<const Holding> wanted, const Occupancy& occupancy, Span wait) {
   std::vector<Obstacles> all;
-  for (std::size_t need = 0; need < slot.resources.size(); ++need) {
-    Obstacles obstacles{slot.resources[need]};
+  for (const Holding& holding : wanted) {
+    Obstacles obstacles{holding.resource};
     for (const Occupation& each : occupancy.during(obstacles.resource, wait)) {
-      if (each.free_units < operation.needs[need].units) obstacles.list.push_back(each);
+      if (each.free_units < holding.units) obstacles.list.push_back(each);
     }
     if (!obstacles.list.empty()) all.push_back(std::move(obstacles));
   }
@@ -101,7 +100,12 @@ std::vector<TimePart> JobStory::totals() const {
 }
 
 Explainer::Explainer(const Shop& shop, const Plan& plan)
-    : shop_(&shop), plan_(&plan), occupancy_(shop, plan), calendars_(shop), tied_to_successor_(plan.size()) {
+    : shop_(&shop),
+      plan_(&plan),
+      holdings_(shop, plan),
+      occupancy_(shop, holdings_),
+      calendars_(shop),
+      tied_to_successor_(plan.size()) {
   for (const Job& job : shop.jobs) {
     OperationId last = job.first;
     for (OperationId id = job.first; id < job.end; ++id) last = plan[id].end >= plan[last].end ? id : last;
@@ -165,7 +169,7 @@ JobStory Explainer::story(JobId job) {
     for (const TimePart& reason : preconditions(id)) ledger.claim({wait.start, reason.since}, reason);
     if (operation.fixed_start && !operation.started()) ledger.claim(wait, {TimeUse::kPin});
     if (holds) {
-      const std::vector<Obstacles> obstacles = obstacles_to(operation, slot, occupancy_, wait);
+      const std::vector<Obstacles> obstacles = obstacles_to(holdings_.of(id), occupancy_, wait);
       ledger.claim_downtime();
       claim_obstacles(ledger, obstacles);
       claim_useless_gaps(ledger, operation, slot, open, obstacles);
@@ -185,9 +189,9 @@ ResourceId Explainer::last_obstacle(OperationId id, Time ready) {
   const Slot& slot = (*plan_)[id];
   const Time last_open_tick = calendars_.open(slot.resources).latest_start(slot.start, 1);
   if (last_open_tick < ready) return kNone;
-  for (std::size_t need = 0; need < slot.resources.size(); ++need) {
-    for (const Occupation& each : occupancy_.during(slot.resources[need], {last_open_tick, slot.start})) {
-      if (each.free_units < shop_->operations[id].needs[need].units) return slot.resources[need];
+  for (const Holding& holding : holdings_.of(id)) {
+    for (const Occupation& each : occupancy_.during(holding.resource, {last_open_tick, slot.start})) {
+      if (each.free_units < holding.units) return holding.resource;
     }
   }
   return kNone;
@@ -196,7 +200,7 @@ ResourceId Explainer::last_obstacle(OperationId id, Time ready) {
 std::vector<Bottleneck> Explainer::bottlenecks() {
   const Plan& plan = *plan_;
   std::vector<Bottleneck> list;
-  for (const Load& load : resource_loads(*shop_, plan))
+  for (const Load& load : resource_loads(*shop_, plan, holdings_))
     list.push_back({static_cast<ResourceId>(list.size()), load});
   for (OperationId id = 0; id < shop_->operation_count(); ++id) {
     const Operation& operation = shop_->operations[id];

@@ -82,6 +82,7 @@ class Explainer {
 
   const Shop* shop_;
   const Plan* plan_;
+  Holdings holdings_;
   Occupancy occupancy_;
   CalendarCache calendars_;
   std::vector<OperationId> last_of_job_;

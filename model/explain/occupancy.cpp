@@ -1,56 +1,52 @@
 #include "model/explain/occupancy.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <queue>
 #include <utility>
-
-#include "model/explain/overview.hpp"
 
 namespace jobshop {
 namespace {
 
-std::vector<Occupation> occupations_of(const Shop& shop, const Plan& plan, ResourceId resource,
-                                       const std::vector<OperationId>& queue) {
-  const auto units = [&](OperationId id) {
-    const std::vector<ResourceId>& held = plan[id].resources;
-    return shop.operations[id].needs[std::ranges::find(held, resource) - held.begin()].units;
-  };
-  using Holder = std::pair<Time, OperationId>;
-  std::priority_queue<Holder, std::vector<Holder>, std::greater<>> holders;
+std::vector<Occupation> occupations_of(std::span<const Holding> holdings, std::int64_t free_units) {
   std::vector<Occupation> occupations;
-  std::int64_t free_units = shop.resources[resource].capacity;
+  std::vector<Holding> queue;
+  for (const Holding& holding : holdings) {
+    if (holding.role == Role::kSetup) {
+      occupations.push_back({holding.span, 0, holding.operation, true});
+    } else if (holding.work > 0) {
+      queue.push_back(holding);
+    }
+  }
+  const auto leaves_later = [](const Holding& left, const Holding& right) {
+    return std::pair(left.span.end, left.operation) > std::pair(right.span.end, right.operation);
+  };
+  std::priority_queue<Holding, std::vector<Holding>, decltype(leaves_later)> holders;
   Time time = -kNever;
   for (auto next = queue.begin(); next != queue.end() || !holders.empty();) {
-    const bool arrives = next != queue.end() && (holders.empty() || plan[*next].start < holders.top().first);
-    const Time until = arrives ? plan[*next].start : holders.top().first;
+    const bool arrives =
+        next != queue.end() && (holders.empty() || next->span.start < holders.top().span.end);
+    const Time until = arrives ? next->span.start : holders.top().span.end;
     if (!holders.empty() && until > time)
-      occupations.push_back({{time, until}, free_units, holders.top().second});
+      occupations.push_back({{time, until}, free_units, holders.top().operation});
     time = until;
     if (arrives) {
-      free_units -= units(*next);
-      holders.emplace(plan[*next].end, *next);
-      ++next;
+      free_units -= next->units;
+      holders.push(*next++);
     } else {
-      free_units += units(holders.top().second);
+      free_units += holders.top().units;
       holders.pop();
     }
   }
+  std::ranges::sort(occupations, {}, &Occupation::span);
   return occupations;
 }
 
 }  // namespace
 
-Occupancy::Occupancy(const Shop& shop, const Plan& plan) {
-  const auto queues = resource_queues(shop, plan);
+Occupancy::Occupancy(const Shop& shop, const Holdings& holdings) {
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
-    by_resource_.push_back(occupations_of(shop, plan, id, queues[id]));
+    by_resource_.push_back(occupations_of(holdings.on(id), shop.resources[id].capacity));
   }
-  for (const Changeover& setup : changeovers(shop, plan)) {
-    by_resource_[setup.resource].push_back({shown_span(shop, plan, setup), 0, setup.before, true});
-  }
-  for (std::vector<Occupation>& occupations : by_resource_)
-    std::ranges::sort(occupations, {}, &Occupation::span);
 }
 
 std::span<const Occupation> Occupancy::during(ResourceId resource, Span window) const {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "model/plan.hpp"
+#include "model/holdings.hpp"
 #include "model/shop.hpp"
 
 namespace jobshop {
@@ -21,7 +21,7 @@ struct Occupation {
 /// What each resource does over the time of a valid plan.
 class Occupancy {
  public:
-  Occupancy(const Shop& shop, const Plan& plan);
+  Occupancy(const Shop& shop, const Holdings& holdings);
 
   /// The resource's occupations that reach into `window`, in order.
   [[nodiscard]] std::span<const Occupation> during(ResourceId resource, Span window) const;

@@ -14,34 +14,22 @@ std::vector<JobId> late_jobs(const Shop& shop, const std::vector<Time>& ends) {
   return late;
 }
 
-std::vector<Load> resource_loads(const Shop& shop, const Plan& plan) {
-  std::vector<Load> loads(shop.resources.size());
+std::vector<Load> resource_loads(const Shop& shop, const Plan& plan, const Holdings& holdings) {
   Time finish = shop.now;
-  for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    const Slot& slot = plan[id];
-    finish = std::max(finish, slot.end);
-    for (std::size_t need = 0; need < slot.resources.size(); ++need) {
-      const ResourceId held = slot.resources[need];
-      const Time open = shop.resources[held].open.open_between(std::max(slot.start, shop.now), slot.end);
-      loads[held].held += static_cast<double>(open) * shop.operations[id].needs[need].units;
-    }
-  }
-  for (const Changeover& setup : changeovers(shop, plan)) {
-    loads[setup.resource].setup += static_cast<double>(setup.length);
-  }
+  for (const Slot& slot : plan) finish = std::max(finish, slot.end);
+  std::vector<Load> loads;
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
     const Resource& resource = shop.resources[id];
+    Load load;
+    for (const Holding& holding : holdings.on(id)) {
+      const Time open = resource.open.open_between(std::max(holding.span.start, shop.now), holding.span.end);
+      (holding.role == Role::kSetup ? load.setup : load.held) += static_cast<double>(open) * holding.units;
+    }
     const Time open = std::max<Time>(1, resource.open.open_between(shop.now, finish));
     const double available = static_cast<double>(open) * resource.capacity;
-    loads[id] = {loads[id].held / available, loads[id].setup / available};
+    loads.push_back({load.held / available, load.setup / available});
   }
   return loads;
-}
-
-Span shown_span(const Shop& shop, const Plan& plan, const Changeover& setup) {
-  const Timeline& open = shop.resources[setup.resource].open;
-  const Time start = open.latest_start(plan[setup.before].start, setup.length);
-  return {start, open.finish(start, setup.length)};
 }
 
 }  // namespace jobshop

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "model/holdings.hpp"
 #include "model/measures.hpp"
 #include "model/plan.hpp"
 #include "model/shop.hpp"
@@ -20,9 +21,6 @@ struct Load {
   [[nodiscard]] double busy() const { return held + setup; }
 };
 
-std::vector<Load> resource_loads(const Shop& shop, const Plan& plan);
-
-/// Where a setup is shown: directly before its operation.
-Span shown_span(const Shop& shop, const Plan& plan, const Changeover& setup);
+std::vector<Load> resource_loads(const Shop& shop, const Plan& plan, const Holdings& holdings);
 
 }  // namespace jobshop

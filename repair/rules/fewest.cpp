@@ -22,7 +22,7 @@ bool hit_all(const std::vector<Rules>& sets, Rules& chosen, std::size_t room, cs
       sets, [&](const Rules& set) { return std::ranges::find_first_of(set, chosen) == set.end(); });
   if (missed == sets.end()) return true;
   if (room == 0 || budget.exhausted()) return false;
-  for (const Rule& rule : *missed) {
+  for (const HardRule& rule : *missed) {
     chosen.push_back(rule);
     if (hit_all(sets, chosen, room - 1, budget)) return true;
     chosen.pop_back();
@@ -35,7 +35,8 @@ Rules rules_in_conflict(const Shop& shop, const std::optional<Conflict>& conflic
   Rules all = rules_of(shop);
   if (!conflict) return all;
   Rules named = all;
-  std::erase_if(named, [&](const Rule& rule) { return std::ranges::count(conflict->jobs, rule.job) == 0; });
+  std::erase_if(named,
+                [&](const HardRule& rule) { return std::ranges::count(conflict->jobs, rule.job) == 0; });
   return named.empty() ? all : named;
 }
 
@@ -51,11 +52,11 @@ Rules hopeless_rules(const Shop& shop) {
   const auto times = [&](OperationId id) {
     return Span{earliest.span[id].start, shop.operations[id].started() ? earliest.span[id].end : kNever};
   };
-  std::erase_if(rules, [&](const Rule& rule) {
-    if (rule.kind == Rule::Kind::kPin) {
+  std::erase_if(rules, [&](const HardRule& rule) {
+    if (rule.is_pin()) {
       return working.earliest(shop.operations[rule.operation], earliest.ready[rule.operation]).end < kNever;
     }
-    if (rule.kind == Rule::Kind::kMaxLag) return missed_by(shop, rule, times) == 0;
+    if (rule.kind == HardRule::Kind::kMaxLag) return missed_by(shop, rule, times) == 0;
     return missed_by(shop, rule, [&](OperationId id) { return earliest.span[id]; }) == 0;
   });
   return rules;

@@ -12,13 +12,13 @@
 namespace jobshop::repair {
 namespace {
 
-Time missed_in(const Shop& shop, const Plan& plan, const Rule& rule) {
+Time missed_in(const Shop& shop, const Plan& plan, const HardRule& rule) {
   return missed_by(shop, rule, [&](OperationId id) -> const Slot& { return plan[id]; });
 }
 
-bool rule_holds(const Shop& shop, const Plan& plan, const Rule& rule) {
+bool rule_holds(const Shop& shop, const Plan& plan, const HardRule& rule) {
   return missed_in(shop, plan, rule) == 0 &&
-         (rule.kind != Rule::Kind::kPin ||
+         (!rule.is_pin() ||
           has_pinned_resources(shop.operations[rule.operation], plan[rule.operation].resources));
 }
 
@@ -41,20 +41,15 @@ void soften_deadline(ShopSpec& spec, const Shop& shop, JobId id) {
 }  // namespace
 
 Rules rules_of(const Shop& shop) {
-  Rules rules;
-  for (JobId job = 0; job < shop.job_count(); ++job) {
-    bool done = true;
-    for (OperationId id = shop.jobs[job].first; id < shop.jobs[job].end; ++id) {
-      const Operation& operation = shop.operations[id];
-      done = done && operation.progress == Progress::kDone;
-      if (operation.started()) continue;
-      if (operation.fixed_start || !operation.pinned.empty()) rules.push_back({job, id, Rule::Kind::kPin});
-      if (operation.max_lag != kNever && !operation.after.empty())
-        rules.push_back({job, id, Rule::Kind::kMaxLag});
-    }
-    if (!done && shop.jobs[job].deadline != kNever) rules.push_back({job, kNone, Rule::Kind::kDeadline});
-  }
-  std::ranges::sort(rules);
+  const auto is_done = [](const Operation& operation) { return operation.progress == Progress::kDone; };
+  Rules rules = scheduler::rules_of_jobs(shop);
+  std::erase_if(rules, [&](const HardRule& rule) {
+    if (rule.kind == HardRule::Kind::kPinnedResources)
+      return shop.operations[rule.operation].fixed_start.has_value();
+    if (rule.kind != HardRule::Kind::kDeadline) return !rule.limits_time();
+    const Job& job = shop.jobs[rule.job];
+    return std::all_of(shop.operations.begin() + job.first, shop.operations.begin() + job.end, is_done);
+  });
   return rules;
 }
 
@@ -65,44 +60,39 @@ bool has_pinned_resources(const Operation& operation, std::span<const ResourceId
 
 Rules broken_rules(const Shop& shop, const Plan& plan) {
   Rules rules = rules_of(shop);
-  std::erase_if(rules, [&](const Rule& rule) { return rule_holds(shop, plan, rule); });
+  std::erase_if(rules, [&](const HardRule& rule) { return rule_holds(shop, plan, rule); });
   return rules;
 }
 
 Shop relaxed_shop(const Shop& shop, const Rules& rules) {
   if (rules.empty()) return shop;
   ShopSpec spec = *shop.spec;
-  for (const Rule& rule : rules) {
-    switch (rule.kind) {
-      case Rule::Kind::kPin:
-        edit_operation(spec, shop, rule.operation).pin.reset();
-        break;
-      case Rule::Kind::kMaxLag:
-        edit_operation(spec, shop, rule.operation).max_lag = {};
-        break;
-      case Rule::Kind::kDeadline:
-        soften_deadline(spec, shop, rule.job);
-        break;
+  for (const HardRule& rule : rules) {
+    if (rule.kind == HardRule::Kind::kDeadline) {
+      soften_deadline(spec, shop, rule.job);
+    } else if (rule.is_pin()) {
+      edit_operation(spec, shop, rule.operation).pin.reset();
+    } else {
+      edit_operation(spec, shop, rule.operation).max_lag = {};
     }
   }
   return build_shop(std::move(spec));
 }
 
-std::string rule_name(const Shop& shop, const Rule& rule) {
-  if (rule.kind == Rule::Kind::kDeadline) return "the deadline of " + shop.jobs[rule.job].id;
-  return (rule.kind == Rule::Kind::kPin ? "the pin of " : "the max_lag of ") +
-         operation_name(shop, rule.operation);
+std::string rule_name(const Shop& shop, const HardRule& rule) {
+  if (rule.kind == HardRule::Kind::kDeadline) return "the deadline of " + shop.jobs[rule.job].id;
+  return (rule.is_pin() ? "the pin of " : "the max_lag of ") + operation_name(shop, rule.operation);
 }
 
-std::string describe_relaxation(const Shop& shop, const Plan& plan, const Rule& rule) {
+std::string describe_relaxation(const Shop& shop, const Plan& plan, const HardRule& rule) {
   const Clock& clock = shop.clock;
   const std::string name = rule_name(shop, rule);
-  if (rule.kind == Rule::Kind::kDeadline) {
+  if (rule.kind == HardRule::Kind::kDeadline) {
     return fmt::format("{} at {} became a due date: the job ends {} after it", name,
                        clock.show_point(shop.jobs[rule.job].deadline),
                        clock.describe_length(missed_in(shop, plan, rule)));
   }
-  if (rule.kind == Rule::Kind::kMaxLag) {
+  if (rule.kind == HardRule::Kind::kMaxLag) {
     return fmt::format("{} ({}) was dropped: it waits {} longer", name,
                        clock.describe_length(shop.operations[rule.operation].max_lag),
                        clock.describe_length(missed_in(shop, plan, rule)));

@@ -10,31 +10,24 @@
 
 #include "model/plan.hpp"
 #include "model/shop.hpp"
+#include "scheduler/diagnose/hard_rules.hpp"
 
 // The rules that a repair may give up, because the floor needs a plan whatever happened.
 namespace jobshop::repair {
 
-struct Rule {
-  enum class Kind : std::uint8_t { kPin, kMaxLag, kDeadline };
-
-  JobId job = kNone;
-  OperationId operation = kNone;  ///< None for a deadline.
-  Kind kind = Kind::kDeadline;
-
-  friend auto operator<=>(const Rule&, const Rule&) = default;
-};
+using scheduler::HardRule;
 
 /// Always sorted.
-using Rules = std::vector<Rule>;
+using Rules = std::vector<HardRule>;
 
-/// Those that still bind some work.
+/// The deadlines, pins and maximum lags that still bind some work. A pin goes as a whole, so it is one rule.
 Rules rules_of(const Shop& shop);
 
 /// By how long a rule is missed, with pinned resources left aside. `times(id)` has a `start` and an `end`.
 template <class Times>
-Time missed_by(const Shop& shop, const Rule& rule, const Times& times) {
+Time missed_by(const Shop& shop, const HardRule& rule, const Times& times) {
   Time miss = 0;
-  if (rule.kind == Rule::Kind::kDeadline) {
+  if (rule.kind == HardRule::Kind::kDeadline) {
     const Job& job = shop.jobs[rule.job];
     for (OperationId id = job.first; id < job.end; ++id) {
       if (shop.operations[id].progress != Progress::kDone)
@@ -44,7 +37,7 @@ Time missed_by(const Shop& shop, const Rule& rule, const Times& times) {
   }
   const Operation& operation = shop.operations[rule.operation];
   const Time start = times(rule.operation).start;
-  if (rule.kind == Rule::Kind::kPin) return std::abs(start - operation.fixed_start.value_or(start));
+  if (rule.is_pin()) return std::abs(start - operation.fixed_start.value_or(start));
   for (const OperationId before : operation.after)
     miss = std::max(miss, start - times(before).end - operation.max_lag);
   return miss;
@@ -59,9 +52,9 @@ Rules broken_rules(const Shop& shop, const Plan& plan);
 Shop relaxed_shop(const Shop& shop, const Rules& rules);
 
 /// A sentence that says what was given up, and what `plan` does instead.
-std::string describe_relaxation(const Shop& shop, const Plan& plan, const Rule& rule);
+std::string describe_relaxation(const Shop& shop, const Plan& plan, const HardRule& rule);
 
 /// `the deadline of A`.
-std::string rule_name(const Shop& shop, const Rule& rule);
+std::string rule_name(const Shop& shop, const HardRule& rule);
 
 }  // namespace jobshop::repair

@@ -56,7 +56,7 @@ Cost Disturbance::settle_account(const scheduler::ScheduleBuilder& builder, csp:
   tried_.changed = counter_.changed();
   tried_.broken.clear();
   double rules = 0;
-  for (const Rule& rule : problem_.rules) {
+  for (const HardRule& rule : problem_.rules) {
     const auto miss = static_cast<double>(
         missed_by(problem_.ruled, rule, [&](OperationId id) { return builder.timing(id); }));
     if (miss == 0) continue;
@@ -135,8 +135,8 @@ std::optional<SweepStyle> Disturbance::take_back(MoveEvaluator& evaluator, Opera
 
 std::optional<SweepStyle> Disturbance::mend(MoveEvaluator& evaluator, scheduler::Moves& moves,
                                             csp::Random& random) const {
-  const Rule& rule = random.pick(present_.broken);
-  if (rule.kind == Rule::Kind::kMaxLag && random.chance(0.5) && moves.mend_lag(rule.operation)) {
+  const HardRule& rule = random.pick(present_.broken);
+  if (rule.kind == HardRule::Kind::kMaxLag && random.chance(0.5) && moves.mend_lag(rule.operation)) {
     return SweepStyle{.insist = true, .carry = false, .swap_resources = false};
   }
   const OperationId late =

@@ -46,7 +46,7 @@ class QueueConflicts {
     const auto note = [&](OperationId id) {
       if (id != kNone) late_.push_back(id);
     };
-    for (const Rule& rule : disturbance_.broken())
+    for (const HardRule& rule : disturbance_.broken())
       note(rule.operation != kNone ? rule.operation : last_to_end(sequence_, rule.job));
     // Broken rules get half of the attention.
     if (late_.empty() || random.chance(0.5)) {

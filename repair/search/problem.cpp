@@ -36,8 +36,8 @@ Shop searched_shop(const Shop& ruled, const Rules& given_up) {
   flow_time.weights[Measure::kFlowTime] = 1;
   shop.objective.levels = {repair_level(shop), flow_time};
   shop.spec.reset();
-  for (const Rule& rule : rules_of(shop)) {
-    if (rule.kind != Rule::Kind::kDeadline) continue;
+  for (const HardRule& rule : rules_of(shop)) {
+    if (rule.kind != HardRule::Kind::kDeadline) continue;
     Job& job = shop.jobs[rule.job];
     job.due = std::min(job.due, job.deadline);
     job.deadline = kNever;
@@ -56,7 +56,7 @@ Problem::Problem(const Situation& situation, const Rules& given_up, const Terms&
       compiled(shop),
       cap(terms.cap),
       costly_after(harmless_ends(shop, level(), promised_ends(shop, in_force))) {
-  std::erase_if(rules, [&](const Rule& rule) { return std::ranges::binary_search(given_up, rule); });
+  std::erase_if(rules, [&](const HardRule& rule) { return std::ranges::binary_search(given_up, rule); });
   for (scheduler::Task& task : compiled.tasks) task.bounded = false;
   step = 1 / scheduler::Pricing(compiled, 0, {}).per_score();
   const double open_work = std::max(tuning::kFewestToShareDamage, static_cast<double>(compiled.order.size()));

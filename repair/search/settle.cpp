@@ -37,7 +37,7 @@ std::vector<Time> Settler::job_limits(const Plan& early) const {
   std::vector<Time> limits = harmless_ends(problem_.shop, problem_.level(), job_ends(problem_.shop, early));
   for (JobId job = 0; job < problem_.shop.job_count(); ++job) {
     const Job& ruled = problem_.ruled.jobs[job];
-    const Rule deadline{.job = job};
+    const HardRule deadline{.job = job};
     if (ruled.deadline < limits[job] &&
         missed_by(problem_.ruled, deadline, [&](OperationId id) -> const Slot& { return early[id]; }) == 0) {
       limits[job] = ruled.deadline;

@@ -66,8 +66,9 @@ bool hold_for_lag(Shifter& shifter, const Shop& shop, const scheduler::TemporalN
 bool run_within_lags(Shifter& shifter, const Situation& situation) {
   const Shop& shop = situation.shop;
   Rules lags = rules_of(shop);
-  std::erase_if(lags, [&](const Rule& rule) {
-    return rule.kind != Rule::Kind::kMaxLag || situation.in_force.standing[rule.operation] == Standing::kNew;
+  std::erase_if(lags, [&](const HardRule& rule) {
+    return rule.kind != HardRule::Kind::kMaxLag ||
+           situation.in_force.standing[rule.operation] == Standing::kNew;
   });
   if (lags.empty()) return shifter.run();
   const scheduler::TemporalNetwork network(shop);
@@ -75,7 +76,7 @@ bool run_within_lags(Shifter& shifter, const Situation& situation) {
   std::map<OperationId, int> tries;
   for (int round = 0; round < tuning::kTriesForAllLags && shifter.run(); ++round) {
     bool all_hold = true;
-    const auto lost = std::erase_if(lags, [&](const Rule& lag) {
+    const auto lost = std::erase_if(lags, [&](const HardRule& lag) {
       if (missed_by(shop, lag, times) == 0) return false;
       all_hold = false;
       return ++tries[lag.operation] > tuning::kTriesForOneLag ||

@@ -7,6 +7,7 @@
 
 #include "model/measures.hpp"
 #include "repair/shift/staffings.hpp"
+#include "scheduler/diagnose/hard_rules.hpp"
 
 namespace jobshop::repair {
 
@@ -16,11 +17,8 @@ using scheduler::Timing;
 
 Shop without_upper_limits(Shop shop) {
   shop.spec.reset();
-  for (Operation& operation : shop.operations) {
-    if (operation.started()) continue;
-    operation.fixed_start.reset();
-    operation.pinned.clear();
-    operation.max_lag = kNever;
+  for (const scheduler::HardRule& rule : scheduler::rules_of_jobs(shop)) {
+    if (rule.operation != kNone && (rule.is_pin() || rule.limits_time())) remove_rule(shop, rule);
   }
   return shop;
 }

@@ -21,7 +21,7 @@ PlainCause clash_of_rules(const Shop& shop, const std::vector<HardRule>& rules) 
   std::set<ResourceId> resources;
   std::vector<std::string> clauses;
   for (const HardRule rule : rules) {
-    if (rule.of_resource()) resources.insert(rule.owner);
+    if (rule.resource != kNone) resources.insert(rule.resource);
     clauses.push_back(rule_in_words(shop, rule));
   }
   std::vector<std::string> jobs;

@@ -26,29 +26,37 @@ std::vector<std::int64_t> units_asked(const Shop& shop) {
 
 }  // namespace
 
-std::vector<HardRule> hard_rules(const Shop& shop) {
+std::vector<HardRule> rules_of_jobs(const Shop& shop) {
   std::vector<HardRule> rules;
-  const auto add_if = [&](bool applies, RuleKind kind, std::int32_t owner) {
-    if (applies) rules.push_back({kind, owner});
-  };
-  for (JobId id = 0; id < shop.job_count(); ++id) {
-    add_if(shop.jobs[id].deadline < kNever, RuleKind::kDeadline, id);
-    add_if(shop.jobs[id].release > shop.now, RuleKind::kRelease, id);
+  for (JobId job = 0; job < shop.job_count(); ++job) {
+    const auto add_if = [&](bool applies, RuleKind kind, OperationId id = kNone) {
+      if (applies) rules.push_back({.job = job, .operation = id, .kind = kind});
+    };
+    add_if(shop.jobs[job].deadline < kNever, RuleKind::kDeadline);
+    add_if(shop.jobs[job].release > shop.now, RuleKind::kRelease);
+    for (OperationId id = shop.jobs[job].first; id < shop.jobs[job].end; ++id) {
+      const Operation& operation = shop.operations[id];
+      if (operation.started()) continue;
+      add_if(operation.fixed_start.has_value(), RuleKind::kPinnedStart, id);
+      add_if(!operation.pinned.empty(), RuleKind::kPinnedResources, id);
+      add_if(operation.max_lag < kNever && !operation.after.empty(), RuleKind::kMaxLag, id);
+      add_if(!operation.pausable, RuleKind::kNoPause, id);
+    }
   }
-  for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    const Operation& operation = shop.operations[id];
-    if (operation.started()) continue;
-    add_if(operation.fixed_start.has_value(), RuleKind::kPinnedStart, id);
-    add_if(!operation.pinned.empty(), RuleKind::kPinnedResources, id);
-    add_if(operation.max_lag < kNever && !operation.after.empty(), RuleKind::kMaxLag, id);
-    add_if(!operation.pausable, RuleKind::kNoPause, id);
-  }
+  return rules;
+}
+
+std::vector<HardRule> hard_rules(const Shop& shop) {
+  std::vector<HardRule> rules = rules_of_jobs(shop);
   const std::vector<std::int64_t> asked = units_asked(shop);
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
     const Resource& resource = shop.resources[id];
-    add_if(asked[id] > 0 && resource.setups.has_value(), RuleKind::kSetups, id);
-    add_if(asked[id] > 0 && !resource.open.always_open(), RuleKind::kClosedTime, id);
-    add_if(asked[id] > resource.capacity, RuleKind::kCapacity, id);
+    const auto add_if = [&](bool applies, RuleKind kind) {
+      if (applies) rules.push_back({.resource = id, .kind = kind});
+    };
+    add_if(asked[id] > 0 && resource.setups.has_value(), RuleKind::kSetups);
+    add_if(asked[id] > 0 && !resource.open.always_open(), RuleKind::kClosedTime);
+    add_if(asked[id] > resource.capacity, RuleKind::kCapacity);
   }
   std::ranges::stable_sort(rules, {}, &HardRule::kind);
   return rules;
@@ -61,44 +69,44 @@ void remove_rule(Shop& shop, HardRule rule) {
       set_limit(shop, rule, kNever);
       break;
     case RuleKind::kRelease:
-      shop.jobs[rule.owner].release = 0;
+      shop.jobs[rule.job].release = 0;
       break;
     case RuleKind::kPinnedStart:
-      shop.operations[rule.owner].fixed_start.reset();
+      shop.operations[rule.operation].fixed_start.reset();
       break;
     case RuleKind::kPinnedResources:
-      shop.operations[rule.owner].pinned.clear();
+      shop.operations[rule.operation].pinned.clear();
       break;
     case RuleKind::kNoPause:
-      shop.operations[rule.owner].pausable = true;
+      shop.operations[rule.operation].pausable = true;
       break;
     case RuleKind::kSetups:
-      shop.resources[rule.owner].setups.reset();
+      shop.resources[rule.resource].setups.reset();
       break;
     case RuleKind::kClosedTime:
-      shop.resources[rule.owner].open = {};
-      shop.resources[rule.owner].down.clear();
+      shop.resources[rule.resource].open = {};
+      shop.resources[rule.resource].down.clear();
       break;
     case RuleKind::kCapacity:
-      set_limit(shop, rule, units_asked(shop)[rule.owner]);
+      set_limit(shop, rule, units_asked(shop)[rule.resource]);
       break;
   }
 }
 
 std::optional<std::int64_t> limit_of(const Shop& shop, HardRule rule) {
-  if (rule.kind == RuleKind::kDeadline) return shop.jobs[rule.owner].deadline;
-  if (rule.kind == RuleKind::kMaxLag) return shop.operations[rule.owner].max_lag;
-  if (rule.kind == RuleKind::kCapacity) return shop.resources[rule.owner].capacity;
+  if (rule.kind == RuleKind::kDeadline) return shop.jobs[rule.job].deadline;
+  if (rule.kind == RuleKind::kMaxLag) return shop.operations[rule.operation].max_lag;
+  if (rule.kind == RuleKind::kCapacity) return shop.resources[rule.resource].capacity;
   return std::nullopt;
 }
 
 void set_limit(Shop& shop, HardRule rule, std::int64_t limit) {
   if (rule.kind == RuleKind::kDeadline) {
-    shop.jobs[rule.owner].deadline = limit;
+    shop.jobs[rule.job].deadline = limit;
   } else if (rule.kind == RuleKind::kMaxLag) {
-    shop.operations[rule.owner].max_lag = limit;
+    shop.operations[rule.operation].max_lag = limit;
   } else {
-    Resource& resource = shop.resources[rule.owner];
+    Resource& resource = shop.resources[rule.resource];
     resource.capacity =
         static_cast<std::int32_t>(std::min<std::int64_t>(limit, std::numeric_limits<std::int32_t>::max()));
     resource.setups.reset();
@@ -108,62 +116,63 @@ void set_limit(Shop& shop, HardRule rule, std::int64_t limit) {
 
 std::string rule_in_words(const Shop& shop, HardRule rule) {
   const Clock& clock = shop.clock;
-  const std::int32_t id = rule.owner;
   switch (rule.kind) {
     case RuleKind::kDeadline:
-      return fmt::format("{} must end by {}", shop.jobs[id].id, clock.show_point(shop.jobs[id].deadline));
+      return fmt::format("{} must end by {}", shop.jobs[rule.job].id,
+                         clock.show_point(shop.jobs[rule.job].deadline));
     case RuleKind::kRelease:
-      return fmt::format("{} is released at {}", shop.jobs[id].id, clock.show_point(shop.jobs[id].release));
+      return fmt::format("{} is released at {}", shop.jobs[rule.job].id,
+                         clock.show_point(shop.jobs[rule.job].release));
     case RuleKind::kPinnedStart:
-      return fmt::format("{} is pinned to {}", operation_name(shop, id),
-                         clock.show_point(*shop.operations[id].fixed_start));
+      return fmt::format("{} is pinned to {}", operation_name(shop, rule.operation),
+                         clock.show_point(*shop.operations[rule.operation].fixed_start));
     case RuleKind::kPinnedResources:
-      return fmt::format("{} is pinned to {}", operation_name(shop, id),
-                         resource_names(shop, shop.operations[id].pinned));
+      return fmt::format("{} is pinned to {}", operation_name(shop, rule.operation),
+                         resource_names(shop, shop.operations[rule.operation].pinned));
     case RuleKind::kMaxLag:
-      return fmt::format("{} has a max_lag of {}", operation_name(shop, id),
-                         clock.describe_length(shop.operations[id].max_lag));
+      return fmt::format("{} has a max_lag of {}", operation_name(shop, rule.operation),
+                         clock.describe_length(shop.operations[rule.operation].max_lag));
     case RuleKind::kNoPause:
-      return operation_name(shop, id) + " must not pause";
+      return operation_name(shop, rule.operation) + " must not pause";
     case RuleKind::kSetups:
-      return shop.resources[id].id + " needs setups";
+      return shop.resources[rule.resource].id + " needs setups";
     case RuleKind::kClosedTime:
-      return shop.resources[id].id + " is not always open";
+      return shop.resources[rule.resource].id + " is not always open";
     case RuleKind::kCapacity:
       break;
   }
-  const Resource& resource = shop.resources[id];
+  const Resource& resource = shop.resources[rule.resource];
   return resource.capacity == 1 ? resource.id + " does one thing at a time"
                                 : fmt::format("{} has only {} units", resource.id, resource.capacity);
 }
 
 std::string remedy_in_words(const Shop& shop, HardRule rule, std::optional<std::int64_t> limit) {
-  const std::int32_t id = rule.owner;
   switch (rule.kind) {
     case RuleKind::kDeadline:
-      return limit ? fmt::format("a deadline of {} for {}", shop.clock.show_point(*limit), shop.jobs[id].id)
-                   : "a later deadline for " + shop.jobs[id].id;
+      return limit ? fmt::format("a deadline of {} for {}", shop.clock.show_point(*limit),
+                                 shop.jobs[rule.job].id)
+                   : "a later deadline for " + shop.jobs[rule.job].id;
     case RuleKind::kRelease:
-      return "an earlier release of " + shop.jobs[id].id;
+      return "an earlier release of " + shop.jobs[rule.job].id;
     case RuleKind::kPinnedStart:
-      return "another start for " + operation_name(shop, id);
+      return "another start for " + operation_name(shop, rule.operation);
     case RuleKind::kPinnedResources:
-      return "other resources for " + operation_name(shop, id);
+      return "other resources for " + operation_name(shop, rule.operation);
     case RuleKind::kMaxLag:
       return limit ? fmt::format("a max_lag of {} for {}", shop.clock.describe_length(*limit),
-                                 operation_name(shop, id))
-                   : "a longer max_lag for " + operation_name(shop, id);
+                                 operation_name(shop, rule.operation))
+                   : "a longer max_lag for " + operation_name(shop, rule.operation);
     case RuleKind::kNoPause:
-      return fmt::format("letting {} pause", operation_name(shop, id));
+      return fmt::format("letting {} pause", operation_name(shop, rule.operation));
     case RuleKind::kSetups:
-      return "shorter setups on " + shop.resources[id].id;
+      return "shorter setups on " + shop.resources[rule.resource].id;
     case RuleKind::kClosedTime:
-      return "more open time on " + shop.resources[id].id;
+      return "more open time on " + shop.resources[rule.resource].id;
     case RuleKind::kCapacity:
       break;
   }
-  return limit ? fmt::format("a capacity of {} for {}", *limit, shop.resources[id].id)
-               : "more capacity for " + shop.resources[id].id;
+  return limit ? fmt::format("a capacity of {} for {}", *limit, shop.resources[rule.resource].id)
+               : "more capacity for " + shop.resources[rule.resource].id;
 }
 
 }  // namespace jobshop::scheduler

@@ -23,13 +23,23 @@ struct HardRule {
     kCapacity,
   };
 
+  JobId job = kNone;  ///< Also for a rule of one of its operations.
+  OperationId operation = kNone;
+  ResourceId resource = kNone;
   Kind kind = Kind::kDeadline;
-  std::int32_t owner = kNone;
 
-  [[nodiscard]] bool of_resource() const { return kind >= Kind::kSetups; }
+  [[nodiscard]] bool is_pin() const { return kind == Kind::kPinnedStart || kind == Kind::kPinnedResources; }
+  /// Whether waiting can break it.
+  [[nodiscard]] bool limits_time() const {
+    return kind == Kind::kDeadline || kind == Kind::kPinnedStart || kind == Kind::kMaxLag;
+  }
+  friend auto operator<=>(const HardRule&, const HardRule&) = default;
 };
 
-/// Those that bear on work still to do, by kind.
+/// Those of jobs, and of operations that are still to start, in order.
+std::vector<HardRule> rules_of_jobs(const Shop& shop);
+
+/// Those, and the rules of the resources that such work may use, by kind.
 std::vector<HardRule> hard_rules(const Shop& shop);
 
 /// Takes the rule out of the shop. Only a single machine has setups, so they go with its capacity.

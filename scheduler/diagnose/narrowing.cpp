@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "scheduler/diagnose/hard_rules.hpp"
 #include "scheduler/diagnose/probe.hpp"
 #include "scheduler/diagnose/tuning.hpp"
 #include "scheduler/schedule/sub_shop.hpp"
@@ -11,12 +12,13 @@
 namespace jobshop::scheduler {
 namespace {
 
-/// Whether the job has a rule that waiting can break.
-bool cannot_wait(const Shop& shop, JobId id) {
-  const Job& job = shop.jobs[id];
-  const auto tied = [](const Operation& each) { return each.fixed_start || each.max_lag < kNever; };
-  return job.deadline < kNever ||
-         std::any_of(shop.operations.begin() + job.first, shop.operations.begin() + job.end, tied);
+/// By job, whether it has started or has a rule that waiting can break.
+std::vector<bool> cannot_wait(const Shop& shop) {
+  std::vector<bool> urgent(shop.jobs.size());
+  for (const HardRule& rule : rules_of_jobs(shop)) urgent[rule.job] = urgent[rule.job] || rule.limits_time();
+  for (const Operation& operation : shop.operations)
+    urgent[operation.job] = urgent[operation.job] || operation.started();
+  return urgent;
 }
 
 class Narrowing {
@@ -31,7 +33,7 @@ class Narrowing {
       drop_in_blocks(0);
     }
     std::vector<JobId> urgent = jobs_;
-    std::erase_if(urgent, [&](JobId job) { return !cannot_wait(shop_, job); });
+    std::erase_if(urgent, [is_urgent = cannot_wait(shop_)](JobId job) { return !is_urgent[job]; });
     if (urgent.size() < jobs_.size()) keep_only(std::move(urgent), budget_.work_left() / 4);
 
     // A job can be a short way between two setups, so that dropping it makes others droppable. Only a whole

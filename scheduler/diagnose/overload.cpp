@@ -50,8 +50,7 @@ std::optional<Overload> first_overload(std::vector<Claim> claims, const bounds::
     found.available = std::max<Time>(0, supply.before(found.period.end) - supply.before(found.period.start));
     if (found.needed > found.available) break;
   }
-  std::ranges::sort(found.jobs);
-  found.jobs.erase(std::ranges::unique(found.jobs).begin(), found.jobs.end());
+  sort_without_repeats(found.jobs);
   return found;
 }
 

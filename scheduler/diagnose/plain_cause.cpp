@@ -11,11 +11,6 @@ namespace {
 constexpr Features kLimitsInTime(Feature::kDeadlines, Feature::kCalendars, Feature::kPinnedStarts,
                                  Feature::kStartedWork);
 
-void sort_without_repeats(std::vector<std::int32_t>& ids) {
-  std::ranges::sort(ids);
-  ids.erase(std::ranges::unique(ids).begin(), ids.end());
-}
-
 }  // namespace
 
 std::optional<PlainCause> plain_cause(const Shop& shop) {

@@ -57,7 +57,7 @@ std::vector<std::string> remedies(const Shop& shop, const std::vector<HardRule>&
   for (const HardRule rule : rules) {
     if (budget.exhausted()) break;
     // A machine with setups can have no other capacity.
-    const bool fixed = rule.kind == HardRule::Kind::kCapacity && shop.resources[rule.owner].setups;
+    const bool fixed = rule.kind == HardRule::Kind::kCapacity && shop.resources[rule.resource].setups;
     if (fixed || counts[rule.kind] == tuning::kMostRemediesOfAKind) continue;
     Shop without = shop;
     remove_rule(without, rule);

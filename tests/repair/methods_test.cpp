@@ -1,8 +1,11 @@
 #include <gtest/gtest.h>
 
+#include "model/diagnostics.hpp"
 #include "repair/compare.hpp"
 #include "repair/instructions.hpp"
+#include "repair/stress/stress.hpp"
 #include "tests/repair/scene.hpp"
+#include "tests/support/shops.hpp"
 
 namespace jobshop::test {
 namespace {
@@ -26,6 +29,15 @@ TEST(Methods, AChangeIsMadeOnlyIfItWinsMoreThanItsPrice) {
   EXPECT_EQ(turning().after(kLatheDown, options).changes.changed, 1);
   options.change_price = 8.1;
   EXPECT_EQ(rows_of(turning().after(kLatheDown, options)), (Rows{"A/1 lathe 10-14", "B/1 saw 9-11"}));
+}
+
+TEST(Methods, AllDeclineARuleThatTheyHaveNotDeclared) {
+  Scene scene = turning();
+  scene.shop = with_made_up_rule(scene.shop);
+  for (const Method method : {Method::kMinConflicts, Method::kShift, Method::kResolve}) {
+    EXPECT_EQ(scene.after(kLatheDown, quick(method)).outcome.status, Status::kUnknown);
+  }
+  EXPECT_THROW(repair::stress(scene.shop, scene.plan), InputError);
 }
 
 TEST(Methods, EveryMethodKeepsTheCapUnlessAResourceIsGone) {

@@ -16,6 +16,12 @@ Shop shop_from_yaml(std::string_view yaml);
 /// A valid shop file that mixes all the rules, small enough for `brute_force`. It may have no plan.
 std::string tiny_random_shop(std::uint64_t seed);
 
+/// The shop with a rule that nothing has declared.
+inline Shop with_made_up_rule(Shop shop) {
+  shop.rules |= Features(static_cast<Feature>(Features::kRoomForRules - 1));
+  return shop;
+}
+
 /// How many seeds a property test tries: `usual`, times the environment's JOBSHOP_SEED_FACTOR for a long run.
 std::uint64_t seed_count(std::uint64_t usual);
 

@@ -2,8 +2,9 @@
 
 #include <cstdint>
 
+#include "model/types.hpp"
 #include "scheduler/csp/budget.hpp"
-#include "scheduler/solve.hpp"
+#include "scheduler/limits.hpp"
 
 namespace jobshop::scheduler {
 
@@ -17,10 +18,10 @@ class RoundClock {
   /// Each thread's budget for the next round.
   [[nodiscard]] csp::Budget begin_round();
   /// All that is left, for a step on one thread.
-  [[nodiscard]] csp::Budget rest() const;
+  [[nodiscard]] csp::Budget rest() const { return whole_; }
 
   [[nodiscard]] bool over() const;
-  [[nodiscard]] double seconds() const;
+  [[nodiscard]] double seconds() const { return limits_.elapsed_seconds(); }
   /// The part of the limit that is used up.
   [[nodiscard]] double progress() const;
   /// The length of the present round, and of all before it, in units of work or in microseconds.
@@ -29,7 +30,7 @@ class RoundClock {
 
  private:
   const Limits& limits_;
-  csp::Budget::Clock::time_point deadline_ = csp::Budget::Clock::time_point::max();
+  csp::Budget whole_;
   double first_second_;
   std::int64_t shortest_round_;
   std::int64_t longest_round_;

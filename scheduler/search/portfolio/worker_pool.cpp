@@ -3,10 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#ifdef __linux__
-#include <sched.h>
-#endif
-
 namespace jobshop::scheduler {
 
 WorkerPool::WorkerPool(int size) : faults_(size), gate_(size) {
@@ -47,15 +43,6 @@ void WorkerPool::run(const std::function<void(int)>& job) {
   for (std::exception_ptr& fault : faults_) {
     if (fault) std::rethrow_exception(std::exchange(fault, nullptr));
   }
-}
-
-int thread_count(int asked) {
-  if (asked > 0) return asked;
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-#endif
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
 }
 
 }  // namespace jobshop::scheduler

@@ -31,7 +31,4 @@ class WorkerPool {
   std::vector<std::jthread> threads_;
 };
 
-/// The number of threads for `SolveOptions::threads`: for 0, the cores that this process may use.
-int thread_count(int asked);
-
 }  // namespace jobshop::scheduler

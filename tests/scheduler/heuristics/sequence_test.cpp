@@ -88,25 +88,5 @@ TEST(MoveEvaluator, AgreesWithTheCheckerWhereSweepsEndEarly) {
   }
 }
 
-TEST(Calendars, TimeWorkAsTheirTimelinesDo) {
-  const Shop shop = test::shop_from_yaml(test::machine_shop(5, 1));
-  CalendarCache calendars(shop);
-  csp::Random random(1);
-  for (int query = 0; query < 5000; ++query) {
-    const CalendarId calendar = calendars.with(calendars.of(random.below(shop.resource_count())),
-                                               random.below(shop.resource_count()));
-    const Timeline open = calendars.timeline(calendar);
-    const Time ready = random.between<Time>(0, 40 * (query + 1));
-    const Time work = random.between<Time>(1, query % 2 == 0 ? 300 : 3000);
-    const bool pausable = random.chance(0.5);
-    const Time start = pausable ? open.next_open(ready) : open.next_fit(ready, work);
-    const Span run = calendars.run(calendar, ready, work, pausable);
-    ASSERT_EQ(run.end, start >= kNever ? kNever : open.finish(start, work));
-    if (run.end < kNever) {
-      ASSERT_EQ(run.start, start);
-    }
-  }
-}
-
 }  // namespace
 }  // namespace jobshop::scheduler

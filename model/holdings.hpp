@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "model/plan.hpp"
+#include "model/shop.hpp"
+
+namespace jobshop {
+
+/// What a resource is held for.
+enum class Role : std::uint8_t {
+  kWork,   ///< From the operation's start to its end.
+  kSetup,  ///< Directly before it.
+};
+
+/// One resource, held for one operation without a break.
+struct Holding {
+  ResourceId resource = kNone;
+  OperationId operation = kNone;
+  Role role = Role::kWork;
+  std::int32_t units = 1;
+  Span span;
+  Time work = 0;  ///< What is done in the span, pauses left out. With none it keeps nobody out.
+};
+
+/// Who holds what and when in a valid plan. Charts, loads, explanations and files read this, so that they
+/// need not know the rules by which it follows from the slots.
+class Holdings {
+ public:
+  Holdings(const Shop& shop, const Plan& plan);
+
+  /// Those for its work, in the order of its needs.
+  [[nodiscard]] std::span<const Holding> of(OperationId operation) const {
+    return {by_operation_.data() + first_[operation], by_operation_.data() + first_[operation + 1]};
+  }
+  /// In every role, by start. Among equals, started work comes first.
+  [[nodiscard]] std::span<const Holding> on(ResourceId resource) const { return by_resource_[resource]; }
+
+ private:
+  std::vector<Holding> by_operation_;
+  std::vector<std::size_t> first_;
+  std::vector<std::vector<Holding>> by_resource_;
+};
+
+}  // namespace jobshop
