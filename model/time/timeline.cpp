@@ -77,8 +77,8 @@ Timeline::Timeline(Pieces pieces) {
 }
 
 const Pieces& Timeline::pieces() const {
-  static const Pieces kAlwaysOpen = Pieces::constant(true);
-  return always_open() ? kAlwaysOpen : data_->pieces;
+  static const Pieces kOpenThroughout = Pieces::constant(true);
+  return always_open() ? kOpenThroughout : data_->pieces;
 }
 
 Timeline Timeline::without(const std::vector<Span>& closed) const {
