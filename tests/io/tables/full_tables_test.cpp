@@ -39,11 +39,11 @@ TEST(FullTables, EveryKeySurvivesEveryForm) {
   EXPECT_THAT(folder.read("semicolons/resources.csv"), HasSubstr("\r\nmill-1;;1,125;;120h;1,5h\r\n"));
 }
 
-TEST(FullTables, TheExampleFillsEveryColumn) {
+TEST(FullTables, TheExampleFillsEveryColumnOfFormatOne) {
   for (const io::Table& table : io::shop_to_tables(*load_shop(stored_file("everything.yaml")).spec).all) {
     if (table.schema().name == "overtime" || table.schema().name == "downtime") continue;  // As closures.
     for (const io::Column* column : table.schema().columns) {
-      if (column == &io::column::kRouting) continue;
+      if (column == &io::column::kRouting || std::max(table.schema().since, column->since) > 1) continue;
       EXPECT_TRUE(
           std::ranges::any_of(table.rows(), [&](const io::Row& row) { return !row[*column].empty(); }))
           << table.schema().name << '.' << column->name;
@@ -121,8 +121,9 @@ TEST(FullTables, RowsThatLeadNowhereAreErrors) {
       {"INSERT INTO shop (name) VALUES ('second')", "the limit for the table shop is 1"},
       {"UPDATE operations SET units = 2 WHERE operation = '10'", "a number for each need"},
       {"UPDATE jobs SET due = 'soon' WHERE job = '010'", "shop.db/jobs:1:5: "},
-      {"UPDATE shop SET format = 2", "format version 2, but this jobshop reads up to version 1"},
-      {"PRAGMA user_version = 7", "format version 7, but this jobshop reads up to version 1"},
+      {"UPDATE shop SET format = 70", "format version 70, but this jobshop reads up to version "},
+      {"PRAGMA user_version = 71",
+       "format version 71, but this jobshop reads up to version " + std::to_string(io::kTableFormat)},
   };
   const Scratch folder;
   for (const auto& [statement, message] : cases) {

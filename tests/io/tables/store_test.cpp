@@ -192,8 +192,8 @@ TEST_F(PlanStore, ARestoredDumpIsStillAShop) {
 }
 
 TEST_F(PlanStore, ANewerFormatIsNotWritten) {
-  sql("PRAGMA user_version = 2");
-  EXPECT_THAT(input_error_of([&] { io::check_plan_store(file_); }), HasSubstr("format version 2"));
+  sql("PRAGMA user_version = 70");
+  EXPECT_THAT(input_error_of([&] { io::check_plan_store(file_); }), HasSubstr("format version 70"));
 }
 
 TEST_F(PlanStore, WhatACrashLeftHalfDoneIsUndone) {
