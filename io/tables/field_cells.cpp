@@ -61,7 +61,7 @@ const Column* column_for(const fields::Key& key, fields::Kind kind) {
 }
 
 bool CellReader::read_cell(const Column& column, fields::Kind kind, Text& text) const {
-  text = row_.text(column);
+  row_.read(column, text);
   // SQL has 1 and 0 for true and false.
   if (kind == fields::kFlag && (text.value == "1" || text.value == "0"))
     text.value = text.value == "1" ? "true" : "false";
@@ -73,6 +73,7 @@ bool CellReader::read_cell(const Column& column, fields::Kind kind, LengthSpec& 
 }
 
 bool CellReader::read_cell(const Column& column, fields::Kind kind, std::vector<Text>& names) const {
+  if (row_[column].empty()) return false;
   names = kind == fields::kDays ? read_day_list(row_, column) : read_plus_list(row_, column, diagnostics_);
   return !names.empty();
 }
@@ -91,6 +92,7 @@ void CellWriter::write_cell(const Column& column, fields::Kind kind, const Lengt
 }
 
 void CellWriter::write_cell(const Column& column, fields::Kind kind, const std::vector<Text>& names) {
+  if (names.empty()) return;
   set(column, lists_.emplace_front(kind == fields::kDays ? day_list_text(names) : plus_list_text(names)));
 }
 

@@ -12,12 +12,18 @@ std::string_view Row::operator[](const Column& column) const {
 }
 
 Text Row::text(const Column& column) const {
-  Text text{.place = place()};
-  const std::size_t field = table_->field_of(column);
-  if (field == table_->fields_.size()) return text;
-  text.place.column = table_->fields_[field].position;
-  if (const std::string_view cell = table_->cell(index_, field); !cell.empty()) text.value = cell;
+  Text text;
+  read(column, text);
   return text;
+}
+
+void Row::read(const Column& column, Text& text) const {
+  text.place = place();
+  text.value.clear();
+  const std::size_t field = table_->field_of(column);
+  if (field == table_->fields_.size()) return;
+  text.place.column = table_->fields_[field].position;
+  if (const std::string_view cell = table_->cell(index_, field); !cell.empty()) text.value.append(cell);
 }
 
 Place Row::place() const { return {.line = table_->lines_[index_], .source = table_->source_number_}; }

@@ -51,6 +51,8 @@ class Row {
   /// Empty where the table lacks the column.
   [[nodiscard]] std::string_view operator[](const Column& column) const;
   [[nodiscard]] Text text(const Column& column) const;
+  /// The same in place, which spares a move for each of millions of cells.
+  void read(const Column& column, Text& text) const;
   [[nodiscard]] Place place() const;
   [[nodiscard]] Place place(const Column& column) const;
   void error(Diagnostics& diagnostics, const Column& column, std::string_view cause) const;
