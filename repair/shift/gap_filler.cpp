@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "repair/rules/rules.hpp"
-#include "repair/shift/staffings.hpp"
+#include "repair/shift/shifter.hpp"
 
 namespace jobshop::repair {
 namespace {

@@ -6,7 +6,6 @@
 #include <tuple>
 
 #include "model/measures.hpp"
-#include "repair/shift/staffings.hpp"
 #include "scheduler/diagnose/hard_rules.hpp"
 
 namespace jobshop::repair {

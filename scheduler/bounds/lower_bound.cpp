@@ -4,7 +4,6 @@
 #include <functional>
 #include <utility>
 
-#include "scheduler/bounds/least_setups.hpp"
 #include "scheduler/bounds/one_machine.hpp"
 #include "scheduler/bounds/resource_groups.hpp"
 #include "scheduler/bounds/windows.hpp"

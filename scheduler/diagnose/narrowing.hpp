@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -7,6 +8,12 @@
 #include "scheduler/csp/budget.hpp"
 
 namespace jobshop::scheduler {
+
+enum class Feasibility : std::uint8_t { kPossible, kImpossible, kUndecided };
+
+/// Whether a shop has a plan. It searches for at most `work` of the budget; with none, only a plain cause
+/// decides.
+Feasibility probe(Shop shop, csp::Budget& budget, std::int64_t work);
 
 /// Jobs that have no plan, even with all others dropped.
 struct ConflictingJobs {

@@ -4,7 +4,7 @@
 #include <map>
 #include <utility>
 
-#include "scheduler/diagnose/probe.hpp"
+#include "scheduler/diagnose/narrowing.hpp"
 #include "scheduler/diagnose/tuning.hpp"
 
 namespace jobshop::scheduler {

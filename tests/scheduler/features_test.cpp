@@ -6,7 +6,7 @@
 #include "scheduler/bounds/lagrangian/lagrangian_bound.hpp"
 #include "scheduler/bounds/lower_bound.hpp"
 #include "scheduler/diagnose/conflict.hpp"
-#include "scheduler/diagnose/probe.hpp"
+#include "scheduler/diagnose/narrowing.hpp"
 #include "scheduler/schedule/coarse_shop.hpp"
 #include "scheduler/schedule/sub_shop.hpp"
 #include "scheduler/search/annealing/annealing_searcher.hpp"

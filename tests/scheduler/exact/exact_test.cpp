@@ -6,7 +6,7 @@
 #include "model/checker.hpp"
 #include "scheduler/csp/random.hpp"
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
-#include "scheduler/search/cp/exact/plan_search.hpp"
+#include "scheduler/search/cp/exact/improver.hpp"
 #include "tests/scheduler/exact/known_solution.hpp"
 #include "tests/support/shops.hpp"
 

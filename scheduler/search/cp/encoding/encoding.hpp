@@ -2,16 +2,64 @@
 
 #include <cstdint>
 #include <memory>
+#include <vector>
 
 #include "model/calendar_cache.hpp"
+#include "model/objective.hpp"
 #include "model/plan.hpp"
 #include "model/shop.hpp"
+#include "model/types.hpp"
 #include "scheduler/csp/engine/engine.hpp"
+#include "scheduler/csp/scheduling/task.hpp"
 #include "scheduler/schedule/temporal_network.hpp"
-#include "scheduler/search/cp/encoding/fragment.hpp"
-#include "scheduler/search/cp/encoding/variables.hpp"
 
 namespace jobshop::scheduler::exact {
+
+enum class Freedom : std::uint8_t {
+  kFrozen,  ///< Keeps its slot. It costs no variable.
+  kShifts,  ///< Keeps its resources and its place among all that are not free, but may move in time.
+  kFree
+};
+
+/// The part of a plan that may change. The default is the whole shop.
+struct Fragment {
+  /// Valid, except that a free operation may have no slot yet, which a start of kNever says.
+  const Plan* plan = nullptr;
+  /// By operation. Started work is frozen whatever this says.
+  std::vector<Freedom> freedom;
+  /// On each resource, free operations stay behind the others that end by the window's start in the plan, and
+  /// ahead of those that start from its end on. Only those in between cost Booleans. It should cover the free
+  /// operations' slots.
+  Span window{-kNever, kNever};
+};
+
+/// An operation that may hold a resource. It does if the task is present.
+struct Holder {
+  OperationId operation = kNone;
+  csp::Task task;
+};
+
+/// If the literal holds, both operations hold the resource and `first` ends before `second` starts.
+struct Order {
+  csp::Literal literal;
+  OperationId first = kNone;
+  OperationId second = kNone;
+  ResourceId resource = kNone;
+};
+
+/// What stands for a shop in the engine. Once every pick and order is decided and every pooled start fixed,
+/// the lower bounds are a plan. So are they once every pick and every start is fixed.
+struct Variables {
+  std::vector<csp::Point> starts;  ///< By operation; constants for frozen ones.
+  std::vector<csp::Point> ends;
+  std::vector<csp::Point> job_ends;
+  /// By operation, need and option: whether that option is taken. Empty for an operation that is not free.
+  std::vector<std::vector<std::vector<csp::Literal>>> picks;
+  std::vector<std::vector<Holder>> holders;  ///< By resource: the free operations only.
+  std::vector<Order> orders;
+  std::vector<OperationId> pooled;  ///< Operations that compete for a pool; some more than once.
+  std::vector<csp::Point> levels;   ///< Each is at least the value of that level of the objective.
+};
 
 struct Encoder;
 

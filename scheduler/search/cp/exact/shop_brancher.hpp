@@ -8,7 +8,7 @@
 #include "model/shop.hpp"
 #include "scheduler/csp/engine/brancher.hpp"
 #include "scheduler/csp/engine/score_heap.hpp"
-#include "scheduler/search/cp/encoding/variables.hpp"
+#include "scheduler/search/cp/encoding/encoding.hpp"
 
 namespace jobshop::scheduler::exact {
 

@@ -9,7 +9,7 @@
 #include "model/shop.hpp"
 #include "scheduler/csp/random.hpp"
 #include "scheduler/schedule/temporal_network.hpp"
-#include "scheduler/search/cp/encoding/fragment.hpp"
+#include "scheduler/search/cp/encoding/encoding.hpp"
 
 namespace jobshop::scheduler::lns {
 

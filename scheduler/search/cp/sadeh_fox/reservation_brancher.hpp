@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "scheduler/csp/engine/brancher.hpp"
-#include "scheduler/search/cp/encoding/variables.hpp"
+#include "scheduler/search/cp/encoding/encoding.hpp"
 #include "scheduler/search/cp/sadeh_fox/reservations.hpp"
 #include "scheduler/solve.hpp"
 
