@@ -96,8 +96,9 @@ class Arguments {
     std::vector<std::string> words;
     words.reserve(choices.size());
     for (const auto& entry : choices) words.push_back(entry.first);
-    return one_of(std::move(names), std::move(words), std::move(help),
-                  [&target, choices](std::size_t index) { target = choices[index].second; });
+    return one_of(
+        std::move(names), std::move(words), std::move(help),
+        [&target, choices = std::move(choices)](std::size_t index) { target = choices[index].second; });
   }
 
   [[nodiscard]] const std::vector<Argument>& all() const { return arguments_; }

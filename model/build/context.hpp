@@ -80,6 +80,7 @@ class Context {
         const Text& text = written.*field.spec;
         if (!text.given()) return;
         auto value = value_of<Field::kKind>(text, field.key.label.empty() ? field.key.name : field.key.label);
+        // NOLINTNEXTLINE(bugprone-optional-value-conversion): only some members are optional.
         if (value) built.*field.built = *std::move(value);
       }
     });

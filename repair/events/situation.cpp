@@ -72,7 +72,8 @@ void translate_resources(Plan& slots, const Shop& from, const Shop& to) {
   std::vector<ResourceId> ids;
   ids.reserve(from.resources.size());
   for (const Resource& resource : from.resources) {
-    ids.push_back(std::ranges::find(to.resources, resource.id, &Resource::id) - to.resources.begin());
+    ids.push_back(static_cast<ResourceId>(std::ranges::find(to.resources, resource.id, &Resource::id) -
+                                          to.resources.begin()));
   }
   for (Slot& slot : slots) {
     for (ResourceId& resource : slot.resources) resource = ids[resource];

@@ -115,7 +115,7 @@ class GapFiller {
       }
     }
     std::ranges::sort(neighbours_);
-    neighbours_.erase(std::unique(neighbours_.begin(), neighbours_.end()), neighbours_.end());
+    neighbours_.erase(std::ranges::unique(neighbours_).begin(), neighbours_.end());
     trial_state_ = state_;
     builder_.occupy(id, trial_state_);
     for (const auto& [start, next] : neighbours_) {

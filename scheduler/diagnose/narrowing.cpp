@@ -67,7 +67,8 @@ class Narrowing {
       for (std::size_t first = 0; first < jobs_.size();) {
         if (budget_.exhausted()) return false;
         std::vector<JobId> rest = jobs_;
-        rest.erase(rest.begin() + first, rest.begin() + std::min(first + block, rest.size()));
+        const auto dropped = rest.begin() + static_cast<std::ptrdiff_t>(first);
+        rest.erase(dropped, dropped + static_cast<std::ptrdiff_t>(std::min(block, rest.size() - first)));
         const Feasibility answer = keep_only(std::move(rest), work);
         all_needed = all_needed && answer == Feasibility::kPossible;
         if (answer != Feasibility::kImpossible) first += block;

@@ -46,7 +46,7 @@ class StuckOperationFinder {
 
   /// Blames the closed time of the operation's resources; `text` is given their names.
   template <class Text>
-  PlainCause closed_time(OperationId id, Text text, std::string advice) const {
+  [[nodiscard]] PlainCause closed_time(OperationId id, Text text, std::string advice) const {
     PlainCause cause = {{.jobs = {shop_.operations[id].job}}, std::move(advice)};
     std::vector<std::string> names;
     for (const std::vector<ResourceId>& options : closing(id)) {

@@ -29,8 +29,8 @@ Scene::Scene(std::string_view shop_yaml, const std::vector<Booking>& bookings)
     const Operation& operation = shop.operations.at(plan.size());
     Slot& slot = plan.emplace_back();
     for (const std::string& name : booking.resources) {
-      slot.resources.push_back(std::ranges::find(shop.resources, name, &Resource::id) -
-                               shop.resources.begin());
+      slot.resources.push_back(static_cast<ResourceId>(
+          std::ranges::find(shop.resources, name, &Resource::id) - shop.resources.begin()));
     }
     slot.start = shop.clock.read_point(booking.start);
     slot.end = operation.started()

@@ -43,7 +43,7 @@ Shop shop_with_a_bottleneck(std::uint64_t seed) {
 }
 
 TEST(SadehFox, SpreadsDemandEvenlyOverReservationsAndKeepsOutOfIt) {
-  Shop shop = shop_from_yaml(R"(jobs:
+  const Shop shop = shop_from_yaml(R"(jobs:
   - {id: loose, operations: [{duration: 0.002, needs: [M]}]}
   - {id: tight, operations: [{duration: 0.002, needs: [M]}]}
   - {id: placed, operations: [{duration: 0.002, needs: [M]}]})");

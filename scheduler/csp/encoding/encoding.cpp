@@ -108,7 +108,7 @@ void Encoding::post_by_scope() {
   for (std::size_t i = 0; i < order.size();) {
     const std::vector<VariableId>& scope = scopes[order[i].second];
     Expression merged = constraints[order[i].second].condition;
-    while (++i < order.size() && scopes[order[i].second] == scope) {
+    for (++i; i < order.size() && scopes[order[i].second] == scope; ++i) {
       merged = std::move(merged) && constraints[order[i].second].condition;
     }
     post_arc_consistent(merged);

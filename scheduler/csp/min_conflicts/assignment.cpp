@@ -52,7 +52,7 @@ void Assignment::restart(Random& random, Budget& budget) {
 Value Assignment::greedy_value(VariableId variable, Random& random) {
   const Domain& domain = network_.domain(variable);
   const bool sampled = domain.size() > tuning::kGreedyDraws;
-  const std::int64_t start = random.between<std::int64_t>(0, domain.size() - 1);
+  const auto start = random.between<std::int64_t>(0, domain.size() - 1);
   Value best = domain[start];
   Cost lowest = std::numeric_limits<Cost>::infinity();
   for (std::int64_t tries = 0;

@@ -30,11 +30,12 @@ bool are_distinct(OperandValues values) {
     }
     return true;
   }
-  std::sort(values.begin(), values.end());
-  return std::adjacent_find(values.begin(), values.end()) == values.end();
+  std::ranges::sort(values);
+  return std::ranges::adjacent_find(values) == values.end();
 }
 
 bool is_row(const Rows& rows, const OperandValues& values) {
+  // NOLINTNEXTLINE(modernize-use-ranges): the two sides are of different types.
   return std::binary_search(rows.begin(), rows.end(), values, [](const auto& a, const auto& b) {
     return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
   });

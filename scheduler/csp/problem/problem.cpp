@@ -66,6 +66,7 @@ Variable Problem::variable(std::string name, Value low, Value high) {
   return declare(*network_, {std::move(name), std::move(domain)}, 1);
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the installed signature.
 Variable Problem::variable(std::string name, std::vector<Value> values) {
   Domain domain = checked_domain(*network_, name, values);
   return declare(*network_, {std::move(name), std::move(domain)}, 1);
@@ -76,6 +77,7 @@ std::vector<Variable> Problem::variables(std::string name, std::size_t count, Va
   return run_of_variables(declare(*network_, {std::move(name), std::move(domain), 0, true}, count), count);
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the installed signature.
 std::vector<Variable> Problem::variables(std::string name, std::size_t count, std::vector<Value> values) {
   Domain domain = checked_domain(*network_, name, values);
   return run_of_variables(declare(*network_, {std::move(name), std::move(domain), 0, true}, count), count);

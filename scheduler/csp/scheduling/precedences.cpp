@@ -90,7 +90,7 @@ inline bool Precedences::follow_edge(Engine& engine, std::int32_t edge) {
 }
 
 bool Precedences::propagate(Engine& engine) {
-  for (; 2 * edges_followed_ < std::ssize(arcs_); ++edges_followed_) {
+  for (; std::int64_t{2} * edges_followed_ < std::ssize(arcs_); ++edges_followed_) {
     engine.charge(2);
     if (!follow_edge(engine, edges_followed_)) return false;
   }

@@ -55,7 +55,7 @@ class EliminationGraph {
       }
       degrees_[variable] += std::ssize(known) - old_size;
       if (old_size > 0 && std::ssize(known) > old_size && known[old_size] < known[old_size - 1]) {
-        std::inplace_merge(known.begin(), known.begin() + old_size, known.end());
+        std::ranges::inplace_merge(known, known.begin() + old_size);
         steps_ += known.size();
       }
     }

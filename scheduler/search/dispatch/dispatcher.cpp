@@ -122,7 +122,7 @@ void Dispatcher::refill(Queue& queue) {
       if (!placed_[next.id]) queue.front.push_back(next);
       continue;
     }
-    Waiting& last = *std::min_element(queue.front.begin(), queue.front.end());
+    Waiting& last = *std::ranges::min_element(queue.front, std::less<>());
     if (!(last < next)) break;
     queue.rest.pop();
     queue.rest.push(std::exchange(last, next));

@@ -85,7 +85,9 @@ DispatchRule random_rule(const CompiledShop& compiled, csp::Random& random) {
   return scatter(default_rule(compiled), 1, 2.5, random);
 }
 
-DispatchRule varied_rule(DispatchRule rule, csp::Random& random) { return scatter(rule, 0.4, 0.8, random); }
+DispatchRule varied_rule(DispatchRule rule, csp::Random& random) {
+  return scatter(std::move(rule), 0.4, 0.8, random);
+}
 
 double working_time(const CompiledShop& compiled, Time time) {
   const bool counted = time > 0 && time < kNever && !compiled.main_calendar.always_open();

@@ -5,6 +5,7 @@
 
 namespace jobshop::scheduler {
 
+// NOLINTNEXTLINE(bugprone-throw-keyword-missing): it takes a list of exception_ptr for an exception.
 WorkerPool::WorkerPool(int size) : faults_(size), gate_(size) {
   try {
     for (int thread = 1; thread < size; ++thread) {

@@ -55,8 +55,8 @@ Arrangement relink(const PlainShop& shop, const Arrangement& from, const Arrange
     if (shop.flexible && random.chance(tuning::kPartOfTheWay)) child.machine[node] = to.machine[node];
   }
   std::vector<Node>& order = child.order;
-  std::int64_t swaps = static_cast<std::int64_t>(tuning::kPartOfTheWay *
-                                                 static_cast<double>(reversed_pairs(shop, child, target)));
+  auto swaps = static_cast<std::int64_t>(tuning::kPartOfTheWay *
+                                         static_cast<double>(reversed_pairs(shop, child, target)));
   for (std::size_t pass = 0; swaps > 0; ++pass) {
     std::uint64_t coins = 0;
     for (std::size_t place = pass % 2; place + 1 < order.size(); place += 2, coins >>= 1U) {

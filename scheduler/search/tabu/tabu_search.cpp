@@ -150,6 +150,7 @@ inline void TabuSearch::weigh_new_end(std::span<const Node> block, int farthest)
       continue;
     if (out <= chosen_estimate_ && !view.may_close_cycle(node, last))
       consider({node, last, kStep > 0 ? Kind::kLater : Kind::kEarlier}, out);
+    // NOLINTNEXTLINE(readability-suspicious-call-argument): here it is the last that moves.
     if (in <= chosen_estimate_ && index > 1 && index <= farthest && !mirror.may_close_cycle(last, node))
       consider({last, node, kStep > 0 ? Kind::kEarlier : Kind::kLater}, in);
   }

@@ -13,7 +13,7 @@ using testing::ThrowsMessage;
 auto refuses_with(const std::string& words) { return ThrowsMessage<ValueError>(HasSubstr(words)); }
 
 Clock berlin(std::string_view unit = "", DateOrder order = DateOrder::kUnknown) {
-  return Clock("2027-03-22 06:00", "Europe/Berlin", unit, order);
+  return {"2027-03-22 06:00", "Europe/Berlin", unit, order};
 }
 
 TEST(Decimal, ReadsExactlyWithTheFewestPlaces) {

@@ -8,7 +8,7 @@ namespace jobshop::csp {
 namespace {
 
 TEST(Budget, SeesAStopThoughNoWorkIsSpent) {
-  std::stop_source stop;
+  std::stop_source stop;  // NOLINT(misc-const-correctness): request_stop is const only in libstdc++.
   Budget budget(Budget::Clock::time_point::max(), Budget::kUnlimitedWork, stop.get_token());
   ASSERT_FALSE(budget.exhausted());
   stop.request_stop();

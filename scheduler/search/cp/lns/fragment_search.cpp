@@ -10,7 +10,7 @@ namespace jobshop::scheduler::lns {
 FragmentSearch::FragmentSearch(exact::Basis& basis, exact::PlanRequest request, std::int64_t work)
     : improves_(request.encoding.objective),
       work_per_plan_(basis.shop.operation_count() / 3),
-      allowance_(work + 4 * basis.shop.operation_count() +
+      allowance_(work + std::int64_t{4} * basis.shop.operation_count() +
                  tuning::kWorkPerShiftingOperation *
                      std::ranges::count(request.fragment.freedom, exact::Freedom::kShifts)),
       improver_(basis, std::move(request)) {}

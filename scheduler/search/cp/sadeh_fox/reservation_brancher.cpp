@@ -37,7 +37,7 @@ std::optional<csp::Decision> ReservationBrancher::decide(csp::Engine& engine) {
   while (true) {
     if (const std::optional<csp::Literal> step = next_step(engine)) return csp::Decision{*step};
     for (OperationId id = 0; id < shop_.operation_count(); ++id) read_leeway(engine, id);
-    engine.charge(10 * shop_.operation_count() + 3 * reservations_.update());
+    engine.charge(std::int64_t{10} * shop_.operation_count() + 3 * reservations_.update());
     if (reservations_.unscheduled().empty()) return std::nullopt;
     out_of_states_ = states_ >= max_states_;
     if (out_of_states_) return std::nullopt;

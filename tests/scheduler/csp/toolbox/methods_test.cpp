@@ -145,7 +145,7 @@ TEST(Limits, NeverReadAsImpossibleOrComplete) {
   EXPECT_EQ(solve(clique_problem(13, 12), {.method = Method::kBacktracking, .work_limit = 1000}).status,
             Status::kUnknown);
   EXPECT_FALSE(count(queens_problem(14), {.work_limit = 5000}).complete);
-  std::stop_source stop;
+  std::stop_source stop;  // NOLINT(misc-const-correctness): request_stop is const only in libstdc++.
   stop.request_stop();
   EXPECT_EQ(solve(queens_problem(8), {.stop = stop.get_token()}).status, Status::kUnknown);
   int visits = 0;

@@ -132,7 +132,7 @@ class ExpressionMaker {
 Values random_domain(csp::Random& random, bool may_be_wide) {
   const bool wide = may_be_wide && random.chance(0.15);
   Values values;
-  Value next = random.between<Value>(wide ? -70 : -2, 1);
+  auto next = random.between<Value>(wide ? -70 : -2, 1);
   const bool holes = !wide && random.chance(0.3);
   for (int size = wide ? 130 : random.between(1, 4) + random.below(2); size > 0; --size) {
     values.push_back(next);
