@@ -18,6 +18,7 @@ CalendarId CalendarCache::add(std::vector<CalendarId> members, std::optional<Tim
   by_members_.emplace(members, id);
   entries_.push_back({.members = std::move(members), .open = std::move(open)});
   tables_.emplace_back(origin_);
+  with_.emplace_back();
   return id;
 }
 
@@ -28,28 +29,29 @@ CalendarId CalendarCache::join(CalendarId calendar, CalendarId own) {
   }
   const auto found = by_members_.find(members);
   const CalendarId both = found != by_members_.end() ? found->second : add(std::move(members), std::nullopt);
-  std::vector<CalendarId>& known = entries_[calendar].with;
+  std::vector<CalendarId>& known = with_[calendar];
   if (std::cmp_greater_equal(own, known.size())) known.resize(own + 1, kNone);
   return known[own] = both;
 }
 
 const Timeline& CalendarCache::make_timeline(CalendarId calendar) {
-  if (kept_.size() >= room_) {
-    entries_[kept_.front()].open.reset();
-    tables_[kept_.front()] = StretchTable(origin_);
-    kept_.pop_front();
-  }
-  Timeline open;
-  for (const CalendarId member : entries_[calendar].members) open = open.together_with(timeline(member));
-  kept_.push_back(calendar);
-  return entries_[calendar].open.emplace(std::move(open));
+  Entry& entry = entries_[calendar];
+  std::vector<Timeline> members;
+  members.reserve(entry.members.size());
+  for (const CalendarId member : entry.members) members.push_back(*entries_[member].open);
+  entry.walks = joined_ == room_;
+  if (entry.walks) return entry.open.emplace(Timeline::walking_together(std::move(members)));
+  ++joined_;
+  Timeline& open = entry.open.emplace();
+  for (const Timeline& member : members) open = open.together_with(member);
+  return open;
 }
 
 Span CalendarCache::run_slowly(CalendarId calendar, Time ready, Time work, bool pausable) {
   if (const auto tabled = tables_[calendar].run(ready, work, pausable)) return *tabled;
   const Timeline& open = timeline(calendar);
   const Span run = open.first_run(ready, work, pausable);
-  if (run.end < kNever) tables_[calendar].reach(open, run.end);
+  if (run.end < kNever && !entries_[calendar].walks) tables_[calendar].reach(open, run.end);
   return run;
 }
 

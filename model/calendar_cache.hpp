@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <map>
 #include <optional>
 #include <span>
@@ -18,11 +17,12 @@ using CalendarId = std::int32_t;
 inline constexpr CalendarId kAlwaysOpen = 0;
 
 /// When a shop's resources are open, alone and together. Combinations multiply, so a joint timeline is made
-/// only when it is asked for, and the oldest makes room once there are too many. For one thread.
+/// only when it is asked for, and once there is no more room, the further ones walk through their members.
+/// For one thread.
 class CalendarCache {
  public:
-  /// A joint timeline of weekly shifts takes some 100 kB.
-  static constexpr std::size_t kUsualRoom = 1024;
+  /// A joint timeline of weekly shifts takes some 100 kB, and a millisecond to make.
+  static constexpr std::size_t kUsualRoom = 256;
 
   explicit CalendarCache(const Shop& shop, std::size_t room = kUsualRoom);
 
@@ -34,12 +34,12 @@ class CalendarCache {
   }
   /// Open when both the calendar and the resource are.
   CalendarId with(CalendarId calendar, ResourceId resource) {
-    const std::vector<CalendarId>& known = entries_[calendar].with;
+    const std::vector<CalendarId>& known = with_[calendar];
     const CalendarId other = of(resource);
     return std::cmp_less(other, known.size()) && known[other] != kNone ? known[other] : join(calendar, other);
   }
 
-  /// Good until the next call on this cache.
+  /// Good until the next call of `of` or `with`.
   const Timeline& timeline(CalendarId calendar) {
     const std::optional<Timeline>& open = entries_[calendar].open;
     return open ? *open : make_timeline(calendar);
@@ -58,13 +58,14 @@ class CalendarCache {
     return run_slowly(calendar, ready, work, pausable);
   }
 
-  [[nodiscard]] std::size_t joint_timelines_kept() const { return kept_.size(); }
+  [[nodiscard]] std::size_t timelines_joined() const { return joined_; }
 
  private:
   struct Entry {
     std::vector<CalendarId> members;  ///< The resources' own calendars that it joins, ascending.
-    std::vector<CalendarId> with;     ///< By a resource's own calendar; kNone until it is asked for.
+
     std::optional<Timeline> open;
+    bool walks = false;  ///< It gets no table either.
   };
 
   CalendarId add(std::vector<CalendarId> members, std::optional<Timeline> open);
@@ -77,8 +78,9 @@ class CalendarCache {
   std::vector<CalendarId> of_resource_;
   std::vector<Entry> entries_;
   std::vector<StretchTable> tables_;
+  std::vector<std::vector<CalendarId>> with_;  ///< By a calendar and a resource's own; kNone until asked for.
   std::map<std::vector<CalendarId>, CalendarId> by_members_;
-  std::deque<CalendarId> kept_;  ///< The joint calendars that have a timeline, oldest first.
+  std::size_t joined_ = 0;
 };
 
 }  // namespace jobshop

@@ -23,12 +23,18 @@ class Timeline {
   /// Open when both are. Costs about as much as building a calendar, so keep the result.
   [[nodiscard]] Timeline together_with(const Timeline& other) const;
 
+  /// Open when all are. It costs nothing to make or to keep, but its queries take
+  /// time with the distance that they cover.
+  [[nodiscard]] static Timeline walking_together(std::vector<Timeline> members);
+
   [[nodiscard]] bool always_open() const { return data_ == nullptr; }
   /// Equal for copies of one timeline, which resources on the same calendar are: a key for caches.
   [[nodiscard]] const void* identity() const { return data_.get(); }
 
   /// The first open stretch that ends after `time`, cut to start no earlier; {kNever, kNever} if none.
   [[nodiscard]] Span stretch_from(Time time) const;
+  /// The last one that starts before `time`, cut to end no later; {-kNever, -kNever} if none.
+  [[nodiscard]] Span stretch_until(Time time) const;
   [[nodiscard]] Time next_open(Time time) const { return stretch_from(time).start; }
   [[nodiscard]] Time open_between(Time from, Time to) const;
   /// When `work` open ticks after `since` have passed; `since` for no work.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/time/joint_walk.hpp"
 #include "model/time/pieces.hpp"
 #include "model/time/sorted_index.hpp"
 
@@ -13,12 +14,16 @@ namespace jobshop {
 struct Timeline::Data {
   static constexpr std::size_t kListedStretches = 1024;
 
+  std::unique_ptr<const JointWalk> walk;  ///< If there is one, it answers in place of all the rest.
   Pieces pieces;
   std::vector<Time> starts;
   SortedIndex ends;
   SortedIndex open_by_end;
   Span listed_time;   ///< The ticks that the list covers.
   Span listed_count;  ///< The open ticks in it, as counted by `open_before`.
+
+  explicit Data(std::vector<Timeline> members)
+      : walk(std::make_unique<const JointWalk>(std::move(members))), pieces(Pieces::constant(true)) {}
 
   explicit Data(Pieces whole) : pieces(std::move(whole)) {
     std::vector<Time> end_list;
@@ -62,7 +67,6 @@ struct Timeline::Data {
     return {start, start == kNever ? kNever : pieces.stretch_at(start).end};
   }
 
-  /// The last open stretch that starts before `time`, cut to end no later; {-kNever, -kNever} if none.
   [[nodiscard]] Span stretch_until(Time time) const {
     const Time last = open_tick(open_before(time) - 1);
     if (last == -kNever) return {-kNever, -kNever};
@@ -76,9 +80,16 @@ Timeline::Timeline(Pieces pieces) {
   if (!pieces.always_open()) data_ = std::make_shared<const Data>(std::move(pieces));
 }
 
+Timeline Timeline::walking_together(std::vector<Timeline> members) {
+  Timeline joint;
+  joint.data_ = std::make_shared<const Data>(std::move(members));
+  return joint;
+}
+
 const Pieces& Timeline::pieces() const {
   static const Pieces kOpenThroughout = Pieces::constant(true);
-  return always_open() ? kOpenThroughout : data_->pieces;
+  if (always_open()) return kOpenThroughout;
+  return data_->walk ? data_->walk->joined().pieces() : data_->pieces;
 }
 
 Timeline Timeline::without(const std::vector<Span>& closed) const {
@@ -91,26 +102,37 @@ Timeline Timeline::together_with(const Timeline& other) const {
 }
 
 Span Timeline::stretch_from(Time time) const {
-  return always_open() ? Span{std::min(time, kNever), kNever} : data_->stretch_from(time);
+  if (always_open()) return {std::min(time, kNever), kNever};
+  return data_->walk ? data_->walk->stretch_from(time) : data_->stretch_from(time);
+}
+
+Span Timeline::stretch_until(Time time) const {
+  if (always_open()) return {-kNever, std::max(time, -kNever)};
+  return data_->walk ? data_->walk->joined().stretch_until(time) : data_->stretch_until(time);
 }
 
 Time Timeline::open_between(Time from, Time to) const {
   if (to <= from) return 0;
-  return always_open() ? to - from : data_->open_before(to) - data_->open_before(from);
+  if (always_open()) return to - from;
+  return data_->walk ? data_->walk->open_between(from, to)
+                     : data_->open_before(to) - data_->open_before(from);
 }
 
 Time Timeline::finish(Time since, Time work) const {
   if (always_open() || work == 0) return std::min(since + work, kNever);
+  if (data_->walk) return data_->walk->finish(since, work);
   return std::min(data_->open_tick(data_->open_before(since) + work - 1) + 1, kNever);
 }
 
 Time Timeline::latest_start(Time end, Time work) const {
   if (always_open() || work == 0) return std::max(end - work, -kNever);
+  if (data_->walk) return data_->walk->latest_start(end, work);
   return data_->open_tick(data_->open_before(end) - work);
 }
 
 Time Timeline::next_fit(Time since, Time work) const {
   if (always_open() || work == 0) return std::min(since, kNever);
+  if (data_->walk) return data_->walk->next_fit(since, work);
   while (since < kNever) {
     const Span stretch = data_->stretch_from(since);
     if (stretch.end - stretch.start >= work) return stretch.start;
@@ -121,6 +143,7 @@ Time Timeline::next_fit(Time since, Time work) const {
 
 Time Timeline::previous_fit(Time end, Time work) const {
   if (always_open() || work == 0) return std::max(end - work, -kNever);
+  if (data_->walk) return data_->walk->previous_fit(end, work);
   while (end > -kNever) {
     const Span stretch = data_->stretch_until(end);
     if (stretch.end - stretch.start >= work) return stretch.end - work;

@@ -11,7 +11,7 @@ namespace {
 
 TEST(CalendarCache, AnswersAsTheTimelinesDoHoweverLittleRoomItHas) {
   const Shop shop = test::shop_from_yaml(test::machine_shop(5, 1));
-  for (const std::size_t room : {std::size_t{1}, CalendarCache::kUsualRoom}) {
+  for (const std::size_t room : {std::size_t{0}, CalendarCache::kUsualRoom}) {
     CalendarCache calendars(shop, room);
     std::mt19937 random(room);
     const auto below = [&](Time end) { return static_cast<Time>(random() % end); };
@@ -29,9 +29,9 @@ TEST(CalendarCache, AnswersAsTheTimelinesDoHoweverLittleRoomItHas) {
       const Span expected{start, start >= kNever ? kNever : open.finish(start, work)};
       ASSERT_EQ(calendars.run(calendars.of(resources), ready, work, pausable), expected);
       ASSERT_EQ(calendars.open(resources).first_run(ready, work, pausable), expected);
-      ASSERT_LE(calendars.joint_timelines_kept(), room);
+      ASSERT_LE(calendars.timelines_joined(), room);
     }
-    EXPECT_GE(calendars.joint_timelines_kept(), std::min<std::size_t>(room, 2));
+    EXPECT_GE(calendars.timelines_joined(), std::min<std::size_t>(room, 2));
   }
 }
 

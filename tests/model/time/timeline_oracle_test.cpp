@@ -205,6 +205,7 @@ TEST(Timeline, AgreesWithEveryMinuteAcrossClockChanges) {
     const auto [person, other_minutes] = oracle.random_resource();
     for (Time i = 0; i < kOracleMinutes; ++i) minutes[i] = std::min(minutes[i], other_minutes[i]);
     oracle.compare(machine.together_with(person), minutes);
+    oracle.compare(Timeline::walking_together({machine, person}), minutes);
   }
 }
 
