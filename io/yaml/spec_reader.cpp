@@ -155,7 +155,11 @@ class FieldReader {
   }
 
   void read_item(const YamlNode& node, std::string_view key, LevelSpec& level) const {
-    level = node.is_map() ? keyed_texts(node, key) : LevelSpec{{.key = reader_.name(node, key)}};
+    if (node.is_map()) {
+      level = keyed_texts(node, key);
+    } else {
+      level.assign(1, {.key = reader_.name(node, key)});
+    }
   }
 
   void read_shorthand(const YamlNode& node, std::string_view key, ResourceSpec& resource) const {
