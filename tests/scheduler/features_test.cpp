@@ -104,8 +104,8 @@ TEST(Features, EverySearcherDeclinesAnUndeclaredOne) {
 TEST(Features, BoundsPresolvesAndFastPathsDeclineAnUndeclaredOne) {
   const Shop shop = shop_from_yaml(kTwoPlainJobs);
   const Shop odd = with_made_up_rule(shop);
-  EXPECT_EQ(lower_bound(shop).front(), 4000);
-  EXPECT_EQ(lower_bound(odd).front(), -kMaxCost);
+  EXPECT_EQ(lower_bound(shop).back(), 4000);
+  EXPECT_EQ(lower_bound(odd).back(), -kMaxCost);
   EXPECT_EQ(lower_bound(odd, Measure::kMakespan), -kMaxCost);
   EXPECT_EQ(CoarseShop(shop).shop().operations[0].work[0], 1);
   EXPECT_EQ(CoarseShop(odd).shop().operations[0].work[0], 2000);

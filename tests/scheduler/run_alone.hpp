@@ -10,6 +10,7 @@
 
 #include "model/checker.hpp"
 #include "model/measures.hpp"
+#include "scheduler/bounds/lower_bound.hpp"
 #include "scheduler/search/searcher.hpp"
 
 namespace jobshop::test {
@@ -20,7 +21,7 @@ inline scheduler::Findings run_alone(const Shop& shop, scheduler::Searcher& sear
                                      std::optional<Plan> from = std::nullopt) {
   constexpr std::int64_t kSlice = 1000;
   scheduler::Findings all = {.plan = std::move(from)};
-  scheduler::Knowledge known;
+  scheduler::Knowledge known{.bound = scheduler::trivial_bound(shop)};
   for (std::int64_t spent = 0; spent < work && !all.retired;) {
     if (all.plan) {
       known.best = std::make_shared<const Plan>(*all.plan);
