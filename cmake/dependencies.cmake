@@ -13,7 +13,8 @@ if(ICONV_HEADER)
   endif()
 endif()
 find_package(Iconv REQUIRED)
-find_library(CCTZ_LIBRARY cctz REQUIRED)
+# Its civil time needs no library.
+find_path(CCTZ_INCLUDE_DIR cctz/civil_time.h REQUIRED)
 
 # Before 0.8, yaml-cpp's target has no namespace.
 if(NOT TARGET yaml-cpp::yaml-cpp)

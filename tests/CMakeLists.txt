@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+find_library(CCTZ_LIBRARY cctz REQUIRED)
 
 # A test program `test_NAME` of the *.cpp files in one folder. Test code is not optimised, since it takes
 # longer to compile than to run, and all share the precompiled headers of the first.

@@ -53,7 +53,7 @@ case $2 in
     ;;
   deb)
     cpack --config "$build/CPackConfig.cmake" -B made
-    for needed in libcctz libsqlite3 libyaml-cpp libfmt tzdata; do
+    for needed in libsqlite3 libyaml-cpp libfmt tzdata; do
       expect "$needed" dpkg-deb --field made/jobshop_*.deb Depends
     done
     dpkg-deb --extract made/jobshop_*.deb root
