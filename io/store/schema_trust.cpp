@@ -1,5 +1,6 @@
 #include <sqlite3.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <string>
@@ -45,12 +46,22 @@ void refuse_call(sqlite3_context* context, int /*count*/, sqlite3_value** /*argu
   sqlite3_result_error(context, "unsafe use of a function", -1);
 }
 
-/// Pragmas can be read as tables, and some of them write.
-int refuse_pragma_tables(void* /*self*/, int action, const char* table, const char* /*column*/,
+/// Pragmas can be read as tables, and some of them write. Empty on failure.
+std::vector<std::string> pragma_table_names(sqlite3* handle) {
+  const auto add = [](void* target, int /*count*/, char** cells, char** /*names*/) {
+    static_cast<std::vector<std::string>*>(target)->push_back(std::string("pragma_") + cells[0]);
+    return 0;
+  };
+  std::vector<std::string> names;
+  if (sqlite3_exec(handle, "PRAGMA pragma_list", add, &names, nullptr) != SQLITE_OK) names.clear();
+  return names;
+}
+
+int refuse_pragma_tables(void* names, int action, const char* table, const char* /*column*/,
                          const char* /*database*/, const char* /*view*/) {
-  constexpr std::string_view kPrefix = "pragma_";
+  const auto is_it = [&](const std::string& name) { return sqlite3_stricmp(table, name.c_str()) == 0; };
   const bool is_pragma =
-      action == SQLITE_READ && sqlite3_strnicmp(table, kPrefix.data(), kPrefix.size()) == 0;
+      action == SQLITE_READ && std::ranges::any_of(*static_cast<std::vector<std::string>*>(names), is_it);
   return is_pragma ? SQLITE_DENY : SQLITE_OK;
 }
 
@@ -73,7 +84,10 @@ bool limit_trust_in_schema(sqlite3* handle) {
   std::array<const char*, 9> harmless_modules = {"json_each", "json_tree", "fts3",    "fts4", "fts5",
                                                  "rtree",     "rtree_i32", "geopoly", nullptr};
   sqlite3_drop_modules(handle, harmless_modules.data());
-  sqlite3_set_authorizer(handle, refuse_pragma_tables, nullptr);
+  // They belong to the library, not to a connection.
+  static std::vector<std::string> pragma_tables = pragma_table_names(handle);
+  if (pragma_tables.empty()) return false;
+  sqlite3_set_authorizer(handle, refuse_pragma_tables, &pragma_tables);
   sqlite3_db_config(handle, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 1, nullptr);
   return true;
 }

@@ -111,6 +111,12 @@ TEST_F(SharedDatabase, JsonMayBeUsedAnywhere) {
   EXPECT_THAT(diagnostics_.warnings(), IsEmpty());
 }
 
+TEST_F(SharedDatabase, AUsersTableMayBeNamedLikeAPragma) {
+  sql(R"(CREATE TABLE pragma_notes AS SELECT 'saw' note;
+         CREATE VIEW operations AS SELECT 1 job, note operation, 1 resource, 1 duration FROM pragma_notes)");
+  EXPECT_THAT(route(), ElementsAre("saw"));
+}
+
 int calls_of_fire = 0;
 
 /// An extension of the calling program, which SQLite adds to every connection.
