@@ -1,7 +1,11 @@
 #include "io/files/database_file.hpp"
 
 #include <sqlite3.h>
+#include <unistd.h>
 
+#include <algorithm>
+#include <array>
+#include <cerrno>
 #include <string_view>
 #include <system_error>
 #include <thread>
@@ -19,6 +23,21 @@ sqlite3_file* main_file_of(sqlite3* handle) {
   sqlite3_file* file = nullptr;
   sqlite3_file_control(handle, "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file));
   return file;
+}
+
+/// A new database is empty until its first commit, so only its name tells.
+bool is_named_for_sqlite(const std::filesystem::path& file) {
+  constexpr std::array<const char*, 6> kPatterns = {"%-journal", "%-wal",    "%-shm",
+                                                    "%.db",      "%.sqlite", "%.sqlite3"};
+  return std::ranges::any_of(
+      kPatterns, [&](const char* pattern) { return sqlite3_strlike(pattern, file.c_str(), 0) == 0; });
+}
+
+bool may_belong_to_database(const std::filesystem::path& file) {
+  std::error_code ignored;
+  // Names come first: a `-shm` file has locks too, which even SQLite would drop by opening it as a database.
+  return is_named_for_sqlite(file) || is_named_for_sqlite(std::filesystem::canonical(file, ignored)) ||
+         (::access(file.c_str(), R_OK) != 0 && errno == EACCES) || DatabaseFile(file).is_database();
 }
 
 }  // namespace
@@ -68,6 +87,10 @@ bool DatabaseFile::lock_shared(std::chrono::seconds patience) {
     std::this_thread::sleep_for(kPause);
   }
   return true;
+}
+
+bool may_hold_database(const std::filesystem::path& folder) {
+  return std::any_of(std::filesystem::directory_iterator(folder), {}, may_belong_to_database);
 }
 
 }  // namespace jobshop::io

@@ -32,4 +32,8 @@ class DatabaseFile {
   std::string header_;
 };
 
+/// Whether a folder holds a database, a link to one, its journal or log, or a file that cannot be told from
+/// one.
+bool may_hold_database(const std::filesystem::path& folder);
+
 }  // namespace jobshop::io

@@ -10,11 +10,15 @@
 #include <cstdio>
 #include <list>
 #include <map>
+#include <ranges>
 #include <set>
 #include <system_error>
 #include <thread>
 #include <tuple>
+#include <utility>
+#include <vector>
 
+#include "io/files/database_file.hpp"
 #include "io/files/descriptor.hpp"
 #include "io/files/input.hpp"
 #include "io/files/outputs.hpp"
@@ -73,8 +77,12 @@ int exchange_folders(const fs::path& hidden, const fs::path& shown) {
   return 0;
 }
 
-/// Lets the writers of a folder take turns. It is no more than a courtesy, since without it one may fail but
-/// no tables are mixed, and since the holder may be the script that runs us.
+int open_parent_of(const fs::path& folder) {
+  return ::open(folder.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+}
+
+/// Lets the writers of a folder take turns. The wait is short, since the holder may be the script that runs
+/// us.
 void wait_for_turn(const Descriptor& lock) {
   constexpr std::chrono::seconds kPatience{2};
   constexpr std::chrono::milliseconds kPause{5};
@@ -88,12 +96,15 @@ void wait_for_turn(const Descriptor& lock) {
 /// Replaces several files of a folder at one moment. A stand-in, made of links to the new files and to all
 /// others, takes the folder's place while its files are renamed one by one. Then the folder itself returns,
 /// and so keeps its owner and rights, which only root could give to a new one.
+///
+/// A folder with a database never gets a stand-in: a journal that its program has deleted would come back,
+/// and undo a commit.
 class FolderUpdate final : public StagedOutput {
  public:
   FolderUpdate(const fs::path& path, const std::vector<NamedText>& files)
       : shown_(path),
         folder_(link_target(path)),
-        parent_(::open(folder_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)),
+        parent_(open_parent_of(folder_)),
         stand_in_(folder_.parent_path()) {
     wait_for_turn(parent_);
     for (const NamedText& file : files) {
@@ -101,10 +112,49 @@ class FolderUpdate final : public StagedOutput {
       const Replacement& staged = replacements_.emplace_back(folder_, file.name);
       write_new_file(staged.scratch.path(), file.text, folder_ / file.name, shown_);
     }
-    build_stand_in();  // A trial. The other files may still change before the commit.
+    // A trial. The other files may still change before the commit.
+    if (!may_hold_database(folder_)) build_stand_in();
   }
 
   void commit() override try {
+    may_hold_database(folder_) ? rename_one_by_one() : swap_with_stand_in();
+  } catch (const fs::filesystem_error& error) {
+    fail_to_write(shown_, error.code().value());
+  }
+
+ private:
+  struct Replacement {
+    Replacement(const fs::path& folder, fs::path file)
+        : scratch(folder, file.string()), name(std::move(file)) {}
+
+    ScratchName scratch;
+    fs::path name;
+  };
+
+  /// The file that readers need goes first and comes last, so that nobody reads old and new ones together.
+  /// The old ones are only put aside, to return if a step fails.
+  void rename_one_by_one() const {
+    std::list<ScratchName> aside;
+    std::vector<std::pair<fs::path, fs::path>> steps;
+    for (const Replacement& staged : std::views::reverse(replacements_)) {
+      const fs::path old = folder_ / staged.name;
+      if (fs::exists(old)) steps.emplace_back(old, aside.emplace_back(folder_).path());
+    }
+    for (const Replacement& staged : replacements_)
+      steps.emplace_back(staged.scratch.path(), folder_ / staged.name);
+    for (std::size_t done = 0; done < steps.size(); ++done) {
+      if (done == 1 || done + 1 == steps.size()) sync_folder(folder_);
+      if (std::rename(steps[done].first.c_str(), steps[done].second.c_str()) == 0) continue;
+      const int code = errno;
+      steps.resize(done);
+      for (const auto& [from, to] : std::views::reverse(steps))
+        std::ignore = std::rename(to.c_str(), from.c_str());
+      fail_to_write(shown_, code);
+    }
+    sync_folder(folder_);
+  }
+
+  void swap_with_stand_in() {
     const FolderListing before = build_stand_in();
     const FolderListing lent = listing_of(stand_in_.path());
     sync_folder(stand_in_.path());
@@ -112,17 +162,7 @@ class FolderUpdate final : public StagedOutput {
     // The new files are in place now. If the folder cannot return, the stand-in stays.
     const bool has_returned = rename_while_hidden() && exchange_folders(stand_in_.path(), folder_) == 0;
     catch_up(has_returned ? lent : before, has_returned ? before : lent);
-  } catch (const fs::filesystem_error& error) {
-    fail_to_write(shown_, error.code().value());
   }
-
- private:
-  struct Replacement {
-    Replacement(const fs::path& folder, fs::path file) : scratch(folder), name(std::move(file)) {}
-
-    ScratchName scratch;
-    fs::path name;
-  };
 
   /// Gives what was in the folder.
   FolderListing build_stand_in() {
@@ -207,6 +247,8 @@ void Outputs::add_folder(const fs::path& path, const std::vector<NamedText>& fil
     return;
   }
   if (!fs::is_directory(folder)) fail_to_write(path, ENOTDIR);
+  // Another writer may have put it aside.
+  if (!fs::exists(folder / files.back().name)) wait_for_turn(Descriptor(open_parent_of(folder)));
   if (!fs::exists(folder / files.back().name)) {
     // Until the last file arrives, readers find no more than they did before.
     for (const NamedText& file : files) add_file(path / file.name, file.text);

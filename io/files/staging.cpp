@@ -86,9 +86,10 @@ void sync_folder(const std::filesystem::path& folder) {
   if (handle.is_open()) ::fsync(handle.number());
 }
 
-ScratchName::ScratchName(const std::filesystem::path& folder) {
+ScratchName::ScratchName(const std::filesystem::path& folder, std::string_view label) {
   std::random_device random;
-  path_ = folder / fmt::format(".jobshop-{:08x}{:08x}.tmp", random(), random());
+  path_ = folder /
+          fmt::format(".jobshop-{:08x}{:08x}{}{}.tmp", random(), random(), label.empty() ? "" : "-", label);
 }
 
 ScratchName::~ScratchName() {

@@ -31,7 +31,8 @@ void sync_folder(const std::filesystem::path& folder);
 /// A fresh hidden name in a folder. Whatever has that name in the end is removed.
 class ScratchName {
  public:
-  explicit ScratchName(const std::filesystem::path& folder);
+  /// A label shows in the name, for whoever finds it after a crash.
+  explicit ScratchName(const std::filesystem::path& folder, std::string_view label = {});
   ScratchName(const ScratchName&) = delete;
   ScratchName& operator=(const ScratchName&) = delete;
   ~ScratchName();

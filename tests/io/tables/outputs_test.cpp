@@ -1,16 +1,20 @@
 #include "io/files/outputs.hpp"
 
 #include <gmock/gmock.h>
+#include <sys/inotify.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
 #include <future>
 
+#include "io/files/descriptor.hpp"
 #include "io/files/input.hpp"
 #include "io/save.hpp"
 #include "io/store/plan_store.hpp"
 #include "tests/io/tables/scratch.hpp"
 #include "tests/support/shops.hpp"
+#include "tests/support/sql.hpp"
 
 namespace jobshop::test {
 namespace {
@@ -38,6 +42,15 @@ class FolderOutput : public testing::Test {
     struct stat status{};
     EXPECT_EQ(::stat((root_ / name).c_str(), &status), 0);
     return status;
+  }
+
+  /// Whether the folder leaves its place, or a stand-in is built beside it.
+  [[nodiscard]] bool replacing_uses_stand_in() const {
+    const io::Descriptor watch(inotify_init1(IN_CLOEXEC | IN_NONBLOCK));
+    inotify_add_watch(watch.number(), (root_ / "").c_str(), IN_CREATE | IN_MOVE);
+    replace_tables();
+    std::array<char, 512> events{};
+    return ::read(watch.number(), events.data(), events.size()) > 0;
   }
 
   Scratch root_;
@@ -68,6 +81,37 @@ TEST_F(FolderOutput, ADatabaseInTheFolderKeepsItsCommit) {
     EXPECT_THAT(root_.names("t"), ElementsAre("a.csv", "shop.db", "z.csv"));
     EXPECT_EQ(load_shop(root_ / "t/shop.db").jobs[0].id, job);
   }
+}
+
+TEST_F(FolderOutput, AFolderWithADatabaseStaysInItsPlace) {
+  EXPECT_TRUE(replacing_uses_stand_in());
+  for (const char* name : {"t/x-journal", "t/x-wal", "t/x-shm", "t/new.DB"}) {
+    root_.write(name, "");
+    EXPECT_FALSE(replacing_uses_stand_in()) << name;
+    fs::remove(root_ / name);
+  }
+  root_.write("t/a.csv", "old");
+  fs::create_symlink("t/erp", root_ / "link.db");
+  SqlShell other(root_ / "link.db");
+  other.run("CREATE TABLE x (a)");
+  EXPECT_FALSE(replacing_uses_stand_in());
+  other.run("BEGIN; INSERT INTO x VALUES (1)");
+  EXPECT_FALSE(replacing_uses_stand_in());
+  EXPECT_EQ(other.run("COMMIT; SELECT a FROM x"), "1\n");
+  EXPECT_EQ(root_.read("t/a.csv") + root_.read("t/z.csv"), "new anew z");
+  EXPECT_THAT(root_.names("t"), ElementsAre("a.csv", "erp", "z.csv"));
+}
+
+TEST_F(FolderOutput, BesideADatabaseAFailedRenameBringsTheOldTablesBack) {
+  root_.write("t/erp.db", "");
+  io::Outputs outputs;
+  add_tables(outputs);
+  for (const std::string& name : root_.names("t")) {
+    if (name.ends_with("-z.csv.tmp")) fs::remove(root_ / "t" / name);
+  }
+  EXPECT_THROW(outputs.commit(), InputError);
+  EXPECT_EQ(root_.read("t/a.csv") + root_.read("t/z.csv"), "oldold");
+  EXPECT_THAT(root_.names("t"), ElementsAre("a.csv", "erp.db", "z.csv"));
 }
 
 TEST_F(FolderOutput, WhatOthersDoBeforeTheCommitStays) {
