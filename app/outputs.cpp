@@ -37,6 +37,13 @@ Paths distinct_files(const Paths& paths) {
   return files;
 }
 
+/// Whether saving to `output` puts a shop back where it came from, and in the same form. A database refuses
+/// by itself if it is of another kind.
+bool is_saved_in_place(const std::filesystem::path& output, const std::filesystem::path& input) {
+  return io::same_file(output, input) && (!output.has_filename() || io::names_database(output) ||
+                                          io::lower_case_ending(output) == io::lower_case_ending(input));
+}
+
 io::PlanOrigin stored_origin(const SharedShop& shop, const Origin& origin) {
   return {.command = origin.use_case,
           .shop_path = shop.path(),
@@ -70,6 +77,10 @@ PlanOutputs::PlanOutputs(OutputOptions options, const InputPaths& inputs) : opti
   Paths written = options_.plans;
   if (saves_shop_apart()) {
     if (!io::names_database(inputs.plan) || !io::names_database(options_.shop)) spared.push_back(inputs.plan);
+    if (!is_saved_in_place(options_.shop, inputs.shop)) {
+      const Paths read = io::shop_files(inputs.shop);
+      spared.insert(spared.end(), read.begin(), read.end());
+    }
     for (const std::filesystem::path& file : io::shop_files(options_.shop)) {
       io::check_spares_inputs(file, spared);
       written.push_back(file);
@@ -77,6 +88,7 @@ PlanOutputs::PlanOutputs(OutputOptions options, const InputPaths& inputs) : opti
     io::check_shop_output(options_.shop);
   }
   io::check_outputs_apart(written);
+  for (const std::filesystem::path& path : options_.plans) io::check_not_read_as_table(path, options_.shop);
 }
 
 bool PlanOutputs::saves_shop_apart() const {

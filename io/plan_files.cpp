@@ -1,11 +1,14 @@
 #include "io/plan_files.hpp"
 
+#include <string>
 #include <system_error>
 
 #include "io/files/input.hpp"
 #include "io/files/staging.hpp"
 #include "io/save.hpp"
 #include "io/store/plan_store.hpp"
+#include "io/tables/cell_text.hpp"
+#include "io/tables/csv_folder.hpp"
 
 namespace jobshop::io {
 
@@ -25,14 +28,28 @@ bool is_same_plan_output(const std::filesystem::path& a, const std::filesystem::
   return names_database(a) || same_destination(a, b);
 }
 
+void check_not_read_as_table(const std::filesystem::path& path, const std::filesystem::path& shop_path) {
+  std::error_code ignored;
+  if (!std::filesystem::is_directory(shop_path, ignored)) return;
+  for (const std::filesystem::path& name : {std::filesystem::absolute(path), link_target(path)}) {
+    if (lower_case_ending(name) != ".csv" || !same_file(name.parent_path(), shop_path)) continue;
+    for (const std::filesystem::path& table : table_files(shop_path)) {
+      if (folded_name(table.stem().string()) != folded_name(name.stem().string())) continue;
+      fail_to_write(path,
+                    "it would be taken for the shop's table " + table.string() + "; choose another name");
+    }
+  }
+}
+
 void check_plan_output(const std::filesystem::path& path, const std::filesystem::path& shop_path) {
   if (names_database(path)) {
     check_plan_store(path);
-    return;
+  } else {
+    if (!shop_path.empty()) check_spares_inputs(path, shop_files(shop_path));
+    plan_form_of(path);
+    check_writable(path);
   }
-  if (!shop_path.empty()) check_spares_inputs(path, shop_files(shop_path));
-  plan_form_of(path);
-  check_writable(path);
+  check_not_read_as_table(path, shop_path);
 }
 
 }  // namespace jobshop::io

@@ -56,10 +56,11 @@ ShopSpec read_stored_shop(Database& database, const ReadOptions& options, Diagno
 }
 
 void write_stored_shop(Database& database, const ShopTables& tables, Succession succession) {
+  const JobRoutings routings = stored_job_routings(database);
   std::vector<std::size_t> out_of_order;
   for (std::size_t i = 0; i < tables.all.size(); ++i) {
     check_can_be_stored(database, tables.all[i], tables.all[i].schema());
-    if (!update_rows(database, tables.all[i], succession)) out_of_order.push_back(i);
+    if (!update_rows(database, tables.all[i], succession, routings)) out_of_order.push_back(i);
   }
   // The order of jobs settles ties, but most orders mean nothing. Rows move only if reading shows a
   // difference.

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "io/load.hpp"
+#include "io/store/routing_copies.hpp"
 #include "io/store/sqlite.hpp"
 #include "io/tables/table.hpp"
 
@@ -56,8 +57,10 @@ void insert_rows(Statement& insert, const Table& table);
 enum class Succession : std::uint8_t { kSameShop, kOtherShop };
 
 /// Makes the table of that name hold these rows, by the fewest changes: a row that stays keeps its rowid and
-/// the columns that a user has added. False if the rows then stand in another order.
-[[nodiscard]] bool update_rows(Database& database, const Table& table, Succession succession);
+/// the columns that a user has added. False if the rows then stand in another order. `routings` are those
+/// from before the first table was changed.
+[[nodiscard]] bool update_rows(Database& database, const Table& table, Succession succession,
+                               const JobRoutings& routings);
 
 /// Gives those rows their order, by new rowids. Rowids that a user has named as a column stay.
 void reorder_rows(Database& database, const Table& table);

@@ -38,6 +38,7 @@ void bind_cell(Statement& statement, std::string_view cell, ColumnKind kind) {
   }
 }
 
+/// The row's cells are the statement's last parameters.
 void insert_row(Statement& insert, const Table& table, std::size_t row) {
   for (std::size_t field = 0; field < table.fields().size(); ++field) {
     bind_cell(insert, table.cell(row, field), table.fields()[field].column->kind);
@@ -224,6 +225,34 @@ void update_changed_cells(Database& database, const StoredRows& stored, const Ta
   }
 }
 
+void insert_new_rows(Database& database, const StoredRows& stored, const Table& table,
+                     const RowMatching& matching, const JobRoutings& routings) {
+  const TableSchema& schema = table.schema();
+  const auto insertion = [&](std::vector<std::string> names) {
+    for (const Column* column : schema.columns) names.emplace_back(column->name);
+    return fmt::format("INSERT INTO {} ({}) VALUES ({})", schema.name, fmt::join(names, ", "),
+                       sql_parameters(names.size()));
+  };
+  const std::vector<std::string> added = repeatable_columns(database, schema);
+  std::map<std::size_t, std::size_t> originals;
+  if (!added.empty()) originals = routing_originals(stored.cells(), table, routings);
+  Statement insert(database, insertion({}));
+  Statement copy(database, insertion(added));
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    if (matching.origins()[row] != RowMatching::kNew) continue;
+    bool is_copy = false;
+    if (const auto original = originals.find(row);
+        original != originals.end() && matching.stays(original->second)) {
+      Statement query(database, fmt::format("SELECT {} FROM {} WHERE {}", fmt::join(added, ", "), schema.name,
+                                            stored.condition()));
+      is_copy = stored.bind_address(query, original->second).step();
+      for (int column = 0; is_copy && column < query.column_count(); ++column)
+        copy.bind_value(query.value(column));
+    }
+    insert_row(is_copy ? copy : insert, table, row);
+  }
+}
+
 }  // namespace
 
 std::string sql_names(std::span<const Column* const> columns) {
@@ -258,7 +287,7 @@ void insert_rows(Statement& insert, const Table& table) {
   for (std::size_t row = 0; row < table.size(); ++row) insert_row(insert, table, row);
 }
 
-bool update_rows(Database& database, const Table& table, Succession succession) {
+bool update_rows(Database& database, const Table& table, Succession succession, const JobRoutings& routings) {
   const TableSchema& schema = table.schema();
   const StoredRows stored(database, schema);
   const RowMatching matching(stored.cells(), table, succession);
@@ -267,11 +296,7 @@ bool update_rows(Database& database, const Table& table, Succession succession) 
     if (!matching.stays(row)) stored.bind_address(remove, row).run();
   }
   update_changed_cells(database, stored, table, matching.origins());
-  Statement insert(database, fmt::format("INSERT INTO {} ({}) VALUES ({})", schema.name,
-                                         sql_names(schema.columns), sql_parameters(schema.columns.size())));
-  for (std::size_t row = 0; row < table.size(); ++row) {
-    if (matching.origins()[row] == RowMatching::kNew) insert_row(insert, table, row);
-  }
+  insert_new_rows(database, stored, table, matching, routings);
   return std::ranges::is_sorted(matching.origins());
 }
 

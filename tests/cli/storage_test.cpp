@@ -140,6 +140,57 @@ TEST_F(Storage, NoOutputReplacesAnInputOfAnotherKind) {
   }
 }
 
+TEST_F(Storage, OnlyTheShopItselfIsSavedOverItsFiles) {
+  const std::string exported = "job,operation,resource,duration\nA,1,M,2\n";
+  work_.write("w/jobs.csv", exported);
+  std::filesystem::create_symlink("w/jobs.csv", work_.path("link.yaml"));
+  must_run(solve_into("p.csv", "w/jobs.csv"));
+  for (const char* output : {"w/", "link.yaml"}) {
+    EXPECT_THAT(work_.run({"repair", "w/jobs.csv", "--plan=p.csv", "--now=1", "--save-shop", output}).err,
+                HasSubstr("would replace the input w/jobs.csv"));
+    EXPECT_EQ(work_.read("w/jobs.csv"), exported);
+  }
+  for (const char* shop : {"own/", "own.yaml", "own.db"}) {
+    must_run({"convert", "w/jobs.csv", shop});
+    must_run({"repair", shop, "--plan=p.csv", "--now=1", "--method=shift", "--save-shop", shop});
+  }
+}
+
+TEST_F(Storage, APlanIsNotNamedLikeATableOfItsFolder) {
+  must_run({"convert", "shop.yaml", "t/"});
+  std::filesystem::remove(work_.path("t/setup_times.csv"));
+  std::filesystem::create_symlink("t/SETUP-TIMES.csv", work_.path("link.csv"));
+  for (const char* plan : {"t/Setup_Times.csv", "./t/setup times.CSV", "link.csv"}) {
+    EXPECT_THAT(work_.run(solve_into(plan, "t")).err, HasSubstr("taken for the shop's table"));
+    EXPECT_FALSE(work_.has(plan));
+  }
+  for (const char* plan : {"Setup_Times.csv", "t/Setup_Times.json"}) must_run(solve_into(plan, "t"));
+}
+
+TEST_F(Storage, AStartedJobTakesTheUsersColumnsFromItsRouting) {
+  const std::string our_columns =
+      sql("SELECT 'ALTER TABLE operations ADD ' || name || ';' FROM pragma_table_info('operations') WHERE "
+          "name <> 'job'");
+  run_sql(work_.path("g.db"), "BEGIN;" + must_run({"convert", "--schema"}) + R"(
+      DROP TABLE operations;
+      CREATE TABLE operations (id INTEGER PRIMARY KEY, drawing TEXT NOT NULL, "the note", tag UNIQUE ON CONFLICT REPLACE,
+        label AS (lower(drawing)), job TEXT, UNIQUE (job, drawing));)" +
+                                  our_columns + R"(
+      ALTER TABLE durations ADD tool TEXT NOT NULL;
+      CREATE UNIQUE INDEX tools ON durations (tool) WHERE job IS NULL;
+      INSERT INTO jobs (job, routing) VALUES ('A', 'gear');
+      INSERT INTO operations (routing, operation, resource, duration, drawing, "the note", tag) VALUES
+        ('shaft', 1, 'M', 5, 'S1', NULL, 1), ('gear', 1, 'M', 5, 'G1', 7, 2), ('gear', 2, NULL, NULL, 'G2', NULL, 3);
+      INSERT INTO durations (routing, operation, resource, duration, tool) VALUES
+        ('gear', 2, 'M', 3, 'hob'), ('gear', 2, 'N', 4, 'file');
+      COMMIT)");
+  must_run(solve_into("g.db", "g.db"));
+  must_run({"repair", "g.db", "--now=1", "--method=shift", "-o", "g.db"});
+  EXPECT_EQ(run_sql(work_.path("g.db"), R"(SELECT id, job, label, "the note", tag FROM operations ORDER BY id;
+                                           SELECT resource, tool FROM durations WHERE job = 'A' ORDER BY 1)"),
+            "1||s1||1\n2||g1|7|2\n3||g2||3\n4|A|g1|7|\n5|A|g2||\nM|hob\nN|file\n");
+}
+
 TEST_F(Storage, OutputsThatOverlapAllArriveOrAreRefusedBeforeTheSearch) {
   namespace fs = std::filesystem;
   must_run({"convert", "shop.yaml", "t/"});
