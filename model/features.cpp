@@ -6,6 +6,29 @@
 
 namespace jobshop {
 
+namespace {
+
+Features rules_in_details(const Operation& operation) {
+  Features rules;
+  const auto add_if = [&rules](bool used, Feature feature) {
+    if (used) rules |= Features(feature);
+  };
+  const OperationDetails& details = *operation.details;
+  for (const OnMachine& machine : details.machines) {
+    add_if(machine.setup.has_value(), Feature::kOwnSetups);
+    add_if(!machine.needs.empty(), Feature::kMachineNeeds);
+    if (!machine.attendance) continue;
+    rules |= Features(machine.attendance->hands_over() ? Feature::kHandover : Feature::kAttendedStarts);
+    add_if(operation.started() && operation.work_to_attend(kNone) > 0, Feature::kAttendedRunningWork);
+  }
+  add_if(details.keeps_until != kNone, Feature::kKeptMachines);
+  add_if(!details.transfers.empty(), Feature::kTransfers);
+  add_if(!details.uses.empty(), Feature::kMaterials);
+  return rules;
+}
+
+}  // namespace
+
 Features rules_in(const Shop& shop) {
   Features rules;
   const auto add_if = [&rules](bool used, Feature feature) {
@@ -15,6 +38,9 @@ Features rules_in(const Shop& shop) {
     add_if(resource.capacity > 1, Feature::kPools);
     add_if(!resource.open.always_open(), Feature::kCalendars);
     add_if(resource.setups.has_value(), Feature::kSetups);
+    add_if(resource.setups && !resource.setups->needs.empty(), Feature::kSetters);
+    add_if(resource.batch, Feature::kLoads);
+    add_if(!resource.outages.empty(), Feature::kOutages);
   }
   for (const Job& job : shop.jobs) {
     add_if(job.release > 0, Feature::kReleases);
@@ -31,7 +57,9 @@ Features rules_in(const Shop& shop) {
     add_if(!operation.pinned.empty(), Feature::kPinnedResources);
     add_if(operation.min_lag > 0, Feature::kMinLags);
     add_if(operation.max_lag < kNever, Feature::kMaxLags);
+    if (operation.details) rules |= rules_in_details(operation);
   }
+  add_if(shop.min_run > 0, Feature::kMinRun);
   return rules;
 }
 

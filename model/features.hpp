@@ -25,6 +25,18 @@ enum class Feature : std::uint8_t {
   kMaxLags,
   kJobOrder,
   kStartedWork,
+  kOwnSetups,
+  kSetters,         ///< A setup needs somebody.
+  kMachineNeeds,    ///< What an operation holds from start to end depends on its machine.
+  kAttendedStarts,  ///< A need with `for`.
+  kHandover,
+  kAttendedRunningWork,  ///< So a plan decides when started work ends.
+  kKeptMachines,
+  kTransfers,
+  kLoads,
+  kMaterials,
+  kOutages,
+  kMinRun,
 };
 
 /// A set of kinds of rule, and of the measures that an objective weighs.
@@ -80,6 +92,16 @@ inline constexpr Features kBaseFeatures(Feature::kAlternatives, Feature::kSevera
                                         Feature::kJobOrder, Feature::kStartedWork, Measure::kMakespan,
                                         Measure::kTardiness, Measure::kMaxTardiness, Measure::kLateJobs,
                                         Measure::kFlowTime, Measure::kSetupTime, Measure::kCost);
+
+/// The rules that format 2 added. Never add to this either.
+inline constexpr Features kFloorRules(Feature::kOwnSetups, Feature::kSetters, Feature::kMachineNeeds,
+                                      Feature::kAttendedStarts, Feature::kHandover,
+                                      Feature::kAttendedRunningWork, Feature::kKeptMachines,
+                                      Feature::kTransfers, Feature::kLoads, Feature::kMaterials,
+                                      Feature::kOutages, Feature::kMinRun);
+
+/// The measures by which to start later can be better.
+inline constexpr Features kJustInTime(Measure::kEarliness, Measure::kLeadTime);
 
 /// Exact for the base features, less those that it ignores.
 constexpr Coverage base_coverage(Features ignored = Features()) { return {kBaseFeatures - ignored, ignored}; }

@@ -9,12 +9,6 @@
 
 namespace jobshop {
 
-/// What a resource is held for.
-enum class Role : std::uint8_t {
-  kWork,   ///< From the operation's start to its end.
-  kSetup,  ///< Directly before it.
-};
-
 /// One resource, held for one operation without a break.
 struct Holding {
   ResourceId resource = kNone;

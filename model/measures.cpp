@@ -141,6 +141,8 @@ double in_units(const Shop& shop, Measure measure, Cost value) {
   switch (measure) {
     case Measure::kTardiness:
     case Measure::kFlowTime:
+    case Measure::kEarliness:
+    case Measure::kLeadTime:
       return amount / (ticks * static_cast<double>(shop.weight_scale));
     case Measure::kLateJobs:
       return amount / static_cast<double>(shop.weight_scale);

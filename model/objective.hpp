@@ -17,12 +17,15 @@ enum class Measure : std::uint8_t {
   kLateJobs,
   kFlowTime,
   kSetupTime,
-  kCost
+  kCost,
+  kEarliness,
+  kLeadTime
 };
 
-inline constexpr std::size_t kMeasureCount = 7;
+inline constexpr std::size_t kMeasureCount = 9;
 inline constexpr std::array<std::string_view, kMeasureCount> kMeasureNames = {
-    "makespan", "tardiness", "max_tardiness", "late_jobs", "flow_time", "setup_time", "cost"};
+    "makespan",   "tardiness", "max_tardiness", "late_jobs", "flow_time",
+    "setup_time", "cost",      "earliness",     "lead_time"};
 
 /// A whole number for each measure. A plan's measures are plain sums over ticks, `Job::weight` and
 /// `Resource::cost`; `in_units` (measures.hpp) turns them into what users see.

@@ -17,6 +17,7 @@ struct Conflict {
   std::vector<JobId> jobs;
   std::vector<ResourceId> resources;
   std::string text;  ///< The cause in the shop's terms, and what would lift it.
+  std::vector<MaterialId> materials{};
 };
 
 struct Improvement {

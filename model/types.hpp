@@ -14,6 +14,11 @@ using JobId = std::int32_t;
 using OperationId = std::int32_t;
 using ResourceId = std::int32_t;
 using FamilyId = std::int32_t;
+using MaterialId = std::int32_t;
+
+/// Of a material, or of a job's pieces, in 1 / kAmountScale.
+using Amount = std::int64_t;
+inline constexpr Amount kAmountScale = 1'000'000;
 
 /// An id that refers to nothing.
 inline constexpr std::int32_t kNone = -1;

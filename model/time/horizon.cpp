@@ -18,7 +18,7 @@ namespace jobshop {
 namespace {
 
 /// That argument needs measures that never gain by waiting, and rules that hold when work moves forward.
-constexpr Coverage kHorizonCoverage = base_coverage();
+constexpr Coverage kHorizonCoverage = {kBaseFeatures | kFloorRules | kJustInTime};
 
 /// The least that a week offers, over all choices of resources that are ever open together.
 struct LeanestWeek {

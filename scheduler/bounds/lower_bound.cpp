@@ -62,6 +62,9 @@ class MeasureBounds {
         return least_flow_time();
       case Measure::kSetupTime:
         return least_setup_time();
+      case Measure::kEarliness:
+      case Measure::kLeadTime:
+        return 0;
       case Measure::kCost:
         break;
     }

@@ -85,7 +85,8 @@ class TinyShopWriter {
 
   void write_objective() {
     if (random_.chance(0.2)) return;
-    std::array names = kMeasureNames;
+    std::array<std::string_view, 7> names;
+    std::ranges::copy_n(kMeasureNames.begin(), names.size(), names.begin());
     random_.shuffle(names);
     const int levels = random_.between(1, 3);
     text_ += "objective:\n";

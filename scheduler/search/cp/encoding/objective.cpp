@@ -70,6 +70,8 @@ Sum encode_measure(Encoder& encoder, Measure measure) {
       return flow_time(encoder);
     case Measure::kSetupTime:
       return encoder.setup_time;
+    case Measure::kEarliness:
+    case Measure::kLeadTime:
     case Measure::kCost:
       break;
   }
