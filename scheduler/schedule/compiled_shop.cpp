@@ -47,7 +47,7 @@ void add_predecessors(CompiledShop& compiled, const TemporalNetwork& network, Op
       network.opens_job(id) ? network.between_jobs(task.job) : std::span<const Arc>();
   for (const Arc& arc : jobs) {
     for (const OperationId last : compiled.last_of_job[network.job_of(arc.from)]) {
-      compiled.predecessors.add({last, arc.min, arc.max});
+      compiled.predecessors.add({.from = last, .min = arc.min, .max = arc.max});
     }
   }
   compiled.predecessors.end_list();

@@ -25,24 +25,27 @@ void TemporalNetwork::add_arcs_into_operation(const Shop& shop, OperationId id) 
   arcs_.add({beginning_of(operation.job)});
   opens_job_[id] = true;
   for (const OperationId before : operation.after) {
-    arcs_.add({before, operation.min_lag, operation.max_lag});
+    const std::vector<Transfer>& transfers = operation.details->transfers;
+    const bool lots = std::ranges::find(transfers, before, &Transfer::from) != transfers.end();
+    arcs_.add({.from = before, .lots = lots, .min = operation.min_lag, .max = operation.max_lag});
     if (shop.operations[before].job != operation.job) continue;
-    ends_job_[before] = false;
+    // After a transfer it may be this one that ends first, if its last lot is no work.
+    if (!lots) ends_job_[before] = false;
     if (!shop.operations[before].started()) opens_job_[id] = false;
   }
-  if (const auto pin = operation.fixed_start) arcs_.add({origin_, *pin, *pin});
+  if (const auto pin = operation.fixed_start) arcs_.add({.from = origin_, .min = *pin, .max = *pin});
 }
 
 void TemporalNetwork::add_arcs_into_milestones(const Shop& shop, const Job& job) {
   for (const JobId other : job.after) arcs_.add({end_of(other)});
-  arcs_.add({origin_, std::max(shop.now, job.release)});
+  arcs_.add({.from = origin_, .min = std::max(shop.now, job.release)});
   arcs_.end_list();
   bool done = true;
   for (OperationId id = job.first; id < job.end; ++id) {
     arcs_.add({id});
     done = done && shop.operations[id].progress == Progress::kDone;
   }
-  arcs_.add({origin_, -kNever, done ? kNever : job.deadline});
+  arcs_.add({.from = origin_, .min = -kNever, .max = done ? kNever : job.deadline});
   arcs_.end_list();
 }
 

@@ -13,6 +13,7 @@ namespace jobshop::scheduler {
 /// The node that it leads to starts between `min` and `max` after `from` ends.
 struct Arc {
   std::int32_t from = kNone;
+  bool lots = false;  ///< It is a Transfer: `min` lies between lots, and the operations may overlap.
   Time min = 0;
   Time max = kNever;
 };
