@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "model/slots.hpp"
+
 namespace jobshop {
 namespace {
 
@@ -17,21 +19,46 @@ void add_capped(Cost& sum, Cost part) { sum = std::min(sum + part, kMaxCost); }
 void add_job_measures(const Job& job, Time end, Measures& measures) {
   measures[Measure::kMakespan] = std::max(measures[Measure::kMakespan], end);
   add_capped(measures[Measure::kFlowTime], capped_product(job.weight, end - job.release));
-  if (job.due == kNever || end <= job.due) return;
+  if (job.due == kNever) return;
+  if (end <= job.due) {
+    add_capped(measures[Measure::kEarliness], capped_product(job.weight, job.due - end));
+    return;
+  }
   add_capped(measures[Measure::kTardiness], capped_product(job.weight, end - job.due));
   measures[Measure::kMaxTardiness] = std::max(measures[Measure::kMaxTardiness], end - job.due);
   add_capped(measures[Measure::kLateJobs], job.weight);
 }
 
+Cost lead_times(const Shop& shop, const Plan& plan, const std::vector<Time>& ends) {
+  Cost sum = 0;
+  for (JobId id = 0; id < shop.job_count(); ++id) {
+    const Job& job = shop.jobs[id];
+    Time start = ends[id];
+    for (OperationId each = job.first; each < job.end; ++each) start = std::min(start, plan[each].start);
+    add_capped(sum, capped_product(job.weight, ends[id] - start));
+  }
+  return sum;
+}
+
 Cost resource_costs(const Shop& shop, const Plan& plan) {
   Cost sum = 0;
   if (std::ranges::all_of(shop.resources, [](const Resource& each) { return each.cost == 0; })) return sum;
+  const auto add = [&](ResourceId resource, std::int32_t units, Time work) {
+    add_capped(sum, capped_product(capped_product(shop.resources[resource].cost, units), work));
+  };
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
     const Operation& operation = shop.operations[id];
-    const Time work = work_of(operation, plan[id]);
+    const Slot& slot = plan[id];
+    const Time work = work_of(operation, slot);
     for (std::size_t need = 0; need < operation.needs.size(); ++need) {
-      const Cost rate = shop.resources[plan[id].resources[need]].cost;
-      add_capped(sum, capped_product(capped_product(rate, operation.needs[need].units), work));
+      add(slot.resources[need], operation.needs[need].units, work);
+    }
+    if (slot.duties.empty()) continue;
+    for (const Duty& duty : duties_for(slot, Role::kWork)) add(duty.resource, duty.units, work);
+    // Only a need with `for` is held over pauses, and it has a single stint.
+    const Time attended = operation.work_to_attend(machine_of(slot));
+    for (const Duty& stint : stints_to_come(shop, id, slot)) {
+      add(stint.resource, stint.units, std::min(attended, stint.span.end - stint.span.start));
     }
   }
   return sum;
@@ -39,17 +66,26 @@ Cost resource_costs(const Shop& shop, const Plan& plan) {
 
 void add_changeovers(const Shop& shop, const Plan& plan, ResourceId resource, const Setups& setups,
                      const std::vector<OperationId>& queue, std::vector<Changeover>& result) {
+  const bool batch = shop.resources[resource].batch;
   Time free_from = shop.now;
   const Operation* previous = nullptr;
+  OperationId heir = kNone;  // It finds the resource as it needs it.
+  Time load_start = -kNever;
   for (const OperationId id : queue) {
     const Operation& operation = shop.operations[id];
+    const Slot& slot = plan[id];
     if (!operation.started()) {
-      const Time length = previous == nullptr ? setups.before_first(operation.family)
-                                              : setups.between(previous->family, operation.family);
-      if (length > 0) result.push_back({resource, id, free_from, length});
+      if (id != heir && (!batch || slot.start != load_start)) {
+        const auto own = machine_of(slot) == resource ? operation.on(resource).setup : std::nullopt;
+        const Time length = previous == nullptr ? setups.before_first(operation.family, own)
+                                                : setups.between(previous->family, operation.family, own);
+        if (length > 0) result.push_back({resource, id, free_from, length});
+      }
       previous = &operation;
+      load_start = slot.start;
     }
-    free_from = std::max(free_from, plan[id].end);
+    heir = kept_for(operation, slot, resource);
+    free_from = std::max(free_from, free_again(shop, plan, id, resource));
   }
 }
 
@@ -64,7 +100,7 @@ Plan plan_of_facts(const Shop& shop) {
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
     const Operation& operation = shop.operations[id];
     if (!operation.started()) continue;
-    plan[id] = {operation.fixed_start.value_or(0), operation.fixed_end, {}};
+    plan[id] = {operation.fixed_start.value_or(0), operation.fixed_end, {}, operation.details->past_stints};
     for (const Need& need : operation.needs) plan[id].resources.push_back(need.options.front());
   }
   return plan;
@@ -89,6 +125,10 @@ std::vector<std::vector<OperationId>> resource_queues(const Shop& shop, const Pl
     if (work_of(operation, plan[id]) == 0) continue;
     for (const ResourceId resource : plan[id].resources) {
       keys[resource].emplace_back(plan[id].start, !operation.started(), id);
+    }
+    for (const Duty& duty : plan[id].duties) {
+      if (duty.role == Role::kWork)
+        keys[duty.resource].emplace_back(plan[id].start, !operation.started(), id);
     }
   }
   std::vector<std::vector<OperationId>> queues(shop.resources.size());
@@ -122,7 +162,9 @@ Measures job_measures(const Shop& shop, const std::vector<Time>& ends) {
 }
 
 Measures measure(const Shop& shop, const Plan& plan) {
-  Measures measures = job_measures(shop, job_ends(shop, plan));
+  const std::vector<Time> ends = job_ends(shop, plan);
+  Measures measures = job_measures(shop, ends);
+  measures[Measure::kLeadTime] = lead_times(shop, plan, ends);
   for (const Changeover& changeover : changeovers(shop, plan)) {
     add_capped(measures[Measure::kSetupTime], changeover.length);
   }

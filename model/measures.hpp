@@ -16,10 +16,10 @@ Plan plan_of_facts(const Shop& shop);
 
 std::vector<Time> job_ends(const Shop& shop, const Plan& plan);
 
-/// For each resource, the operations that hold it, by start. Zero work holds nothing.
+/// For each resource, the operations that hold it from start to end, by start. Zero work holds nothing.
 std::vector<std::vector<OperationId>> resource_queues(const Shop& shop, const Plan& plan);
 
-/// A setup that is still to do.
+/// A setup that is still to do. That of a load comes before its operation with the lowest id.
 struct Changeover {
   ResourceId resource = kNone;
   OperationId before = kNone;  ///< The operation that it prepares.
@@ -29,7 +29,7 @@ struct Changeover {
 
 std::vector<Changeover> changeovers(const Shop& shop, const Plan& plan);
 
-/// The measures that follow from the jobs' ends alone; `setup_time` and `cost` are 0.
+/// The measures that follow from the jobs' ends alone; `setup_time`, `cost` and `lead_time` are 0.
 Measures job_measures(const Shop& shop, const std::vector<Time>& ends);
 
 Measures measure(const Shop& shop, const Plan& plan);

@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "model/decimal.hpp"
+#include "model/shop_spec.hpp"
+
 namespace jobshop {
 
 std::string operation_name(const Shop& shop, OperationId operation) {
@@ -49,6 +52,23 @@ std::string show_number(double value) {
   text.erase(text.find_last_not_of('0') + 1);
   if (text.ends_with('.')) text.pop_back();
   return text;
+}
+
+std::string show_amount(Amount amount) {
+  static_assert(kAmountScale == 1'000'000);
+  return show_decimal(amount, 6);
+}
+
+std::string show_due(const Shop& shop, JobId job) {
+  const Time due = shop.jobs[job].due;
+  if (due == kNever) return {};
+  const bool typed =
+      shop.spec != nullptr && shop.spec->jobs.size() == shop.jobs.size() && shop.spec->jobs[job].due.given();
+  if (typed && shop.clock.dated() && shop.clock.read_day(shop.spec->jobs[job].due.value)) {
+    const std::string last_moment = shop.clock.show_point(due - 1);
+    return last_moment.substr(0, last_moment.find(' '));
+  }
+  return shop.clock.show_point(due);
 }
 
 std::string printable(std::string_view text) {

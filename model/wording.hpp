@@ -27,6 +27,12 @@ std::string counted(std::size_t count, std::string_view noun);
 /// With at most three decimals.
 std::string show_number(double value);
 
+/// Of a material or of pieces, exactly.
+std::string show_amount(Amount amount);
+
+/// A job's due date: the day, if it was typed as one. Empty if there is none.
+std::string show_due(const Shop& shop, JobId job);
+
 /// Users' text without the control characters that would steer a terminal.
 std::string printable(std::string_view text);
 
