@@ -10,6 +10,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "model/boxed.hpp"
 #include "model/diagnostics.hpp"
 
 // What a row of the field tables (fields.hpp) says, and how to walk them. A walk is unrolled when it is
@@ -29,6 +30,7 @@ enum class Kind : std::uint8_t {
   kPoint,
   kEndPoint,  ///< A point for which a date alone is the end of that day.
   kLength,
+  kLag,     ///< A length that may be in days.
   kMean,    ///< A length that no plan rests on, so that scaling may round it.
   kAmount,  ///< A number of 0 or more.
   kCount,   ///< A whole number of 1 or more.
@@ -38,8 +40,13 @@ enum class Kind : std::uint8_t {
 
 constexpr bool is_name(Kind kind) { return kind <= Kind::kChoice; }
 constexpr bool is_point(Kind kind) { return kind == Kind::kPoint || kind == Kind::kEndPoint; }
-constexpr bool is_length(Kind kind) { return kind == Kind::kLength || kind == Kind::kMean; }
+constexpr bool is_length(Kind kind) {
+  return kind == Kind::kLength || kind == Kind::kLag || kind == Kind::kMean;
+}
 constexpr bool is_time(Kind kind) { return is_point(kind) || is_length(kind); }
+
+/// The newest format version. Shop files and tables count alike.
+inline constexpr int kNewestFormat = 2;
 
 struct Key {
   std::string_view name;
@@ -110,6 +117,8 @@ template <class Value>
 struct Unwrapped<std::optional<Value>> : Unwrapped<Value> {};
 template <class Value>
 struct Unwrapped<std::shared_ptr<const Value>> : Unwrapped<Value> {};
+template <class Value>
+struct Unwrapped<Boxed<Value>> : Unwrapped<Value> {};
 
 /// What a field holds, without the list or the option around it.
 template <class AnyField>
@@ -118,6 +127,22 @@ using Element = typename Unwrapped<typename AnyField::Value>::type;
 template <class AnyField>
 concept IsList = std::ranges::range<typename AnyField::Value> ||
                  std::is_same_v<typename AnyField::Value, std::optional<std::vector<Element<AnyField>>>>;
+
+/// A box only saves room: the keys of its section stand among those of its owner, and it has none itself.
+template <class AnyField>
+concept IsBox = std::is_same_v<typename AnyField::Value, Boxed<Element<AnyField>>>;
+
+/// Calls `visit(field)` for each key that a map of this kind can have, those in boxes too.
+template <class Spec, class Visit>
+void for_each_key(const Visit& visit) {
+  for_each_field<Spec>([&]<class Each>([[maybe_unused]] const Each& field) {
+    if constexpr (IsBox<Each>) {
+      for_each_key<Element<Each>>(visit);
+    } else {
+      visit(field);
+    }
+  });
+}
 
 /// Visits the items of a range, the content of an optional, or else the value itself.
 template <class Value, class Visit>

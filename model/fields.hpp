@@ -20,6 +20,9 @@ inline constexpr std::array<std::string_view, 2> kDueDateWords = {"soft", "hard"
 inline constexpr std::array<std::string_view, 5> kMainOperationKeys = {"id", "duration", "needs", "after",
                                                                        "family"};
 
+inline constexpr Key kInfoKey{
+    .name = "info", .table = "info", .since = 2, .help = "Your own keys and texts. They change no plan."};
+
 // clang-format off
 
 template <>
@@ -50,6 +53,11 @@ struct Section<ShopSpec> {
            .help = "Lists of operations that several jobs follow."}),
       custom<kNested>(&ShopSpec::jobs, &Shop::jobs,
           {.name = "jobs", .table = "jobs", .required = true, .help = "The work to plan."}),
+      plain<kLength>(&ShopSpec::min_run, &Shop::min_run,
+          {.name = "min_run", .column = "min_run", .since = 2,
+           .help = "An operation starts only if it then runs this long without a pause, or to its end."}),
+      custom<kNested>(&ShopSpec::materials, &Shop::materials,
+          {.name = "materials", .table = "materials", .since = 2, .help = "What operations use and make."}),
   };
 };
 
@@ -107,6 +115,15 @@ struct Section<PeriodSpec> {
 };
 
 template <>
+struct Section<DownSpec> {
+  static constexpr Heading kHeading{.name = "downtime", .shorthand = "from"};
+  static constexpr std::tuple kFields = std::tuple_cat(Section<PeriodSpec>::kFields, std::tuple{
+      custom<kCount>(&DownSpec::units,
+          {.name = "units", .column = "units", .since = 2,
+           .help = "Only so many are out, and nothing pauses for it."})});
+};
+
+template <>
 struct Section<ResourceSpec> {
   static constexpr Heading kHeading{.name = "resource", .what = "a resource", .shorthand = "id"};
   static constexpr std::tuple kFields{
@@ -125,6 +142,13 @@ struct Section<ResourceSpec> {
           {.name = "setups", .table = "setups", .help = "Its changeovers between families."}),
       custom<kNested>(&ResourceSpec::failures, &Resource::failures,
           {.name = "failures", .help = "For stress tests and robust plans."}),
+      custom<kNested>(&ResourceSpec::needs,
+          {.name = "needs", .table = "machine_needs", .since = 2,
+           .help = "Added to the needs of each operation whose machine it is."}),
+      plain<kFlag>(&ResourceSpec::batch, &Resource::batch,
+          {.name = "batch", .column = "batch", .since = 2,
+           .help = "Work that overlaps on it is one load, with one family, start and end."}),
+      custom<kName>(&ResourceSpec::info, kInfoKey),
   };
 };
 
@@ -141,6 +165,8 @@ struct Section<SetupsSpec> {
           {.name = "times", .table = "setup_times", .help = "For pairs of families."}),
       custom<kNested>(&SetupsSpec::underway,
           {.name = "underway", .help = "A setup that has begun by 'now'."}),
+      custom<kNested>(&SetupsSpec::needs,
+          {.name = "needs", .table = "setup_needs", .since = 2, .help = "What each setup holds too."}),
   };
 };
 
@@ -204,6 +230,7 @@ struct Section<JobSpec> {
            .help = "How much its lateness and flow time count. Default: 1."}),
       custom<kJob>(&JobSpec::after, &Job::after,
           {.name = "after", .table = "job_predecessors", .help = "Jobs that must end first."}),
+      custom<kName>(&JobSpec::info, kInfoKey),
   };
 };
 
@@ -230,16 +257,17 @@ struct Section<OperationSpec> {
       plain<kFlag>(&OperationSpec::pausable, &Operation::pausable,
           {.name = "pausable", .column = "pausable",
            .help = "Whether it may pause over closed time. Default: true."}),
-      plain<kLength>(&OperationSpec::min_lag, &Operation::min_lag,
+      plain<kLag>(&OperationSpec::min_lag, &Operation::min_lag,
           {.name = "min_lag", .column = "min_lag",
            .help = "The least time from each predecessor's end to its start."}),
-      plain<kLength>(&OperationSpec::max_lag, &Operation::max_lag,
+      plain<kLag>(&OperationSpec::max_lag, &Operation::max_lag,
           {.name = "max_lag", .column = "max_lag",
            .help = "The most time from each predecessor's end to its start."}),
       custom<kNested>(&OperationSpec::pin,
           {.name = "pin", .help = "Decisions that the plan must keep."}),
       custom<kNested>(&OperationSpec::actual,
           {.name = "actual", .help = "What has happened to it."}),
+      custom<kNested>(&OperationSpec::details, {.since = 2}),
   };
 };
 
@@ -251,6 +279,7 @@ struct Section<NeedSpec> {
           {.name = "resource", .column = "resource", .required = true, .help = "What can serve it."}),
       plain<kCount>(&NeedSpec::units, &Need::units,
           {.name = "units", .column = "units", .help = "Of that one resource. Default: 1."}),
+      custom<kNested>(&NeedSpec::attendance, {.since = 2}),
   };
 };
 
@@ -290,6 +319,82 @@ struct Section<ActualSpec> {
       custom<kName>(&ActualSpec::resources,
           {.name = "resources", .column = "actual_resources",
            .help = "What it really has. Required if it had a choice."}),
+      custom<kNested>(&ActualSpec::stints,
+          {.name = "stints", .table = "stints", .since = 2, .help = "Who has attended it, for the record."}),
+  };
+};
+
+template <>
+struct Section<StintSpec> {
+  static constexpr Heading kHeading{.name = "stint", .what = "a stint"};
+  static constexpr std::tuple kFields{
+      custom<kName>(&StintSpec::resource,
+          {.name = "resource", .column = "resource", .required = true, .help = "Who attended."}),
+      custom<kPoint>(&StintSpec::from,
+          {.name = "from", .column = "start", .required = true, .help = "When the stint began."}),
+      custom<kPoint>(&StintSpec::to,
+          {.name = "to", .column = "end", .required = true, .help = "When it ended, by 'now'."}),
+  };
+};
+
+template <>
+struct Section<AttendanceSpec> {
+  static constexpr Heading kHeading{.name = "attendance"};
+  static constexpr std::tuple kFields{
+      custom<kLength>(&AttendanceSpec::length,
+          {.name = "for", .column = "needed_for", .since = 2,
+           .help = "Held only until this much of the work is done."}),
+      custom<kFlag>(&AttendanceSpec::handover,
+          {.name = "handover", .column = "handover", .since = 2,
+           .help = "Served in stints, by any of its resources."}),
+  };
+};
+
+template <>
+struct Section<OperationDetailsSpec> {
+  static constexpr Heading kHeading{.name = "details"};
+  static constexpr std::tuple kFields{
+      custom<kLength>(&OperationDetailsSpec::setup,
+          {.name = "setup", .column = "setup", .table = "operation_setups", .since = 2,
+           .help = "Its own setup on its machine, which is saved after work of the same family."}),
+      custom<kName>(&OperationDetailsSpec::keeps_until,
+          {.name = "keeps_until", .column = "keeps_until", .since = 2,
+           .help = "Its machine stays held until this later operation of the job starts."}),
+      custom<kAmount>(&OperationDetailsSpec::transfer,
+          {.name = "transfer", .column = "transfer", .since = 2,
+           .help = "Its successors in the job may start once this many pieces are done."}),
+      custom<kAmount>(&OperationDetailsSpec::uses,
+          {.name = "uses", .table = "material_uses", .since = 2,
+           .help = "Materials for each piece, taken at its start."}),
+      custom<kAmount>(&OperationDetailsSpec::makes,
+          {.name = "makes", .table = "material_makes", .since = 2,
+           .help = "Materials for each piece, given at its end."}),
+      custom<kName>(&OperationDetailsSpec::info, kInfoKey),
+  };
+};
+
+template <>
+struct Section<MaterialSpec> {
+  static constexpr Heading kHeading{.name = "material", .what = "a material", .shorthand = "id"};
+  static constexpr std::tuple kFields{
+      plain<kName>(&MaterialSpec::id, &Material::id,
+          {.name = "id", .column = "material", .required = true, .since = 2,
+           .help = "No other material has it."}),
+      custom<kAmount>(&MaterialSpec::stock, &Material::stock,
+          {.name = "stock", .column = "stock", .since = 2, .help = "Its level at 'now'. Default: 0."}),
+      custom<kNested>(&MaterialSpec::receipts, &Material::receipts,
+          {.name = "receipts", .table = "receipts", .since = 2, .help = "Deliveries that are not in stock."}),
+  };
+};
+
+template <>
+struct Section<ReceiptSpec> {
+  static constexpr Heading kHeading{.name = "receipt", .what = "a receipt"};
+  static constexpr std::tuple kFields{
+      plain<kPoint>(&ReceiptSpec::at, &Receipt::at,
+          {.name = "at", .column = "arrival", .required = true, .since = 2, .help = "When it can be used."}),
+      custom<kAmount>(&ReceiptSpec::quantity, &Receipt::quantity,
+          {.name = "quantity", .column = "quantity", .required = true, .since = 2, .help = "How much comes."}),
   };
 };
 

@@ -52,9 +52,13 @@ Shop build_shop(ShopSpec spec, Diagnostics& diagnostics) {
 
   add_settings(context);
   build::add_resources(context);
+  build::add_materials(context);
   build::add_jobs(context);
+  build::check_attendants(context);
+  build::check_material_totals(context);
   build::warn_of_twin_resources(context);
   build::settle_current_families(context.shop);
+  build::release_kept_machines(context.shop);
   build::refuse_cycles(context);
   build::add_objective(context);
   diagnostics.throw_if_errors();

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "model/boxed.hpp"
 #include "model/diagnostics.hpp"
 
 // A shop as it was written: every value is still text, with its place. All readers fill this, all shop
@@ -22,6 +23,10 @@ struct PeriodSpec {
   Text to;  ///< Left out: for good. A date that stands alone has the same `from` and `to`.
 };
 
+struct DownSpec : PeriodSpec {
+  Text units{};  ///< Left out: the resource is closed.
+};
+
 struct ShiftSpec {
   std::vector<Text> days;  ///< Each a day or a range of days; none means every day.
   Text from, to;
@@ -31,6 +36,20 @@ struct CalendarSpec {
   Text id;
   std::vector<ShiftSpec> shifts;
   std::vector<PeriodSpec> closed, open;
+};
+
+struct KeyedText {
+  Text key, value;
+};
+
+struct AttendanceSpec {
+  Text length, handover;
+};
+
+struct NeedSpec {
+  std::vector<Text> any_of;  ///< Resources and groups.
+  Text units;
+  Boxed<AttendanceSpec> attendance{};
 };
 
 struct SetupTimeSpec {
@@ -45,6 +64,7 @@ struct SetupsSpec {
   Text initial, default_time;
   std::vector<SetupTimeSpec> times;
   UnderwaySpec underway;
+  std::vector<NeedSpec> needs{};
 };
 
 struct FailuresSpec {
@@ -53,9 +73,21 @@ struct FailuresSpec {
 
 struct ResourceSpec {
   Text id, capacity, cost, calendar;
-  std::vector<PeriodSpec> down;
+  std::vector<DownSpec> down;
   std::optional<SetupsSpec> setups;
   FailuresSpec failures;
+  std::vector<NeedSpec> needs{};
+  Text batch{};
+  std::vector<KeyedText> info{};
+};
+
+struct ReceiptSpec {
+  Text at, quantity;
+};
+
+struct MaterialSpec {
+  Text id, stock;
+  std::vector<ReceiptSpec> receipts;
 };
 
 struct GroupSpec {
@@ -63,19 +95,10 @@ struct GroupSpec {
   std::vector<Text> members;
 };
 
-struct KeyedText {
-  Text key, value;
-};
-
 /// One length, or a length for each resource.
 struct LengthSpec {
   Text length;
   std::vector<KeyedText> by_resource;
-};
-
-struct NeedSpec {
-  std::vector<Text> any_of;  ///< Resources and groups.
-  Text units;
 };
 
 struct OperationRef {
@@ -88,9 +111,20 @@ struct PinSpec {
   std::vector<Text> resources;
 };
 
+struct StintSpec {
+  Text resource, from, to;
+};
+
 struct ActualSpec {
   Text start, end, remaining;
   std::vector<Text> resources;
+  std::vector<StintSpec> stints{};
+};
+
+struct OperationDetailsSpec {
+  LengthSpec setup;
+  Text keeps_until, transfer;
+  std::vector<KeyedText> uses, makes, info;
 };
 
 struct OperationSpec {
@@ -103,6 +137,7 @@ struct OperationSpec {
   // Few operations have these, and a shop may have a million operations.
   std::shared_ptr<const PinSpec> pin;
   std::shared_ptr<const ActualSpec> actual;
+  Boxed<OperationDetailsSpec> details{};
 };
 
 struct RoutingSpec {
@@ -115,6 +150,7 @@ struct JobSpec {
   Text id, routing, quantity, release, due, deadline, weight;
   std::vector<Text> after;
   std::vector<OperationSpec> operations;
+  std::vector<KeyedText> info{};
 };
 
 /// One level of the objective: measures (keys) and their weights (values; left out is 1).
@@ -132,6 +168,8 @@ struct ShopSpec {
   std::vector<GroupSpec> groups;
   std::vector<RoutingSpec> routings;
   std::vector<JobSpec> jobs;
+  Text min_run{};
+  std::vector<MaterialSpec> materials{};
 };
 
 }  // namespace jobshop

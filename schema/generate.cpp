@@ -20,6 +20,7 @@ using fields::Kind;
 constexpr std::string_view kValueDefinitions = R"json({
   "name": {"description": "Always read as text, just as typed.", "type": ["string", "number", "boolean"],
            "minLength": 1},
+  "text": {"type": ["string", "number", "boolean", "null"]},
   "choice": {"description": "A resource, a group or a list of them; one resource is chosen.",
              "anyOf": [{"type": "array", "items": {"$ref": "#/definitions/name"}, "minItems": 1},
                        {"$ref": "#/definitions/name"}]},
@@ -27,7 +28,7 @@ constexpr std::string_view kValueDefinitions = R"json({
              "pattern": "^([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?$"},
   "count": {"type": ["integer", "string"], "minimum": 1, "maximum": 1000000000, "pattern": "^0*[1-9][0-9]*$"},
   "flag": {"enum": [true, false, "true", "false", "yes", "no", "on", "off", 1, 0]},
-  "length": {"description": "A number of units; in a dated shop also 90min, 1.5h or 1h30m.",
+  "length": {"description": "A number of units; in a dated shop also 90min, 1.5h or 1h30m, and in a lag 2d.",
              "anyOf": [{"$ref": "#/definitions/amount"},
                        {"type": "string", "pattern": "^(([0-9]+\\.?[0-9]*|\\.[0-9]+) *[A-Za-z]+ *)+$"}]},
   "work": {"anyOf": [{"$ref": "#/definitions/length"},
@@ -93,7 +94,7 @@ class SchemaMaker {
     definitions_["level"] = objective_level();
     Json schema = {{"$schema", "http://json-schema.org/draft-07/schema#"}, {"title", "A jobshop shop file"}};
     schema.update(map_of<ShopSpec>());
-    schema["properties"]["format"] = {{"enum", Json::array({1, "1"})}};
+    schema["properties"]["format"] = {{"enum", Json::array({1, "1", 2, "2"})}};
     schema["properties"]["$schema"] = {{"type", "string"}};
     schema["definitions"] = definitions_;
     return schema;
@@ -105,7 +106,7 @@ class SchemaMaker {
     constexpr fields::Heading kHeading = fields::Section<Spec>::kHeading;
     Json map = {{"type", "object"}};
     Json shorthand;
-    fields::for_each_field<Spec>([&]<class Field>(const Field& field) {
+    fields::for_each_key<Spec>([&]<class Field>(const Field& field) {
       const Json value = this->value_of(field);
       map["properties"][std::string(field.key.name)] = described(value, field.key.help);
       if (field.key.required) map["required"].push_back(field.key.name);
@@ -133,6 +134,8 @@ class SchemaMaker {
       return one_value(Field::kKind, field.key);
     } else if constexpr (std::is_same_v<Element, Text>) {
       return list_of(one_value(Field::kKind, field.key), Field::kKind == Kind::kDays);
+    } else if constexpr (std::is_same_v<Value, std::vector<KeyedText>>) {
+      return by_name(Field::kKind == Kind::kName ? reference("text") : one_value(Field::kKind, field.key));
     } else if constexpr (std::is_same_v<Value, LengthSpec>) {
       return reference("work");
     } else if constexpr (std::is_same_v<Value, std::vector<LevelSpec>>) {

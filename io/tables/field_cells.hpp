@@ -82,6 +82,15 @@ class CellReader {
     return spec != nullptr;
   }
 
+  template <class Spec>
+  bool read(Boxed<Spec>& box) const {
+    bool given = false;
+    for_each_cell<Spec>(
+        [&](const auto& /*field*/, const Column& column) { given = given || !row_[column].empty(); },
+        [](const auto& /*field*/) {});
+    return given && read(box.edit());
+  }
+
   bool read_cell(const Column& column, fields::Kind kind, Text& text) const;
   bool read_cell(const Column& column, fields::Kind kind, LengthSpec& length) const;
   bool read_cell(const Column& column, fields::Kind kind, std::vector<Text>& names) const;

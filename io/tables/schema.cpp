@@ -84,7 +84,7 @@ std::vector<TableSchema> make_shop_schemas() {
       schema_for<PeriodSpec>({"closures", {&c::kCalendar, &c::kDay}, {"calendar"}}),
       schema_for<PeriodSpec>({"overtime", {&c::kCalendar, &c::kDay}, {"calendar"}}),
       schema_for<ResourceSpec>({"resources", {}, {"resource"}, {"resource"}}),
-      schema_for<PeriodSpec>({"downtime", {&c::kResource, &c::kDay}, {"resource"}}),
+      schema_for<DownSpec>({"downtime", {&c::kResource, &c::kDay}, {"resource"}}),
       schema_for<SetupsSpec>({"setups", {&c::kResource}, {"resource"}, {"resource"}}),
       schema_for<SetupTimeSpec>({"setup_times",
                                  {&c::kResource},

@@ -39,13 +39,14 @@ void read_objective_rows(const Table& table, ShopSpec& spec, Diagnostics& diagno
   for (auto& [number, level] : levels) spec.objective.push_back(std::move(level));
 }
 
-void read_period_row(const Row& row, std::vector<PeriodSpec>& periods, Diagnostics& diagnostics) {
+template <class Period>
+void read_period_row(const Row& row, std::vector<Period>& periods, Diagnostics& diagnostics) {
   const bool is_day = !row[column::kDay].empty();
   if (is_day == !row[column::kStart].empty() || (is_day && !row[column::kEnd].empty())) {
     row.error(diagnostics, column::kDay, "the row must have either a day, or a start and an optional end");
     return;
   }
-  PeriodSpec& period = periods.emplace_back();
+  Period& period = periods.emplace_back();
   CellReader(row, diagnostics).read(period);
   if (is_day) period.from = period.to = row.text(column::kDay);
 }

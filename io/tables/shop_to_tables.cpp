@@ -27,9 +27,10 @@ void write_settings(ShopTables& tables, const ShopSpec& spec) {
   }
 }
 
+template <class Period>
 void write_period_rows(Table& table, const Column& owner, const Text& id,
-                       const std::vector<PeriodSpec>& periods) {
-  for (const PeriodSpec& period : periods) {
+                       const std::vector<Period>& periods) {
+  for (const Period& period : periods) {
     CellWriter cells(table);
     cells.write(period).set(owner, id.value);
     if (period.from == period.to)

@@ -59,6 +59,8 @@ class YamlFields {
       : YamlFields(reader, node, what, std::span(keys.begin(), keys.size()), level) {}
 
   [[nodiscard]] bool has(std::string_view key) const { return !(*this)[key].is_null(); }
+  /// Also if its value is `null`, which is a good name.
+  [[nodiscard]] bool mentions(std::string_view key) const { return has(key) || !(*this)[key].text().empty(); }
   /// A null node if the key is left out.
   [[nodiscard]] const YamlNode& operator[](std::string_view key) const;
 

@@ -11,6 +11,7 @@
 
 #include "io/typed_text.hpp"
 #include "io/yaml/yaml_shop.hpp"
+#include "model/decimal.hpp"
 #include "model/fields.hpp"
 #include "model/shop_builder.hpp"
 #include "model/suggestion.hpp"
@@ -27,7 +28,7 @@ std::span<const std::string_view> keys_of() {
   static const std::vector<std::string_view> kKeys = [] {
     constexpr std::span kFirst = Section<Spec>::kHeading.listed_first;
     std::vector<std::string_view> keys(kFirst.begin(), kFirst.end());
-    fields::for_each_field<Spec>([&](const auto& field) {
+    fields::for_each_key<Spec>([&](const auto& field) {
       if (std::ranges::find(keys, field.key.name) == keys.end()) keys.push_back(field.key.name);
     });
     return keys;
@@ -79,6 +80,19 @@ class FieldReader {
     const YamlNode& node = map[key];
     if (!node.is_map()) read(map, key, kind, length.length);
     length.by_resource = keyed_texts(node, key);
+  }
+
+  void read(const YamlFields& map, std::string_view key, Kind kind, std::vector<KeyedText>& texts) const {
+    for (const auto& [name, value] : reader_.entries(map[key], key)) {
+      texts.push_back({reader_.name(name, key),
+                       fields::is_name(kind) ? reader_.name(value, key) : reader_.value(value, key)});
+    }
+  }
+
+  template <HasFields Spec>
+  void read(const YamlFields& map, std::string_view /*key*/, Kind /*kind*/, Boxed<Spec>& box) const {
+    if (std::ranges::any_of(keys_of<Spec>(), [&](std::string_view key) { return map.mentions(key); }))
+      read_fields(map, box.edit());
   }
 
   template <HasFields Spec>
@@ -165,6 +179,9 @@ class FieldReader {
   void read_shorthand(const YamlNode& node, std::string_view key, ResourceSpec& resource) const {
     resource.id = reader_.name(node, key);
   }
+  void read_shorthand(const YamlNode& node, std::string_view key, MaterialSpec& material) const {
+    material.id = reader_.name(node, key);
+  }
   void read_shorthand(const YamlNode& node, std::string_view key, OperationRef& reference) const {
     reference.operation = reader_.name(node, key);
   }
@@ -223,11 +240,13 @@ std::size_t operations_listed(const YamlFields& top) {
 void SpecReader::check_format(const YamlNode& root) const {
   const YamlNode* node = root.find("format");
   const Text format = node == nullptr ? Text{} : value(*node, "format");
-  if (!format.given() || format.value == "1" || format.value == "1.0") return;
+  if (!format.given()) return;
+  const Decimal number = parse_decimal(format.value).value_or(Decimal{});
+  if (number.places == 0 && number.digits >= 1 && number.digits <= fields::kNewestFormat) return;
   refuse(format.place,
-         fmt::format("format {} is not known to this release of jobshop, which reads format 1; a "
+         fmt::format("format {} is not known to this release of jobshop, which reads up to format {}; a "
                      "higher number needs a newer release",
-                     format.value));
+                     format.value, fields::kNewestFormat));
 }
 
 Text SpecReader::point(Text typed) const {

@@ -6,6 +6,7 @@
 #include "io/yaml/flow.hpp"
 #include "io/yaml/yaml_shop.hpp"
 #include "model/fields.hpp"
+#include "model/spec_format.hpp"
 
 namespace jobshop::io {
 namespace {
@@ -14,7 +15,8 @@ namespace {
 template <class Item>
 concept WrittenAsBlock =
     std::same_as<Item, CalendarSpec> || std::same_as<Item, ResourceSpec> || std::same_as<Item, GroupSpec> ||
-    std::same_as<Item, RoutingSpec> || std::same_as<Item, JobSpec> || std::same_as<Item, OperationSpec>;
+    std::same_as<Item, RoutingSpec> || std::same_as<Item, JobSpec> || std::same_as<Item, OperationSpec> ||
+    std::same_as<Item, MaterialSpec>;
 
 /// Writes specs on one line by the field tables.
 class FieldWriter {
@@ -23,10 +25,7 @@ class FieldWriter {
   template <fields::HasFields Spec>
   static FlowMap map_of(const Spec& spec) {
     FlowMap map;
-    fields::for_each_field<Spec>([&]<class Field>([[maybe_unused]] const Field& field) {
-      if constexpr (!WrittenAsBlock<fields::Element<Field>>)
-        add(map, field.key.name, Field::kKind, spec.*field.spec);
-    });
+    add_fields(map, spec);
     return map;
   }
 
@@ -47,6 +46,23 @@ class FieldWriter {
  private:
   using Kind = fields::Kind;
   using Shorthand = std::optional<std::string>;
+
+  template <fields::HasFields Spec>
+  static void add_fields(FlowMap& map, const Spec& spec) {
+    fields::for_each_field<Spec>([&]<class Field>([[maybe_unused]] const Field& field) {
+      if constexpr (fields::IsBox<Field>) {
+        if (const auto& box = spec.*field.spec) add_fields(map, *box);
+      } else if constexpr (!WrittenAsBlock<fields::Element<Field>>) {
+        add(map, field.key.name, Field::kKind, spec.*field.spec);
+      }
+    });
+  }
+
+  static void add(FlowMap& map, std::string_view key, Kind kind, const std::vector<KeyedText>& texts) {
+    FlowMap inner;
+    for (const auto& [name, text] : texts) add(inner, name.value, kind, text);
+    map.map(key, inner);
+  }
 
   static void add(FlowMap& map, std::string_view key, Kind kind, const Text& text) {
     fields::is_name(kind) ? map.name(key, text) : map.value(key, text);
@@ -101,6 +117,9 @@ class FieldWriter {
   // `keys` is the number that the full form has.
   static Shorthand shorthand(const ResourceSpec& resource, std::size_t keys) {
     return name_alone(resource.id, keys);
+  }
+  static Shorthand shorthand(const MaterialSpec& material, std::size_t keys) {
+    return name_alone(material.id, keys);
   }
   static Shorthand shorthand(const OperationRef& reference, std::size_t keys) {
     return name_alone(reference.operation, keys);
@@ -184,7 +203,7 @@ void add_event_fields(FlowMap& map, const CancelJobEvent& event) { map.name("can
 }  // namespace
 
 std::string shop_to_yaml(const ShopSpec& spec) {
-  std::string text = "format: 1\n";
+  std::string text = "format: " + std::to_string(oldest_format_for(spec)) + "\n";
   if (const FlowMap top = FieldWriter::map_of(spec); !top.empty()) text += top.joined("\n") + "\n";
 
   if (!spec.calendars.empty()) text += "calendars:\n";
@@ -194,6 +213,8 @@ std::string shop_to_yaml(const ShopSpec& spec) {
   if (!spec.groups.empty()) text += "groups:\n";
   for (const GroupSpec& group : spec.groups)
     text += block_key(group.id) + " " + flow_names(group.members) + "\n";
+  if (!spec.materials.empty()) text += "materials:\n";
+  append_items(text, spec.materials, "  ");
   if (!spec.routings.empty()) text += "routings:\n";
   for (const RoutingSpec& routing : spec.routings) {
     text += block_key(routing.id) + "\n";

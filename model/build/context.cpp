@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "model/suggestion.hpp"
+#include "model/time/exact_length.hpp"
 
 namespace jobshop::build {
 namespace {
@@ -39,6 +40,16 @@ std::optional<Time> Context::length(const Text& text, std::string_view key) {
   if (!text.given()) return std::nullopt;
   try {
     return shop.clock.read_length(text.value);
+  } catch (const ValueError& fault) {
+    error(text.place, "{}: {}", key, fault.what());
+    return std::nullopt;
+  }
+}
+
+std::optional<Time> Context::lag(const Text& text, std::string_view key) {
+  if (!text.given()) return std::nullopt;
+  try {
+    return read_lag(shop.clock, text.value);
   } catch (const ValueError& fault) {
     error(text.place, "{}: {}", key, fault.what());
     return std::nullopt;
@@ -103,6 +114,21 @@ Scaled Context::scaled_amounts(std::span<const Text* const> texts, std::string_v
     result.values.push_back(value.value_or(fallback));
   }
   return result;
+}
+
+Info Context::info(const std::vector<KeyedText>& entries) {
+  Info info;
+  Names keys;
+  for (const auto& [key, text] : entries) {
+    if (!key.given()) {
+      error(key.place, "info: this text has no key");
+    } else if (!keys.add(key.value)) {
+      error(key.place, "info: {} stands twice", in_quotes(key.value));
+    } else if (text.given()) {
+      info.emplace_back(key.value, text.value);
+    }
+  }
+  return info;
 }
 
 void Context::declare(Names& names, const Text& id, std::string_view kind) {

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -45,6 +46,12 @@ struct Scaled {
   Cost scale = 1;
 };
 
+/// The entries of one `needs`.
+struct NeedList {
+  std::vector<Need> throughout;
+  std::optional<Attendance> attendance;
+};
+
 /// What the steps of `build_shop` share. A step reports a fault and goes on with a harmless stand-in.
 class Context {
  public:
@@ -52,8 +59,10 @@ class Context {
 
   const ShopSpec& spec;
   Shop shop;
-  Names resources, groups, jobs;
+  Names resources, groups, materials, jobs;
   std::vector<std::vector<ResourceId>> group_members;
+  std::map<ResourceId, NeedList> machine_needs;  ///< Of the resources that have any.
+  std::map<ResourceId, Place> attendants;        ///< And setters, with where each was first named as one.
 
   template <class... Arguments>
   void error(Place place, fmt::format_string<Arguments...> cause, Arguments&&... arguments) {
@@ -64,6 +73,7 @@ class Context {
   // Values. Each gives none for one that is left out or faulty. `key` names it in the message.
   std::optional<Time> point(const Text& text, std::string_view key, DayEdge edge = DayEdge::kStart);
   std::optional<Time> length(const Text& text, std::string_view key);
+  std::optional<Time> lag(const Text& text, std::string_view key);
   /// A number of 0 or more.
   std::optional<Decimal> amount(const Text& text, std::string_view key);
   /// A whole number of 1 or more.
@@ -86,6 +96,8 @@ class Context {
     });
   }
 
+  Info info(const std::vector<KeyedText>& entries);
+
   /// Adds an id to `names`, and reports it if it is missing or taken.
   void declare(Names& names, const Text& id, std::string_view kind);
   /// kNone after reporting an unknown name.
@@ -105,6 +117,8 @@ class Context {
   auto value_of(const Text& text, [[maybe_unused]] std::string_view key) {
     if constexpr (fields::is_point(FieldKind)) {
       return point(text, key, FieldKind == fields::kEndPoint ? DayEdge::kEnd : DayEdge::kStart);
+    } else if constexpr (FieldKind == fields::kLag) {
+      return lag(text, key);
     } else if constexpr (fields::is_length(FieldKind)) {
       return length(text, key);
     } else if constexpr (FieldKind == fields::kAmount) {

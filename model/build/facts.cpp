@@ -3,6 +3,7 @@
 
 #include "model/build/operation.hpp"
 #include "model/build/steps.hpp"
+#include "model/suggestion.hpp"
 
 namespace jobshop::build {
 namespace {
@@ -64,14 +65,44 @@ void hold_resources(const std::vector<ResourceId>& held, Operation& operation) {
 std::vector<ResourceId> actual_resources(Context& context, const ActualSpec& actual, Place place,
                                          const Operation& operation) {
   if (!actual.resources.empty()) return context.resource_list(actual.resources);
+  std::vector<Need> needs = operation.needs;
+  if (!needs.empty() && needs.front().options.size() == 1) {
+    for (Need& need : needs_on_machine(context, needs.front().options.front(), std::nullopt).needs)
+      needs.push_back(std::move(need));
+  }
   std::vector<ResourceId> held;
-  for (const Need& need : operation.needs) {
+  for (const Need& need : needs) {
     if (need.options.size() > 1)
       context.error(place, "actual must name the resources, since this operation has a choice");
     if (!need.options.empty() && std::ranges::count(held, need.options.front()) == 0)
       held.push_back(need.options.front());
   }
   return held;
+}
+
+/// The one that serves the first need, or else stands in for it.
+ResourceId actual_machine(const std::vector<ResourceId>& held, const Operation& operation) {
+  const std::vector<std::int32_t> served = NeedMatching(operation.needs, held).served();
+  auto found = std::ranges::find(served, 0);
+  if (found == served.end()) found = std::ranges::find(served, kNone);
+  return found == served.end() || operation.needs.empty() ? kNone : held[found - served.begin()];
+}
+
+void add_actual_machine(const Context& context, const std::vector<ResourceId>& held, Operation& operation) {
+  if (context.machine_needs.empty()) return;
+  OnMachine on = needs_on_machine(context, actual_machine(held, operation), operation.on(kNone).attendance);
+  for (Need& need : std::exchange(on.needs, {})) operation.needs.push_back(std::move(need));
+  if (on.attendance) operation.details.edit().machines = {std::move(on)};
+}
+
+void refuse_held_attendants(Context& context, Place place, const Operation& operation) {
+  const std::optional<Attendance>& attendance = operation.on(kNone).attendance;
+  for (const Need& need : operation.needs) {
+    if (!attendance || !offers(attendance->need, need.options.front())) continue;
+    context.error(
+        place, "actual: 'resources' is for what is held from start to end; {} attends, and goes in 'stints'",
+        in_quotes(context.shop.resources[need.options.front()].id));
+  }
 }
 
 Time past_point(Context& context, const Text& text, std::string_view key) {
@@ -83,6 +114,34 @@ Time past_point(Context& context, const Text& text, std::string_view key) {
     context.error(text.place, "{}: a shop with actual work needs 'now' at its top", key);
   }
   return point;
+}
+
+void add_past_stints(Context& context, const std::vector<StintSpec>& specs, Operation& operation) {
+  const std::optional<Attendance>& attendance = operation.on(kNone).attendance;
+  if (!attendance) {
+    context.error(specs.front().resource.place, "stints: no need of this operation has 'for' or 'handover'");
+    return;
+  }
+  const Time end = operation.progress == Progress::kDone ? operation.fixed_end : kNever;
+  std::vector<Duty> stints;
+  for (const StintSpec& spec : specs) {
+    const ResourceId resource = context.resource(spec.resource);
+    const Span span{past_point(context, spec.from, "stint"), past_point(context, spec.to, "stint")};
+    if (!spec.from.given() || !spec.to.given() || span.start >= span.end) {
+      context.error(spec.from.place, "a stint needs 'from' and a later 'to'");
+    } else if (span.start < *operation.fixed_start || span.end > end) {
+      context.error(spec.from.place, "this stint lies outside the operation's actual start and end");
+    } else if (resource != kNone) {
+      stints.push_back({resource, Role::kAttend, attendance->need.units, span});
+    }
+  }
+  std::ranges::stable_sort(stints, {}, &Duty::span);
+  const auto overlap = [](const Duty& a, const Duty& b) { return b.span.start < a.span.end; };
+  if (std::ranges::adjacent_find(stints, overlap) != stints.end())
+    context.error(specs.front().from.place, "stints: two of them overlap");
+  // An entry with `for` is served once, so a plan has no place for an earlier stint beside the one to come.
+  if (attendance->hands_over() || operation.work_to_attend(kNone) == 0)
+    operation.details.edit().past_stints = std::move(stints);
 }
 
 Time running_end(const Shop& shop, const Operation& operation) {
@@ -102,7 +161,10 @@ void apply_actual(Context& context, const ActualSpec& actual, Place place, Opera
         place, "actual needs either 'end', for work that is done, or 'remaining', for work that is running");
   }
   context.read_plain_fields(actual, operation);
-  hold_resources(actual_resources(context, actual, place, operation), operation);
+  const std::vector<ResourceId> held = actual_resources(context, actual, place, operation);
+  add_actual_machine(context, held, operation);
+  hold_resources(held, operation);
+  refuse_held_attendants(context, place, operation);
   operation.fixed_start = past_point(context, actual.start, "actual start");
   if (actual.end.given()) {
     operation.progress = Progress::kDone;
@@ -115,6 +177,29 @@ void apply_actual(Context& context, const ActualSpec& actual, Place place, Opera
     operation.progress = Progress::kRunning;
     operation.remaining = context.length(actual.remaining, "remaining").value_or(0);
     operation.fixed_end = running_end(context.shop, operation);
+  }
+  if (!actual.stints.empty()) add_past_stints(context, actual.stints, operation);
+}
+
+void release_kept_machines(Shop& shop) {
+  std::vector<Time> latest_start(shop.resources.size(), -kNever);
+  for (const Operation& operation : shop.operations) {
+    if (!operation.started() || operation.work.front() == 0) continue;
+    for (const Need& need : operation.needs) {
+      Time& latest = latest_start[need.options.front()];
+      latest = std::max(latest, *operation.fixed_start);
+    }
+  }
+  for (Operation& operation : shop.operations) {
+    const OperationId until = operation.details->keeps_until;
+    if (until == kNone || !operation.started()) continue;
+    const ResourceId machine = operation.needs.empty() ? kNone : operation.needs.front().options.front();
+    // What stood in for its machine may be one that cannot be kept.
+    if (machine == kNone || shop.resources[machine].batch ||
+        (!shop.operations[until].started() && shop.resources[machine].capacity == 1 &&
+         latest_start[machine] > *operation.fixed_start)) {
+      operation.details.edit().keeps_until = kNone;
+    }
   }
 }
 

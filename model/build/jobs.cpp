@@ -77,13 +77,16 @@ class JobBuilder {
         job.after.push_back(other);
     }
     sort_without_repeats(job.after);
-    add_operations(spec);
+    job.info = context_.info(spec.info);
+    add_operations(spec, job);
     job.end = shop_.operation_count();
     shop_.jobs.push_back(std::move(job));
   }
 
-  void add_operations(const JobSpec& spec) {
-    const Text quantity = context_.amount(spec.quantity, "quantity") ? spec.quantity : Text{};
+  void add_operations(const JobSpec& spec, Job& job) {
+    const std::optional<Decimal> pieces = context_.amount(spec.quantity, "quantity");
+    if (pieces) job.quantity = nearest_amount(*pieces);
+    const Text quantity = pieces ? spec.quantity : Text{};
     if (!spec.operations.empty()) {
       if (spec.routing.given()) {
         context_.error(spec.routing.place, "job {} has both a routing and operations; keep one",

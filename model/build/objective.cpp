@@ -15,7 +15,9 @@ Cost measure_scale(const Shop& shop, Measure measure) {
   const Cost ticks = shop.clock.ticks_per_unit();
   if (measure == Measure::kLateJobs) return shop.weight_scale;
   if (measure == Measure::kCost) return ticks * shop.cost_scale;
-  return measure == Measure::kTardiness || measure == Measure::kFlowTime ? ticks * shop.weight_scale : ticks;
+  const bool weighted = measure == Measure::kTardiness || measure == Measure::kFlowTime ||
+                        measure == Measure::kEarliness || measure == Measure::kLeadTime;
+  return weighted ? ticks * shop.weight_scale : ticks;
 }
 
 /// The weights as users mean them, in 1 / `scale`.

@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <map>
 #include <string>
 #include <unordered_map>
 #include <utility>
 
+#include "model/build/operation.hpp"
 #include "model/build/steps.hpp"
 #include "model/suggestion.hpp"
 #include "model/time/calendar.hpp"
@@ -60,17 +62,51 @@ FaultSink faults_under(Context& context, std::string prefix) {
   };
 }
 
+/// `changes` has, for each moment, by how much the units that are out change.
+std::vector<Outage> outages_of(const std::map<Time, std::int64_t>& changes, std::int32_t capacity) {
+  std::vector<Outage> outages;
+  std::int64_t out = 0;
+  Time since = 0;
+  for (const auto& [time, change] : changes) {
+    const auto units = static_cast<std::int32_t>(std::min<std::int64_t>(out, capacity));
+    if (!outages.empty() && outages.back().span.end == since && outages.back().units == units) {
+      outages.back().span.end = time;
+    } else if (units > 0) {
+      outages.push_back({{since, time}, units});
+    }
+    out += change;
+    since = time;
+  }
+  return outages;
+}
+
+void add_downtime(Context& context, const std::vector<DownSpec>& periods, Resource& resource) {
+  std::map<Time, std::int64_t> changes;
+  for (const DownSpec& period : periods) {
+    const auto span = read_period(period, context.shop.clock, faults_under(context, "down"));
+    const auto units = context.count(period.units, "units");
+    if (units && resource.batch) {
+      context.error(period.units.place, "units: {} runs loads, so it can only be down as a whole",
+                    in_quotes(resource.id));
+    } else if (span && units) {
+      changes[span->start] += *units;
+      changes[span->end] -= *units;
+    } else if (span) {
+      resource.down.push_back(*span);
+    }
+  }
+  std::ranges::sort(resource.down);
+  resource.outages = outages_of(changes, resource.capacity);
+}
+
 Resource read_resource(Context& context, const ResourceSpec& spec, const Timeline& calendar) {
   Resource resource;
   context.read_plain_fields(spec, resource);
-  for (const PeriodSpec& period : spec.down) {
-    const auto span = read_period(period, context.shop.clock, faults_under(context, "down"));
-    if (span) resource.down.push_back(*span);
-  }
-  std::ranges::sort(resource.down);
+  resource.info = context.info(spec.info);
+  add_downtime(context, spec.down, resource);
   resource.open = resource.down.empty() ? calendar : calendar.without(resource.down);
   if (spec.setups) resource.setups = read_setups(context, *spec.setups);
-  if (spec.setups && resource.capacity > 1) {
+  if (spec.setups && resource.capacity > 1 && !resource.batch) {
     context.error(spec.capacity.place, "{} has setups, which need a capacity of 1, but its capacity is {}",
                   in_quotes(resource.id), resource.capacity);
     resource.setups.reset();
@@ -116,6 +152,8 @@ void add_resources(Context& context) {
   context.shop.cost_scale = scaled.scale;
   for (std::size_t i = 0; i < costs.size(); ++i) context.shop.resources[i].cost = scaled.values[i];
   add_groups(context);
+  for (ResourceId id = 0; std::cmp_less(id, context.spec.resources.size()); ++id)
+    add_needs_of_resource(context, id);
 }
 
 void warn_of_twin_resources(Context& context) {

@@ -29,12 +29,22 @@ class Route {
     const OperationSpec* spec;
     Work work;
     Operation operation;  ///< Without its job and work; `after` counts from the route's start.
+    MaterialList uses, makes;
   };
 
   void link_steps(Context& context);
+  static void add_details(Context& context, const Step& step, const Text& quantity, Operation& operation);
+  /// For each step, the positions of those that it follows directly, within `job`.
+  [[nodiscard]] std::vector<std::vector<OperationId>> predecessors_within(const Context& context, JobId job,
+                                                                          OperationId first) const;
+  /// Kept machines and transfers, once the job's operations are in the shop from `first` on.
+  void tie_operations(Context& context, JobId job, const Text& quantity, OperationId first) const;
+  void add_transfer(Context& context, const Text& quantity, OperationId first, OperationId from,
+                    OperationId to) const;
 
   std::vector<Step> steps_;
   std::vector<CrossLink> links_;
+  bool ties_ = false;        ///< Whether a step has `keeps_until` or `transfer`.
   std::size_t entries_ = 0;  ///< What one job takes, as `Context::spend` counts.
 };
 

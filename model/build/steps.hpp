@@ -8,14 +8,25 @@ namespace jobshop::build {
 /// Calendars, resources and groups.
 void add_resources(Context& context);
 
+void add_materials(Context& context);
+
 /// Jobs, with their operations from their own lists or from routings.
 void add_jobs(Context& context);
+
+/// Only now is it known which resources have setups, since an operation may bring its own.
+void check_attendants(Context& context);
+
+/// What is there, comes, is used and is made of a material must add up without overflow.
+void check_material_totals(Context& context);
 
 /// Where naming a resource declares it, `Drill` beside `drill` is a second machine, and most likely a slip.
 void warn_of_twin_resources(Context& context);
 
 /// The family that started work has left each resource in.
 void settle_current_families(Shop& shop);
+
+/// A machine on which other work has begun since was not kept after all.
+void release_kept_machines(Shop& shop);
 
 void refuse_cycles(Context& context);
 

@@ -10,16 +10,25 @@ namespace {
 /// In floating point, which cannot overflow; kMaxCost leaves far more room than rounding takes.
 using MeasureCeilings = std::array<double, kMeasureCount>;
 
+double highest_rate(const Shop& shop, const Need& need) {
+  Cost rate = 0;
+  for (const ResourceId resource : need.options) rate = std::max(rate, shop.resources[resource].cost);
+  return static_cast<double>(rate) * need.units;
+}
+
 double highest_resource_cost(const Shop& shop) {
   if (std::ranges::all_of(shop.resources, [](const Resource& each) { return each.cost == 0; })) return 0;
   double sum = 0;
   for (const Operation& operation : shop.operations) {
     const auto work = static_cast<double>(std::ranges::max(operation.work));
-    for (const Need& need : operation.needs) {
-      Cost rate = 0;
-      for (const ResourceId resource : need.options) rate = std::max(rate, shop.resources[resource].cost);
-      sum += static_cast<double>(rate) * need.units * work;
+    double dearest_machine = 0;
+    for (const OnMachine& machine : operation.details->machines) {
+      double rate = machine.attendance ? highest_rate(shop, machine.attendance->need) : 0;
+      for (const Need& need : machine.needs) rate += highest_rate(shop, need);
+      dearest_machine = std::max(dearest_machine, rate);
     }
+    sum += dearest_machine * work;
+    for (const Need& need : operation.needs) sum += highest_rate(shop, need) * work;
   }
   return sum;
 }
@@ -33,7 +42,13 @@ MeasureCeilings measure_ceilings(const Shop& shop) {
   for (const Job& job : shop.jobs) {
     const auto weight = static_cast<double>(job.weight);
     of(Measure::kFlowTime) += weight * horizon;
+    Time first = 0;
+    for (OperationId id = job.first; id < job.end; ++id) {
+      if (shop.operations[id].started()) first = std::min(first, *shop.operations[id].fixed_start);
+    }
+    of(Measure::kLeadTime) += weight * (horizon - static_cast<double>(first));
     if (job.due == kNever) continue;
+    of(Measure::kEarliness) += weight * static_cast<double>(std::max<Time>(0, job.due - first));
     const double late = std::max(0.0, horizon - static_cast<double>(job.due));
     of(Measure::kTardiness) += weight * late;
     of(Measure::kMaxTardiness) = std::max(of(Measure::kMaxTardiness), late);
@@ -49,10 +64,13 @@ void refuse_overflow(Context& context) {
   const MeasureCeilings ceilings = measure_ceilings(context.shop);
   bool fits = true;
   for (std::size_t i = 0; i < kMeasureCount; ++i) {
-    if (ceilings[i] < kLimit) continue;
+    // Only an objective that weighs them needs these exact, and shops of format 1 were never held to them.
+    const auto measure = static_cast<Measure>(i);
+    const bool unused = Features(measure).within(kJustInTime) && !context.shop.objective.uses(measure);
+    if (ceilings[i] < kLimit || unused) continue;
     fits = false;
     context.error({}, "too large: the total {} could overflow; use smaller times, or {} with fewer digits",
-                  kMeasureNames[i], static_cast<Measure>(i) == Measure::kCost ? "costs" : "weights");
+                  kMeasureNames[i], measure == Measure::kCost ? "costs" : "weights");
   }
   for (std::size_t level = 0; fits && level < context.spec.objective.size(); ++level) {
     const Measures& weights = context.shop.objective.levels[level].weights;

@@ -3,6 +3,7 @@
 
 #include "model/build/operation.hpp"
 #include "model/suggestion.hpp"
+#include "model/time/exact_length.hpp"
 
 namespace jobshop::build {
 namespace {
@@ -108,6 +109,42 @@ std::vector<Time> Work::lengths(Context& context, const Text& quantity) const {
     }
   }
   return lengths;
+}
+
+std::vector<Time> Work::lots(const Context& context, const Text& quantity, const Text& pieces,
+                             Lot lot) const {
+  const Decimal all = parse_decimal(quantity.value).value_or(Decimal{1, 0});
+  const Decimal part = parse_decimal(pieces.value).value_or(all);
+  const bool is_all = part.to_double() >= all.to_double();
+  const Clock& clock = context.shop.clock;
+  std::vector<Time> lengths(std::max<std::size_t>(1, resources_.size()));
+  try {
+    for (std::size_t i = 0; i < formulas_.size(); ++i) {
+      const auto& [duration, per_piece, without_pieces] = formulas_[i];
+      if (per_piece->given()) {
+        lengths[i] = clock.read_work(lot == Lot::kFirst ? duration->value : "",
+                                     (is_all ? quantity : pieces).value, per_piece->value);
+      } else if (duration->given()) {
+        lengths[i] = is_all ? without_pieces : read_share(clock, duration->value, part, all);
+      }
+    }
+  } catch (const ValueError&) {
+    return lengths;  // Then the whole work is too large as well, which has been reported.
+  }
+  return lengths;
+}
+
+std::vector<Time> Work::for_machines_of(const Operation& operation, std::vector<Time> lengths) const {
+  if (resources_.empty() || (!operation.needs.empty() && operation.needs.front().options == resources_))
+    return lengths;
+  const Time longest = std::ranges::max(lengths);
+  if (operation.needs.empty() || operation.needs.front().options.empty()) return {longest};
+  std::vector<Time> kept;
+  for (const ResourceId machine : operation.needs.front().options) {
+    const auto found = std::ranges::find(resources_, machine);
+    kept.push_back(found == resources_.end() ? longest : lengths[found - resources_.begin()]);
+  }
+  return kept;
 }
 
 }  // namespace jobshop::build

@@ -81,6 +81,15 @@ Time Clock::read_point(std::string_view text, DayEdge edge) const {
 
 Time Clock::read_length(std::string_view text) const { return read_typed_length(text, *this).rounded_up(); }
 
+Time read_lag(const Clock& clock, std::string_view text) {
+  if (!clock.dated()) return clock.read_length(text);
+  return ExactLength(text, {clock.ticks_per_unit(), clock.seconds_per_tick(), /*days=*/true}).rounded_up();
+}
+
+Time read_share(const Clock& clock, std::string_view length, Decimal part, Decimal whole) {
+  return read_typed_length(length, clock).share(part, whole).rounded_up();
+}
+
 Time Clock::read_work(std::string_view duration, std::string_view quantity,
                       std::string_view per_piece) const {
   ExactLength work = duration.empty() ? ExactLength() : read_typed_length(duration, *this);

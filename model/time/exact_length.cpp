@@ -40,21 +40,27 @@ bool looks_like_number(std::string_view text) {
   return !scanner.take_digits().empty() && scanner.done();
 }
 
-/// `1h30m` in ticks of `seconds_per_tick`.
-WideTicks read_with_units(std::string_view text, int seconds_per_tick) {
+/// `1h30m` in ticks.
+WideTicks read_with_units(std::string_view text, ExactLength::Scale scale) {
   Scanner scanner(text);
   WideTicks amount = 0;
-  std::int64_t last_unit = kSecondsPerDay;
+  std::int64_t last_unit = kSecondsPerWeek;
   do {
     const auto number =
         parse_decimal(scanner.take_while([](char c) { return Scanner::is_digit(c) || c == '.'; }));
     scanner.skip_blanks();
-    const std::int64_t unit = seconds_in_unit(scanner.take_word());
+    const std::string word(scanner.take_word());
+    const bool days = word == "d" || word == "day" || word == "days";
+    if (days && number && !scale.days) {
+      throw ValueError(fmt::format(
+          "'{}' is in days, which only a lag may be: a day of work may be 8 hours or 24; write hours", text));
+    }
+    const std::int64_t unit = days ? kSecondsPerDay : seconds_in_unit(word);
     scanner.skip_blanks();
     if (!number || unit == 0 || unit >= last_unit) {
       throw ValueError(fmt::format("'{}' is not a length; write a number, or 90min, 1.5h or 1h30m", text));
     }
-    amount += scaled_by(kWholeTick * unit, *number, text) / seconds_per_tick;
+    amount += scaled_by(kWholeTick * unit, *number, text) / scale.seconds_per_tick;
     last_unit = unit;
   } while (!scanner.done());
   return amount;
@@ -80,7 +86,7 @@ ExactLength::ExactLength(std::string_view text, Scale scale) {
   } else if (looks_like_number(text)) {
     refuse_size(text);
   } else if (scale.seconds_per_tick != 0) {
-    amount_ = read_with_units(text, scale.seconds_per_tick);
+    amount_ = read_with_units(text, scale);
   } else {
     throw ValueError(fmt::format("'{}' is not a number; dates and units need `time` in the shop", text));
   }
@@ -93,6 +99,23 @@ ExactLength ExactLength::times(std::string_view quantity) const {
   ExactLength product;
   product.amount_ = scaled_by(amount_, *factor, quantity);
   return product;
+}
+
+ExactLength ExactLength::share(Decimal part, Decimal whole) const {
+  // The ratio is digits / divisor. Decimals that would not fit are far below what rounding forgives.
+  Wide digits = Wide{part.digits} * power_of_ten(whole.places);
+  Wide divisor = Wide{whole.digits} * power_of_ten(part.places);
+  for (; divisor > kWholeTick; divisor /= 10) digits /= 10;
+  ExactLength product;
+  product.amount_ = amount_ / divisor * digits + amount_ % divisor * digits / divisor;
+  return product;
+}
+
+bool is_in_days(std::string_view lag) {
+  Scanner scanner(lag);
+  scanner.take_while([](char c) { return Scanner::is_digit(c) || c == '.'; });
+  scanner.skip_blanks();
+  return scanner.take_any("dD");
 }
 
 ExactLength& ExactLength::operator+=(const ExactLength& other) {

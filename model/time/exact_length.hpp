@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "model/clock.hpp"
+#include "model/decimal.hpp"
 #include "model/types.hpp"
 
 namespace jobshop {
@@ -18,6 +20,7 @@ class ExactLength {
   struct Scale {
     Time ticks_per_unit = 1;
     int seconds_per_tick = 0;
+    bool days = false;  ///< Whether `2d` is 48 hours, or refused.
   };
 
   ExactLength() = default;
@@ -25,6 +28,8 @@ class ExactLength {
   ExactLength(std::string_view text, Scale scale);
 
   [[nodiscard]] ExactLength times(std::string_view quantity) const;
+  /// This times `part` / `whole`, where `part` is the smaller.
+  [[nodiscard]] ExactLength share(Decimal part, Decimal whole) const;
   ExactLength& operator+=(const ExactLength& other);
 
   /// Up to a whole tick, after forgiving a millionth of one.
@@ -37,5 +42,14 @@ class ExactLength {
 
   Wide amount_ = 0;  ///< In 10^-18 ticks.
 };
+
+/// As `Clock::read_length`, for time that just passes. That may be in days, of 24 hours each.
+Time read_lag(const Clock& clock, std::string_view text);
+
+/// `length * part / whole`, rounded up once. `part` is the smaller.
+Time read_share(const Clock& clock, std::string_view length, Decimal part, Decimal whole);
+
+/// Whether a valid lag names days.
+bool is_in_days(std::string_view lag);
 
 }  // namespace jobshop

@@ -18,7 +18,7 @@ void record_breakdowns(ShopSpec& spec, const Shop& shop, const std::vector<Break
   for (const auto& [resource, down, restarts] : breakdowns) {
     list_resources(spec, shop);
     spec.resources[resource].down.push_back(
-        {{shop.clock.show_point(down.start)}, {down.end == kNever ? "" : shop.clock.show_point(down.end)}});
+        {{{shop.clock.show_point(down.start)}, {down.end == kNever ? "" : shop.clock.show_point(down.end)}}});
   }
 }
 

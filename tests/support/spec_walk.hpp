@@ -36,6 +36,10 @@ class SpecWalk {
     (*this)(*copy);
     shared = std::move(copy);
   }
+  template <class Value>
+  void operator()(Boxed<Value>& box) {
+    if (box) (*this)(box.edit());
+  }
   void operator()(RoutingSpec& routing) { (*this)(routing.operations); }
 
  private:

@@ -72,6 +72,10 @@ class Sampler {
   void fill(std::shared_ptr<const Value>& value, Kind /*kind*/) {
     value = std::make_shared<const Value>();
   }
+  template <class Value>
+  void fill(Boxed<Value>& box, Kind /*kind*/) {
+    box.edit();
+  }
 
   bool by_resource_;
   int count_ = 0;
@@ -101,6 +105,10 @@ struct SpecText {
   template <class Value>
   static std::string of(const std::shared_ptr<const Value>& value) {
     return value ? of(*value) : "";
+  }
+  template <class Value>
+  static std::string of(const Boxed<Value>& box) {
+    return box ? of(*box) : "";
   }
 };
 
@@ -166,7 +174,7 @@ void expect_sound_key(const fields::Key& key) {
 
 TEST(FieldTables, EachRowHasHelpAKnownVersionAndAKnownTable) {
   fields::for_each_field_within<ShopSpec>([]<class Field>(const Field& field) {
-    expect_sound_key(field.key);
+    if (!fields::IsBox<Field>) expect_sound_key(field.key);
     if constexpr (fields::HasFields<fields::Element<Field>>) {
       // A column takes its version from its own row alone.
       fields::for_each_field<fields::Element<Field>>([&](const auto& inner) {
