@@ -13,11 +13,13 @@
 // After the last release, pin, fact and calendar exception, every week is like the next. Take a best plan and
 // move its operations forward in their order: no measure gets worse, and each one ends at most its own lag,
 // setup and work, in the leanest week that its resources can have, after all earlier ones. The horizon is the
-// sum of those allowances.
+// sum of those allowances. Where rules tie operations to each other, or it pays to wait, they cannot move one
+// by one. But a whole week in which no work, setup or lag goes on can still be cut out, so such a shop gets a
+// week more for each thing that has a start of its own.
 namespace jobshop {
 namespace {
 
-/// That argument needs measures that never gain by waiting, and rules that hold when work moves forward.
+/// Those arguments need rules and measures that, from the last fixed point on, never gain by an idle week.
 constexpr Coverage kHorizonCoverage = {kBaseFeatures | kFloorRules | kJustInTime};
 
 /// The least that a week offers, over all choices of resources that are ever open together.
@@ -27,10 +29,14 @@ struct LeanestWeek {
   Time longest_stretch = kNever;
 
   void include(const Pattern& week) {
-    if (week.is_constant()) return;
-    open = period == 1 ? week.open_per_period() : std::min(open, week.open_per_period());
-    period = week.period();
-    longest_stretch = std::min(longest_stretch, week.longest_stretch());
+    if (!week.is_constant()) include({week.period(), week.open_per_period(), week.longest_stretch()});
+  }
+
+  void include(const LeanestWeek& other) {
+    if (other.period == 1) return;
+    open = period == 1 ? other.open : std::min(open, other.open);
+    period = other.period;
+    longest_stretch = std::min(longest_stretch, other.longest_stretch);
   }
 
   /// The longest that `work` open ticks can take.
@@ -54,20 +60,51 @@ class LeanestWeeks {
   LeanestWeek of(const Operation& operation) {
     if (!any_shifts_) return {};
     Choices choices;
-    for (const Need& need : operation.needs) {
-      std::vector<SharedPattern>& weeks = choices.emplace_back();
-      for (const ResourceId resource : need.options) {
-        if (std::ranges::find(weeks, weeks_[resource]) == weeks.end()) weeks.push_back(weeks_[resource]);
+    add_choices(operation.needs, choices);
+    const std::vector<OnMachine>& machines = operation.details->machines;
+    if (machines.empty()) return known(std::move(choices));
+    LeanestWeek result;
+    for (std::size_t index = 0; index < machines.size(); ++index) {
+      Choices there = choices;
+      if (machines.size() > 1) there.front() = {weeks_[operation.needs.front().options[index]]};
+      add_choices(machines[index].needs, there);
+      if (const auto& attendance = machines[index].attendance) {
+        // What is left to do alone may outlast the attendants' last shift.
+        there.emplace_back(weeks_of(attendance->need)).push_back(always_);
       }
+      result.include(known(std::move(there)));
     }
+    return result;
+  }
+
+  LeanestWeek of_setups(ResourceId resource, const Setups& setups) {
+    if (!any_shifts_) return {};
+    Choices choices = {{weeks_[resource]}};
+    add_choices(setups.needs, choices);
+    return known(std::move(choices));
+  }
+
+  /// The different weeks of a need's options.
+  [[nodiscard]] std::vector<SharedPattern> weeks_of(const Need& need) const {
+    std::vector<SharedPattern> weeks;
+    for (const ResourceId resource : need.options) {
+      if (std::ranges::find(weeks, weeks_[resource]) == weeks.end()) weeks.push_back(weeks_[resource]);
+    }
+    return weeks;
+  }
+
+ private:
+  using Choices = std::vector<std::vector<SharedPattern>>;  ///< By need.
+
+  void add_choices(const std::vector<Need>& needs, Choices& choices) const {
+    for (const Need& need : needs) choices.push_back(weeks_of(need));
+  }
+
+  LeanestWeek known(Choices choices) {
     const auto [entry, is_new] = known_.try_emplace(std::move(choices));
     if (is_new) entry->second = leanest(entry->first);
     return entry->second;
   }
-
- private:
-  /// For each need, the different weeks of its options.
-  using Choices = std::vector<std::vector<SharedPattern>>;
 
   static LeanestWeek leanest(const Choices& choices) {
     constexpr std::size_t kMostCombinations = 4096;
@@ -92,14 +129,26 @@ class LeanestWeeks {
   }
 
   std::vector<SharedPattern> weeks_;
+  SharedPattern always_ = Pattern::constant(true);
   std::map<Choices, LeanestWeek> known_;
   bool any_shifts_ = false;
 };
 
 Time last_fixed_point(const Shop& shop) {
   Time last = shop.now;
-  for (const Job& job : shop.jobs) last = std::max(last, job.release);
-  for (const Resource& resource : shop.resources) last = std::max(last, resource.open.pieces().settled());
+  const bool waiting_pays = shop.objective.uses(Measure::kEarliness);
+  for (const Job& job : shop.jobs) {
+    last = std::max({last, job.release, waiting_pays && job.due < kNever ? job.due : 0});
+  }
+  for (const Resource& resource : shop.resources) {
+    last = std::max(last, resource.open.pieces().settled());
+    if (resource.outages.empty()) continue;
+    const Span out = resource.outages.back().span;
+    last = std::max(last, out.end < kNever ? out.end : out.start);
+  }
+  for (const Material& material : shop.materials) {
+    if (!material.receipts.empty()) last = std::max(last, material.receipts.back().at);
+  }
   for (const Operation& operation : shop.operations) {
     last = std::max(last, operation.fixed_start.value_or(0));
     if (operation.started() && operation.fixed_end < kNever) last = std::max(last, operation.fixed_end);
@@ -107,28 +156,79 @@ Time last_fixed_point(const Shop& shop) {
   return last;
 }
 
-/// For each resource, the longest that one of its setups can take.
-std::vector<Time> setup_allowances(const Shop& shop) {
-  std::vector<Time> allowances;
-  for (const Resource& resource : shop.resources) {
-    Time longest = 0;
-    if (resource.setups) {
-      longest = std::max(resource.setups->default_time, resource.setups->remaining);
-      for (const auto& [families, time] : resource.setups->times) longest = std::max(longest, time);
+/// The longest that the setup before an operation can take.
+class SetupAllowances {
+ public:
+  SetupAllowances(const Shop& shop, LeanestWeeks& weeks) : by_resource_(shop.resources.size()) {
+    for (ResourceId id = 0; id < shop.resource_count(); ++id) {
+      const std::optional<Setups>& setups = shop.resources[id].setups;
+      if (!setups) continue;
+      Entry& entry = by_resource_[id];
+      entry = {weeks.of_setups(id, *setups), std::max(setups->default_time, setups->remaining)};
+      for (const auto& [families, time] : setups->times) entry.longest = std::max(entry.longest, time);
     }
-    LeanestWeek week;
-    week.include(*resource.open.pieces().last_pattern());
-    allowances.push_back(week.elapsed(longest));
   }
-  return allowances;
+
+  [[nodiscard]] Time of(const Operation& operation) const {
+    Time longest = among(operation.needs);
+    if (operation.details->machines.empty() || operation.needs.empty()) return longest;
+    for (const ResourceId machine : operation.needs.front().options) {
+      const OnMachine& there = operation.on(machine);
+      longest = std::max(
+          {longest, among(there.needs), by_resource_[machine].week.elapsed(there.setup.value_or(0))});
+    }
+    return longest;
+  }
+
+ private:
+  struct Entry {
+    LeanestWeek week;
+    Time longest = 0;
+  };
+
+  [[nodiscard]] Time among(const std::vector<Need>& needs) const {
+    Time longest = 0;
+    for (const Need& need : needs) {
+      for (const ResourceId resource : need.options) {
+        longest = std::max(longest, by_resource_[resource].week.elapsed(by_resource_[resource].longest));
+      }
+    }
+    return longest;
+  }
+
+  std::vector<Entry> by_resource_;
+};
+
+bool has_max_lag(const Operation& operation) {
+  return !operation.started() && operation.max_lag < kNever && !operation.after.empty();
 }
 
-Time longest_setup_for(const Operation& operation, const std::vector<Time>& allowances) {
-  Time longest = 0;
-  for (const Need& need : operation.needs) {
-    for (const ResourceId resource : need.options) longest = std::max(longest, allowances[resource]);
+/// How much of the work may have to run without a pause.
+Time unbroken_part(const Shop& shop, const Operation& operation, Time work) {
+  const auto takes_loads = [&shop](ResourceId machine) { return shop.resources[machine].batch; };
+  const bool in_load =
+      !operation.needs.empty() && std::ranges::any_of(operation.needs.front().options, takes_loads);
+  return in_load || !operation.pausable ? work : std::min(work, shop.min_run);
+}
+
+/// Beside the operation's own: one for its setters, and one for each calendar that may have a short stint.
+Time further_starts(const Shop& shop, const Operation& operation, const LeanestWeeks& weeks) {
+  std::size_t stints = 0;
+  for (const OnMachine& machine : operation.details->machines) {
+    if (machine.attendance && machine.attendance->hands_over())
+      stints = std::max(stints, 1 + weeks.weeks_of(machine.attendance->need).size());
   }
-  return longest;
+  return static_cast<Time>(stints) + (shop.rules.has(Feature::kSetters) ? 1 : 0);
+}
+
+/// Operations whose place beside others may suit only a night of a clock change. On such a night a pause is
+/// also shorter, and so may be a lead time.
+std::int64_t tied_to_clock_changes(const Shop& shop) {
+  if (shop.objective.uses(Measure::kLeadTime)) return shop.operation_count();
+  const bool few_starts = shop.rules.has_any(Features(Feature::kNoPause, Feature::kMinRun, Feature::kLoads));
+  return std::ranges::count_if(shop.operations, [few_starts](const Operation& operation) {
+    return has_max_lag(operation) || (few_starts && operation.details->keeps_until != kNone);
+  });
 }
 
 /// The clock changes that a plan could wait for. Those that fall alike in the week offer the same, and each
@@ -162,26 +262,24 @@ Time plan_horizon(const Shop& shop) {
   if (!kHorizonCoverage.covers(shop.features()))
     throw std::logic_error("no horizon is known for a rule of this shop");
   LeanestWeeks weeks(shop);
-  const std::vector<Time> setups = setup_allowances(shop);
+  const SetupAllowances setups(shop, weeks);
   const Time day = weeks.any_shifts() ? kSecondsPerDay / shop.clock.seconds_per_tick() : 0;
-  // Operations tied by a maximum lag keep their places among the shifts only if they move by whole weeks.
-  const auto is_tied = [](const Operation& operation) {
-    return !operation.started() && operation.max_lag < kNever && !operation.after.empty();
-  };
-  const bool tied = std::ranges::any_of(shop.operations, is_tied);
-  // Such operations, and work too long for any ordinary shift, may fit only on a night of a clock change.
-  std::int64_t may_need_change = std::ranges::count_if(shop.operations, is_tied);
+  const bool by_whole_weeks = weeks.any_shifts() && (shop.features().has_any(kFloorRules | kJustInTime) ||
+                                                     std::ranges::any_of(shop.operations, has_max_lag));
+  std::int64_t may_need_change = tied_to_clock_changes(shop);
 
   Time total = 0;
   for (const Operation& operation : shop.operations) {
-    if (operation.started()) continue;
-    const Time work = std::ranges::max(operation.work);
+    if (operation.started() && operation.work_to_attend(kNone) == 0) continue;
+    const Time work = operation.started() ? operation.remaining : std::ranges::max(operation.work);
     const LeanestWeek week = weeks.of(operation);
-    total += operation.min_lag + longest_setup_for(operation, setups) + week.elapsed(work);
-    if (tied) total += 7 * day;
-    if (!operation.pausable && week.period > 1) {
-      total += work;
-      if (work > week.longest_stretch) ++may_need_change;
+    total += operation.min_lag + setups.of(operation) + week.elapsed(work);
+    if (by_whole_weeks) total += 7 * day * (1 + further_starts(shop, operation, weeks));
+    if (week.period > 1) {
+      const Time unbroken = unbroken_part(shop, operation, work);
+      total += unbroken;
+      // Work too long for any ordinary shift may fit on a night of a clock change.
+      if (unbroken > week.longest_stretch) ++may_need_change;
     }
     total = within_reach(total);
   }
