@@ -14,7 +14,8 @@ inline constexpr Coverage kBuilder = base_coverage();
 
 /// The encoding, and with it exact search, Sadeh-Fox, large neighbourhood search and the search for
 /// conflicts.
-inline constexpr Coverage kEncoding = base_coverage();
+inline constexpr Coverage kEncoding = {(kBaseFeatures | kFloorRules | kJustInTime) -
+                                       Features(Feature::kHandover)};
 
 /// Tabu search. PlainView also asks that jobs are chains, and that only the makespan can differ between
 /// plans.
@@ -47,7 +48,10 @@ inline constexpr Coverage kPlainCauses = base_coverage(Features(Feature::kSetups
 
 /// Shops in which some jobs that have no plan still have none when more are added. FirstPlan also asks that
 /// no work shortens a setup.
-inline constexpr Coverage kLessWorkIsEasier = base_coverage();
+inline constexpr Coverage kLessWorkIsEasier = {
+    kBaseFeatures | Features(Feature::kSetters, Feature::kMachineNeeds, Feature::kAttendedStarts,
+                             Feature::kAttendedRunningWork, Feature::kTransfers, Feature::kOutages,
+                             Feature::kMinRun)};
 
 // ---- Presolve
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -14,13 +15,20 @@ namespace {
 
 class Timetable final : public Propagator {
  public:
-  Timetable(std::vector<Task> tasks, Value capacity)
+  /// The first `facts` tasks are facts.
+  Timetable(const std::vector<Task>& tasks, std::size_t facts, Value capacity)
       : capacity_(capacity), parts_(tasks.size()), by_start_(tasks.size()), by_end_(tasks.size()) {
     // Reasons take the largest tasks first, and so the fewest.
-    std::ranges::sort(
-        tasks, {}, [](const Task& each) { return std::tuple(-each.units, each.start.var, each.end.offset); });
-    for (const Task& task : tasks) tasks_[1].push_back(task.mirrored());
-    tasks_[0] = std::move(tasks);
+    std::vector<std::size_t> order(tasks.size());
+    std::iota(order.begin(), order.end(), std::size_t{0});
+    std::ranges::sort(order, {}, [&](std::size_t index) {
+      return std::tuple(-tasks[index].units, tasks[index].start.var, tasks[index].end.offset);
+    });
+    for (const std::size_t index : order) {
+      tasks_[0].push_back(tasks[index]);
+      tasks_[1].push_back(tasks[index].mirrored());
+      is_fact_.push_back(index < facts ? 1 : 0);
+    }
   }
 
   void attach(Engine& engine) override {
@@ -37,11 +45,9 @@ class Timetable final : public Propagator {
     engine.charge(2 * std::ssize(parts_) + 2 * std::ssize(profile_));
     if (profile_.empty()) return true;
     const Segment& peak = *std::ranges::max_element(profile_, {}, &Segment::load);
-    if (peak.load > capacity_) {
-      const Value middle = peak.span.start + (peak.span.end - peak.span.start) / 2;
-      blame_load({middle, middle + 1}, capacity_);
+    const auto overloaded = [&](const Segment& segment) { return blame_overload(segment); };
+    if (peak.load > capacity_ && (overloaded(peak) || std::ranges::any_of(profile_, overloaded)))
       return engine.fail(engine.because(reason_));
-    }
     const Value spare = capacity_ - peak.load;
     if (!push_starts(engine, spare)) return false;
     mirror();
@@ -91,7 +97,7 @@ class Timetable final : public Propagator {
 
   bool push_starts(Engine& engine, Value spare) {
     for (std::size_t index = 0; index < parts_.size() && tasks()[index].units > spare; ++index) {
-      if (!push_start(engine, tasks()[index], parts_[index])) return false;
+      if (is_fact_[index] == 0 && !push_start(engine, tasks()[index], parts_[index])) return false;
     }
     return true;
   }
@@ -143,20 +149,45 @@ class Timetable final : public Propagator {
     return engine.set(!task.present, engine.because(reason_));
   }
 
-  /// Starts a reason with tasks that hold more than `limit` units all through the span.
-  void blame_load(Interval span, Value limit) {
-    reason_.clear();
-    for (std::size_t index = 0; limit >= 0; ++index) {
-      if (parts_[index].start > span.start || parts_[index].end < span.end) continue;
-      const Task& task = tasks()[index];
-      limit -= task.units;
-      if (task.present != kTrue) reason_.push_back(task.present);
-      reason_.push_back(at_most(task.start, span.start));
-      reason_.push_back(at_least(task.end, span.end));
+  /// Whether the segment holds too much, and not only facts. If so it leaves the reason.
+  bool blame_overload(const Segment& segment) {
+    if (segment.load <= capacity_) return false;
+    const Value middle = segment.span.start + (segment.span.end - segment.span.start) / 2;
+    const Interval moment{middle, middle + 1};
+    const std::size_t unblamed = blame_load(moment, capacity_);
+    for (std::size_t index = 0; index < parts_.size(); ++index) {
+      if (is_fact_[index] != 0 || !covers(index, moment)) continue;
+      if (index >= unblamed) blame(tasks()[index], moment);
+      return true;
     }
+    return false;
+  }
+
+  /// Starts a reason with tasks that hold more than `limit` units all through the span. Returns how many
+  /// tasks it has looked at.
+  std::size_t blame_load(Interval span, Value limit) {
+    reason_.clear();
+    std::size_t index = 0;
+    for (; limit >= 0; ++index) {
+      if (!covers(index, span)) continue;
+      limit -= tasks()[index].units;
+      blame(tasks()[index], span);
+    }
+    return index;
+  }
+
+  [[nodiscard]] bool covers(std::size_t index, Interval span) const {
+    return parts_[index].start <= span.start && parts_[index].end >= span.end;
+  }
+
+  void blame(const Task& task, Interval span) {
+    if (task.present != kTrue) reason_.push_back(task.present);
+    reason_.push_back(at_most(task.start, span.start));
+    reason_.push_back(at_least(task.end, span.end));
   }
 
   std::array<std::vector<Task>, 2> tasks_;  ///< Forwards and mirrored.
+  std::vector<std::uint8_t> is_fact_;
   std::size_t direction_ = 0;
   Value capacity_;
   std::vector<Interval> parts_;  ///< By task: the time that it is sure to hold, if any.
@@ -168,15 +199,17 @@ class Timetable final : public Propagator {
 
 }  // namespace
 
-void post_cumulative(Engine& engine, std::vector<Task> tasks, Value capacity) {
+void post_cumulative(Engine& engine, std::vector<Task> tasks, Value capacity,
+                     const std::vector<Task>& facts) {
   for (const Task& task : tasks) {
     if (task.units > capacity) engine.require(!task.present);
   }
   std::erase_if(tasks,
                 [&](const Task& task) { return task.units > capacity || engine.is_false(task.present); });
+  tasks.insert(tasks.begin(), facts.begin(), facts.end());
   Value units = 0;
   for (const Task& task : tasks) units += task.units;
-  if (units > capacity) engine.post<Timetable>(Priority::kMedium, std::move(tasks), capacity);
+  if (units > capacity) engine.post<Timetable>(Priority::kMedium, tasks, facts.size(), capacity);
 }
 
 }  // namespace jobshop::csp

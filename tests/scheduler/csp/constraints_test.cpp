@@ -8,6 +8,7 @@
 #include "scheduler/csp/engine/linear.hpp"
 #include "scheduler/csp/scheduling/cumulative.hpp"
 #include "scheduler/csp/scheduling/no_overlap.hpp"
+#include "scheduler/csp/scheduling/reservoir.hpp"
 #include "scheduler/csp/scheduling/working_time.hpp"
 #include "tests/scheduler/csp/harness.hpp"
 
@@ -181,6 +182,59 @@ TEST(Constraints, Cumulative) {
     const Value capacity = random.between(3, 4);
     post_cumulative(engine, tasks, capacity);
     return within_capacity(tasks, capacity);
+  });
+}
+
+TEST(Constraints, CumulativeBesideFactsThatMayExceedIt) {
+  test::expect_engine_agrees(50, [](Engine& engine, Unknowns& unknowns, Random& random) {
+    auto& precedences = engine.post<Precedences>(Priority::kCheap);
+    std::vector<Task> tasks = random_tasks(engine, precedences, unknowns, random, 7);
+    tasks.resize(3);
+    const Point open_end{unknowns.range(0, 3), 0};
+    const Value from = random.between(0, 2);
+    const std::vector<Task> facts{
+        {Point::constant(0), open_end, 1, kTrue, random.between(1, 3)},
+        {Point::constant(from), Point::constant(from + 1), 1, kTrue, random.between(1, 3)}};
+    constexpr Value kCapacity = 3;
+    post_cumulative(engine, tasks, kCapacity, facts);
+    return [=](const Assignment& values) {
+      const auto load = [&](const std::vector<Task>& holders, Value time) {
+        Value units = 0;
+        for (const Task& task : holders) {
+          if (values.holds(task.present) && time_of(values, task.start) <= time &&
+              time < time_of(values, task.end))
+            units += task.units;
+        }
+        return units;
+      };
+      for (Value time = 0; time < 8; ++time) {
+        if (load(tasks, time) > 0 && load(tasks, time) + load(facts, time) > kCapacity) return false;
+      }
+      return within_capacity(tasks, kCapacity)(values);
+    };
+  });
+}
+
+TEST(Constraints, Reservoir) {
+  test::expect_engine_agrees(100, [](Engine& engine, Unknowns& unknowns, Random& random) {
+    const std::array vars{unknowns.range(0, 4), unknowns.range(1, 4), unknowns.range(-1, 2),
+                          unknowns.range(2, 5), kTrue.var};
+    std::vector<LevelChange> changes;
+    Value total = 0;
+    while (changes.size() < 6) {
+      const Point at{random.pick(vars), random.between(0, 2)};
+      total += changes.emplace_back(LevelChange{at, random.between(-4, 4)}).amount;
+    }
+    const Value initial = std::max<Value>(0, random.between(-1, 2) - total);
+    post_reservoir(engine, initial, changes);
+    return [=](const Assignment& values) {
+      return std::ranges::all_of(changes, [&](const LevelChange& moment) {
+        Value level = initial;
+        for (const auto& [at, amount] : changes)
+          level += time_of(values, at) <= time_of(values, moment.at) ? amount : 0;
+        return level >= 0;
+      });
+    };
   });
 }
 

@@ -4,10 +4,15 @@
 #include <string>
 
 #include "model/checker.hpp"
+#include "model/slots.hpp"
+#include "scheduler/coverage.hpp"
 #include "scheduler/csp/random.hpp"
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
 #include "scheduler/search/cp/exact/improver.hpp"
+#include "scheduler/search/cp/lns/lns_searcher.hpp"
+#include "scheduler/search/cp/sadeh_fox/sadeh_fox_searcher.hpp"
 #include "tests/scheduler/exact/known_solution.hpp"
+#include "tests/scheduler/run_alone.hpp"
 #include "tests/support/shops.hpp"
 
 namespace jobshop::scheduler::exact {
@@ -59,19 +64,41 @@ Shop random_job_shop(int jobs, int machines, std::uint64_t seed, Time scale = 1)
   return test::shop_from_yaml(yaml);
 }
 
+void expect_exact_finds(const Shop& shop, const std::optional<Plan>& best, std::uint64_t seed) {
+  const Ending ending = run_in_slices(shop, seed % 2 == 0 ? 20 : 1000, 5'000'000, seed);
+  EXPECT_TRUE(ending.retired);
+  ASSERT_EQ(ending.impossible, !best);
+  if (!best) return;
+  EXPECT_EQ(ending.known.score, score_of(shop, *best));
+  EXPECT_EQ(ending.known.bound, ending.known.score);
+  EXPECT_NO_THROW(test::learn_beside(shop, *best, true, 300));
+}
+
 TEST(Exact, AgreesWithBruteForce) {
   for (std::uint64_t seed = 0; seed < test::seed_count(300) && !HasFailure(); ++seed) {
     const std::string yaml = test::tiny_random_shop(seed);
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + yaml);
     const Shop shop = test::shop_from_yaml(yaml);
-    const std::optional<Plan> best = test::brute_force(shop);
-    const Ending ending = run_in_slices(shop, seed % 2 == 0 ? 20 : 1000, 5'000'000, seed);
-    EXPECT_TRUE(ending.retired);
-    ASSERT_EQ(ending.impossible, !best);
-    if (!best) continue;
-    EXPECT_EQ(ending.known.score, score_of(shop, *best));
-    EXPECT_EQ(ending.known.bound, ending.known.score);
-    test::learn_beside(shop, *best, true, 300);
+    expect_exact_finds(shop, test::brute_force(shop), seed);
+  }
+}
+
+TEST(Exact, AgreesWithBruteForceUnderTheFloorsRulesAsDoTheOtherConstraintSearches) {
+  for (std::uint64_t seed = 0; seed < test::seed_count(300) && !HasFailure(); ++seed) {
+    const std::string yaml = test::tiny_floor_shop(seed, coverage::kEncoding.exact);
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + yaml);
+    const Shop shop = test::shop_from_yaml(yaml);
+    const std::optional<Plan> best = test::floor_brute_force(shop);
+    expect_exact_finds(shop, best, seed);
+
+    const Findings by_fragments = test::run_alone(shop, *make_lns_searcher(shop, seed), 5'000'000);
+    ASSERT_EQ(by_fragments.impossible, !best);
+    ASSERT_EQ(by_fragments.plan.has_value(), best.has_value());
+    EXPECT_TRUE(!best || score_of(shop, *by_fragments.plan) == score_of(shop, *best));
+
+    const Findings by_reservations = test::run_alone(shop, *make_sadeh_fox_searcher(shop, {}), 5'000'000);
+    EXPECT_EQ(by_reservations.impossible, !best);
+    EXPECT_EQ(by_reservations.plan.has_value(), best.has_value());
   }
 }
 
@@ -133,7 +160,10 @@ void check_fragment(Basis& basis, const Fragment& fragment, bool guided) {
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
     const Slot& slot = (*answer.plan)[id];
     EXPECT_TRUE(fragment.freedom[id] == Freedom::kFree || slot.resources == plan[id].resources);
-    EXPECT_TRUE(fragment.freedom[id] != Freedom::kFrozen || slot == plan[id]);
+    if (fragment.freedom[id] != Freedom::kFrozen) continue;
+    EXPECT_EQ((Span{slot.start, slot.end}), (Span{plan[id].start, plan[id].end}));
+    for (const Role role : {Role::kWork, Role::kAttend})
+      EXPECT_TRUE(std::ranges::equal(duties_for(slot, role), duties_for(plan[id], role)));
   }
 }
 
@@ -143,8 +173,9 @@ std::optional<Plan> first_plan(Basis& basis, std::uint64_t seed) {
 }
 
 TEST(Fragment, OfATinyShopHoldsItsPlanAndOnlyValidOnes) {
-  for (std::uint64_t seed = 0; seed < test::seed_count(150) && !HasFailure(); ++seed) {
-    const std::string yaml = test::tiny_random_shop(seed);
+  for (std::uint64_t seed = 0; seed < test::seed_count(450) && !HasFailure(); ++seed) {
+    const std::string yaml =
+        seed % 3 == 0 ? test::tiny_random_shop(seed) : test::tiny_floor_shop(seed, coverage::kEncoding.exact);
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + yaml);
     const Shop shop = test::shop_from_yaml(yaml);
     Basis basis(shop);

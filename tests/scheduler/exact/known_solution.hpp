@@ -35,6 +35,19 @@ inline std::vector<csp::Value> values_in_plan(const Shop& shop, scheduler::exact
     impose(csp::at_most(variables.starts[id], plan[id].start));
     impose(csp::at_least(variables.starts[id], plan[id].start));
   }
+  // Work of no length holds nothing, whatever the plan suggests.
+  for (const scheduler::exact::Choice& choice : variables.choices) {
+    if (engine.is_open(choice.literal) && choice.holds_in(plan)) impose(choice.literal);
+  }
+  for (const scheduler::exact::Order& order : variables.orders) {
+    if (engine.is_open(order.literal) && scheduler::exact::holds_in(plan, order)) impose(order.literal);
+  }
+  for (const scheduler::exact::Moment& moment : variables.moments) {
+    const Time value = moment.value_in(plan);
+    if (value == kNever) continue;
+    impose(csp::at_most(moment.point, value));
+    impose(csp::at_least(moment.point, value));
+  }
   std::vector<csp::Value> values;
   for (csp::Var var{0}; var.id() < engine.variable_count(); var.index += 2) {
     impose(csp::at_most(var, values.emplace_back(engine.lower(var))));

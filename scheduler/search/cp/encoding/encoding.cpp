@@ -1,35 +1,107 @@
 #include "scheduler/search/cp/encoding/encoding.hpp"
 
 #include <algorithm>
+#include <map>
+#include <numeric>
 #include <utility>
 
+#include "model/slots.hpp"
 #include "scheduler/search/cp/encoding/encoder.hpp"
 #include "scheduler/search/cp/tuning.hpp"
 
 namespace jobshop::scheduler::exact {
 namespace {
 
+/// Those with setters come first, since their setups hold others.
+std::vector<ResourceId> resources_in_order(const Shop& shop) {
+  std::vector<ResourceId> order(shop.resources.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_partition(order, [&](ResourceId id) {
+    const std::optional<Setups>& setups = shop.resources[id].setups;
+    return setups && !setups->needs.empty();
+  });
+  return order;
+}
+
 /// The operations, the jobs, the resources and the objective, one at a time.
-void encode_stage(Encoder& encoder, std::int32_t stage) {
+void encode_stage(Encoder& encoder, std::span<const ResourceId> resources, std::int32_t stage) {
   const Shop& shop = encoder.shop;
-  const ResourceId resource = stage - shop.operation_count() - 1;
+  const std::int32_t place = stage - shop.operation_count() - 1;
   if (stage < shop.operation_count()) {
-    encode_operation(encoder, stage);
-  } else if (resource < 0) {
+    if (encoder.freedom(stage) == Freedom::kFrozen) {
+      encode_frozen(encoder, stage);
+    } else {
+      encode_operation(encoder, stage);
+    }
+  } else if (place < 0) {
     encode_jobs(encoder);
-  } else if (resource == shop.resource_count()) {
+    encode_kept_machines(encoder);
+    encode_materials(encoder);
+  } else if (place == shop.resource_count()) {
     if (encoder.options.objective) encode_objective(encoder);
-  } else if (shop.resources[resource].capacity == 1) {
-    encode_machine(encoder, resource);
+  } else if (const Resource& resource = shop.resources[resources[place]];
+             resource.capacity == 1 || resource.batch) {
+    encode_machine(encoder, resources[place]);
   } else {
-    encode_pool(encoder, resource);
+    encode_pool(encoder, resources[place]);
   }
+}
+
+/// For each load, by machine and start, its operation with the lowest id. That one lists the setters.
+std::map<std::pair<ResourceId, Time>, OperationId> first_in_loads(const Shop& shop, const Plan& plan) {
+  std::map<std::pair<ResourceId, Time>, OperationId> firsts;
+  if (!shop.rules.has(Feature::kLoads) || !shop.rules.has(Feature::kSetters)) return firsts;
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    if (!shop.operations[id].started() && in_load(shop, id, plan[id]))
+      firsts.try_emplace({machine_of(plan[id]), plan[id].start}, id);
+  }
+  return firsts;
+}
+
+/// The plan has all times and resources, and only the duties that stay.
+void add_duties(const Encoder& encoder, Plan& plan) {
+  const auto firsts = first_in_loads(encoder.shop, plan);
+  for (const OpenDuty& open : encoder.duties) {
+    const auto pick = std::ranges::find_if(
+        open.picks, [&](const Pick& each) { return encoder.engine.is_true(each.taken); });
+    if (pick->resource == kNone) continue;
+    const Duty duty{pick->resource,
+                    open.role,
+                    pick->units,
+                    {csp::earliest(encoder.engine, open.start), csp::earliest(encoder.engine, open.end)}};
+    const Slot& own = plan[open.operation];
+    if (open.role != Role::kSetup) {
+      plan[open.operation].duties.push_back(duty);
+      continue;
+    }
+    const auto load = firsts.find({machine_of(own), own.start});
+    std::vector<Duty>& duties = plan[load == firsts.end() ? open.operation : load->second].duties;
+    duties.insert(duties.begin() + std::ranges::count(duties, Role::kSetup, &Duty::role), duty);
+  }
+}
+
+/// When the slot holds the resource in that role, if it does.
+std::optional<Span> span_on(const Slot& slot, ResourceId resource, Role role) {
+  if (role == Role::kWork && std::ranges::count(slot.resources, resource) > 0)
+    return Span{slot.start, slot.end};
+  std::optional<Span> last;
+  for (const Duty& duty : duties_for(slot, role)) {
+    if (duty.resource == resource) last = duty.span;
+  }
+  return last;
 }
 
 }  // namespace
 
+bool holds_in(const Plan& plan, const Order& order) {
+  const std::optional<Span> first = span_on(plan[order.first], order.resource, order.first_role);
+  const std::optional<Span> second = span_on(plan[order.second], order.resource, order.second_role);
+  return first && second && first->end <= second->start;
+}
+
 Encoding::Encoding(Basis& basis, Fragment fragment, EncodingOptions options)
-    : encoder_(std::make_unique<Encoder>(basis, std::move(fragment), options)) {}
+    : encoder_(std::make_unique<Encoder>(basis, std::move(fragment), options)),
+      resources_(resources_in_order(basis.shop)) {}
 
 Encoding::~Encoding() = default;
 
@@ -47,7 +119,7 @@ bool Encoding::build(csp::Budget& budget) {
       break;
     }
     const std::int32_t variables_before = engine().variable_count();
-    encode_stage(*encoder_, stage_);
+    encode_stage(*encoder_, resources_, stage_);
     budget.spend(tuning::kWorkPerVariable * (engine().variable_count() - variables_before) +
                  (stage_ % tuning::kFrozenOperationsPerWork == 0 ? 1 : 0));
   }
@@ -74,6 +146,7 @@ Plan Encoding::plan() const {
     Slot& slot = plan[id];
     slot.start = csp::earliest(encoder.engine, encoder.variables.starts[id]);
     slot.end = csp::earliest(encoder.engine, encoder.variables.ends[id]);
+    if (encoder.freedom(id) != Freedom::kFrozen) slot.duties.clear();
     if (encoder.freedom(id) != Freedom::kFree) continue;
     slot.resources.clear();
     for (const std::vector<csp::Literal>& picks : encoder.variables.picks[id]) {
@@ -83,6 +156,11 @@ Plan Encoding::plan() const {
           encoder.shop.operations[id].needs[slot.resources.size()].options[taken - picks.begin()]);
     }
   }
+  for (const OperationId id : encoder.new_setups)
+    std::erase_if(plan[id].duties, [](const Duty& duty) { return duty.role == Role::kSetup; });
+  for (const OperationId id : encoder.new_attendants)
+    std::erase_if(plan[id].duties, [&](const Duty& duty) { return duty.span.end > encoder.shop.now; });
+  add_duties(encoder, plan);
   return plan;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -16,7 +17,7 @@
 namespace jobshop::scheduler::exact {
 
 enum class Freedom : std::uint8_t {
-  kFrozen,  ///< Keeps its slot. It costs no variable.
+  kFrozen,  ///< Keeps its slot, but for a setup that free work may change. It costs no variable.
   kShifts,  ///< Keeps its resources and its place among all that are not free, but may move in time.
   kFree
 };
@@ -25,7 +26,7 @@ enum class Freedom : std::uint8_t {
 struct Fragment {
   /// Valid, except that a free operation may have no slot yet, which a start of kNever says.
   const Plan* plan = nullptr;
-  /// By operation. Started work is frozen whatever this says.
+  /// By operation. Started work is frozen whatever this says, but may get another attendant if it is free.
   std::vector<Freedom> freedom;
   /// On each resource, free operations stay behind the others that end by the window's start in the plan, and
   /// ahead of those that start from its end on. Only those in between cost Booleans. It should cover the free
@@ -37,28 +38,60 @@ struct Fragment {
 struct Holder {
   OperationId operation = kNone;
   csp::Task task;
+  Role role = Role::kWork;
+  bool as_machine = false;   ///< Exact where it matters: with an own setup, or a kept machine.
+  OperationId heir = kNone;  ///< It keeps the resource for this one, which then needs no setup.
+  bool fact = false;         ///< Facts may exceed a capacity among themselves.
+  Span planned{};            ///< For one that is not free: when it holds it in the fragment's plan.
 };
 
-/// If the literal holds, both operations hold the resource and `first` ends before `second` starts.
+/// If the literal holds, both operations hold the resource and `first` lets go before `second` takes it.
 struct Order {
   csp::Literal literal;
   OperationId first = kNone;
   OperationId second = kNone;
   ResourceId resource = kNone;
+  Role first_role = Role::kWork;
+  Role second_role = Role::kWork;
 };
 
-/// What stands for a shop in the engine. Once every pick and order is decided and every pooled start fixed,
-/// the lower bounds are a plan. So are they once every pick and every start is fixed.
+bool holds_in(const Plan& plan, const Order& order);
+
+/// A Boolean that the search must decide, beside picks and orders.
+struct Choice {
+  csp::Literal literal;
+  OperationId operation = kNone;
+  bool follows_orders = false;  ///< It is best decided after them.
+  bool usual = true;            ///< The answer to try without a guide.
+  std::function<bool(const Plan&)> holds_in;
+};
+
+/// A point that the search must fix, beside pooled starts. It is the better the lower it is.
+struct Moment {
+  static constexpr std::int32_t kTurnOfStarts = 3;
+
+  csp::Point point;
+  OperationId operation = kNone;
+  std::int32_t turn = kTurnOfStarts;  ///< It is best fixed after those of an earlier turn.
+  /// kNever if the plan has no such moment.
+  std::function<Time(const Plan&)> value_in;
+};
+
+/// What stands for a shop in the engine. Once every pick, order and choice is decided and every pooled start
+/// and moment fixed, the lower bounds are a plan. Fixing every start decides the orders of work.
 struct Variables {
   std::vector<csp::Point> starts;  ///< By operation; constants for frozen ones.
   std::vector<csp::Point> ends;
   std::vector<csp::Point> job_ends;
   /// By operation, need and option: whether that option is taken. Empty for an operation that is not free.
   std::vector<std::vector<std::vector<csp::Literal>>> picks;
-  std::vector<std::vector<Holder>> holders;  ///< By resource: the free operations only.
+  std::vector<std::vector<Holder>> holders;  ///< By resource: those that are free to take any place.
   std::vector<Order> orders;
-  std::vector<OperationId> pooled;  ///< Operations that compete for a pool; some more than once.
-  std::vector<csp::Point> levels;   ///< Each is at least the value of that level of the objective.
+  std::vector<Choice> choices;
+  /// Operations that compete for a pool or a material; some more than once.
+  std::vector<OperationId> pooled;
+  std::vector<Moment> moments;
+  std::vector<csp::Point> levels;  ///< Each is at least the value of that level of the objective.
 };
 
 struct Encoder;
@@ -103,6 +136,7 @@ class Encoding {
 
  private:
   std::unique_ptr<Encoder> encoder_;
+  std::vector<ResourceId> resources_;  ///< In the order in which they are encoded.
   std::int32_t stage_ = 0;
 };
 

@@ -27,8 +27,13 @@ void encode_jobs(Encoder& encoder) {
     if (arc.max < kNever) encoder.precedences.add(encoder.engine, start, end, -arc.max);
   };
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    for (const Arc& arc : network.between_operations(id))
-      post(variables.ends[arc.from], variables.starts[id], arc);
+    for (const Arc& arc : network.between_operations(id)) {
+      if (arc.lots) {
+        encode_transfer(encoder, id, arc);
+      } else {
+        post(variables.ends[arc.from], variables.starts[id], arc);
+      }
+    }
   }
   std::vector<csp::Point> ends;
   for (const Job& job : shop.jobs) {

@@ -6,19 +6,37 @@
 namespace jobshop::scheduler::exact {
 namespace {
 
-/// The resource's state before any new work, and then its holders that are neither free nor started.
-std::vector<Holder> kept_row(const Encoder& encoder, ResourceId resource) {
+/// The resource's state before any new work, and then its holders that are neither free nor facts.
+std::vector<Holder> kept_row(Encoder& encoder, ResourceId resource) {
   std::vector<Holder> row(1);
   Time free_from = encoder.shop.now;
-  for (const OperationId id : encoder.kept[resource]) {
-    if (encoder.shop.operations[id].started()) {
-      free_from = std::max(free_from, encoder.slot(id).end);
+  std::vector<csp::Point> open_ends;
+  for (const Holder& holder : encoder.kept_holders(resource)) {
+    if (!holder.fact) {
+      row.push_back(holder);
+      continue;
+    }
+    if (holder.role == Role::kWork) row.front().heir = holder.heir;
+    if (holder.task.end.is_constant()) {
+      free_from = std::max(free_from, csp::earliest(encoder.engine, holder.task.end));
     } else {
-      row.push_back(encoder.kept_holder(id, resource));
+      open_ends.push_back(holder.task.end);
     }
   }
-  row.front().task.end = csp::Point::constant(free_from);
-  return row;
+  open_ends.push_back(csp::Point::constant(free_from));
+  row.front().task.end = last_of(encoder, open_ends);
+  return encoder.shop.resources[resource].batch ? merge_into_loads(encoder, row) : row;
+}
+
+/// No search is needed: a holder goes behind an outage as soon as it cannot end before it.
+void avoid_outages(Encoder& encoder, ResourceId resource, std::span<const Holder> holders) {
+  for (const Outage& outage : encoder.shop.resources[resource].outages) {
+    for (const Holder& holder : holders) {
+      const csp::Task& task = holder.task;
+      encoder.engine.add_clause({!task.present, csp::at_most(task.end, outage.span.start),
+                                 csp::at_least(task.start, outage.span.end)});
+    }
+  }
 }
 
 void link(Encoder& encoder, Lineup& lineup, std::size_t first, std::size_t second, csp::Literal literal) {
@@ -42,7 +60,9 @@ Lineup line_up(Encoder& encoder, ResourceId resource, std::vector<Holder> kept, 
         link(encoder, lineup, member, other, holder.task.present);
         continue;
       }
-      const auto [forward, backward] = encoder.order(lineup.members[other], holder, resource);
+      const auto [forward, backward] = encoder.shop.resources[resource].batch
+                                           ? order_or_share(encoder, resource, lineup, other, member)
+                                           : encoder.order(lineup.members[other], holder, resource);
       lineup.links.push_back({other, member, forward});
       lineup.links.push_back({member, other, backward});
     }
@@ -74,28 +94,34 @@ void add_global_rules(Encoder& encoder, const Lineup& lineup, std::size_t kept_c
 void encode_machine(Encoder& encoder, ResourceId resource) {
   const std::vector<Holder> row = kept_row(encoder, resource);
   const bool has_setups = encoder.shop.resources[resource].setups.has_value();
-  const Span window = encoder.fragment.window;
+  const bool batch = encoder.shop.resources[resource].batch;
+  const Span window = encoder.windows[resource];
+  avoid_outages(encoder, resource, std::span(row).subspan(1));
+  avoid_outages(encoder, resource, encoder.variables.holders[resource]);
   // Free operations may come directly after row[first], ..., row[last].
   std::size_t first = row.size();
   std::size_t last = row.size();
   if (!encoder.variables.holders[resource].empty()) {
     first = 0;
-    while (first + 1 < row.size() && encoder.slot(row[first + 1].operation).end <= window.start) ++first;
+    while (first + 1 < row.size() && row[first + 1].planned.end <= window.start) ++first;
     last = first;
-    while (last + 1 < row.size() && encoder.slot(row[last + 1].operation).start < window.end) ++last;
+    while (last + 1 < row.size() && row[last + 1].planned.start < window.end) ++last;
   }
   for (std::size_t place = 0; place + 1 < row.size(); ++place) {
     if (first <= place && place <= last) continue;
-    encoder.precedences.add(encoder.engine, row[place].task.end, row[place + 1].task.start);
+    const csp::Task& next = row[place + 1].task;
+    encoder.precedences.add(encoder.engine, row[place].task.end, next.start);
+    if (batch) encoder.precedences.add(encoder.engine, next.end, next.start, -next.length);
     if (has_setups) encode_setup_of_neighbours(encoder, resource, row[place], row[place + 1]);
   }
   if (first == row.size()) return;
 
   const bool closed = last + 1 < row.size();
   const std::span kept(&row[first], last - first + (closed ? 2 : 1));
-  const Lineup lineup = line_up(encoder, resource, {kept.begin(), kept.end()}, closed);
+  Lineup lineup = line_up(encoder, resource, {kept.begin(), kept.end()}, closed);
+  if (batch) encode_loads(encoder, resource, lineup);
   if (has_setups) encode_setups(encoder, resource, lineup);
-  if (encoder.options.global_rules) add_global_rules(encoder, lineup, kept.size());
+  if (encoder.options.global_rules && !batch) add_global_rules(encoder, lineup, kept.size());
 }
 
 }  // namespace jobshop::scheduler::exact

@@ -9,24 +9,30 @@
 namespace jobshop::scheduler::exact {
 namespace {
 
-/// Running work, cut to the capacity where the facts exceed it, and then what is neither free nor started.
-std::vector<Holder> kept_in_pool(const Encoder& encoder, ResourceId resource) {
+/// Facts whose ends are known, cut to the capacity where they exceed it, and then the holders that are
+/// neither free nor facts. The other facts are added to `loose`.
+std::vector<Holder> kept_in_pool(const Encoder& encoder, ResourceId resource, std::vector<csp::Task>& loose) {
+  const Time now = encoder.shop.now;
   std::vector<Holder> running;
   std::vector<Holder> planned;
-  for (const OperationId id : encoder.kept[resource]) {
-    if (!encoder.shop.operations[id].started()) {
-      planned.push_back(encoder.kept_holder(id, resource));
-    } else if (encoder.slot(id).end > encoder.shop.now) {
-      running.push_back(encoder.kept_holder(id, resource));
+  for (Holder& holder : encoder.kept_holders(resource)) {
+    if (!holder.fact) {
+      planned.push_back(holder);
+      continue;
+    }
+    holder.task.start = csp::Point::constant(now);
+    holder.planned.end = csp::earliest(encoder.engine, holder.task.end);
+    holder.task.length = std::max<Time>(1, holder.planned.end - now);
+    if (!holder.task.end.is_constant()) {
+      loose.push_back(holder.task);
+    } else if (holder.planned.end > now) {
+      running.push_back(holder);
     }
   }
-  std::ranges::sort(running, {}, [&](const Holder& each) {
-    return std::pair(-encoder.slot(each.operation).end, each.operation);
-  });
+  std::ranges::sort(running, {},
+                    [](const Holder& each) { return std::pair(-each.planned.end, each.operation); });
   csp::Value left = encoder.shop.resources[resource].capacity;
   for (Holder& holder : running) {
-    holder.task.start = csp::Point::constant(encoder.shop.now);
-    holder.task.length = encoder.slot(holder.operation).end - encoder.shop.now;
     holder.task.units = std::min(holder.task.units, left);
     left -= holder.task.units;
   }
@@ -58,23 +64,24 @@ void chain_units(Encoder& encoder, ResourceId resource, const std::vector<Holder
       units.count -= taken;
       if (units.count > 0) idle.push(units);
     }
-    idle.push({encoder.slot(kept[index].operation).end, index, task.units});
+    idle.push({kept[index].planned.end, index, task.units});
   }
 }
 
-/// Keeps the free operations clear of the kept ones outside the window, and returns the others.
-std::vector<Holder> fence_off(Encoder& encoder, ResourceId resource, const std::vector<Holder>& kept) {
-  std::vector<Holder> inside;
+bool is_inside(const Holder& holder, Span window) {
+  return holder.planned.end > window.start && holder.planned.start < window.end;
+}
+
+/// Keeps the free holders clear of the kept ones outside the window.
+void fence_off(Encoder& encoder, ResourceId resource, const std::vector<Holder>& kept) {
+  const Span window = encoder.windows[resource];
   std::vector<csp::Point> ends_ahead{csp::Point::constant(encoder.shop.now)};
   std::vector<csp::Point> starts_behind{-csp::Point::constant(encoder.horizon)};
   for (const Holder& holder : kept) {
-    const Slot& slot = encoder.slot(holder.operation);
-    if (slot.end <= encoder.fragment.window.start) {
+    if (holder.planned.end <= window.start) {
       ends_ahead.push_back(holder.task.end);
-    } else if (slot.start >= encoder.fragment.window.end) {
+    } else if (holder.planned.start >= window.end) {
       starts_behind.push_back(-holder.task.start);
-    } else {
-      inside.push_back(holder);
     }
   }
   const csp::Point opens = last_of(encoder, ends_ahead);
@@ -83,7 +90,21 @@ std::vector<Holder> fence_off(Encoder& encoder, ResourceId resource, const std::
     encoder.precedences.add(encoder.engine, opens, holder.task.start, 0, holder.task.present);
     encoder.precedences.add(encoder.engine, holder.task.end, closes, 0, holder.task.present);
   }
-  return inside;
+}
+
+/// The chains know nothing of loose facts, so whoever can meet one must be counted with it.
+bool may_meet(const csp::Engine& engine, const csp::Task& task, const std::vector<csp::Task>& loose) {
+  return std::ranges::any_of(loose, [&](const csp::Task& fact) {
+    return csp::earliest(engine, task.start) < csp::latest(engine, fact.end) &&
+           csp::latest(engine, task.end) > csp::earliest(engine, fact.start);
+  });
+}
+
+/// The search must fix where it starts.
+void note_pooled(Encoder& encoder, const Holder& holder) {
+  // The start of a setup is among the moments already.
+  if (holder.role != Role::kSetup && !holder.task.start.is_constant())
+    encoder.variables.pooled.push_back(holder.operation);
 }
 
 void order_large_pairs(Encoder& encoder, ResourceId resource) {
@@ -102,24 +123,35 @@ void order_large_pairs(Encoder& encoder, ResourceId resource) {
 }  // namespace
 
 void encode_pool(Encoder& encoder, ResourceId resource) {
-  const std::vector<Holder> kept = kept_in_pool(encoder, resource);
-  chain_units(encoder, resource, kept);
+  const Resource& pool = encoder.shop.resources[resource];
+  std::vector<csp::Task> facts;
+  for (const auto& [span, units] : pool.outages) {
+    const Time end = std::min(span.end, encoder.horizon);
+    if (end <= std::max(span.start, encoder.shop.now)) continue;
+    facts.push_back(
+        {csp::Point::constant(span.start), csp::Point::constant(end), end - span.start, csp::kTrue, units});
+  }
+  std::vector<Holder> holders = kept_in_pool(encoder, resource, facts);
+  chain_units(encoder, resource, holders);
   const std::vector<Holder>& free = encoder.variables.holders[resource];
-  if (free.empty()) return;
+  if (free.empty() && facts.empty()) return;
 
-  std::vector<Holder> holders = fence_off(encoder, resource, kept);
+  if (!free.empty()) fence_off(encoder, resource, holders);
+  std::erase_if(holders, [&](const Holder& holder) {
+    return (free.empty() || !is_inside(holder, encoder.windows[resource])) &&
+           !may_meet(encoder.engine, holder.task, facts);
+  });
   holders.insert(holders.end(), free.begin(), free.end());
-  std::vector<csp::Task> tasks;
   csp::Value units = 0;
+  for (const csp::Task& fact : facts) units += fact.units;
+  std::vector<csp::Task> tasks;
   for (const Holder& holder : holders) {
-    tasks.push_back(holder.task);
+    (holder.fact ? facts : tasks).push_back(holder.task);
     units += holder.task.units;
   }
-  if (units <= encoder.shop.resources[resource].capacity) return;
-  csp::post_cumulative(encoder.engine, std::move(tasks), encoder.shop.resources[resource].capacity);
-  for (const Holder& holder : holders) {
-    if (!holder.task.start.is_constant()) encoder.variables.pooled.push_back(holder.operation);
-  }
+  if (units <= pool.capacity) return;
+  csp::post_cumulative(encoder.engine, std::move(tasks), pool.capacity, facts);
+  for (const Holder& holder : holders) note_pooled(encoder, holder);
   order_large_pairs(encoder, resource);
 }
 

@@ -11,6 +11,20 @@
 namespace jobshop::scheduler {
 namespace {
 
+/// Those that one of its machines may ask for, or that may attend it.
+std::vector<ResourceId> possible_helpers(const Operation& operation) {
+  std::vector<ResourceId> helpers;
+  const auto add = [&](const Need& need) {
+    helpers.insert(helpers.end(), need.options.begin(), need.options.end());
+  };
+  for (const OnMachine& machine : operation.details->machines) {
+    std::ranges::for_each(machine.needs, add);
+    if (machine.attendance) add(machine.attendance->need);
+  }
+  sort_without_repeats(helpers);
+  return helpers;
+}
+
 class ExactSearcher final : public Searcher {
  public:
   ExactSearcher(const Shop& shop, std::uint64_t seed)
@@ -105,11 +119,19 @@ std::int64_t encoding_size(const Shop& shop) {
       for (const ResourceId option : need.options) ++all[option];
       if (need.options.size() == 1) ++sure[need.options.front()];
     }
+    for (const ResourceId helper : possible_helpers(operation)) ++all[helper];
+  }
+  for (ResourceId id = 0; id < shop.resource_count(); ++id) {
+    if (!shop.resources[id].setups) continue;
+    for (const Need& need : shop.resources[id].setups->needs) {
+      for (const ResourceId setter : need.options) all[setter] += all[id];
+    }
   }
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
     const Resource& resource = shop.resources[id];
     size += all[id];
-    if (resource.capacity > 1) continue;
+    if (resource.batch) size += 2 * all[id] * all[id];
+    if (resource.capacity > 1 && !resource.batch) continue;
     // One Boolean for a pair that is sure to meet, else two; and with setups up to two more.
     const std::int64_t ordered_pairs = all[id] * (all[id] - 1);
     size += ordered_pairs - sure[id] * (sure[id] - 1) / 2 + (resource.setups ? ordered_pairs : 0);

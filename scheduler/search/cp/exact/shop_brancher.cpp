@@ -11,14 +11,13 @@ namespace {
 /// Scores are scaled down before they can overflow.
 constexpr double kScoreCeiling = 1e100;
 
-bool holds(const Slot& slot, ResourceId resource) { return std::ranges::count(slot.resources, resource) > 0; }
-
 }  // namespace
 
 ShopBrancher::ShopBrancher(const Shop& shop, const Variables& variables, const csp::Engine& engine,
                            std::uint64_t seed)
     : shop_(shop), variables_(variables), by_id_(engine.variable_count(), kNone) {
-  // Until dead ends say otherwise: picks, then orders, then starts; early work first, with some noise.
+  // Until dead ends say otherwise: picks, then orders, then starts; early work first, with some noise. Setups
+  // follow from the orders of work, so their setters and orders come between those and the starts.
   csp::Random random(seed);
   decay_ = tuning::kFastestDecay + (tuning::kSlowestDecay - tuning::kFastestDecay) * random.fraction();
   Time first = kNever;
@@ -38,11 +37,27 @@ ShopBrancher::ShopBrancher(const Shop& shop, const Variables& variables, const c
   }
   for (std::int32_t index = 0; index < std::ssize(variables.orders); ++index) {
     const Order& order = variables.orders[index];
+    const int tier = order.first_role == Role::kSetup || order.second_role == Role::kSetup ? -1 : 1;
     add(engine, {order.literal, Kind::kOrder, Wish::kNone, order.first, index, order.resource},
-        std::min(rank(1, order.first), rank(1, order.second)));
+        std::min(rank(tier, order.first), rank(tier, order.second)));
+  }
+  for (std::int32_t index = 0; index < std::ssize(variables.choices); ++index) {
+    const Choice& choice = variables.choices[index];
+    add(engine,
+        {choice.literal, Kind::kChoice, choice.usual ? Wish::kYes : Wish::kNo, choice.operation, index},
+        rank(choice.follows_orders ? 0 : 2, choice.operation));
+  }
+  // Moments that the objective wants late must come before any start is tried at its earliest.
+  int tier_of_starts = shop.rules.has(Feature::kSetters) ? -2 : 0;
+  for (std::int32_t index = 0; index < std::ssize(variables.moments); ++index) {
+    const Moment& moment = variables.moments[index];
+    add(engine, {csp::at_most(moment.point, kNever), Kind::kMoment, Wish::kNone, moment.operation, index},
+        rank(-2 - moment.turn, moment.operation));
+    tier_of_starts = std::min(tier_of_starts, -2 - Moment::kTurnOfStarts);
   }
   for (const OperationId id : variables.pooled) {
-    add(engine, {csp::at_most(variables.starts[id], 0), Kind::kStart, Wish::kNone, id}, rank(0, id));
+    add(engine, {csp::at_most(variables.starts[id], 0), Kind::kStart, Wish::kNone, id},
+        rank(tier_of_starts, id));
   }
 }
 
@@ -79,9 +94,14 @@ void ShopBrancher::follow(const Plan& plan) {
     if (question.kind == Kind::kPick) {
       wished = slot.resources[question.index] == question.resource;
     } else if (question.kind == Kind::kOrder) {
-      const Slot& second = plan[variables_.orders[question.index].second];
-      if (second.start >= kNever) continue;
-      wished = slot.end <= second.start && holds(slot, question.resource) && holds(second, question.resource);
+      const Order& order = variables_.orders[question.index];
+      if (plan[order.second].start >= kNever) continue;
+      wished = holds_in(plan, order);
+    } else if (question.kind == Kind::kChoice) {
+      wished = variables_.choices[question.index].holds_in(plan);
+    } else if (question.kind == Kind::kMoment) {
+      const Moment& moment = variables_.moments[question.index];
+      question.literal = csp::at_most(moment.point, moment.value_in(plan));
     } else {
       question.literal = csp::at_most(variables_.starts[question.operation], slot.start);
     }
@@ -97,9 +117,9 @@ bool ShopBrancher::has_more_room_forwards(const csp::Engine& engine, const Order
 }
 
 csp::Literal ShopBrancher::answer(const csp::Engine& engine, const Question& question) const {
-  if (question.kind == Kind::kStart) {
+  if (question.kind == Kind::kStart || question.kind == Kind::kMoment) {
     if (engine.is_open(question.literal)) return question.literal;
-    const csp::Var start = variables_.starts[question.operation].var;
+    const csp::Var start = -question.literal.var;
     // A start that dead ends hinge on is halved, which makes for shorter proofs than trying its earliest
     // value.
     const Time slack = question.last_lesson == 0 ? 0 : engine.upper(start) - engine.lower(start);

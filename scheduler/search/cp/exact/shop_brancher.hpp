@@ -12,8 +12,8 @@
 
 namespace jobshop::scheduler::exact {
 
-/// Decides picks, orders and the starts of pooled operations: first those that had most to do with recent
-/// dead ends, and each as in the guiding plan.
+/// Decides picks, orders, choices, the starts of pooled operations and moments: first those that had most to
+/// do with recent dead ends, and each as in the guiding plan.
 class ShopBrancher final : public csp::Brancher {
  public:
   /// The engine is at level 0, and has propagated.
@@ -27,15 +27,15 @@ class ShopBrancher final : public csp::Brancher {
   void on_backtrack(const csp::Engine& engine, std::int32_t level) override;
 
  private:
-  enum class Kind : std::uint8_t { kPick, kOrder, kStart };
+  enum class Kind : std::uint8_t { kPick, kOrder, kChoice, kStart, kMoment };
   enum class Wish : std::uint8_t { kNone, kYes, kNo };
 
   struct Question {
-    csp::Literal literal;  ///< For a start: that it is no later than in the guiding plan.
+    csp::Literal literal;  ///< For a start or a moment: that it is no later than in the guiding plan.
     Kind kind;
     Wish wish = Wish::kNone;
     OperationId operation = kNone;
-    std::int32_t index = 0;  ///< Of the order, or of the need.
+    std::int32_t index = 0;  ///< Of the need, the order, the choice or the moment.
     ResourceId resource = kNone;
     std::int64_t last_lesson = 0;
   };

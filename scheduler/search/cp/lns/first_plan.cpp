@@ -27,11 +27,19 @@ bool less_work_is_easier(const Shop& shop) {
          });
 }
 
+/// Whether started work of the job keeps its machine for work that has not started.
+bool blocks_a_machine(const Shop& shop, const Job& job) {
+  for (OperationId id = job.first; id < job.end; ++id) {
+    const OperationId heir = shop.operations[id].details->keeps_until;
+    if (shop.operations[id].started() && heir != kNone && !shop.operations[heir].started()) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 FirstPlan::FirstPlan(const Shop& shop, csp::Random& random)
     : shop_(shop),
-
       random_(random),
       partial_(shop),
       basis_(partial_),
@@ -55,12 +63,43 @@ FirstPlan::FirstPlan(const Shop& shop, csp::Random& random)
         if (fact.started()) limit = std::min(limit, fact.fixed_end + arc.max);
       }
     }
+    if (blocks_a_machine(shop, job)) limit = std::min(limit, shop.now);
     urgency.emplace_back(limit, job.due, job.release);
   }
   std::iota(waiting_.rbegin(), waiting_.rend(), 0);
   std::ranges::stable_sort(waiting_, std::greater<>(), [&](JobId job) { return urgency[job]; });
 
+  list_supplies();
   set_aside_all_work();
+}
+
+void FirstPlan::list_supplies() {
+  for (const Material& material : shop_.materials) {
+    Supply& supply = supplies_.emplace_back(Supply{material.stock});
+    for (const Receipt& receipt : material.receipts) supply.left += receipt.quantity;
+  }
+  for (const JobId job : waiting_) {
+    for (OperationId id = shop_.jobs[job].first; id < shop_.jobs[job].end; ++id) {
+      const Operation& operation = shop_.operations[id];
+      for (const auto& [material, amount] : operation.details->makes) {
+        if (operation.started()) {
+          supplies_[material].left += amount;
+        } else {
+          supplies_[material].makers.push_back(job);
+        }
+      }
+    }
+  }
+}
+
+std::optional<JobId> FirstPlan::missing_maker() {
+  for (Supply& supply : supplies_) {
+    if (supply.left >= 0 || supply.makers.empty()) continue;
+    const JobId job = supply.makers.back();
+    supply.makers.pop_back();
+    return job;
+  }
+  return std::nullopt;
 }
 
 void FirstPlan::set_aside_all_work() {
@@ -78,25 +117,39 @@ void FirstPlan::set_aside_all_work() {
   }
 }
 
-// A job brings all that it waits for along.
+// A job brings all that it waits for along, and enough of those that make what it uses.
 void FirstPlan::take_jobs(std::size_t operations) {
   std::vector<JobId> needed;
-  while (!needed.empty() || (!waiting_.empty() && (batch_.size() < operations || taken_[waiting_.back()]))) {
-    std::vector<JobId>& source = needed.empty() ? waiting_ : needed;
-    const JobId id = source.back();
-    source.pop_back();
-    if (taken_[id]) continue;
-    taken_[id] = true;
-    const Job& job = shop_.jobs[id];
-    partial_.jobs[id].after = job.after;
-    needed.insert(needed.end(), job.after.begin(), job.after.end());
-    for (OperationId each = job.first; each < job.end; ++each) {
-      const Operation& operation = shop_.operations[each];
-      if (operation.started()) continue;
-      partial_.operations[each] = operation;
-      guess_slot(each);
-      for (const OperationId before : operation.after) needed.push_back(shop_.operations[before].job);
+  while (true) {
+    if (needed.empty()) {
+      if (const std::optional<JobId> maker = missing_maker()) {
+        needed.push_back(*maker);
+      } else if (!waiting_.empty() && (batch_.size() < operations || taken_[waiting_.back()])) {
+        needed.push_back(waiting_.back());
+        waiting_.pop_back();
+      } else {
+        return;
+      }
     }
+    const JobId id = needed.back();
+    needed.pop_back();
+    if (!taken_[id]) take_job(id, needed);
+  }
+}
+
+void FirstPlan::take_job(JobId id, std::vector<JobId>& needed) {
+  taken_[id] = true;
+  const Job& job = shop_.jobs[id];
+  partial_.jobs[id].after = job.after;
+  needed.insert(needed.end(), job.after.begin(), job.after.end());
+  for (OperationId each = job.first; each < job.end; ++each) {
+    const Operation& operation = shop_.operations[each];
+    if (operation.started()) continue;
+    partial_.operations[each] = operation;
+    guess_slot(each);
+    for (const OperationId before : operation.after) needed.push_back(shop_.operations[before].job);
+    for (const auto& [material, amount] : operation.details->makes) supplies_[material].left += amount;
+    for (const auto& [material, amount] : operation.details->uses) supplies_[material].left -= amount;
   }
 }
 
@@ -153,7 +206,14 @@ exact::Fragment FirstPlan::fragment_for_batch() const {
   }
   if (failures_ < tuning::kFailuresBeforeFreeing) return fragment;
   const std::size_t freed = std::min(placed.size(), tuning::kSmallestBatch * growth / 2);
-  if (freed == placed.size()) fragment.window = {-kNever, kNever};
+  if (freed == placed.size()) {
+    fragment.window = {-kNever, kNever};
+    for (OperationId id = 0; id < shop_.operation_count(); ++id) {
+      // Running work gets its attendant anew.
+      if (shop_.operations[id].started() && !plan_[id].duties.empty())
+        fragment.freedom[id] = exact::Freedom::kFree;
+    }
+  }
   for (const OperationId id : std::span(placed).first(freed)) {
     fragment.freedom[id] = exact::Freedom::kFree;
     fragment.window = {std::min(fragment.window.start, plan_[id].start),

@@ -21,8 +21,17 @@ class FirstPlan {
   Findings run(csp::Budget& budget);
 
  private:
+  /// Of one material, whenever it may come.
+  struct Supply {
+    Amount left = 0;              ///< After the jobs taken so far.
+    std::vector<JobId> makers{};  ///< The most urgent last.
+  };
+
+  void list_supplies();
   void set_aside_all_work();
+  std::optional<JobId> missing_maker();
   void take_jobs(std::size_t operations);
+  void take_job(JobId id, std::vector<JobId>& needed);
   void guess_slot(OperationId id);
   [[nodiscard]] Span period_for_batch() const;
   [[nodiscard]] exact::Fragment fragment_for_batch() const;
@@ -39,6 +48,7 @@ class FirstPlan {
   std::vector<Span> windows_;   ///< By operation: its earliest start and its latest end.
   std::vector<JobId> waiting_;  ///< The most urgent last.
   std::vector<bool> taken_;
+  std::vector<Supply> supplies_;
   std::vector<Time> loads_;         ///< By resource: the work that guesses have put on it.
   std::vector<OperationId> batch_;  ///< Operations whose slots are only guesses, some more than once.
   std::optional<FragmentSearch> attempt_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/measures.hpp"
 #include "scheduler/search/cp/lns/tuning.hpp"
 
 namespace jobshop::scheduler::lns {
@@ -36,9 +37,12 @@ bool FragmentSearch::search(csp::Budget& budget) {
 }
 
 Plan without_idle_time(exact::Basis& basis, const Plan& plan) {
+  // Where waiting can pay, only the objective can say which idle time is wanted.
+  const bool may_wait = basis.shop.features().has_any(kJustInTime);
   FragmentSearch search(basis,
                         {.fragment = {&plan, std::vector(plan.size(), exact::Freedom::kShifts)},
-                         .encoding = {.objective = false, .global_rules = false}},
+                         .encoding = {.objective = may_wait, .global_rules = false},
+                         .to_beat = may_wait ? score_of(basis.shop, plan) : Score{}},
                         tuning::kWorkToCloseGaps);
   csp::Budget unlimited;
   search.run(unlimited);

@@ -37,7 +37,8 @@ class FragmentSearch {
   std::optional<Plan> plan_;
 };
 
-/// A valid plan with each operation as early as its resources and their queues allow. Near linear.
+/// A valid plan with each operation as early as its resources and their queues allow; where earliness or
+/// lead time counts, with the best timing that a short search finds. Near linear.
 Plan without_idle_time(exact::Basis& basis, const Plan& plan);
 
 }  // namespace jobshop::scheduler::lns

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/measures.hpp"
+#include "model/slots.hpp"
 #include "scheduler/search/cp/lns/tuning.hpp"
 
 namespace jobshop::scheduler::lns {
@@ -26,7 +27,8 @@ std::vector<double> job_costs(const Shop& shop, const Plan& plan) {
     };
     costs[id] = charge(Measure::kTardiness, job.weight, late) +
                 charge(Measure::kLateJobs, job.weight, std::min<Time>(late, 1)) +
-                charge(Measure::kFlowTime, job.weight, ends[id] - job.release);
+                charge(Measure::kFlowTime, job.weight, ends[id] - job.release) +
+                charge(Measure::kEarliness, job.weight, job.due < kNever ? job.due - ends[id] : 0);
     if (ends[id] == totals[Measure::kMakespan]) costs[id] += charge(Measure::kMakespan, 1, ends[id]);
     if (late == totals[Measure::kMaxTardiness]) costs[id] += charge(Measure::kMaxTardiness, 1, late);
   }
@@ -106,7 +108,7 @@ void Neighbourhoods::free_resources(std::int32_t size) {
     if (related.empty()) {
       const OperationId id = random_.pick(region());
       free_operation(id);
-      related = plan_[id].resources;
+      related = held_throughout(plan_[id]);
       continue;
     }
     std::swap(related[random_.below(related.size())], related.back());
@@ -116,7 +118,9 @@ void Neighbourhoods::free_resources(std::int32_t size) {
       if (!in_region(id) || fragment_.freedom[id] == exact::Freedom::kFree || freed_ >= size) continue;
       free_operation(id);
       const std::vector<ResourceId>& held = plan_[id].resources;
-      const Need& need = shop_.operations[id].needs[std::ranges::find(held, resource) - held.begin()];
+      const auto place = std::ranges::find(held, resource);
+      if (place == held.end()) continue;  // Its machine asks for it.
+      const Need& need = shop_.operations[id].needs[place - held.begin()];
       if (const ResourceId other = random_.pick(need.options); other != resource) related.push_back(other);
     }
   }

@@ -34,11 +34,12 @@ ReservationBrancher::ReservationBrancher(const Shop& shop, const exact::Variable
 }
 
 std::optional<csp::Decision> ReservationBrancher::decide(csp::Engine& engine) {
+  if (finishing_) return finishing_decision(engine);
   while (true) {
     if (const std::optional<csp::Literal> step = next_step(engine)) return csp::Decision{*step};
     for (OperationId id = 0; id < shop_.operation_count(); ++id) read_leeway(engine, id);
     engine.charge(std::int64_t{10} * shop_.operation_count() + 3 * reservations_.update());
-    if (reservations_.unscheduled().empty()) return std::nullopt;
+    if (reservations_.unscheduled().empty()) return finishing_decision(engine);
     out_of_states_ = states_ >= max_states_;
     if (out_of_states_) return std::nullopt;
     ++states_;
@@ -49,6 +50,25 @@ std::optional<csp::Decision> ReservationBrancher::decide(csp::Engine& engine) {
 void ReservationBrancher::on_backtrack(const csp::Engine& /*engine*/, std::int32_t /*level*/) {
   reserving_ = kNone;
   steps_.clear();
+  finishing_ = false;
+  finished_ = 0;
+}
+
+// With every reservation made, what is left is who attends and who sets up, and when.
+std::optional<csp::Decision> ReservationBrancher::finishing_decision(const csp::Engine& engine) {
+  finishing_ = true;
+  const std::size_t choices = variables_.choices.size();
+  const std::size_t booleans = choices + variables_.orders.size();
+  for (; finished_ < booleans; ++finished_) {
+    const csp::Literal literal = finished_ < choices ? variables_.choices[finished_].literal
+                                                     : variables_.orders[finished_ - choices].literal;
+    if (engine.is_open(literal)) return csp::Decision{literal};
+  }
+  for (; finished_ < booleans + variables_.moments.size(); ++finished_) {
+    const csp::Point point = variables_.moments[finished_ - booleans].point;
+    if (!engine.fixed(point.var)) return csp::Decision{csp::at_most(point, csp::earliest(engine, point))};
+  }
+  return std::nullopt;
 }
 
 // The orders work on estimates, so a step may turn out to be impossible. The constraints then have the say.

@@ -27,6 +27,7 @@ class ReservationBrancher : public csp::Brancher {
 
  private:
   std::optional<csp::Literal> next_step(const csp::Engine& engine);
+  std::optional<csp::Decision> finishing_decision(const csp::Engine& engine);
   void read_leeway(const csp::Engine& engine, OperationId id);
   void choose_reservation();
   void choose_resources(std::int32_t bucket);
@@ -43,6 +44,8 @@ class ReservationBrancher : public csp::Brancher {
 
   OperationId reserving_ = kNone;
   std::vector<csp::Literal> steps_;  ///< Of its reservation, the next one last.
+  bool finishing_ = false;           ///< All reservations are made.
+  std::size_t finished_ = 0;  ///< So many of the choices, orders and moments are then known to be decided.
   std::int64_t states_ = 0;
   bool out_of_states_ = false;
 };
