@@ -71,7 +71,7 @@ void stage_shop(Outputs& outputs, const std::filesystem::path& path, const ShopS
       stage_shop_database(outputs, path, spec);
       break;
     case ShopForm::kFolder:
-      stage_csv_folder(outputs, path, shop_to_tables(spec), style);
+      stage_csv_folder(outputs, path, spec, style);
       break;
   }
 }

@@ -55,7 +55,8 @@ inline constexpr Coverage kLessWorkIsEasier = {
 
 // ---- Presolve
 
-/// Dividing all times by their common factor keeps the optimum.
-inline constexpr Coverage kCoarsening = base_coverage();
+/// Dividing all times by their common factor keeps the optimum. CoarseShop knows the mixtures with closed
+/// time for which it does not.
+inline constexpr Coverage kCoarsening = {kBaseFeatures | kFloorRules | kJustInTime};
 
 }  // namespace jobshop::scheduler::coverage

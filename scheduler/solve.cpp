@@ -76,7 +76,7 @@ Outcome solve(const Shop& shop, const SolveOptions& options) {
       return {.status = Status::kInfeasible, .conflict = std::move(conflict)};
     }
   }
-  const CoarseShop coarse(shop);
+  const CoarseShop coarse(shop, options.from ? &*options.from : nullptr);
   Incumbent incumbent(coarse);
   if (options.from) incumbent.add({.plan = coarse.coarsen(*options.from)}, rounds.seconds());
   {

@@ -224,12 +224,6 @@ bool has_column(Database& database, std::string_view table, std::string_view col
       [&](const std::string& name) { return folded_name(name) == folded_name(column); });
 }
 
-TableSchema schema_as_of(const TableSchema& schema, int format) {
-  TableSchema old = schema;
-  std::erase_if(old.columns, [&](const Column* column) { return column->since > format; });
-  return old;
-}
-
 std::string real_text(double number) { return fmt::format("{:.15g}", number); }
 
 Table read_query(Statement& query, const TableSchema& schema, const std::string& source,

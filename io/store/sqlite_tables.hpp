@@ -21,9 +21,6 @@ RowKey row_key_of(Database& database, std::string_view table);
 /// Whether the table has a column of that name, in any case or spacing.
 bool has_column(Database& database, std::string_view table, std::string_view column);
 
-/// The schema without the columns that came after that format.
-TableSchema schema_as_of(const TableSchema& schema, int format);
-
 /// The rows of a query whose first column is their line. `source` names them in messages.
 Table read_query(Statement& query, const TableSchema& schema, const std::string& source,
                  const ReadOptions& options, Diagnostics& diagnostics);

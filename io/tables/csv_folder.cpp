@@ -7,10 +7,12 @@
 #include <utility>
 
 #include "io/files/input.hpp"
+#include "io/files/staging.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/tables/csv.hpp"
 #include "io/tables/full_tables.hpp"
 #include "io/tables/one_table.hpp"
+#include "model/spec_format.hpp"
 #include "model/suggestion.hpp"
 
 namespace jobshop::io {
@@ -58,6 +60,31 @@ Table load_folder_table(const fs::path& file, const TableSchema& schema, const R
   return load_csv(file, schema, options, diagnostics);
 }
 
+/// Those of `table_files` that are there, of the tables that these formats brought.
+std::vector<fs::path> files_of_formats(const std::vector<fs::path>& files, int first, int last) {
+  std::vector<fs::path> found;
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    const int since = shop_schemas()[i].since;
+    if (since >= first && since <= last && fs::exists(files[i])) found.push_back(files[i]);
+  }
+  return found;
+}
+
+/// The format that a folder is read by now, as far as it has files that depend on that; 0 if it holds no
+/// shop.
+int format_in_folder(const std::vector<fs::path>& files) {
+  if (!fs::exists(files.back())) return 0;
+  if (files_of_formats(files, 1, 1).size() == 1) return 1;
+  try {
+    Diagnostics ignored;
+    const Table shop = load_folder_table(files.front(), shop_schemas().front(), {}, ignored);
+    if (const int stated = stated_format(shop, ignored); stated > 0) return stated;
+  } catch (const InputError&) {
+    return kTableFormat;
+  }
+  return files_of_formats(files, 2, kTableFormat).empty() ? 1 : kTableFormat;
+}
+
 }  // namespace
 
 std::vector<fs::path> table_files(const fs::path& folder) {
@@ -79,14 +106,25 @@ ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Dia
     throw InputError(fmt::format("{}: not a folder of tables: it has no operations.csv", folder.string()));
   }
   warn_of_misnamed_files(folder, files, diagnostics);
-  if (std::ranges::count_if(files, [](const fs::path& file) { return fs::exists(file); }) == 1) {
+  if (files_of_formats(files, 1, 1).size() == 1) {
+    for (const fs::path& file : files_of_formats(files, 2, kTableFormat))
+      diagnostics.warn(file.string(), {},
+                       "not read: without jobs.csv or shop.csv, operations.csv is a table on its own");
     return shop_from_one_table(load_csv(files.back(), one_table_schema(), options, diagnostics), options,
                                diagnostics);
   }
   warn_of_unused_time_flags(folder.string(), options, diagnostics);
-  auto file = files.begin();
-  const auto read = [&](const TableSchema& schema) {
-    return load_folder_table(*file++, schema, options, diagnostics);
+  // What has a name that only a later format uses is the user's own.
+  int format = kTableFormat;
+  std::size_t next = 0;
+  const auto read = [&](const TableSchema& newest) {
+    const TableSchema& schema = shop_schemas(format)[next];
+    const fs::path& file = files[next++];
+    if (newest.since > format) return Table(schema, file.string(), {});
+    Table table = load_folder_table(file, schema, options, diagnostics);
+    Diagnostics said_later;
+    if (const int stated = stated_format(table, said_later); stated > 0) format = stated;
+    return table;
   };
   const ino_t identity = file_identity(files.back());
   ShopTables tables = read_shop_tables(read, diagnostics);
@@ -94,15 +132,27 @@ ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Dia
     throw InputError(
         fmt::format("{}: another program replaced the tables while they were being read", folder.string()));
   }
+  for (const fs::path& file : files_of_formats(files, format + 1, kTableFormat)) {
+    diagnostics.warn(file.string(), {},
+                     fmt::format("not read: shop.csv states format {}, which has no such table", format));
+  }
   return shop_from_tables(std::move(tables), diagnostics);
 }
 
-void stage_csv_folder(Outputs& outputs, const fs::path& folder, const ShopTables& tables, CsvStyle style) {
+void stage_csv_folder(Outputs& outputs, const fs::path& folder, const ShopSpec& spec, CsvStyle style) {
   const std::vector<fs::path> files = table_files(folder);
+  const int before = format_in_folder(files);
+  const int format = std::max(before, oldest_format_for(spec));
+  if (const auto taken = files_of_formats(files, before + 1, format); before > 0 && !taken.empty()) {
+    fail_to_write(folder, fmt::format("format version {} needs the name of your file {}; rename it", format,
+                                      taken.front().filename().string()));
+  }
+  const ShopTables tables = shop_to_tables(spec, format);
   std::vector<NamedText> texts;
   texts.reserve(files.size());
-  for (const Table& table : tables.all) {
-    texts.push_back({files[texts.size()].filename().string(), with_bom_if_needed(csv_text(table, style))});
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    if (tables.all[i].schema().since > format) continue;
+    texts.push_back({files[i].filename().string(), with_bom_if_needed(csv_text(tables.all[i], style))});
     check_can_be_read(folder / texts.back().name, texts.back().text, kMaxTableBytes);
   }
   outputs.add_folder(folder, texts);

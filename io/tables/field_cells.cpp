@@ -15,7 +15,7 @@ constexpr std::array kNamedColumns = {&column::kAfterJob, &column::kAfterOperati
                                       &column::kDue,      &column::kDuration,       &column::kEnd,
                                       &column::kJob,      &column::kOperation,      &column::kPerPiece,
                                       &column::kResource, &column::kRouting,        &column::kStart,
-                                      &column::kWeight};
+                                      &column::kWeight,   &column::kMaterial,       &column::kOwnSetup};
 
 Column column_of_field(const fields::Key& key, fields::Kind kind) {
   Column column{.name = key.column, .since = key.since};
@@ -74,7 +74,11 @@ bool CellReader::read_cell(const Column& column, fields::Kind kind, LengthSpec& 
 
 bool CellReader::read_cell(const Column& column, fields::Kind kind, std::vector<Text>& names) const {
   if (row_[column].empty()) return false;
-  names = kind == fields::kDays ? read_day_list(row_, column) : read_plus_list(row_, column, diagnostics_);
+  if (kind == fields::kChoice) {
+    names = read_choice(row_, column, diagnostics_);
+  } else {
+    names = kind == fields::kDays ? read_day_list(row_, column) : read_plus_list(row_, column, diagnostics_);
+  }
   return !names.empty();
 }
 
@@ -93,7 +97,9 @@ void CellWriter::write_cell(const Column& column, fields::Kind kind, const Lengt
 
 void CellWriter::write_cell(const Column& column, fields::Kind kind, const std::vector<Text>& names) {
   if (names.empty()) return;
-  set(column, lists_.emplace_front(kind == fields::kDays ? day_list_text(names) : plus_list_text(names)));
+  set(column, lists_.emplace_front(kind == fields::kDays     ? day_list_text(names)
+                                   : kind == fields::kChoice ? needs_text(std::array{NeedSpec{names}})
+                                                             : plus_list_text(names)));
 }
 
 }  // namespace jobshop::io

@@ -10,8 +10,8 @@
 // Between a shop and its full tables, without loss.
 namespace jobshop::io {
 
-/// The shop must have passed `build_shop`.
-ShopTables shop_to_tables(const ShopSpec& spec);
+/// The shop must have passed `build_shop`, and need no newer format.
+ShopTables shop_to_tables(const ShopSpec& spec, int format = kTableFormat);
 
 /// Faults that do not stop the reading stay in `diagnostics`.
 ShopSpec shop_from_tables(ShopTables tables, Diagnostics& diagnostics);
@@ -21,6 +21,9 @@ void read_job_tables(const ShopTables& tables, ShopSpec& spec, Diagnostics& diag
 
 /// Asks `read` for each table in turn. The first states the format, which is refused if it is too new.
 ShopTables read_shop_tables(const std::function<Table(const TableSchema&)>& read, Diagnostics& diagnostics);
+
+/// The format that the table `shop` states, or 0. One that is too new is refused.
+int stated_format(const Table& shop, Diagnostics& diagnostics);
 
 /// Throws InputError for a format that is newer than this program.
 void check_format_known(std::string_view source, std::int64_t format);

@@ -43,7 +43,10 @@ std::vector<std::string> other_columns(std::span<const std::string_view> names, 
   std::vector<std::string> others;
   for (const std::string_view name : names) {
     if (name.empty() || column_named(name, schema.columns) || column_named(name, schema.derived)) continue;
-    others.push_back(with_likely_column(name, absent));
+    const Column* later = column_named(name, schema.later);
+    others.push_back(later == nullptr ? with_likely_column(name, absent)
+                                      : fmt::format("{} (which counts only from format {} on)",
+                                                    in_quotes(name), later->since));
   }
   return others;
 }

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <memory>
 #include <unordered_map>
+#include <utility>
 
 #include "io/tables/field_cells.hpp"
 #include "io/tables/full_tables.hpp"
@@ -42,9 +44,62 @@ class JobTablesReader {
     }
     for (const Row row : tables_[ShopTable::kPredecessors].rows()) read_predecessor(row);
     for (const Row row : tables_[ShopTable::kDurations].rows()) read_duration(row);
+    read_details();
   }
 
  private:
+  void read_details() {
+    for_each_row_about(ShopTable::kOperationNeeds, [&](const Row& row, OperationSpec& operation) {
+      CellReader(row, diagnostics_).read(operation.needs.emplace_back());
+    });
+    for_each_row_about(ShopTable::kOperationSetups, [&](const Row& row, OperationSpec& operation) {
+      read_length_on(row, column::kOwnSetup, operation.details.edit().setup);
+    });
+    for_each_row_about(ShopTable::kMaterialUses, [](const Row& row, OperationSpec& operation) {
+      operation.details.edit().uses.push_back({row.text(column::kMaterial), row.text(column::kAmount)});
+    });
+    for_each_row_about(ShopTable::kMaterialMakes, [](const Row& row, OperationSpec& operation) {
+      operation.details.edit().makes.push_back({row.text(column::kMaterial), row.text(column::kAmount)});
+    });
+    read_stints();
+    for (const Row row : tables_[ShopTable::kInfo].rows()) {
+      if (row[column::kResource].empty()) read_info(row);
+    }
+  }
+
+  template <class Read>
+  void for_each_row_about(ShopTable table, const Read& read) {
+    for (const Row row : tables_[table].rows()) {
+      if (OperationSpec* operation = operation_of(row)) read(row, *operation);
+    }
+  }
+
+  void read_stints() {
+    std::unordered_map<const OperationSpec*, std::shared_ptr<ActualSpec>> edited;
+    for_each_row_about(ShopTable::kStints, [&](const Row& row, OperationSpec& operation) {
+      if (!operation.actual) {
+        row.error(diagnostics_, column::kOperation, "the operation has a stint, but no actual_start");
+        return;
+      }
+      std::shared_ptr<ActualSpec>& actual = edited[&operation];
+      if (!actual) operation.actual = actual = std::make_shared<ActualSpec>(*operation.actual);
+      CellReader(row, diagnostics_).read(actual->stints.emplace_back());
+    });
+  }
+
+  void read_info(const Row& row) {
+    KeyedText entry{row.text(column::kInfoName), row.text(column::kInfoText)};
+    if (!row[column::kOperation].empty()) {
+      if (OperationSpec* operation = operation_of(row))
+        operation->details.edit().info.push_back(std::move(entry));
+    } else if (row[column::kJob].empty() || !row[column::kRouting].empty()) {
+      row.error(diagnostics_, column::kJob,
+                "the row must be about one of a job, an operation and a resource");
+    } else if (JobSpec* job = job_of(row)) {
+      job->info.push_back(std::move(entry));
+    }
+  }
+
   JobSpec* job_of(const Row& row) {
     JobSpec* job = jobs_.entry_of(row, spec_.jobs, diagnostics_);
     if (job != nullptr && job->place.line == 0) job->place = row.place();

@@ -22,6 +22,9 @@ class NamedList {
   /// reporting an unknown name.
   std::optional<std::size_t> number_of(const Row& row, Diagnostics& diagnostics);
 
+  /// From now on, rows name their entry in this column.
+  void use_column(const Column& column) { column_ = &column; }
+
   /// The same, as an element of a list that grows by new entries.
   template <class Spec>
   Spec* entry_of(const Row& row, std::vector<Spec>& entries, Diagnostics& diagnostics) {

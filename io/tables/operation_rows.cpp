@@ -67,7 +67,7 @@ void read_units(const Row& row, std::vector<NeedSpec>& needs, Diagnostics& diagn
   for (std::size_t i = 0; i < needs.size(); ++i) needs[i].units = std::move(units[i]);
 }
 
-std::string units_text(const std::vector<NeedSpec>& needs) {
+std::string units_text(std::span<const NeedSpec> needs) {
   if (std::ranges::none_of(needs, [](const NeedSpec& need) { return need.units.given(); })) return {};
   std::vector<Text> units;
   units.reserve(needs.size());
@@ -90,16 +90,23 @@ std::vector<OperationSpec> read_operation_rows(const std::vector<Row>& rows, Dia
   return operations;
 }
 
+std::span<const NeedSpec> needs_beyond_row(const OperationSpec& operation) {
+  const auto is_attended = [](const NeedSpec& need) { return static_cast<bool>(need.attendance); };
+  return {std::ranges::find_if(operation.needs, is_attended), operation.needs.end()};
+}
+
 void write_operation_row(Table& table, std::string_view job, std::string_view routing, std::string_view id,
                          std::size_t position, const OperationSpec& operation) {
+  const auto needs =
+      std::span(operation.needs).first(operation.needs.size() - needs_beyond_row(operation).size());
   CellWriter(table)
       .write(operation)
       .set(column::kJob, job)
       .set(column::kRouting, routing)
       .set(column::kOperation, id)
       .set(column::kSequence, std::to_string(position))
-      .set(column::kResource, needs_text(operation.needs))
-      .set(column::kUnits, units_text(operation.needs))
+      .set(column::kResource, needs_text(needs))
+      .set(column::kUnits, units_text(needs))
       .add_row();
 }
 

@@ -73,6 +73,12 @@ std::string needs_text(std::span<const NeedSpec> needs) {
   return text;
 }
 
+std::vector<Text> read_choice(const Row& row, const Column& column, Diagnostics& diagnostics) {
+  std::vector<NeedSpec> needs = read_needs(row, column, diagnostics);
+  if (needs.size() > 1) row.error(diagnostics, column, "this table takes a row for each need, and so no +");
+  return needs.empty() ? std::vector<Text>() : std::move(needs.front().any_of);
+}
+
 std::vector<Text> read_plus_list(const Row& row, const Column& column, Diagnostics& diagnostics) {
   std::vector<Text> names;
   for (NeedSpec& entry : read_needs(row, column, diagnostics)) {

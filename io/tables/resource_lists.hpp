@@ -14,6 +14,9 @@ namespace jobshop::io {
 std::vector<NeedSpec> read_needs(const Row& row, const Column& column, Diagnostics& diagnostics);
 std::string needs_text(std::span<const NeedSpec> needs);
 
+/// The alternatives of one need.
+std::vector<Text> read_choice(const Row& row, const Column& column, Diagnostics& diagnostics);
+
 /// A list without alternatives.
 std::vector<Text> read_plus_list(const Row& row, const Column& column, Diagnostics& diagnostics);
 std::string plus_list_text(std::span<const Text> names);

@@ -1,6 +1,7 @@
 #include "io/tables/schema.hpp"
 
 #include <algorithm>
+#include <array>
 #include <stdexcept>
 #include <string>
 
@@ -11,6 +12,8 @@ namespace jobshop::io {
 namespace {
 
 namespace c = column;
+
+static_assert(kTableFormat == fields::kNewestFormat);
 
 constexpr auto kMaxOperationRows = static_cast<std::size_t>(kMaxOperations);
 /// For tables that may have several rows for one operation.
@@ -25,6 +28,7 @@ struct Frame {
   Columns first;
   ColumnNames required, key;
   std::size_t max_rows = kMaxOperationRows;
+  int since = 1;  ///< For a table that no field names.
 };
 
 template <class Spec>
@@ -61,9 +65,10 @@ TableSchema framed_schema(const Frame& frame) {
                      .required = columns_named(frame.first, frame.required),
                      .key = columns_named(frame.first, frame.key),
                      .max_rows = frame.max_rows,
-                     .since = table_since(frame.name)};
+                     .since = std::max(frame.since, table_since(frame.name))};
   // Newer columns come last, just as in a database that was upgraded.
-  std::ranges::stable_sort(schema.columns, {}, &Column::since);
+  std::ranges::stable_sort(schema.columns, {},
+                           [&](const Column* column) { return std::max(column->since, schema.since); });
   return schema;
 }
 
@@ -72,6 +77,16 @@ template <class Spec>
 TableSchema schema_for(Frame frame) {
   add_field_columns<Spec>(frame.first);
   return framed_schema(frame);
+}
+
+/// A table with rows about operations. All of `own` is required.
+Frame frame_by_operation(std::string_view name, const Columns& own) {
+  Frame frame{name, {&c::kJob, &c::kRouting, &c::kOperation}, {"operation"}, {}, kMaxDetailRows, 2};
+  for (const Column* column : own) {
+    frame.first.push_back(column);
+    frame.required.push_back(column->name);
+  }
+  return frame;
 }
 
 std::vector<TableSchema> make_shop_schemas() {
@@ -102,6 +117,20 @@ std::vector<TableSchema> make_shop_schemas() {
                      {"operation", "resource"},
                      {},
                      kMaxDetailRows}),
+      schema_for<NeedSpec>({"machine_needs", {&c::kMachine}, {"machine", "resource"}}),
+      schema_for<NeedSpec>({"setup_needs", {&c::kMachine}, {"machine", "resource"}}),
+      schema_for<MaterialSpec>({"materials", {}, {"material"}, {"material"}}),
+      schema_for<ReceiptSpec>({"receipts", {&c::kMaterial}, {"material", "arrival", "quantity"}}),
+      schema_for<NeedSpec>(frame_by_operation("operation_needs", {&c::kResource})),
+      framed_schema(frame_by_operation("operation_setups", {&c::kResource, &c::kOwnSetup})),
+      framed_schema(frame_by_operation("material_uses", {&c::kMaterial, &c::kAmount})),
+      framed_schema(frame_by_operation("material_makes", {&c::kMaterial, &c::kAmount})),
+      schema_for<StintSpec>(frame_by_operation("stints", {&c::kResource, &c::kStart, &c::kEnd})),
+      framed_schema({"info",
+                     {&c::kJob, &c::kRouting, &c::kOperation, &c::kResource, &c::kInfoName, &c::kInfoText},
+                     {"name"},
+                     {},
+                     kMaxDetailRows}),
       schema_for<OperationSpec>(
           {"operations",
            {&c::kJob, &c::kRouting, &c::kOperation, &c::kSequence, &c::kResource, &c::kUnits},
@@ -115,15 +144,23 @@ Columns one_table_columns() {
   Columns offered = {&c::kSequence, &c::kResource};
   add_field_columns<OperationSpec>(offered);
   add_field_columns<JobSpec>(offered);
-  return columns_named(offered, {"job", "operation", "resource", "duration", "sequence", "release", "due",
-                                 "deadline", "weight", "quantity", "per_piece", "family"});
+  return columns_named(offered,
+                       {"job", "operation", "resource", "duration", "sequence", "release", "due", "deadline",
+                        "weight", "quantity", "per_piece", "family", "setup", "transfer", "keeps_until"});
 }
 
 }  // namespace
 
-std::span<const TableSchema> shop_schemas() {
-  static const std::vector<TableSchema> kSchemas = make_shop_schemas();
-  return kSchemas;
+std::span<const TableSchema> shop_schemas(int format) {
+  static const auto kByFormat = [] {
+    std::array<std::vector<TableSchema>, kTableFormat> by_format;
+    for (const TableSchema& schema : make_shop_schemas()) {
+      int version = 0;
+      for (std::vector<TableSchema>& schemas : by_format) schemas.push_back(schema_as_of(schema, ++version));
+    }
+    return by_format;
+  }();
+  return kByFormat.at(format - 1);
 }
 
 const TableSchema& one_table_schema() {

@@ -12,7 +12,7 @@
 // rename or remove.
 namespace jobshop::io {
 
-inline constexpr int kTableFormat = 1;
+inline constexpr int kTableFormat = 2;
 
 /// For one CSV file, or the text of one database table. A million operations take about a fifth of it.
 inline constexpr std::size_t kMaxTableBytes = 256 * kMebibyte;
@@ -44,6 +44,13 @@ inline constexpr Column kUnits{"units", ColumnKind::kNumber};
 inline constexpr Column kWeight{"weight", ColumnKind::kNumber};
 inline constexpr Column kWork{"work", ColumnKind::kLength};
 
+inline constexpr Column kAmount{"amount", ColumnKind::kNumber, 2};
+inline constexpr Column kInfoName{"name", ColumnKind::kText, 2};
+inline constexpr Column kInfoText{"text", ColumnKind::kText, 2};
+inline constexpr Column kMachine{"machine", ColumnKind::kText, 2};
+inline constexpr Column kMaterial{"material", ColumnKind::kText, 2};
+inline constexpr Column kOwnSetup{"setup", ColumnKind::kLength, 2};
+
 }  // namespace column
 
 /// The full tables of a shop. A folder is a shop once it has the last.
@@ -63,11 +70,21 @@ enum class ShopTable : std::uint8_t {
   kJobPredecessors,
   kPredecessors,
   kDurations,
+  kMachineNeeds,
+  kSetupNeeds,
+  kMaterials,
+  kReceipts,
+  kOperationNeeds,
+  kOperationSetups,
+  kMaterialUses,
+  kMaterialMakes,
+  kStints,
+  kInfo,
   kOperations,
 };
 
-/// In the order of ShopTable.
-std::span<const TableSchema> shop_schemas();
+/// In the order of ShopTable, with the columns of that format. Tables of later formats are among them.
+std::span<const TableSchema> shop_schemas(int format = kTableFormat);
 
 /// A table for each of `shop_schemas`.
 struct ShopTables {

@@ -76,6 +76,28 @@ void read_setups_row(const Row& row, ResourceSpec& resource, Diagnostics& diagno
   CellReader(row, diagnostics).read(resource.setups.emplace());
 }
 
+void read_resource_info(const Row& row, ResourceSpec& resource, Diagnostics& diagnostics) {
+  if (!row[column::kJob].empty() || !row[column::kRouting].empty() || !row[column::kOperation].empty())
+    row.error(diagnostics, column::kResource,
+              "the row must be about one of a job, an operation and a resource");
+  resource.info.push_back({row.text(column::kInfoName), row.text(column::kInfoText)});
+}
+
+void read_machine_rows(const ShopTables& tables, NamedList& names, std::vector<ResourceSpec>& resources,
+                       Diagnostics& diagnostics) {
+  names.use_column(column::kMachine);
+  for (const Row row : tables[ShopTable::kMachineNeeds].rows()) {
+    if (ResourceSpec* machine = names.entry_of(row, resources, diagnostics))
+      CellReader(row, diagnostics).read(machine->needs.emplace_back());
+  }
+  for (const Row row : tables[ShopTable::kSetupNeeds].rows()) {
+    ResourceSpec* machine = names.entry_of(row, resources, diagnostics);
+    if (machine == nullptr) continue;
+    if (!machine->setups) machine->setups.emplace();
+    CellReader(row, diagnostics).read(machine->setups->needs.emplace_back());
+  }
+}
+
 void read_resource_tables(const ShopTables& tables, std::vector<ResourceSpec>& resources,
                           Diagnostics& diagnostics) {
   for (const Row row : tables[ShopTable::kResources].rows())
@@ -93,6 +115,22 @@ void read_resource_tables(const ShopTables& tables, std::vector<ResourceSpec>& r
     if (resource == nullptr) continue;
     if (!resource->setups) resource->setups.emplace();
     CellReader(row, diagnostics).read(resource->setups->times.emplace_back());
+  }
+  for (const Row row : tables[ShopTable::kInfo].rows()) {
+    if (row[column::kResource].empty()) continue;
+    if (ResourceSpec* resource = resource_of(row)) read_resource_info(row, *resource, diagnostics);
+  }
+  read_machine_rows(tables, names, resources, diagnostics);
+}
+
+void read_material_tables(const ShopTables& tables, std::vector<MaterialSpec>& materials,
+                          Diagnostics& diagnostics) {
+  for (const Row row : tables[ShopTable::kMaterials].rows())
+    CellReader(row, diagnostics).read(materials.emplace_back());
+  NamedList names(column::kMaterial, tables[ShopTable::kMaterials], /*open_if_empty=*/false);
+  for (const Row row : tables[ShopTable::kReceipts].rows()) {
+    if (MaterialSpec* material = names.entry_of(row, materials, diagnostics))
+      CellReader(row, diagnostics).read(material->receipts.emplace_back());
   }
 }
 
@@ -115,17 +153,17 @@ void check_format_known(std::string_view source, std::int64_t format) {
                   source, format, kTableFormat));
 }
 
+int stated_format(const Table& shop, Diagnostics& diagnostics) {
+  if (shop.empty() || Row(shop, 0)[column::kFormat].empty()) return 0;
+  const std::int64_t format = whole_cell(Row(shop, 0), column::kFormat, diagnostics).value_or(kTableFormat);
+  check_format_known(shop.source(), format);
+  return static_cast<int>(format);
+}
+
 ShopTables read_shop_tables(const std::function<Table(const TableSchema&)>& read, Diagnostics& diagnostics) {
   ShopTables tables;
-  for (const TableSchema& schema : shop_schemas()) {
-    const Table& table = tables.all.emplace_back(read(schema));
-    if (!table.has(column::kFormat)) continue;
-    for (const Row row : table.rows()) {
-      if (row[column::kFormat].empty()) continue;
-      check_format_known(table.source(),
-                         whole_cell(row, column::kFormat, diagnostics).value_or(kTableFormat));
-    }
-  }
+  stated_format(tables.all.emplace_back(read(shop_schemas().front())), diagnostics);
+  for (const TableSchema& schema : shop_schemas().subspan(1)) tables.all.push_back(read(schema));
   return tables;
 }
 
@@ -144,6 +182,7 @@ ShopSpec shop_from_tables(ShopTables tables, Diagnostics& diagnostics) {
   read_calendar_tables(tables, spec.calendars, diagnostics);
   read_resource_tables(tables, spec.resources, diagnostics);
   read_group_rows(tables[ShopTable::kGroups], spec.groups, diagnostics);
+  read_material_tables(tables, spec.materials, diagnostics);
   read_job_tables(tables, spec, diagnostics);
   return spec;
 }

@@ -15,11 +15,17 @@ struct OperationKeyCells {
   std::string_view job, routing, operation;
 };
 
-void write_settings(ShopTables& tables, const ShopSpec& spec) {
-  CellWriter(tables[ShopTable::kShop])
-      .write(spec)
-      .set(column::kFormat, std::to_string(kTableFormat))
-      .add_row();
+void write_info_rows(ShopTables& tables, const OperationKeyCells& key, std::string_view resource,
+                     const std::vector<KeyedText>& info) {
+  for (const auto& [name, text] : info) {
+    if (text.given())
+      tables[ShopTable::kInfo].add_row(
+          {key.job, key.routing, key.operation, resource, name.value, text.value});
+  }
+}
+
+void write_settings(ShopTables& tables, const ShopSpec& spec, int format) {
+  CellWriter(tables[ShopTable::kShop]).write(spec).set(column::kFormat, std::to_string(format)).add_row();
   for (std::size_t level = 0; level < spec.objective.size(); ++level) {
     for (const KeyedText& term : spec.objective[level]) {
       tables[ShopTable::kObjective].add_row({std::to_string(level + 1), term.key.value, term.value.value});
@@ -52,7 +58,12 @@ void write_resource_rows(ShopTables& tables, const ResourceSpec& resource) {
   const Text& id = resource.id;
   CellWriter(tables[ShopTable::kResources]).write(resource).add_row();
   write_period_rows(tables[ShopTable::kDowntime], column::kResource, id, resource.down);
+  for (const NeedSpec& need : resource.needs)
+    CellWriter(tables[ShopTable::kMachineNeeds]).write(need).set(column::kMachine, id.value).add_row();
+  write_info_rows(tables, {}, id.value, resource.info);
   if (!resource.setups) return;
+  for (const NeedSpec& need : resource.setups->needs)
+    CellWriter(tables[ShopTable::kSetupNeeds]).write(need).set(column::kMachine, id.value).add_row();
   CellWriter(tables[ShopTable::kSetups]).write(*resource.setups).set(column::kResource, id.value).add_row();
   for (const SetupTimeSpec& entry : resource.setups->times)
     CellWriter(tables[ShopTable::kSetupTimes]).write(entry).set(column::kResource, id.value).add_row();
@@ -75,18 +86,47 @@ void write_duration_rows(Table& table, const OperationKeyCells& key, const Opera
   }
 }
 
+template <class Spec>
+void write_row_about(Table& table, const OperationKeyCells& key, const Spec& spec) {
+  CellWriter(table)
+      .write(spec)
+      .set(column::kJob, key.job)
+      .set(column::kRouting, key.routing)
+      .set(column::kOperation, key.operation)
+      .add_row();
+}
+
 void write_predecessor_rows(Table& table, const OperationKeyCells& key,
                             const std::vector<OperationRef>& after) {
-  const auto write = [&](const OperationRef& before) {
-    CellWriter(table)
-        .write(before)
-        .set(column::kJob, key.job)
-        .set(column::kRouting, key.routing)
-        .set(column::kOperation, key.operation)
-        .add_row();
+  if (after.empty()) write_row_about(table, key, OperationRef{});
+  for (const OperationRef& before : after) write_row_about(table, key, before);
+}
+
+void write_detail_rows(ShopTables& tables, const OperationKeyCells& key, const OperationSpec& operation) {
+  for (const NeedSpec& need : needs_beyond_row(operation))
+    write_row_about(tables[ShopTable::kOperationNeeds], key, need);
+  if (operation.actual) {
+    for (const StintSpec& stint : operation.actual->stints)
+      write_row_about(tables[ShopTable::kStints], key, stint);
+  }
+  const auto write_map = [&](ShopTable table, const std::vector<KeyedText>& entries) {
+    for (const auto& [name, value] : entries)
+      tables[table].add_row({key.job, key.routing, key.operation, name.value, value.value});
   };
-  if (after.empty()) write({});
-  for (const OperationRef& before : after) write(before);
+  const OperationDetailsSpec& details = *operation.details;
+  write_map(ShopTable::kOperationSetups, details.setup.by_resource);
+  write_map(ShopTable::kMaterialUses, details.uses);
+  write_map(ShopTable::kMaterialMakes, details.makes);
+  write_info_rows(tables, key, "", details.info);
+}
+
+void write_material_rows(ShopTables& tables, const MaterialSpec& material) {
+  CellWriter(tables[ShopTable::kMaterials]).write(material).add_row();
+  for (const ReceiptSpec& receipt : material.receipts)
+    CellWriter(tables[ShopTable::kReceipts])
+        .write(receipt)
+        .set(column::kMaterial, material.id.value)
+        .add_row();
 }
 
 void write_operation_list(ShopTables& tables, std::string_view job, std::string_view routing,
@@ -97,6 +137,7 @@ void write_operation_list(ShopTables& tables, std::string_view job, std::string_
     const std::string id = operation.id.given() ? operation.id.value : std::to_string(position);
     write_operation_row(tables[ShopTable::kOperations], job, routing, id, position, operation);
     write_duration_rows(tables[ShopTable::kDurations], {job, routing, id}, operation);
+    write_detail_rows(tables, {job, routing, id}, operation);
     if (operation.after) {
       write_predecessor_rows(tables[ShopTable::kPredecessors], {job, routing, id}, *operation.after);
     }
@@ -107,6 +148,7 @@ void write_job_rows(ShopTables& tables, const JobSpec& job) {
   CellWriter(tables[ShopTable::kJobs]).write(job).add_row();
   for (const Text& before : job.after)
     tables[ShopTable::kJobPredecessors].add_row({job.id.value, before.value});
+  write_info_rows(tables, {.job = job.id.value}, "", job.info);
   write_operation_list(tables, job.id.value, "", job.operations);
 }
 
@@ -120,16 +162,17 @@ void check_can_be_read_back(const Table& table) {
 
 }  // namespace
 
-ShopTables shop_to_tables(const ShopSpec& spec) {
+ShopTables shop_to_tables(const ShopSpec& spec, int format) {
   ShopTables tables;
-  for (const TableSchema& schema : shop_schemas()) tables.all.emplace_back(schema);
-  write_settings(tables, spec);
+  for (const TableSchema& schema : shop_schemas(format)) tables.all.emplace_back(schema);
+  write_settings(tables, spec, format);
   for (const CalendarSpec& calendar : spec.calendars) write_calendar_rows(tables, calendar);
   for (const ResourceSpec& resource : spec.resources) write_resource_rows(tables, resource);
   for (const GroupSpec& group : spec.groups) {
     for (const Text& member : group.members)
       tables[ShopTable::kGroups].add_row({group.id.value, member.value});
   }
+  for (const MaterialSpec& material : spec.materials) write_material_rows(tables, material);
   for (const RoutingSpec& routing : spec.routings) {
     write_operation_list(tables, "", routing.id.value, routing.operations);
   }

@@ -67,6 +67,14 @@ std::size_t Table::field_of(const Column& column) const {
   return field;
 }
 
+TableSchema schema_as_of(const TableSchema& schema, int format) {
+  TableSchema old = schema;
+  old.columns.clear();
+  for (const Column* column : schema.columns)
+    (column->since > format ? old.later : old.columns).push_back(column);
+  return old;
+}
+
 std::vector<std::string_view> column_names(std::span<const Column* const> columns) {
   std::vector<std::string_view> names;
   names.reserve(columns.size());

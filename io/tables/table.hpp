@@ -34,7 +34,11 @@ struct TableSchema {
   std::size_t max_rows = 0;
   std::vector<const Column*> derived;  ///< Left unread without a warning.
   int since = 1;                       ///< The format version that brought it.
+  std::vector<const Column*> later{};  ///< Columns that only a newer format has.
 };
+
+/// The schema without the columns that came after that format.
+TableSchema schema_as_of(const TableSchema& schema, int format);
 
 /// A column that a table really has.
 struct TableField {

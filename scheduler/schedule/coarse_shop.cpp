@@ -15,9 +15,61 @@ namespace {
 // Larger shops get only the searches that the size of a tick does not matter to, and a copy would be dear.
 constexpr OperationId kMostOperationsToCopy = 50'000;
 
+// The bindings name every member, so that a new one does not compile until it has been thought of here.
+template <class Details, class Visit>
+void for_each_time_in_details(Details& details, const Visit& visit) {
+  auto& [machines, keeps_until, transfers, uses, makes, past_stints, info] = details;
+  for (auto& [setup, needs, attendance] : machines) {
+    if (setup) visit(*setup);
+    if (attendance) visit(attendance->length);
+  }
+  for (auto& [from, first_lot, last_lot] : transfers) {
+    for (auto& lot : first_lot) visit(lot);
+    for (auto& lot : last_lot) visit(lot);
+  }
+  for (auto& stint : past_stints) {
+    visit(stint.span.start);
+    visit(stint.span.end);
+  }
+}
+
+// Those that follow from several keys, so that no row of the field tables names their member.
+template <class AnyShop, class Visit>
+void for_each_derived_time(AnyShop& shop, const Visit& visit) {
+  const auto if_finite = [&](auto& time) {
+    if (time < kNever) visit(fields::kLength, time);
+  };
+  for (auto& resource : shop.resources) {
+    for (auto& outage : resource.outages) {
+      if_finite(outage.span.start);
+      if_finite(outage.span.end);
+    }
+  }
+  for (auto& operation : shop.operations) {
+    if constexpr (std::is_const_v<AnyShop>) {
+      for_each_time_in_details(*operation.details, if_finite);
+    } else if (operation.details) {
+      for_each_time_in_details(operation.details.edit(), if_finite);
+    }
+  }
+}
+
+template <class AnyPlan, class Visit>
+void for_each_time_in_plan(AnyPlan& plan, const Visit& visit) {
+  for (auto& slot : plan) {
+    visit(slot.start);
+    visit(slot.end);
+    for (auto& duty : slot.duties) {
+      visit(duty.span.start);
+      visit(duty.span.end);
+    }
+  }
+}
+
 // Calls `visit(kind, time)` for every finite point and length of a shop without calendars.
 template <class AnyShop, class Visit>
 void for_each_time(AnyShop& shop, const Visit& visit) {
+  for_each_derived_time(shop, visit);
   fields::for_each_member(shop, [&]<class Field>(const Field& /*field*/, [[maybe_unused]] auto& member) {
     if constexpr (fields::is_time(Field::kKind)) {
       const auto if_finite = [&](auto& time) {
@@ -37,18 +89,30 @@ void for_each_time(AnyShop& shop, const Visit& visit) {
   });
 }
 
-Time longest_tick(const Shop& shop) {
+// Whether a best plan may start work a single tick before it closes, or a single tick too late to end by
+// then.
+bool gains_by_a_pause(const Shop& shop) {
+  const Features used = shop.features();
+  // It then ends within a maximum lag, or nearer to its due date.
+  if (used.has(Feature::kMaxLags) || used.has_any(kJustInTime)) return true;
+  // A dear attendant then does next to nothing, or the work falls behind the lots that it takes.
+  const bool attended = used.has_any(Features(Feature::kHandover, Feature::kAttendedStarts));
+  return attended && used.has_any(Features(Feature::kTransfers, Measure::kCost));
+}
+
+Time longest_tick(const Shop& shop, const Plan* start) {
   if (!coverage::kCoarsening.covers(shop.features())) return 1;
   const bool closes =
       std::ranges::any_of(shop.resources, [](const Resource& each) { return !each.open.always_open(); });
-  // To end just after a pause, and so within a maximum lag, work may have to start a single tick late.
-  const bool tied =
-      std::ranges::any_of(shop.operations, [](const Operation& each) { return each.max_lag < kNever; });
-  if (shop.operation_count() > kMostOperationsToCopy || (closes && (tied || shop.clock.dated()))) return 1;
+  if (shop.operation_count() > kMostOperationsToCopy ||
+      (closes && (gains_by_a_pause(shop) || shop.clock.dated())))
+    return 1;
   Time tick = 0;
   for_each_time(shop, [&](fields::Kind kind, Time time) {
     if (kind != fields::kMean) tick = std::gcd(tick, time);
   });
+  if (start != nullptr && !shop.features().within(kBaseFeatures))
+    for_each_time_in_plan(*start, [&](Time time) { tick = std::gcd(tick, time); });
   return std::max<Time>(tick, 1);
 }
 
@@ -66,7 +130,8 @@ Cost coarsen_level(Level& level, Time tick) {
 
 }  // namespace
 
-CoarseShop::CoarseShop(const Shop& original) : original_(original), tick_(longest_tick(original)) {
+CoarseShop::CoarseShop(const Shop& original, const Plan* start)
+    : original_(original), tick_(longest_tick(original, start)) {
   if (tick_ == 1) return;
   Shop& shop = coarse_.emplace(original);
   shop.spec = nullptr;
@@ -81,12 +146,8 @@ CoarseShop::CoarseShop(const Shop& original) : original_(original), tick_(longes
 }
 
 Plan CoarseShop::coarsen(Plan plan) const {
-  const auto round_down = [&](Time time) { return (time / tick_) - (time % tick_ < 0 ? 1 : 0); };
-  for (Slot& slot : plan) {
-    slot.start = round_down(slot.start);
-    slot.end = round_down(slot.end);
-  }
-  if (!coarse_) return plan;
+  for_each_time_in_plan(plan, [&](Time& time) { time = (time / tick_) - (time % tick_ < 0 ? 1 : 0); });
+  if (!coarse_ || !coarse_->features().within(kBaseFeatures)) return plan;
   // Work that ended just after a pause now ends before it.
   CalendarCache calendars(*coarse_);
   for (std::size_t id = 0; id < plan.size(); ++id) {
@@ -98,10 +159,7 @@ Plan CoarseShop::coarsen(Plan plan) const {
 }
 
 Plan CoarseShop::refine(Plan plan) const {
-  for (Slot& slot : plan) {
-    slot.start *= tick_;
-    slot.end *= tick_;
-  }
+  for_each_time_in_plan(plan, [&](Time& time) { time *= tick_; });
   return plan;
 }
 

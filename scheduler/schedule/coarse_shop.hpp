@@ -12,13 +12,14 @@ namespace jobshop::scheduler {
 /// which would give each start a thousand times the values, and each bound a thousand times the steps.
 class CoarseShop {
  public:
-  /// The original must outlive this.
-  explicit CoarseShop(const Shop& original);
+  /// The original must outlive this. `start` is a plan that is to be coarsened.
+  explicit CoarseShop(const Shop& original, const Plan* start = nullptr);
 
   /// It has the same best plans and scores as the original, in its own ticks.
   [[nodiscard]] const Shop& shop() const { return coarse_ ? *coarse_ : original_; }
 
-  /// A valid plan, with its times rounded down: as valid, and no worse.
+  /// A valid plan, with its times rounded down: as valid, and no worse. With rules or measures beyond the
+  /// base ones, that holds only for `start` and for plans whose times are whole ticks.
   [[nodiscard]] Plan coarsen(Plan plan) const;
   [[nodiscard]] Plan refine(Plan plan) const;
   [[nodiscard]] Score refine(Score score) const;

@@ -40,6 +40,13 @@ SubShop SubShops::of(std::span<const JobId> jobs) const {
     if constexpr (Field::kKind == fields::kJob) renumber(member, new_jobs);
     if constexpr (Field::kKind == fields::kOperation) renumber(member, new_operations);
   });
+  // These stay within a job.
+  for (Operation& operation : shop.operations) {
+    if (!operation.details) continue;
+    OperationDetails& details = operation.details.edit();
+    if (details.keeps_until != kNone) details.keeps_until = new_operations[details.keeps_until];
+    for (Transfer& transfer : details.transfers) transfer.from = new_operations[transfer.from];
+  }
   return part;
 }
 
