@@ -75,7 +75,8 @@ Table gantt_table(const Shop& shop, const Plan& plan) {
 
   const Clock& clock = shop.clock;
   const std::string no_setup = clock.show_length(0);
-  Table table(gantt_schema());
+  static const TableSchema kWithoutRoles = schema_as_of(gantt_schema(), 1);
+  Table table(kWithoutRoles);
   for (const std::size_t resource : resources) {
     for (const GanttEntry& entry : entries[resource]) {
       const Operation& operation = shop.operations[entry.operation];

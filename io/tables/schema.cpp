@@ -175,7 +175,7 @@ const TableSchema& gantt_schema() {
   static const TableSchema kSchema{
       .name = "gantt",
       .columns = {&c::kJob, &c::kOperation, &c::kResource, &c::kUnits, &c::kStart, &c::kEnd, &c::kWork,
-                  &c::kSetup, &c::kDue, &c::kLate},
+                  &c::kSetup, &c::kDue, &c::kLate, &c::kRole},
       .required = {&c::kJob, &c::kOperation, &c::kStart},
       .max_rows = kMaxDetailRows};
   return kSchema;
@@ -184,7 +184,7 @@ const TableSchema& gantt_schema() {
 const TableSchema& plan_schema() {
   static const TableSchema kSchema{
       .name = "plan_rows",
-      .columns = {&c::kJob, &c::kOperation, &c::kResource, &c::kStart},
+      .columns = {&c::kJob, &c::kOperation, &c::kResource, &c::kStart, &c::kRole},
       .required = {&c::kJob, &c::kOperation, &c::kResource, &c::kStart},
       .max_rows = kMaxDetailRows,
       .derived = {&c::kUnits, &c::kEnd, &c::kWork, &c::kSetup, &c::kDue, &c::kLate}};

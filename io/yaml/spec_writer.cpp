@@ -94,14 +94,6 @@ class FieldWriter {
     if (spec) map.map(key, map_of(*spec));
   }
 
-  /// Setups with no keys would read back as none.
-  static void add(FlowMap& map, std::string_view key, Kind /*kind*/,
-                  const std::optional<SetupsSpec>& setups) {
-    if (!setups) return;
-    const FlowMap inner = map_of(*setups);
-    map.yaml(key, inner.empty() ? "{default: 0}" : inner.text());
-  }
-
   template <class Item>
   static void add(FlowMap& map, std::string_view key, Kind /*kind*/, const std::vector<Item>& items) {
     map.list(key, items, item<Item>);

@@ -24,6 +24,7 @@ using fields::Kind;
 /// nothing refers to that one, and it has few rules that a value could clash with.
 constexpr std::string_view kShopOfAllMaps = R"(
 now: 60
+materials: [{id: bar, stock: 4, receipts: [{at: 120, quantity: 2}]}]
 resources:
   - {id: saw, cost: 2, down: [{from: 600, to: 660}], failures: {every: 600, lasts: 60}}
   - {id: oven, setups: {initial: red}}
@@ -147,7 +148,10 @@ TEST(DerivedShops, KeepEachPlainField) {
 
 TEST(DerivedShops, KeepEachCustomField) {
   // Their times are in the built member of another row, or in timelines, which keep a dated shop's tick.
-  const std::set<std::string_view> without_member = {"start", "time", "per_piece", "actual_start", "end"};
+  const std::set<std::string_view> without_member = {
+      "start", "time", "per_piece", "actual_start", "end",
+      // Those in an operation's details have a test of their own.
+      "setup", "needed_for"};
   const Shop shop = shop_from_yaml(kShopOfAllMaps);
   expect_derived_shops_keep_all(shop);
   MemberTexts texts = member_texts(shop);
@@ -170,6 +174,49 @@ TEST(DerivedShops, RoundMeansUpRatherThanShortenTheTick) {
   const Failures failures = coarse.shop().resources[0].failures.value_or(Failures{});
   EXPECT_EQ(failures.every, 3);
   EXPECT_EQ(failures.lasts, 1);
+}
+
+constexpr std::string_view kShopOfAllDetails = R"(
+now: 20
+resources: [M, N, ann, {id: pool, capacity: 2, down: [{from: 10, to: 30, units: 1}]}]
+jobs:
+  - id: started
+    operations:
+      - duration: 20
+        needs: [M, {resource: ann, handover: true}]
+        actual: {start: 0, end: 20, stints: [{resource: ann, from: 0, to: 20}]}
+  - id: waiting
+    quantity: 4
+    operations:
+      - {per_piece: 10, setup: 30, transfer: 2, keeps_until: 2, needs: [M, {resource: ann, for: 20}]}
+      - {per_piece: 20, needs: [N]}
+)";
+
+TEST(DerivedShops, KeepDetails) {
+  const Shop whole = shop_from_yaml(kShopOfAllDetails);
+  const scheduler::CoarseShop coarse(whole);
+  ASSERT_EQ(tick_of(coarse), 10'000);
+  const Shop& shop = coarse.shop();
+  EXPECT_EQ(shop.resources[3].outages.at(0).span, (Span{1, 3}));
+  EXPECT_EQ(shop.operations[0].details->past_stints.at(0).span, (Span{0, 2}));
+  EXPECT_TRUE(shop.operations[0].on(0).attendance->hands_over());
+  EXPECT_EQ(shop.operations[1].on(0).setup, 3);
+  EXPECT_EQ(shop.operations[1].work_to_attend(0), 2);
+  EXPECT_THAT(shop.operations[2].details->transfers.at(0),
+              ::testing::FieldsAre(1, std::vector<Time>{2}, std::vector<Time>{4}));
+  EXPECT_EQ(coarse.refine(Plan{{.duties = {{.span = {1, 2}}}}})[0].duties[0].span, (Span{10'000, 20'000}));
+
+  const Shop alone = scheduler::sub_shop(whole, std::array{1}).shop;
+  EXPECT_EQ(alone.operations[0].details->keeps_until, 1);
+  EXPECT_EQ(alone.operations[1].details->transfers.at(0).from, 0);
+}
+
+TEST(DerivedShops, KeepTheTimesOfAPlanWithDutiesWhole) {
+  const Shop whole = shop_from_yaml(kShopOfAllDetails);
+  const Plan start = {{.duties = {{.span = {5000, 10'000}}}}};
+  const scheduler::CoarseShop coarse(whole, &start);
+  EXPECT_EQ(tick_of(coarse), 5000);
+  EXPECT_EQ(coarse.refine(coarse.coarsen(start)), start);
 }
 
 TEST(DerivedShops, RenumberJobsAndOperations) {
