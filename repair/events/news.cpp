@@ -8,24 +8,15 @@
 
 #include "model/calendar_cache.hpp"
 #include "model/decimal.hpp"
+#include "model/slots.hpp"
 #include "model/suggestion.hpp"
 #include "model/wording.hpp"
+#include "repair/events/course.hpp"
 #include "repair/events/event_reader.hpp"
 #include "repair/events/spec_editing.hpp"
 
 namespace jobshop::repair {
 namespace {
-
-/// Facts may name any resources. On one that the shop has no figure for, the longest is the safest guess.
-Time expected_work(const Operation& operation, const std::vector<ResourceId>& resources) {
-  if (operation.work.size() > 1) {
-    for (const ResourceId resource : resources) {
-      if (std::ranges::count(operation.needs.front().options, resource) > 0)
-        return operation.work_on(resource);
-    }
-  }
-  return std::ranges::max(operation.work);
-}
 
 /// Empty where the operation states none for these resources.
 std::string time_per_piece(const Shop& shop, const LengthSpec& per_piece,
@@ -46,12 +37,54 @@ class NewsReader {
     diagnostics_.throw_if_errors();
     for (const Event& event : events.list) std::visit([this](const auto& each) { read(each); }, event);
     diagnostics_.throw_if_errors();
+    extend_reports_to_loads();
+    for (auto& [id, fact] : news_.reports) add_stints(id, fact);
   }
 
   News result() && { return std::move(news_); }
 
  private:
   [[nodiscard]] std::string shown(Time point) const { return shop_.clock.show_point(point); }
+
+  /// What is reported of one operation in a load holds for the others that nothing is said about.
+  void extend_reports_to_loads() {
+    for (const auto& [load, members] : planned_loads(shop_, plan_)) {
+      const auto told = std::ranges::find_if(members, [&, machine = load.first](OperationId id) {
+        const auto report = news_.reports.find(id);
+        return report != news_.reports.end() && machine_of(report->second.slot) == machine;
+      });
+      if (told == members.end()) continue;
+      for (const OperationId id : members) {
+        if (shop_.operations[id].progress != Progress::kDone)
+          news_.reports.try_emplace(id, news_.reports.at(*told));
+      }
+    }
+  }
+
+  /// Those of the plan, as far as they lie within the reported time on the planned machine.
+  void add_stints(OperationId id, Fact& fact) const {
+    if (!fact.has_begun() || !has_slot(id) || machine_of(fact.slot) != machine_of(plan_[id])) return;
+    const Time end = fact.progress == Progress::kDone ? fact.slot.end : news_.now;
+    for (Duty stint : duties_for(plan_[id], Role::kAttend)) {
+      stint.span = {std::max(stint.span.start, fact.slot.start), std::min(stint.span.end, end)};
+      if (stint.span.start < stint.span.end) fact.slot.duties.push_back(stint);
+    }
+  }
+
+  /// With the machine first, and without those who only attend.
+  [[nodiscard]] std::vector<ResourceId> held_of(const Operation& operation,
+                                                std::vector<ResourceId> named) const {
+    if (!shop_.rules.has_any(kFloorRules)) return named;
+    if (!operation.needs.empty()) {
+      const auto machine = std::ranges::find_first_of(named, operation.needs.front().options);
+      if (machine != named.end()) std::rotate(named.begin(), machine, machine + 1);
+    }
+    if (const Attendance* attendance = attendance_in(operation, {.resources = named})) {
+      std::erase_if(named,
+                    [&](ResourceId id) { return std::ranges::count(attendance->need.options, id) > 0; });
+    }
+    return named;
+  }
 
   void read_now(const Text& typed) {
     if (!typed.given()) reader_.error(typed, "'now' is missing: say up to when the shop followed the plan");
@@ -166,12 +199,15 @@ class NewsReader {
   }
 
   std::vector<ResourceId> held(OperationId id, const OperationRef& name, const std::vector<Text>& typed) {
-    if (typed.empty() && has_slot(id)) return plan_[id].resources;
+    if (typed.empty() && has_slot(id)) return held_throughout(plan_[id]);
     std::vector<ResourceId> resources;
     for (const Text& each : typed) {
       if (const std::optional<ResourceId> resource = reader_.resource(each)) resources.push_back(*resource);
     }
-    if (!typed.empty()) return resources;
+    if (!typed.empty()) {
+      resources = held_of(shop_.operations[id], std::move(resources));
+      return resources.empty() && has_slot(id) ? held_throughout(plan_[id]) : resources;
+    }
     for (const Need& need : shop_.operations[id].needs) {
       if (need.options.size() > 1) {
         reader_.error(name.operation,
@@ -217,6 +253,25 @@ class NewsReader {
 };
 
 }  // namespace
+
+Time expected_work(const Operation& operation, const std::vector<ResourceId>& resources) {
+  if (operation.work.size() > 1) {
+    for (const ResourceId resource : resources) {
+      if (std::ranges::count(operation.needs.front().options, resource) > 0)
+        return operation.work_on(resource);
+    }
+  }
+  return std::ranges::max(operation.work);
+}
+
+PlannedLoads planned_loads(const Shop& shop, const Plan& plan) {
+  PlannedLoads loads;
+  if (!shop.rules.has(Feature::kLoads)) return loads;
+  for (OperationId id = 0; std::cmp_less(id, plan.size()); ++id) {
+    if (in_load(shop, id, plan[id])) loads[{machine_of(plan[id]), plan[id].start}].push_back(id);
+  }
+  return loads;
+}
 
 News read_news(const Shop& shop, const Plan& plan, const Events& events) {
   return NewsReader(shop, plan, events).result();

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "model/events.hpp"
@@ -19,9 +20,13 @@ struct Breakdown {
 /// How far one operation has come at `now`.
 struct Fact {
   Progress progress = Progress::kNotStarted;
-  Slot slot;  ///< Running work has the end that it is heading for, and work given up the moment of that.
+  /// Running work has the end that it is heading for, and work given up the moment of that. Its stints are
+  /// those up to `now`.
+  Slot slot;
   Time remaining = 0;
   bool given_up = false;  ///< It began, but has to be done again, and so has not started.
+
+  [[nodiscard]] bool has_begun() const { return progress != Progress::kNotStarted || given_up; }
 };
 
 /// What the events say about the floor, in a shop's ids and ticks.
@@ -31,6 +36,13 @@ struct News {
   std::map<OperationId, Fact> reports;  ///< Running work has no end yet.
   std::vector<JobId> cancelled;         ///< Each once.
 };
+
+/// Facts may name any resources. On one that the shop has no figure for, the longest is the safest guess.
+Time expected_work(const Operation& operation, const std::vector<ResourceId>& resources);
+
+/// The operations of each load, by its machine and start.
+using PlannedLoads = std::map<std::pair<ResourceId, Time>, std::vector<OperationId>>;
+PlannedLoads planned_loads(const Shop& shop, const Plan& plan);
 
 /// `plan` supplies what a report leaves out; it lacks the operations of added jobs. Throws InputError.
 News read_news(const Shop& shop, const Plan& plan, const Events& events);

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <utility>
 
+#include "model/fields.hpp"
 #include "model/shop_builder.hpp"
 #include "repair/events/event_reader.hpp"
 #include "repair/events/spec_editing.hpp"
@@ -32,18 +33,18 @@ class SourceStamp {
   void stamp(Text& text) const { stamp(text.place); }
   void stamp(KeyedText& entry) const { (*this)(entry.key, entry.value); }
   void stamp(LengthSpec& length) const { (*this)(length.length, length.by_resource); }
-  void stamp(NeedSpec& need) const { (*this)(need.any_of, need.units); }
-  void stamp(OperationRef& name) const { (*this)(name.job, name.operation); }
-  void stamp(PinSpec& pin) const { (*this)(pin.start, pin.resources); }
-  void stamp(ActualSpec& fact) const { (*this)(fact.start, fact.end, fact.remaining, fact.resources); }
-  void stamp(OperationSpec& step) const {
-    (*this)(step.place, step.id, step.duration, step.per_piece, step.needs, step.family, step.pausable,
-            step.min_lag, step.max_lag, step.pin, step.actual);
-    if (step.after) stamp(*step.after);
+  template <fields::HasFields Spec>
+  void stamp(Spec& spec) const {
+    if constexpr (requires { spec.place; }) stamp(spec.place);
+    fields::for_each_field<Spec>([&](const auto& field) { this->stamp(spec.*field.spec); });
   }
-  void stamp(JobSpec& job) const {
-    (*this)(job.place, job.id, job.routing, job.quantity, job.release, job.due, job.deadline, job.weight,
-            job.after, job.operations);
+  template <class Part>
+  void stamp(std::optional<Part>& part) const {
+    if (part) stamp(*part);
+  }
+  template <class Part>
+  void stamp(Boxed<Part>& box) const {
+    if (box) stamp(box.edit());
   }
   template <class Part>
   void stamp(std::vector<Part>& parts) const {
@@ -91,7 +92,9 @@ void relink(ShopSpec& spec, const Shop& shop, OperationId id, const std::vector<
 
 void keep_only_facts(ShopSpec& spec, const Shop& shop, JobId job, const std::vector<bool>& dropped) {
   for (OperationId id = shop.jobs[job].first; id < shop.jobs[job].end; ++id) {
-    edit_operation(spec, shop, id).id.value = shop.operations[id].id;
+    OperationSpec& step = edit_operation(spec, shop, id);
+    step.id.value = shop.operations[id].id;
+    if (step.details) step.details.edit().keeps_until = {};
     relink(spec, shop, id, dropped);
   }
   JobSpec& order = spec.jobs[job];

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "model/plan.hpp"
@@ -26,7 +27,11 @@ std::vector<Fact> replay(const History& history);
 struct SetupUnderway {
   FamilyId family = kNone;  ///< In the amended shop.
   Time remaining = 0;
+  OperationId operation = kNone;  ///< What it is for; this tells only where that has no family.
 };
+
+/// Those who are planned to set up `resource` before the slot's operation.
+std::span<const Duty> setters_on(const Shop& shop, const Slot& slot, ResourceId resource);
 
 /// For each resource, the family that it is in or changing to at `now`, where its started work does not tell.
 std::vector<std::optional<SetupUnderway>> setups_underway(const History& history,

@@ -20,7 +20,9 @@ enum class Standing : std::uint8_t {
 
 /// The plan in force, in the ids of the shop after the events. It need not fit that shop any more.
 struct PlanInForce {
-  Plan slots;  ///< Started work has its real slot.
+  /// Started work has its real slot; where it must still be attended, with the stints that were planned from
+  /// `now` on, if any were, and their end.
+  Plan slots;
   std::vector<Standing> standing;
   std::vector<Time> job_ends;  ///< As they were promised; kNever for new and cancelled jobs.
 
