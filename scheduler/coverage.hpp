@@ -10,7 +10,7 @@ namespace jobshop::scheduler::coverage {
 
 /// The schedule builder, and with it dispatching, annealing, repair and stress tests. It measures by how much
 /// an upper limit is missed, and its callers keep only plans that miss none.
-inline constexpr Coverage kBuilder = base_coverage();
+inline constexpr Coverage kBuilder = {.exact = kBaseFeatures | kFloorRules, .ignored = kJustInTime};
 
 /// The encoding, and with it exact search, Sadeh-Fox, large neighbourhood search and the search for
 /// conflicts.

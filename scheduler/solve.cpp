@@ -1,5 +1,7 @@
 #include "scheduler/solve.hpp"
 
+#include <algorithm>
+#include <numeric>
 #include <stdexcept>
 #include <utility>
 
@@ -7,6 +9,8 @@
 #include "scheduler/bounds/lower_bound.hpp"
 #include "scheduler/coverage.hpp"
 #include "scheduler/diagnose/conflict.hpp"
+#include "scheduler/schedule/duties.hpp"
+#include "scheduler/schedule/sequence.hpp"
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
 #include "scheduler/search/dispatch/dispatcher.hpp"
 #include "scheduler/search/portfolio/portfolio.hpp"
@@ -16,6 +20,24 @@
 namespace jobshop::scheduler {
 namespace {
 
+/// Where dispatching locks up, jobs that pass through the shop one behind the other mostly do not.
+std::optional<Plan> job_by_job(const CompiledShop& compiled, Plan plan) {
+  const Shop& shop = compiled.shop;
+  std::vector<JobId> jobs(shop.jobs.size());
+  std::iota(jobs.begin(), jobs.end(), 0);
+  std::ranges::stable_sort(jobs, {},
+                           [&](JobId job) { return std::pair(shop.jobs[job].release, shop.jobs[job].due); });
+  Time rank = -shop.job_count();
+  for (const JobId job : jobs) {
+    for (OperationId id = shop.jobs[job].first; id < shop.jobs[job].end; ++id) plan[id].start = rank;
+    ++rank;
+  }
+  Sequence sequence(compiled);
+  sequence.adopt(plan);
+  if (sequence.violation() > 0) return std::nullopt;
+  return sequence.builder().plan();
+}
+
 std::optional<Plan> dispatched_plan(const CompiledShop& compiled, const RoundClock& rounds) {
   if (!coverage::kBuilder.covers(compiled.shop.features()) || !compiled.staffed) return std::nullopt;
   Dispatcher dispatcher(compiled, default_rule(compiled), 0);
@@ -23,8 +45,9 @@ std::optional<Plan> dispatched_plan(const CompiledShop& compiled, const RoundClo
   const csp::Budget rest = rounds.rest();
   csp::Budget in_time(rest.deadline(), csp::Budget::kUnlimitedWork, rest.stop_token());
   if (!dispatcher.run(grace) && !dispatcher.run(in_time)) return std::nullopt;
-  if (dispatcher.violation() > 0) return std::nullopt;
-  return dispatcher.builder().plan();
+  if (dispatcher.violation() == 0) return dispatcher.builder().plan();
+  if (!compiled.shop.rules.has(Feature::kKeptMachines)) return std::nullopt;
+  return job_by_job(compiled, dispatcher.builder().plan());
 }
 
 void open_incumbent(const CompiledShop& compiled, const SolveOptions& options, const RoundClock& rounds,
@@ -89,7 +112,10 @@ Outcome solve(const Shop& shop, const SolveOptions& options) {
     }
   }
   Outcome outcome = incumbent.close();
-  if (outcome.plan) confirm(shop, *outcome.plan);
+  if (outcome.plan) {
+    postpone_setups(shop, *outcome.plan);
+    confirm(shop, *outcome.plan);
+  }
   if (outcome.status == Status::kInfeasible) {
     csp::Budget budget = rounds.rest();
     outcome.conflict = find_conflict(shop, budget);

@@ -4,6 +4,7 @@
 #include <ranges>
 #include <tuple>
 
+#include "scheduler/schedule/duties.hpp"
 #include "scheduler/schedule/tuning.hpp"
 
 namespace jobshop::scheduler {
@@ -13,6 +14,20 @@ bool may_change(const CompiledShop& compiled, const Task& task, NeedId need, Sch
   if (open == ScheduleBuilder::Open::kSwappable) return compiled.needs[need].swappable;
   return compiled.options[need].size() > 1 &&
          (open == ScheduleBuilder::Open::kAll || need != task.first_need);
+}
+
+std::vector<Duty> duties_of(const Operation& operation, std::span<const Hold> holds) {
+  std::vector<Duty> duties;
+  const auto add = [&](Role role) {
+    for (const Hold& hold : holds) {
+      if (hold.role == role) duties.push_back({hold.resource, role, hold.units, hold.span});
+    }
+  };
+  add(Role::kSetup);
+  add(Role::kWork);
+  duties.insert(duties.end(), operation.details->past_stints.begin(), operation.details->past_stints.end());
+  add(Role::kAttend);
+  return duties;
 }
 
 bool offers(const CompiledShop& compiled, NeedId need, ResourceId resource) {
@@ -36,9 +51,28 @@ ScheduleBuilder::ScheduleBuilder(const CompiledShop& compiled)
                         .previous = follows ? task.previous : id,
                         .family = task.family};
     if (operation.started()) {
-      timings_[id] = {*operation.fixed_start, operation.fixed_end};
+      time_fact(id);
     } else {
       update_allocation(id);
+    }
+  }
+}
+
+void ScheduleBuilder::time_fact(OperationId id) {
+  const Operation& operation = compiled_->shop.operations[id];
+  Timing& timing = timings_[id] = {*operation.fixed_start, compiled_->end_of_fact(id)};
+  if (!compiled_->floor) return;
+  Allocation& allocation = allocations_[id];
+  allocation.work = operation.work.front();
+  for (const Need& need : operation.needs)
+    allocation.calendar = calendars_.with(allocation.calendar, need.options.front());
+  timing.first_hold = static_cast<std::uint32_t>(holds_.size());
+  for (const AttendedFact& fact :
+       std::ranges::equal_range(compiled_->floor->attended_facts, id, {}, &AttendedFact::operation)) {
+    for (Hold stint : fact.stints) {
+      stint.calendar = calendars_.with(allocation.calendar, stint.resource);
+      holds_.push_back(stint);
+      ++timing.hold_count;
     }
   }
 }
@@ -52,7 +86,7 @@ void ScheduleBuilder::update_allocation(OperationId id) {
                         : std::ranges::find(compiled_->modes[id], held.front(), &Mode::machine)->work;
   allocation.calendar = kAlwaysOpen;
   allocation.cost = 0;
-  bool simple = allocation.work > 0 && !held.empty() && held.size() <= 2;
+  bool simple = !compiled_->floor && allocation.work > 0 && !held.empty() && held.size() <= 2;
   for (NeedId need = task.first_need; need < task.end_need; ++need) {
     const Resource& resource = compiled_->shop.resources[chosen_[need]];
     allocation.calendar = calendars_.with(allocation.calendar, chosen_[need]);
@@ -71,6 +105,7 @@ void ScheduleBuilder::update_allocation(OperationId id) {
 }
 
 Timing ScheduleBuilder::fit_any(OperationId id, const ResourceState& state, Time ready) {
+  if (compiled_->floor) return fit_on_floor(id, state, ready);
   const Task& task = compiled_->tasks[id];
   const Allocation& allocation = allocations_[id];
   Timing timing{ready, ready};
@@ -90,11 +125,14 @@ Timing ScheduleBuilder::fit_any(OperationId id, const ResourceState& state, Time
     timing.start = run.start;
     timing.end = run.end;
   }
-  if (task.bounded) {
-    const Time latest = compiled_->latest_start(id, [&](OperationId before) { return timings_[before].end; });
-    timing.violation = std::max<Time>(0, timing.start - latest);
-  }
+  timing.violation = lateness_of_start(id, timing.start);
   return timing;
+}
+
+Time ScheduleBuilder::lateness_of_start(OperationId id, Time start) const {
+  if (!compiled_->tasks[id].bounded) return 0;
+  const Time latest = compiled_->latest_start(id, [&](OperationId before) { return timings_[before].end; });
+  return std::max<Time>(0, start - latest);
 }
 
 Time ScheduleBuilder::past_deadlines() const {
@@ -157,7 +195,8 @@ Timing ScheduleBuilder::choose_quickest(OperationId id, const ResourceState& sta
       if (option == before || uses(id, option)) continue;
       const Time work = need == task.first_need ? compiled_->modes[id][index].work : allocations_[id].work;
       const Time free = work == 0 ? ready : state.free_from(option, compiled_->needs[need].units);
-      if (best.violation == 0 && std::max(ready, free) + work >= best.end) continue;
+      const bool may_join = compiled_->floor && compiled_->shop.resources[option].batch;
+      if (best.violation == 0 && !may_join && std::max(ready, free) + work >= best.end) continue;
       chosen_[need] = option;
       update_allocation(id);
       const Timing timing = fit(id, state, ready);
@@ -190,7 +229,7 @@ ResourceId ScheduleBuilder::quickest_second(OperationId id, const ResourceState&
 Time ScheduleBuilder::after_predecessors(OperationId id) const {
   Time ready = 0;
   for (const Arc& arc : compiled_->predecessors[id])
-    ready = std::max(ready, timings_[arc.from].end + arc.min);
+    ready = std::max(ready, (arc.lots ? first_lot_done(arc.from, id) : timings_[arc.from].end) + arc.min);
   return ready;
 }
 
@@ -198,40 +237,51 @@ Time ScheduleBuilder::after_predecessors(OperationId id) const {
 Timing ScheduleBuilder::never_runs(OperationId id, const ResourceState& state, Time ready) const {
   const Task& task = compiled_->tasks[id];
   for (NeedId need = task.first_need; need < task.end_need; ++need) {
-    ready = std::max(ready, state.free_from(chosen_[need], compiled_->needs[need].units));
+    const Time free = state.free_from(chosen_[need], compiled_->needs[need].units);
+    if (free < kNever) ready = std::max(ready, free);
   }
   const auto far_off = static_cast<Time>(tuning::kNeverRunsInOperations * compiled_->mean_work);
-  return {ready, ready + allocations_[id].work, 0, far_off};
+  return {.start = ready, .end = ready + allocations_[id].work, .violation = far_off, .stuck = true};
 }
 
-Plan ScheduleBuilder::plan(const std::vector<Timing>& timings, const std::vector<ResourceId>& chosen) const {
+Plan ScheduleBuilder::plan(const std::vector<Timing>& timings, const std::vector<ResourceId>& chosen,
+                           std::span<const Hold> all_holds) const {
   Plan result(timings.size());
   for (OperationId id = 0; id < compiled_->shop.operation_count(); ++id) {
     const Task& task = compiled_->tasks[id];
     result[id] = {timings[id].start,
                   timings[id].end,
                   {chosen.begin() + task.first_need, chosen.begin() + task.end_need}};
+    if (compiled_->floor) {
+      result[id].duties = duties_of(compiled_->shop.operations[id],
+                                    all_holds.subspan(timings[id].first_hold, timings[id].hold_count));
+    }
     if (task.first_need != task.end_need) continue;
     for (const Need& fact : compiled_->shop.operations[id].needs)
       result[id].resources.push_back(fact.options.front());
   }
+  name_people(*compiled_, result);
   return result;
 }
 
-Plan ScheduleBuilder::plan() const { return plan(timings_, chosen_); }
+Plan ScheduleBuilder::plan() const { return plan(timings_, chosen_, holds_); }
 
-Plan ScheduleBuilder::plan(const Snapshot& snapshot) const { return plan(snapshot.timings, snapshot.chosen); }
+Plan ScheduleBuilder::plan(const Snapshot& snapshot) const {
+  return plan(snapshot.timings, snapshot.chosen, snapshot.holds);
+}
 
 void ScheduleBuilder::save(Snapshot& snapshot) const {
   snapshot.timings = timings_;
   snapshot.allocations = allocations_;
   snapshot.chosen = chosen_;
+  snapshot.holds = holds_;
 }
 
 void ScheduleBuilder::restore(const Snapshot& snapshot) {
   timings_ = snapshot.timings;
   allocations_ = snapshot.allocations;
   chosen_ = snapshot.chosen;
+  holds_ = snapshot.holds;
 }
 
 }  // namespace jobshop::scheduler

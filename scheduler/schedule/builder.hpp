@@ -7,6 +7,7 @@
 #include "model/calendar_cache.hpp"
 #include "model/plan.hpp"
 #include "scheduler/schedule/compiled_shop.hpp"
+#include "scheduler/schedule/floor_rules.hpp"
 #include "scheduler/schedule/resource_state.hpp"
 
 namespace jobshop::scheduler {
@@ -18,6 +19,12 @@ struct Timing {
   Time setup = 0;
   /// By how much it misses its pin or a maximum lag. Work that its resources can never do counts as far off.
   Time violation = 0;
+  /// Where its holds stand in its builder, until that drops old ones.
+  std::uint32_t first_hold = 0;
+  std::uint32_t hold_count : 31 = 0;
+  /// It cannot go next on its resources. With the floor's rules it may, after other work has released a
+  /// machine or made a material.
+  bool stuck : 1 = false;
 
   friend bool operator==(const Timing&, const Timing&) = default;
 };
@@ -35,7 +42,7 @@ struct Allocation {
   OperationId previous = kNone;
   FamilyId family = kNone;
   /// Most operations hold one or two resources of capacity 1. These are they (the same twice for one). Other
-  /// operations have kNone.
+  /// operations have kNone, as have all in a shop with the floor's rules.
   ResourceId first = kNone;
   ResourceId second = kNone;
   CalendarId calendar = kAlwaysOpen;
@@ -99,7 +106,7 @@ class ScheduleBuilder {
   void hold(OperationId id, Time until) {
     allocations_[id].earliest = std::max(compiled_->tasks[id].earliest, until);
   }
-  /// Goes back to what `mode` and `resources` once said.
+  /// Goes back to what `allocation` and `resources` once said.
   void put_back(OperationId id, const Allocation& allocation, const ResourceId* resources) {
     allocations_[id] = allocation;
     const Task& task = compiled_->tasks[id];
@@ -137,6 +144,10 @@ class ScheduleBuilder {
       state.occupy_single(allocation.second, timings_[id].end, allocation.family);
       return;
     }
+    if (compiled_->floor) {
+      occupy_on_floor(id, state);
+      return;
+    }
     if (allocation.work == 0) return;
     const Task& task = compiled_->tasks[id];
     for (NeedId need = task.first_need; need < task.end_need; ++need) {
@@ -147,11 +158,40 @@ class ScheduleBuilder {
 
   [[nodiscard]] Plan plan() const;
 
+  // For shops with the floor's rules.
+
+  /// `occupy`. The result is the start of its first hold in a gap, which `fit` would not have found; or
+  /// kNever.
+  Time occupy_on_floor(OperationId id, ResourceState& state) const;
+  [[nodiscard]] std::span<const Hold> holds(const Timing& timing) const {
+    return std::span(holds_).subspan(timing.first_hold, timing.hold_count);
+  }
+  [[nodiscard]] Cost cost_of_holds(const Timing& timing) const;
+  /// Now and then, at a moment when nobody has a copy of a Timing.
+  void drop_old_holds();
+  /// Also of started work; kNone without needs.
+  [[nodiscard]] ResourceId machine(OperationId id) const {
+    const Task& task = compiled_->tasks[id];
+    if (task.first_need < task.end_need) return chosen_[task.first_need];
+    const std::vector<Need>& facts = compiled_->shop.operations[id].needs;
+    return facts.empty() ? kNone : facts.front().options.front();
+  }
+  [[nodiscard]] bool in_load(OperationId id) const {
+    return allocations_[id].work > 0 && machine(id) != kNone && compiled_->shop.resources[machine(id)].batch;
+  }
+  /// Takes the machines that are kept for it, where it must. Whether that changed its resources.
+  bool follow_keepers(OperationId id);
+  /// Whether placing it can help an operation that is stuck.
+  [[nodiscard]] bool may_unstick(OperationId id) const {
+    return !compiled_->floor->keepers[id].empty() || !compiled_->shop.operations[id].details->makes.empty();
+  }
+
   /// All that a search changes, to come back to.
   struct Snapshot {
     std::vector<Timing> timings;
     std::vector<Allocation> allocations;
     std::vector<ResourceId> chosen;
+    std::vector<Hold> holds;
   };
   void save(Snapshot& snapshot) const;
   /// Only from a snapshot of this very builder.
@@ -159,6 +199,15 @@ class ScheduleBuilder {
   [[nodiscard]] Plan plan(const Snapshot& snapshot) const;
 
  private:
+  friend class FloorTimer;
+
+  /// How an operation's work advances: in its stints, and then on its calendar.
+  struct Course {
+    Time start = 0;
+    CalendarId calendar = kAlwaysOpen;
+    std::span<const Hold> holds;
+  };
+
   static Time setup_of(const Allocation& usual, const ResourceState& state) {
     return usual.setups[state.family(usual.first) - SetupTable::kUntouched];
   }
@@ -170,15 +219,33 @@ class ScheduleBuilder {
   [[nodiscard]] Time after_predecessors(OperationId id) const;
 
   [[nodiscard]] Timing never_runs(OperationId id, const ResourceState& state, Time ready) const;
-  [[nodiscard]] Plan plan(const std::vector<Timing>& timings, const std::vector<ResourceId>& chosen) const;
+  [[nodiscard]] Time lateness_of_start(OperationId id, Time start) const;
+  [[nodiscard]] Plan plan(const std::vector<Timing>& timings, const std::vector<ResourceId>& chosen,
+                          std::span<const Hold> all_holds) const;
   void choose_first_free(OperationId id, NeedId need, const ResourceState& state);
   void update_allocation(OperationId id);
+  void time_fact(OperationId id);
+
+  Timing fit_on_floor(OperationId id, const ResourceState& state, Time ready);
+  [[nodiscard]] const FloorMode& floor_mode(OperationId id) const;
+  [[nodiscard]] ResourceId kept_machine(OperationId keeper) const {
+    return allocations_[keeper].work > 0 ? machine(keeper) : kNone;
+  }
+  [[nodiscard]] NeedId need_offering(OperationId id, ResourceId resource) const;
+  [[nodiscard]] bool moves_in_lots(OperationId id) const { return allocations_[id].work > 0 && !in_load(id); }
+  [[nodiscard]] Time when_done(const Course& course, Time work) const;
+  /// As if the work went on for ever.
+  [[nodiscard]] Time done_by(const Course& course, Time moment) const;
+  [[nodiscard]] Time first_lot_done(OperationId from, OperationId to) const;
 
   const CompiledShop* compiled_;
   mutable CalendarCache calendars_;
   std::vector<Timing> timings_;
   std::vector<Allocation> allocations_;
   std::vector<ResourceId> chosen_;
+  std::vector<Hold> holds_;
+  std::vector<Hold> scratch_holds_;
+  std::size_t hold_limit_ = 0;
 };
 
 }  // namespace jobshop::scheduler

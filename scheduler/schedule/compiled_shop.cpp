@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "scheduler/coverage.hpp"
+#include "scheduler/schedule/floor_rules.hpp"
 #include "scheduler/schedule/staffing.hpp"
 #include "scheduler/schedule/tuning.hpp"
 
@@ -51,7 +52,7 @@ void add_predecessors(CompiledShop& compiled, const TemporalNetwork& network, Op
     }
   }
   compiled.predecessors.end_list();
-  task.tangled = own.size() > 1 || !jobs.empty();
+  task.tangled = own.size() > 1 || !jobs.empty() || std::ranges::any_of(own, &Arc::lots);
   if (!task.tangled && !own.empty()) task.previous = own.front().from;
 }
 
@@ -82,6 +83,8 @@ void add_precedences(CompiledShop& compiled, const TemporalNetwork& network) {
 
 bool interchangeable(const Shop& shop, const Operation& operation, std::size_t need,
                      std::span<const ResourceId> options) {
+  // Machines may differ in their needs, their loads and what is kept on them.
+  if (need == 0 && shop.rules.has_any(kFloorRules)) return false;
   return options.size() > 1 && std::ranges::all_of(options, [&](ResourceId option) {
            const Resource& resource = shop.resources[option];
            return !resource.setups && resource.cost == shop.resources[options.front()].cost &&
@@ -180,6 +183,17 @@ CompiledShop::CompiledShop(const Shop& source)
   add_work(*this);
   add_main_calendar(*this);
   add_setups(*this);
+  if (!source.rules.has_any(kFloorRules)) return;
+  floor = std::make_shared<FloorRules>(*this);
+  staffed = staffed && attend_running_work(*this);
+}
+
+Time CompiledShop::end_of_fact(OperationId id) const {
+  if (floor) {
+    const auto fact = std::ranges::lower_bound(floor->attended_facts, id, {}, &AttendedFact::operation);
+    if (fact != floor->attended_facts.end() && fact->operation == id) return fact->end;
+  }
+  return shop.operations[id].fixed_end;
 }
 
 }  // namespace jobshop::scheduler

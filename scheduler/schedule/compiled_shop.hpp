@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -11,6 +13,8 @@
 #include "scheduler/schedule/temporal_network.hpp"
 
 namespace jobshop::scheduler {
+
+struct FloorRules;
 
 /// Counts the needs of all operations in a row.
 using NeedId = std::int32_t;
@@ -25,7 +29,7 @@ struct Task {
   FamilyId family = kNone;
   JobId job = kNone;
   bool pausable = true;
-  bool tangled = false;    ///< It has several predecessors, or waits for a whole job.
+  bool tangled = false;    ///< It has several predecessors, takes lots, or waits for a whole job.
   bool bounded = false;    ///< A pin or a maximum lag limits its start from above.
   bool tied = false;       ///< A maximum lag does.
   bool ends_job = false;   ///< No operation of its job has to follow it.
@@ -59,6 +63,11 @@ class SetupTable {
     if (!dense_.empty()) return before(to)[from - kUntouched];
     return from == kUntouched ? setups_->before_first(to) : setups_->between(from, to);
   }
+  /// With the setup of the operation that comes, if it has its own.
+  [[nodiscard]] Time between(FamilyId from, FamilyId to, std::optional<Time> own) const {
+    if (!own) return between(from, to);
+    return from == kUntouched ? setups_->before_first(to, own) : setups_->between(from, to, own);
+  }
   /// The setups before a family, by the family before it less kUntouched. Null where that cannot be afforded.
   [[nodiscard]] const Time* before(FamilyId to) const {
     return dense_.empty() ? nullptr : &dense_[(to + 1) * width_];
@@ -83,6 +92,9 @@ struct CompiledShop {
     return latest;
   }
 
+  /// For started work. It is later than its `fixed_end` if it has to wait for somebody.
+  [[nodiscard]] Time end_of_fact(OperationId id) const;
+
   const Shop& shop;
   std::vector<Task> tasks;  ///< By OperationId.
   /// The arcs from other operations. Those through milestones are followed to the operations behind them.
@@ -99,9 +111,11 @@ struct CompiledShop {
   Lists<ResourceId> options;             ///< By NeedId: those that are large enough and agree with the pin.
   Lists<Mode> modes;                     ///< By OperationId: one for each option of its first need.
   std::vector<ResourceId> first_choice;  ///< By NeedId: distinct within each operation.
-  /// False if an operation has no such choice, or running work cannot finish. Then no plan exists.
+  /// False if an operation has no such choice, or running work cannot finish. Then the builder has no plan.
   bool staffed = true;
   bool smooth = false;  ///< See coverage::kSmooth.
+
+  std::shared_ptr<FloorRules> floor;  ///< Null in a shop that has none of the floor's rules.
 
   std::vector<SetupTable> setups;  ///< By ResourceId.
   std::vector<Time> no_setups;     ///< What SetupTable::before would give for a resource that has none.

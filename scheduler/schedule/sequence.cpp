@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "model/measures.hpp"
+#include "scheduler/schedule/placing_order.hpp"
 #include "scheduler/schedule/tuning.hpp"
 
 namespace jobshop::scheduler {
@@ -18,8 +19,10 @@ Sequence::Sequence(const CompiledShop& compiled)
       positions_(compiled.tasks.size(), kNone),
       job_ends_(compiled.shop.jobs.size()),
       scratch_(compiled) {
-  stride_bits_ = static_cast<int>(std::bit_width(std::max(tuning::kShortestStride, scratch_.size()))) - 1;
+  const std::size_t stride = scratch_.size() / (compiled.floor ? tuning::kCloserStates : 1);
+  stride_bits_ = static_cast<int>(std::bit_width(std::max(tuning::kShortestStride, stride))) - 1;
   states_.assign((order_.size() >> stride_bits_) + 1, scratch_);
+  first_in_gap_.assign(states_.size(), kNever);
 }
 
 void Sequence::adopt(const Plan& plan, bool stay_put) {
@@ -28,7 +31,7 @@ void Sequence::adopt(const Plan& plan, bool stay_put) {
     builder_.choose_all(id, plan[id].resources);
     const bool tied =
         std::ranges::any_of(shop.successors[id], [&](OperationId next) { return shop.tasks[next].tied; });
-    builder_.hold(id, stay_put || tied ? plan[id].start : 0);
+    builder_.hold(id, stay_put || tied || (shop.floor && builder_.in_load(id)) ? plan[id].start : 0);
     // In a broken plan an operation may start before its predecessor, which it must follow in the list.
     Time& key = builder_.timing(id).start = plan[id].start;
     for (const Arc& before : shop.predecessors[id]) {
@@ -37,25 +40,51 @@ void Sequence::adopt(const Plan& plan, bool stay_put) {
   }
   sort_by_start();
   scratch_ = states_.front();
-  for (const OperationId id : order_) {
-    builder_.timing(id) = builder_.fit(id, scratch_, builder_.ready(id));
-    builder_.occupy(id, scratch_);
+  if (shop.floor) {
+    time_on_floor(stay_put);
+  } else {
+    for (const OperationId id : order_) {
+      builder_.timing(id) = builder_.fit(id, scratch_, builder_.ready(id));
+      builder_.occupy(id, scratch_);
+    }
+    sort_by_start();
   }
   rebuild();
 }
 
+void Sequence::time_on_floor(bool stay_put) {
+  order_ = place_in_order(builder_, order_, [&](OperationId id, bool forced) {
+    builder_.follow_keepers(id);
+    const Timing timing = builder_.fit(id, scratch_, builder_.ready(id));
+    if (timing.stuck && !forced) return false;
+    // A load is held back only if it waits to fill.
+    if (builder_.in_load(id) && !stay_put) {
+      builder_.hold(id, 0);
+      if (builder_.fit(id, scratch_, builder_.ready(id)).start != timing.start)
+        builder_.hold(id, timing.start);
+    }
+    builder_.timing(id) = timing;
+    builder_.occupy(id, scratch_);
+    return true;
+  });
+  builder_.drop_old_holds();
+  std::ranges::stable_sort(order_, {}, [&](OperationId id) { return builder_.timing(id).start; });
+}
+
 void Sequence::restore(const ScheduleBuilder::Snapshot& snapshot) {
   builder_.restore(snapshot);
+  sort_by_start();
   rebuild();
 }
 
 void Sequence::sort_by_start() {
+  const auto start_of = [&](OperationId id) { return builder_.timing(id).start; };
   order_ = compiled().order;
-  std::ranges::stable_sort(order_, {}, [&](OperationId id) { return builder_.timing(id).start; });
+  std::ranges::stable_sort(order_, {}, start_of);
+  lead_loads_with_longest(builder_, order_, start_of);
 }
 
 void Sequence::rebuild() {
-  sort_by_start();
   settle(0, size());
   setup_ = violation_ = 0;
   cost_ = 0;
@@ -64,6 +93,8 @@ void Sequence::rebuild() {
     violation_ += builder_.timing(id).violation;
     cost_ += builder_.allocation(id).cost;
   }
+  for (OperationId id = 0; id < compiled().shop.operation_count(); ++id)
+    cost_ += builder_.cost_of_holds(builder_.timing(id));
   const Shop& shop = compiled().shop;
   for (const Operation& operation : shop.operations) {
     if (!operation.started()) continue;
@@ -96,12 +127,23 @@ void Sequence::settle(int first, int end) {
   scratch_ = states_[first >> stride_bits_];
   for (int block = (first >> stride_bits_) + 1; std::cmp_less(block, states_.size()); ++block) {
     const int block_start = block << stride_bits_;
-    for (int place = (block - 1) << stride_bits_; place < block_start; ++place) {
-      builder_.occupy(order_[place], scratch_);
-    }
-    if (block_start >= end && scratch_ == states_[block]) break;
+    replay(block - 1);
+    if (block_start >= end && scratch_ == states_[block]) return;
     states_[block] = scratch_;
   }
+  if (compiled().floor) replay(static_cast<int>(states_.size()) - 1);
+}
+
+void Sequence::replay(int block) {
+  const int first = block << stride_bits_;
+  const std::span<const OperationId> part =
+      order().subspan(first, std::min(1 << stride_bits_, size() - first));
+  if (!compiled().floor) {
+    for (const OperationId id : part) builder_.occupy(id, scratch_);
+    return;
+  }
+  Time& in_gap = first_in_gap_[block] = kNever;
+  for (const OperationId id : part) in_gap = std::min(in_gap, builder_.occupy_on_floor(id, scratch_));
 }
 
 int Sequence::position_at(Time time) const {

@@ -40,6 +40,9 @@ class Sequence {
   friend class MoveEvaluator;
 
   void sort_by_start();
+  void time_on_floor(bool stay_put);
+  /// Moves `scratch_` past one block of the list.
+  void replay(int block);
   void rebuild();
   /// Sorts the list again after the timings in [first, end) changed, and mends the states.
   void settle(int first, int end);
@@ -55,6 +58,9 @@ class Sequence {
 
   int stride_bits_ = 0;
   std::vector<ResourceState> states_;  ///< Before each position that is a multiple of the stride.
+  /// By block between two states: when the first hold starts that lies in a gap of the state before it, as
+  /// sorting can leave one. The states say nothing of such a gap.
+  std::vector<Time> first_in_gap_;
   ResourceState scratch_;
 };
 

@@ -68,6 +68,11 @@ class Staffing {
 std::optional<std::vector<ResourceId>> staff(const Shop& shop, const Operation& operation) {
   Staffing staffing(shop, operation);
   for (const ResourceId resource : operation.pinned) {
+    // One that only a machine's own needs offer is seen to when the operation is timed.
+    const auto offers = [resource](const Need& need) {
+      return std::ranges::count(need.options, resource) > 0;
+    };
+    if (operation.details && std::ranges::none_of(operation.needs, offers)) continue;
     if (!staffing.include(resource)) return std::nullopt;
   }
   for (std::size_t need = 0; need < operation.needs.size(); ++need) {

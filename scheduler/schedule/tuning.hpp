@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 // The tuning constants of the schedule builder and its pricing.
 namespace jobshop::scheduler::tuning {
@@ -44,5 +45,22 @@ inline constexpr double kWastePrice = 2;
 /// Resource states stand about as many positions apart as they have cells, so they cost no more than the list
 /// does.
 inline constexpr std::size_t kShortestStride = 16;
+
+// ---- The floor's rules
+
+/// Work that must run unbroken gives up after this many stretches that are too short: a year or so of shifts.
+inline constexpr int kMostFalseStarts = 400;
+/// Choices for several needs multiply. Most are cut off early, and of the rest this many are timed.
+inline constexpr int kMostTeams = 256;
+/// Each try to start just far enough behind the last lot is nearly right. After these it waits for that lot.
+inline constexpr int kTriesForLots = 6;
+/// Stints may leave a large pool any number of steps. Beyond these the earliest merge, which costs little.
+inline constexpr std::int32_t kPoolStepsForDuties = 64;
+/// Holds of timings that were not kept pile up to this many for each in use, so that clearing them is rare.
+inline constexpr std::size_t kHoldsForEachInUse = 3;
+/// Timing takes several times as long here, so states are kept this much closer together.
+inline constexpr std::size_t kCloserStates = 4;
+/// What timing an operation costs here, against the usual one.
+inline constexpr int kFloorEffort = 5;
 
 }  // namespace jobshop::scheduler::tuning

@@ -20,7 +20,7 @@ MoveEvaluator::MoveEvaluator(Sequence& sequence)
       remembered_(compiled_.tasks.size()),
       order_(compiled_.order.size()),
       ends_anew_(compiled_.tasks.size()),
-      disturbed_(compiled_.shop.resources.size()),
+      disturbed_(compiled_.shop.resources.size() + compiled_.shop.materials.size()),
       ended_(compiled_.tasks.size() + 1),
       retimed_(compiled_.order.size()) {
   clear();
@@ -58,6 +58,11 @@ void MoveEvaluator::lift(OperationId id, Time time) {
     if (!lifted(next)) mark(next, Mark::kAfterLifted);
     reach_ = std::max(reach_, sequence_.position(next));
   }
+  // Nothing can come between it and the operation that it keeps its machine for.
+  if (compiled_.floor) {
+    const OperationId until = compiled_.shop.operations[id].details->keeps_until;
+    if (until != kNone && sequence_.position(until) != kNone) lift(until, time);
+  }
 }
 
 void MoveEvaluator::lift_to_quickest(OperationId id, Time time) {
@@ -71,6 +76,8 @@ bool MoveEvaluator::choose(OperationId id, NeedId need, ResourceId resource) {
 
 void MoveEvaluator::disturb(OperationId id) {
   for (const ResourceId resource : builder_.resources(id)) disturbed_[resource] = 1;
+  if (!compiled_.floor) return;
+  for (const std::int32_t contact : compiled_.floor->contacts[id]) disturbed_[contact] = 1;
 }
 
 // Whether it waits or pauses for longer than its other resources explain.
@@ -164,10 +171,16 @@ void MoveEvaluator::place_next_lifted() {
     enqueue(id, ready);
     return;
   }
-  const Timing fresh = quickest_[id]
-                           ? builder_.choose_quickest(id, state_, ready, ScheduleBuilder::Open::kAll)
-                           : builder_.fit(id, state_, ready);
-  place(id, ready, fresh, false);
+  if (!compiled_.floor) {
+    const Timing fresh = quickest_[id]
+                             ? builder_.choose_quickest(id, state_, ready, ScheduleBuilder::Open::kAll)
+                             : builder_.fit(id, state_, ready);
+    place(id, ready, fresh, false);
+  } else if (!place_on_floor(id, ready, false)) {
+    marks_[id] = Mark::kParked;
+    stuck_.push_back(id);
+    return;
+  }
   marks_[id] = Mark::kPlaced;
   --afloat_;
   for (const OperationId next : compiled_.successors[id]) {
@@ -193,6 +206,7 @@ void MoveEvaluator::leave_place(OperationId id) {
   for (std::size_t need = 0; need < builder_.resources(id).size(); ++need) {
     disturbed_[old_resources_[remembered_[id] + need]] = 1;
   }
+  if (compiled_.floor) disturb(id);
 }
 
 inline bool MoveEvaluator::is_undisturbed(OperationId id) const {
@@ -239,7 +253,9 @@ bool MoveEvaluator::back_in_step() {
     for (const OperationId next : compiled_.successors[id])
       reach_ = std::max(reach_, sequence_.position(next));
   }
-  return reach_ < cursor_;
+  if (reach_ >= cursor_ || !compiled_.floor) return reach_ < cursor_;
+  const auto gaps = std::span(sequence_.first_in_gap_).subspan(cursor_ >> sequence_.stride_bits_);
+  return std::ranges::min(gaps) >= changed_until_;
 }
 
 double MoveEvaluator::price_of_extremes() const {
@@ -274,11 +290,17 @@ std::optional<double> MoveEvaluator::sweep(const Pricing& pricing, SweepStyle st
   std::ranges::fill(disturbed_, 0);
   const int size = sequence_.size();
   while (cursor_ < size) {
-    sweep_to(std::min(size, (cursor_ | stride_mask) + 1));
+    const int end = std::min(size, (cursor_ | stride_mask) + 1);
+    if (compiled_.floor) {
+      sweep_floor_to(end);
+    } else {
+      sweep_to(end);
+    }
     if (cursor_ == size || back_in_step()) break;
     if (change_so_far() > give_up_above) return std::nullopt;
   }
   while (!queue_.empty()) place_next_lifted();
+  force_stuck();
   price_job_ends();
 
   Time work_change = 0;
@@ -322,6 +344,10 @@ void MoveEvaluator::clear() {
   job_price_change_ = 0;
   setup_change_ = violation_change_ = 0;
   cost_change_ = 0;
+  if (!compiled_.floor) return;
+  stuck_.clear();
+  changed_until_ = -kNever;
+  builder_.drop_old_holds();
 }
 
 }  // namespace jobshop::scheduler

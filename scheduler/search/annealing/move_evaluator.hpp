@@ -8,6 +8,7 @@
 
 #include "scheduler/schedule/pricing.hpp"
 #include "scheduler/schedule/sequence.hpp"
+#include "scheduler/schedule/tuning.hpp"
 #include "scheduler/search/annealing/tuning.hpp"
 
 namespace jobshop::scheduler {
@@ -57,7 +58,8 @@ class MoveEvaluator {
   }
   /// How many operations the sweep timed, or as many as passing the others took time for.
   [[nodiscard]] int effort() const {
-    return retimed_count_ + ((cursor_ - first_) / tuning::kPassesPerTiming);
+    const int timings = retimed_count_ + ((cursor_ - first_) / tuning::kPassesPerTiming);
+    return compiled_.floor ? tuning::kFloorEffort * timings : timings;
   }
 
  private:
@@ -94,6 +96,13 @@ class MoveEvaluator {
   [[nodiscard]] double price_of_extremes() const;
   void clear();
 
+  // In a shop with the floor's rules.
+  [[nodiscard]] bool is_undisturbed_on_floor(OperationId id) const;
+  void sweep_floor_to(int end);
+  void meet_on_floor(OperationId id);
+  bool place_on_floor(OperationId id, Time ready, bool in_line);
+  void force_stuck();
+
   Sequence& sequence_;
   ScheduleBuilder& builder_;
   const CompiledShop& compiled_;
@@ -109,6 +118,9 @@ class MoveEvaluator {
   std::vector<OperationId> marked_;
   std::vector<std::pair<Time, OperationId>> queue_;  ///< A heap of lifted operations, soonest first.
   Time next_lifted_ = kNever;
+  std::vector<OperationId> stuck_;  ///< Lifted, and parked until other work may have helped them.
+  OperationId forced_ = kNone;
+  Time changed_until_ = 0;  ///< No hold that the move has changed ends later.
   int afloat_ = 0;
 
   int first_ = 0;
@@ -119,7 +131,7 @@ class MoveEvaluator {
   std::vector<OperationId> order_;  ///< The new list, from `first_` to `written_`.
   /// Flags that are no bytes, since writing a byte makes the compiler read all members again.
   std::vector<std::uint16_t> ends_anew_;  ///< By operation.
-  std::vector<std::uint16_t> disturbed_;  ///< By resource: it may not be as it was at this point of the list.
+  std::vector<std::uint16_t> disturbed_;  ///< By contact: it may not be as it was at this point of the list.
   std::vector<JobId> ended_;              ///< The jobs whose new ends are still to be priced.
   int ended_count_ = 0;
 

@@ -45,6 +45,13 @@ void Moves::pull_predecessors(OperationId id, Time time, int depth) {
     if (sequence_.position(before) == kNone || evaluator_.lifted(before) ||
         builder_.timing(before).end <= end)
       continue;
+    if (arc.lots) {
+      // It keeps its lead.
+      const Time wanted = std::max(start(before) - (start(id) - time), compiled_.tasks[before].earliest);
+      evaluator_.lift(before, wanted);
+      pull_predecessors(before, wanted, depth - 1);
+      continue;
+    }
     // It may have to wait for the operation that is running when it arrives.
     const auto wait = static_cast<Time>(random_.fraction() * compiled_.mean_work);
     const Time latest = builder_.timeline(before).latest_start(end, builder_.allocation(before).work + wait);
@@ -160,6 +167,53 @@ bool Moves::exchange_jobs(OperationId id) {
   return true;
 }
 
+// The longest comes first.
+std::vector<OperationId> Moves::load_of(OperationId id) const {
+  std::vector<OperationId> members;
+  for (int place = sequence_.position_at(start(id)); place < sequence_.size(); ++place) {
+    const OperationId other = sequence_.order()[place];
+    if (start(other) != start(id)) break;
+    if (builder_.machine(other) == builder_.machine(id)) members.push_back(other);
+  }
+  std::ranges::stable_sort(members, std::greater(),
+                           [&](OperationId each) { return builder_.allocation(each).work; });
+  return members;
+}
+
+// Moves a whole load, lets an operation join another load, or lets a load wait for it.
+bool Moves::regroup_load(OperationId id) {
+  const NeedId need = compiled_.tasks[id].first_need;
+  const ResourceId oven = random_.pick(compiled_.options[need]);
+  const int direction = random_.chance(0.5) ? 1 : -1;
+  const bool whole = oven == builder_.machine(id) && random_.chance(tuning::kWholeLoad);
+  OperationId other = id;
+  for (int steps = queue_steps(), tries = 0; steps > 0; ++tries) {
+    other = neighbour(other, oven, direction, 1);
+    if (other == kNone || tries > tuning::kLongestLookForLoad) return false;
+    const bool suits = whole || compiled_.tasks[other].family == compiled_.tasks[id].family;
+    if (suits && start(other) != start(id)) --steps;
+  }
+  if (whole) {
+    for (const OperationId member : load_of(id))
+      evaluator_.lift(member, start(other) + (direction > 0 ? 1 : 0));
+    return true;
+  }
+  const bool leads = builder_.allocation(id).work > builder_.allocation(other).work;
+  if (direction < 0 && random_.chance(0.5)) {
+    // The load waits until it is ready.
+    const OperationId leader = load_of(other).front();
+    evaluator_.lift(leader, start(other));
+    evaluator_.hold(leader, builder_.ready(id));
+    evaluator_.lift(id, start(other) + (leads ? -1 : 1));
+  } else if (direction < 0) {
+    pull(id, start(other) + (leads ? 0 : 1));
+  } else {
+    evaluator_.lift(id, start(other) + (leads ? 0 : 1));
+    if (leads) evaluator_.hold(id, start(other));
+  }
+  return oven == builder_.chosen(need) || evaluator_.choose(id, need, oven);
+}
+
 // Holds the predecessors back until they end just within the lag.
 bool Moves::mend_lag(OperationId id) {
   bool any = false;
@@ -209,6 +263,10 @@ std::optional<SweepStyle> Moves::propose_for(OperationId id) {
   if (builder_.resources(id).empty()) {
     evaluator_.lift(id, builder_.ready(id));
     return style;
+  }
+  if (compiled_.floor && builder_.in_load(id) && random_.chance(tuning::kRegroupLoad)) {
+    style.insist = !style.insist;
+    return regroup_load(id) ? std::optional(style) : std::nullopt;
   }
   const bool only_shifts = compiled_.smooth && !has_choice(id) && random_.chance(tuning::kOnlyShifts);
   int draw = random_.below(only_shifts ? tuning::kEarlierPercent + tuning::kLaterPercent : 100);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "scheduler/csp/random.hpp"
 #include "scheduler/search/annealing/move_evaluator.hpp"
@@ -34,6 +35,8 @@ class Moves {
   bool exchange(OperationId id);
   bool move_job(OperationId id, int direction);
   bool exchange_jobs(OperationId id);
+  bool regroup_load(OperationId id);
+  [[nodiscard]] std::vector<OperationId> load_of(OperationId id) const;
 
   [[nodiscard]] Time start(OperationId id) const { return builder_.timing(id).start; }
   NeedId any_need(OperationId id);

@@ -22,6 +22,11 @@ void Pressure::find_causes(const Sequence& sequence) {
       cause = other;
     };
     for (const Arc& before : compiled.predecessors[id]) weigh(before.from, compiled.tasks[id].lag);
+    for (const Arc& before : compiled.predecessors[id]) {
+      if (!before.lots || builder.timing(before.from).end <= timing.start) continue;
+      latest = std::max(latest, builder.ready(id));
+      cause = before.from;
+    }
     for (const ResourceId resource : builder.resources(id)) {
       if (last_on_[resource] != kNone) weigh(last_on_[resource], timing.setup);
       last_on_[resource] = id;

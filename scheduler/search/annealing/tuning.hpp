@@ -92,6 +92,12 @@ inline constexpr double kInsist = 0.2;
 inline constexpr double kCarry = 0.95;
 inline constexpr double kSwapResources = 0.95;
 inline constexpr double kGiveWay = 0.9;
+/// Moves of single operations seldom fill a load, and cannot move one. So this share of the moves of work in
+/// a load is about loads, and of those this share moves a whole one.
+inline constexpr double kRegroupLoad = 0.5;
+inline constexpr double kWholeLoad = 0.3;
+/// In places of the queue. A load of the same family that is further off is too far to join.
+inline constexpr int kLongestLookForLoad = 40;
 
 // ---- Population
 

@@ -36,8 +36,9 @@ Dispatcher::Dispatcher(const CompiledShop& compiled, const DispatchRule& rule, s
 }
 
 bool Dispatcher::run(csp::Budget& budget) {
-  while (!arrivals_.empty() || !wakes_.empty()) {
+  while (!arrivals_.empty() || !wakes_.empty() || force_next()) {
     if (budget.exhausted()) return false;
+    if (arrivals_.empty() && wakes_.empty()) continue;
     if (wakes_.empty() || (!arrivals_.empty() && arrivals_.top().first <= wakes_.top().time)) {
       const auto [time, id] = arrivals_.top();
       arrivals_.pop();
@@ -67,8 +68,16 @@ void Dispatcher::count_work(OperationId id, double sign) {
 
 void Dispatcher::arrive(OperationId id) {
   const Task& task = compiled_.tasks[id];
-  if (task.first_need == task.end_need || compiled_.least_work[id] == 0) {
-    place(id, builder_.choose_quickest(id, state_, time_, ScheduleBuilder::Open::kAll));
+  if (placed_[id]) return;
+  bool has_its_machine = false;
+  if (compiled_.floor) {
+    builder_.follow_keepers(id);
+    has_its_machine = std::ranges::any_of(compiled_.floor->keepers[id], [&](OperationId keeper) {
+      return builder_.uses(id, builder_.machine(keeper));
+    });
+  }
+  if (task.first_need == task.end_need || compiled_.least_work[id] == 0 || has_its_machine) {
+    place_at_once(id);
     return;
   }
   Waiting waiting{.standing = standings_[id], .id = id, .family = task.family};
@@ -102,7 +111,7 @@ void Dispatcher::arrive(OperationId id) {
   if (queued) {
     count_work(id, 1);
   } else {
-    place(id, builder_.choose_quickest(id, state_, time_, ScheduleBuilder::Open::kAll));
+    place_at_once(id);
   }
 }
 
@@ -135,10 +144,13 @@ double Dispatcher::priority(const Waiting& waiting, ResourceId machine) const {
   against -= tuning::kHurry * std::max(0.0, (tuning::kHurryWithin * compiled_.mean_work) -
                                                 (waiting.standing.must_start_by - worked_));
   if (waiting.next_machine != kNone) {
-    const Time busy = std::max<Time>(0, state_.free_from(waiting.next_machine, 1) - time_);
+    const Time free = state_.free_from(waiting.next_machine, 1);
+    const Time busy = free < kNever ? std::max<Time>(0, free - time_) : compiled_.least_work[waiting.id];
     against += rule_.feeding * (queues_[waiting.next_machine].work + static_cast<double>(busy));
   }
-  if (const SetupTable& setups = compiled_.setups[machine]; setups.exists()) {
+  if (compiled_.floor) {
+    against += floor_terms(waiting.id, machine);
+  } else if (const SetupTable& setups = compiled_.setups[machine]; setups.exists()) {
     against += rule_.setup * static_cast<double>(setups.between(state_.family(machine), waiting.family));
   }
   return waiting.standing.value - (against / compiled_.mean_work);
@@ -167,7 +179,7 @@ Time Dispatcher::next_pin_within(OperationId id, const Timing& timing) const {
 void Dispatcher::serve(ResourceId machine) {
   Queue& queue = queues_[machine];
   refill(queue);
-  if (queue.front.empty()) return;
+  if (queue.front.empty() || state_.free_from(machine, 1) >= kNever) return;
   worked_ = working_time(compiled_, time_);
   shortlist_.clear();
   for (const Waiting& waiting : queue.front) shortlist_.emplace_back(-priority(waiting, machine), waiting.id);
@@ -185,6 +197,10 @@ void Dispatcher::serve(ResourceId machine) {
     if (dislike >= least) break;
     weighed_ += tuning::kPrioritiesPerWork / 8;
     const Timing timing = try_on(id, machine);
+    if (timing.stuck && compiled_.floor) {
+      --tried;
+      continue;
+    }
     const Time pin = next_pin_within(id, timing);
     const Time work = builder_.allocation(id).work + timing.setup;
     // The machine's own closed time is no loss.
@@ -199,6 +215,10 @@ void Dispatcher::serve(ResourceId machine) {
     chosen_timing = timing;
     decide_at = pin < kNever ? pin : timing.start;
   }
+  if (chosen == kNone) {
+    stuck_machines_.push_back(machine);
+    return;
+  }
   // Something better may arrive while the machine waits.
   const bool rival = builder_.resources(chosen).size() > 1 && !wakes_.empty() &&
                      wakes_.top() < Wake{time_, reluctance, machine};
@@ -208,6 +228,7 @@ void Dispatcher::serve(ResourceId machine) {
   }
   count_work(chosen, -1);
   place(chosen, chosen_timing);
+  if (compiled_.floor && builder_.in_load(chosen)) fill_load(chosen);
   wake(machine, time_);
 }
 
@@ -218,6 +239,72 @@ void Dispatcher::place(OperationId id, const Timing& timing) {
   for (const OperationId next : compiled_.successors[id]) {
     if (--unplaced_predecessors_[next] == 0) arrivals_.emplace(builder_.ready(next), next);
   }
+  if (!compiled_.floor) return;
+  builder_.drop_old_holds();
+  if (builder_.may_unstick(id)) try_stuck_again(id);
+}
+
+void Dispatcher::place_at_once(OperationId id) {
+  const Timing timing = builder_.choose_quickest(id, state_, time_, ScheduleBuilder::Open::kAll);
+  if (timing.stuck && compiled_.floor) {
+    stuck_operations_.push_back(id);
+  } else {
+    place(id, timing);
+  }
+}
+
+// Its setup, and its wait for materials, which would else fill the shortlist with work that cannot start.
+double Dispatcher::floor_terms(OperationId id, ResourceId machine) const {
+  const Operation& operation = compiled_.shop.operations[id];
+  double terms = 0;
+  if (const SetupTable& setups = compiled_.setups[machine]; setups.exists()) {
+    const std::optional<Time> own = operation.on(machine).setup;
+    // Its own setup is a loss only as far as some other order would save it.
+    const Time saved = own && operation.family == kNone ? *own : 0;
+    terms += rule_.setup *
+             static_cast<double>(setups.between(state_.family(machine), operation.family, own) - saved);
+  }
+  for (const MaterialAmount& use : operation.details->uses) {
+    terms += rule_.delay * static_cast<double>(std::max<Time>(0, state_.in_stock_from(use) - time_));
+  }
+  return terms;
+}
+
+void Dispatcher::fill_load(OperationId leader) {
+  const ResourceId oven = builder_.machine(leader);
+  Queue& queue = queues_[oven];
+  refill(queue);
+  shortlist_.clear();
+  for (const Waiting& waiting : queue.front) {
+    if (waiting.family == compiled_.tasks[leader].family)
+      shortlist_.emplace_back(-priority(waiting, oven), waiting.id);
+  }
+  std::ranges::sort(shortlist_);
+  weighed_ += std::ssize(queue.front);
+  for (const auto& [dislike, id] : shortlist_) {
+    if (state_.last_load(oven).units >= compiled_.shop.resources[oven].capacity) break;
+    builder_.choose(id, compiled_.tasks[id].first_need, oven);
+    const Timing timing = builder_.fit(id, state_, builder_.ready(id));
+    if (timing.violation > 0 || timing.start != builder_.timing(leader).start) continue;
+    count_work(id, -1);
+    place(id, timing);
+  }
+}
+
+void Dispatcher::try_stuck_again(OperationId placed) {
+  for (const OperationId keeper : compiled_.floor->keepers[placed]) wake(builder_.machine(keeper), time_);
+  for (const ResourceId machine : std::exchange(stuck_machines_, {})) wake(machine, time_);
+  for (const OperationId id : std::exchange(stuck_operations_, {})) arrivals_.emplace(time_, id);
+}
+
+// Work that waits in a circle, or can never run, still gets a place, and a search goes on from there.
+bool Dispatcher::force_next() {
+  const std::vector<OperationId>& order = compiled_.order;
+  while (all_placed_before_ < order.size() && placed_[order[all_placed_before_]]) ++all_placed_before_;
+  if (all_placed_before_ == order.size()) return false;
+  const OperationId id = order[all_placed_before_];
+  place(id, builder_.choose_quickest(id, state_, builder_.ready(id), ScheduleBuilder::Open::kAll));
+  return true;
 }
 
 Time Dispatcher::violation() const {

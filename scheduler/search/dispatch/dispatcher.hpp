@@ -71,6 +71,13 @@ class Dispatcher {
   void place(OperationId id, const Timing& timing);
   void count_work(OperationId id, double sign);
 
+  // In a shop with the floor's rules.
+  [[nodiscard]] double floor_terms(OperationId id, ResourceId machine) const;
+  void place_at_once(OperationId id);
+  void fill_load(OperationId leader);
+  void try_stuck_again(OperationId placed);
+  bool force_next();
+
   const CompiledShop& compiled_;
   DispatchRule rule_;
   ScheduleBuilder builder_;
@@ -82,6 +89,9 @@ class Dispatcher {
   Agenda<std::pair<Time, OperationId>> arrivals_;
   Agenda<Wake> wakes_;
   std::vector<std::pair<double, OperationId>> shortlist_;
+  std::vector<OperationId> stuck_operations_;  ///< Of those that are in no queue.
+  std::vector<ResourceId> stuck_machines_;
+  std::size_t all_placed_before_ = 0;  ///< In the order of the shop.
   std::size_t front_size_;
   Time time_ = 0;
   double worked_ = 0;  ///< The same moment on the clock of the standings.
