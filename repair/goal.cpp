@@ -33,7 +33,7 @@ std::vector<Time> harmless_ends(const Shop& shop, const Level& level, const std:
     Time& limit = limits[id];
     if (counts(Measure::kMaxTardiness)) limit = std::min(limit, job.due + measures[Measure::kMaxTardiness]);
     if (job.weight == 0) continue;
-    if (counts(Measure::kFlowTime)) limit = std::min(limit, ends[id]);
+    if (counts(Measure::kFlowTime) || counts(Measure::kLeadTime)) limit = std::min(limit, ends[id]);
     if (counts(Measure::kTardiness)) limit = std::min(limit, std::max(ends[id], job.due));
     if (counts(Measure::kLateJobs) && ends[id] <= job.due) limit = std::min(limit, job.due);
   }

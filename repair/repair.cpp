@@ -19,6 +19,7 @@
 #include "scheduler/bounds/lower_bound.hpp"
 #include "scheduler/coverage.hpp"
 #include "scheduler/diagnose/conflict.hpp"
+#include "scheduler/schedule/duties.hpp"
 
 namespace jobshop::repair {
 namespace {
@@ -57,6 +58,11 @@ class Repairer {
     if (options_.strict && !broken_rules(shop_, *plan_).empty()) return refuse_to_relax(searches);
     if (searches && (options_.method != Method::kResolve || !resolve()))
       search(broken_rules(shop_, *plan_), 1);
+    if (shop_.rules.has_any(kFloorRules)) {
+      scheduler::name_people(scheduler::CompiledShop(shop_), *plan_, &situation_.in_force.slots);
+      scheduler::postpone_setups(shop_, *plan_);
+      if (result_.outcome.plan) result_.outcome.plan = plan_;
+    }
     return finish();
   }
 

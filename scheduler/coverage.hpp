@@ -12,6 +12,9 @@ namespace jobshop::scheduler::coverage {
 /// an upper limit is missed, and its callers keep only plans that miss none.
 inline constexpr Coverage kBuilder = {.exact = kBaseFeatures | kFloorRules, .ignored = kJustInTime};
 
+/// Times plans backwards from the due dates.
+inline constexpr Coverage kJustInTimeSearch = {kBaseFeatures | kFloorRules | kJustInTime};
+
 /// The encoding, and with it exact search, Sadeh-Fox, large neighbourhood search and the search for
 /// conflicts.
 inline constexpr Coverage kEncoding = {(kBaseFeatures | kFloorRules | kJustInTime) -

@@ -11,6 +11,7 @@
 #include "scheduler/diagnose/conflict.hpp"
 #include "scheduler/schedule/duties.hpp"
 #include "scheduler/schedule/sequence.hpp"
+#include "scheduler/search/annealing/just_in_time_searcher.hpp"
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
 #include "scheduler/search/dispatch/dispatcher.hpp"
 #include "scheduler/search/portfolio/portfolio.hpp"
@@ -60,6 +61,7 @@ void open_incumbent(const CompiledShop& compiled, const SolveOptions& options, c
   WorkerPool(threads).run([&](int thread) {
     if (thread == 0 && options.method != Method::kSadehFox) {
       std::optional<Plan> plan = dispatched_plan(compiled, rounds);
+      if (plan) plan = just_in_time(compiled, std::move(*plan));
       incumbent.add({.plan = std::move(plan)}, rounds.seconds());
     }
     if (thread == threads - 1) bound = lower_bound(compiled.shop);

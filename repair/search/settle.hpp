@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "repair/search/problem.hpp"
-#include "scheduler/schedule/builder.hpp"
+#include "scheduler/schedule/backward_pass.hpp"
 
 namespace jobshop::repair {
 
@@ -18,22 +18,11 @@ class Settler {
 
  private:
   [[nodiscard]] std::vector<Time> job_limits(const Plan& early) const;
-  void find_latest_starts(const Plan& early);
-  [[nodiscard]] Time latest_end_in_queue(const Plan& early, OperationId id, ResourceId resource) const;
-
-  /// Work that follows on a resource, from last to first.
-  struct Follower {
-    OperationId id = kNone;
-    Time needed_from = kNever;  ///< By it, or by one after it.
-  };
 
   const Problem& problem_;
-  scheduler::ScheduleBuilder builder_;
-  scheduler::ResourceState initial_state_;
+  scheduler::BackwardPass pass_;
   Time far_enough_ = 0;  ///< Stands for no limit.
-  std::vector<OperationId> order_;
-  std::vector<Time> latest_starts_;
-  std::vector<std::vector<Follower>> followers_;  ///< By resource.
+  std::vector<Time> wanted_;
 };
 
 }  // namespace jobshop::repair

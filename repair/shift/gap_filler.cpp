@@ -67,6 +67,7 @@ class GapFiller {
 
   bool keep_place(OperationId id) {
     if (!may_follow(id)) return false;
+    if (compiled_.floor) builder_.follow_keepers(id);
     scheduler::Timing& timing = builder_.timing(id);
     const scheduler::Timing fresh = builder_.fit(id, state_, std::max(builder_.ready(id), timing.start));
     if (fresh.violation > 0 || fresh.end > timing.end + tolerance_) return false;

@@ -8,6 +8,7 @@
 #include "repair/shift/gap_filler.hpp"
 #include "repair/shift/shifter.hpp"
 #include "repair/tuning.hpp"
+#include "scheduler/schedule/sequence.hpp"
 
 namespace jobshop::repair {
 namespace {
@@ -101,7 +102,17 @@ std::optional<Plan> shift(const Situation& situation) {
   Shifter shifter(compiled);
   add_old_work(shifter, situation);
   if (!run_within_lags(shifter, situation)) return std::nullopt;
-  return fill_gaps(situation.shop, situation.in_force, shifter.builder());
+  std::optional<Plan> plan = fill_gaps(situation.shop, situation.in_force, shifter.builder());
+  if (plan || !compiled.floor) return plan;
+  // Old work may wait for what new work makes, so that they cannot be timed one after the other.
+  plan = shifter.builder().plan();
+  for (const OperationId id : compiled.order) {
+    if (situation.in_force.standing[id] == Standing::kNew) (*plan)[id].start = (*plan)[id].end = loose.now;
+  }
+  scheduler::Sequence sequence(compiled);
+  sequence.adopt(*plan, true);
+  const auto stuck = [&](OperationId id) { return sequence.builder().timing(id).stuck; };
+  return std::ranges::any_of(compiled.order, stuck) ? std::nullopt : std::optional(sequence.builder().plan());
 }
 
 }  // namespace jobshop::repair

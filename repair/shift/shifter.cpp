@@ -7,6 +7,7 @@
 
 #include "model/measures.hpp"
 #include "scheduler/diagnose/hard_rules.hpp"
+#include "scheduler/schedule/placing_order.hpp"
 
 namespace jobshop::repair {
 
@@ -73,8 +74,29 @@ void Shifter::follow(const Plan& plan) {
   for (const OperationId id : order) add(id, plan[id].resources, plan[id].start);
 }
 
+// People, loads and materials have no queues of their own, so the planned order is the queue for all of them.
+bool Shifter::run_in_planned_order(Outages* outages) {
+  builder_.drop_old_holds();
+  std::vector<OperationId> order = added_;
+  lead_loads_with_longest(builder_, order, [&](OperationId id) { return builder_.allocation(id).earliest; });
+  bool all_end = true;
+  place_in_order(builder_, order, [&](OperationId id, bool forced) {
+    const std::vector<ResourceId> own(builder_.resources(id).begin(), builder_.resources(id).end());
+    if (builder_.follow_keepers(id)) moved_.emplace_back(id, own);
+    if (!forced && builder_.waits_for_others(id, state_)) return false;
+    const Timing timing = outages ? place_among(id, *outages) : place(id, builder_.ready(id));
+    if (timing.stuck && !forced) return false;
+    builder_.timing(id) = timing;
+    all_end = all_end && timing.violation == 0;
+    builder_.occupy(id, state_);
+    return true;
+  });
+  return all_end;
+}
+
 bool Shifter::run(Outages* outages) {
   reset(outages);
+  if (compiled_.floor) return run_in_planned_order(outages);
   bool all_end = true;
   while (!eligible_.empty()) {
     std::ranges::pop_heap(eligible_, std::greater());
@@ -94,15 +116,15 @@ void Shifter::reset(Outages* outages) {
   state_ = initial_state_;
   for (const OperationId id : running_) {
     const Operation& operation = compiled_.shop.operations[id];
-    Time& end = builder_.timing(id).end = operation.fixed_end;
+    Time& end = builder_.timing(id).end = compiled_.end_of_fact(id);
     if (outages == nullptr) continue;
     // Each of its resources may hold it up; the longest hold-up stands for them all.
     for (const Need& need : operation.needs) {
       const Timeline& open = compiled_.shop.resources[need.options.front()].open;
       const Time now = compiled_.shop.now;
-      if (outages->first_after(need.options.front(), now).start >= operation.fixed_end) continue;
+      if (outages->first_after(need.options.front(), now).start >= compiled_.end_of_fact(id)) continue;
       const Time left =
-          operation.pausable ? open.open_between(now, operation.fixed_end) : operation.work.front();
+          operation.pausable ? open.open_between(now, compiled_.end_of_fact(id)) : operation.work.front();
       const Span run = outages->run(open, need.options, now, left, operation.pausable);
       if (run.end < kNever) end = std::max(end, run.end);
     }
@@ -112,6 +134,7 @@ void Shifter::reset(Outages* outages) {
       state_.occupy(resource, 1, {compiled_.shop.now, end}, scheduler::SetupTable::kUntouched);
     }
   }
+  if (compiled_.floor) return;
   still_waiting_ = waits_for_;
   for (Rank rank = 0; rank < std::ssize(added_); ++rank) {
     if (still_waiting_[rank] == 0) make_eligible(rank);
@@ -162,6 +185,7 @@ Timing Shifter::place(OperationId id, Time ready) {
 Timing Shifter::place_among(OperationId id, Outages& outages) {
   Timing timing = place(id, builder_.ready(id));
   if (timing.violation > 0 || builder_.allocation(id).work == 0) return timing;
+  if (compiled_.floor) return held_up_on_floor(id, timing, outages);
   const Task& task = compiled_.tasks[id];
   Time ready = timing.start;
   Time back_up = -kNever;
@@ -184,11 +208,42 @@ Timing Shifter::place_among(OperationId id, Outages& outages) {
   return {run.start, run.end, timing.setup};
 }
 
+// Each outage of one of its resources or people that it meets holds it up for as long as they overlap.
+Timing Shifter::held_up_on_floor(OperationId id, Timing timing, Outages& outages) {
+  std::vector<ResourceId> resources(builder_.resources(id).begin(), builder_.resources(id).end());
+  for (const scheduler::Hold& hold : builder_.holds(timing)) {
+    if (hold.role == Role::kWork) resources.push_back(hold.resource);
+  }
+  const Timeline open = builder_.timeline(id);
+  const bool pausable = compiled_.tasks[id].pausable && !builder_.in_load(id);
+  const Span run =
+      outages.run(open, resources, timing.start, open.open_between(timing.start, timing.end), pausable);
+  Time lost = 0;
+  for (const scheduler::Hold& hold : builder_.holds(timing)) {
+    // One of several who are alike is stood in for.
+    if (hold.role == Role::kWork || compiled_.floor->alike[hold.resource].size() > 1) continue;
+    const Span outage = outages.first_after(hold.resource, hold.span.start);
+    if (outage.start < hold.span.end)
+      lost += open.open_between(std::max(outage.start, hold.span.start), outage.end);
+  }
+  if (const Time end = run.end < kNever ? open.finish(run.end, lost) : kNever; end < kNever) timing.end = end;
+  return timing;
+}
+
 Measures Shifter::measures(const Measures& planned) {
   for (JobId job = 0; job < compiled_.shop.job_count(); ++job) job_ends_[job] = builder_.job_end(job);
   Measures result = job_measures(compiled_.shop, job_ends_);
   result[Measure::kSetupTime] = planned[Measure::kSetupTime];
   result[Measure::kCost] = planned[Measure::kCost];
+  for (JobId id = 0; id < compiled_.shop.job_count(); ++id) {
+    const Job& job = compiled_.shop.jobs[id];
+    Time start = kNever;
+    for (OperationId each = job.first; each < job.end; ++each)
+      start = std::min(start, builder_.timing(each).start);
+    const double lead_time = static_cast<double>(job.weight) * static_cast<double>(job_ends_[id] - start);
+    result[Measure::kLeadTime] = static_cast<Cost>(
+        std::min(static_cast<double>(result[Measure::kLeadTime]) + lead_time, static_cast<double>(kMaxCost)));
+  }
   return result;
 }
 

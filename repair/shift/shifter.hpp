@@ -80,6 +80,8 @@ class Shifter {
   using Rank = std::int32_t;
 
   void reset(Outages* outages);
+  bool run_in_planned_order(Outages* outages);
+  scheduler::Timing held_up_on_floor(OperationId id, scheduler::Timing timing, Outages& outages);
   void make_eligible(Rank rank);
   void release_followers(OperationId id);
   scheduler::Timing place(OperationId id, Time ready);

@@ -181,6 +181,8 @@ class ScheduleBuilder {
   }
   /// Takes the machines that are kept for it, where it must. Whether that changed its resources.
   bool follow_keepers(OperationId id);
+  /// Whether one of its resources is kept for other work, or a material is still to be made.
+  [[nodiscard]] bool waits_for_others(OperationId id, const ResourceState& state) const;
   /// Whether placing it can help an operation that is stuck.
   [[nodiscard]] bool may_unstick(OperationId id) const {
     return !compiled_->floor->keepers[id].empty() || !compiled_->shop.operations[id].details->makes.empty();

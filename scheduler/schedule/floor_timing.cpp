@@ -270,6 +270,20 @@ bool ScheduleBuilder::follow_keepers(OperationId id) {
   return changed;
 }
 
+bool ScheduleBuilder::waits_for_others(OperationId id, const ResourceState& state) const {
+  for (const MaterialAmount& use : compiled_->shop.operations[id].details->uses) {
+    if (state.in_stock_from(use) >= kNever) return true;
+  }
+  const Task& task = compiled_->tasks[id];
+  for (NeedId need = task.first_need; need < task.end_need && allocations_[id].work > 0; ++need) {
+    const auto keeps_it = [&](OperationId keeper) { return state.is_kept_by(chosen_[need], keeper); };
+    if (state.free_from(chosen_[need], compiled_->needs[need].units) > kNever &&
+        std::ranges::none_of(compiled_->floor->keepers[id], keeps_it))
+      return true;
+  }
+  return false;
+}
+
 NeedId ScheduleBuilder::need_offering(OperationId id, ResourceId resource) const {
   NeedId need = compiled_->tasks[id].first_need;
   for (const Need& each : compiled_->shop.operations[id].needs) {

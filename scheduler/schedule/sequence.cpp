@@ -161,6 +161,7 @@ Measures Sequence::measures() const {
   Measures result = job_measures(compiled().shop, job_ends_);
   result[Measure::kSetupTime] = setup_;
   result[Measure::kCost] = cost_;
+  result[Measure::kEarliness] = 0;
   return result;
 }
 

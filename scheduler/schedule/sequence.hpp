@@ -32,6 +32,7 @@ class Sequence {
   [[nodiscard]] int next_on(ResourceId resource, int from, int direction) const;
 
   [[nodiscard]] Time job_end(JobId job) const { return job_ends_[job]; }
+  /// Earliness and lead time are 0: they mean little before the plan is timed backwards.
   [[nodiscard]] Measures measures() const;
   /// By how much pins, maximum lags and deadlines are missed in all. At 0 the plan is valid.
   [[nodiscard]] Time violation() const { return violation_ + builder_.past_deadlines(); }

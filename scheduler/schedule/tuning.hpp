@@ -60,6 +60,9 @@ inline constexpr std::int32_t kPoolStepsForDuties = 64;
 inline constexpr std::size_t kHoldsForEachInUse = 3;
 /// Timing takes several times as long here, so states are kept this much closer together.
 inline constexpr std::size_t kCloserStates = 4;
+/// Most plans settle in two or three passes back from their jobs' limits. After these, the plan stays as it
+/// was.
+inline constexpr int kBackwardPasses = 6;
 /// What timing an operation costs here, against the usual one.
 inline constexpr int kFloorEffort = 5;
 

@@ -46,6 +46,8 @@ class MoveEvaluator {
 
   /// The change in price; none if it gave up because the change so far was over `give_up_above`.
   std::optional<double> sweep(const Pricing& pricing, SweepStyle style, double give_up_above);
+  /// After a whole sweep.
+  [[nodiscard]] bool keeps_every_rule() const { return sequence_.violation() + violation_change_ == 0; }
   void commit();
   void undo();
 

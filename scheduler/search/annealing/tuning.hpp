@@ -107,4 +107,11 @@ inline constexpr double kLeastSpread = 0.3;
 inline constexpr double kByJobs = 0.6;
 inline constexpr double kPartOfJobs = 0.15;
 
+// ---- Just in time
+
+/// In the units of Pricing. A move that loses more on the other measures is not worth timing backwards.
+inline constexpr double kMostRegularLoss = 3;
+/// For each operation: two passes back and forth, and their scores.
+inline constexpr std::int64_t kWorkToTimeBackwards = 1;
+
 }  // namespace jobshop::scheduler::tuning

@@ -7,6 +7,7 @@
 #include "scheduler/bounds/lagrangian/lagrangian_bound.hpp"
 #include "scheduler/csp/random.hpp"
 #include "scheduler/search/annealing/annealing_searcher.hpp"
+#include "scheduler/search/annealing/just_in_time_searcher.hpp"
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
 #include "scheduler/search/cp/lns/lns_searcher.hpp"
 #include "scheduler/search/cp/sadeh_fox/sadeh_fox_searcher.hpp"
@@ -19,10 +20,21 @@
 namespace jobshop::scheduler {
 namespace {
 
+bool blocks(const Shop& shop) {
+  return std::ranges::any_of(shop.operations, [&](const Operation& operation) {
+    const OperationId until = operation.details->keeps_until;
+    if (until == kNone || operation.started() || operation.needs.empty()) return false;
+    const std::vector<Need>& next = shop.operations[until].needs;
+    return next.empty() || next.front().options != operation.needs.front().options;
+  });
+}
+
 bool has_hard_rules(const CompiledShop& compiled) {
   const auto on_pools = std::ranges::count_if(
       compiled.first_choice, [&](ResourceId id) { return compiled.shop.resources[id].capacity > 1; });
-  return compiled.shop.rules.has_any(kHardDates) || 2 * on_pools > std::ssize(compiled.first_choice);
+  // Lists lock up where one machine is kept while work waits for another.
+  return compiled.shop.rules.has_any(kHardDates) || blocks(compiled.shop) ||
+         2 * on_pools > std::ssize(compiled.first_choice);
 }
 
 // On the first level at which the two differ, as a part of the higher.
@@ -115,11 +127,16 @@ void Portfolio::work(int thread, csp::Budget budget) {
 std::unique_ptr<Searcher> Portfolio::make_searcher(SearcherKind kind, int thread) {
   const std::uint64_t stream = (thread * kSearcherKinds) + static_cast<std::size_t>(kind);
   const std::uint64_t seed = csp::Random(csp::Random(options_.seed).next() + stream).next();
+  const auto list_searcher = [&](auto make) {
+    const auto make_regular = [&](const CompiledShop& compiled) { return make(compiled, seed); };
+    if (!compiled_.shop.features().has_any(kJustInTime)) return make_regular(compiled_);
+    return make_just_in_time_searcher(compiled_, make_regular, kind == SearcherKind::kLocalSearch, seed);
+  };
   switch (kind) {
     case SearcherKind::kRules:
-      return make_rule_searcher(compiled_, seed);
+      return list_searcher(make_rule_searcher);
     case SearcherKind::kLocalSearch:
-      if (!plain_) return make_annealing_searcher(compiled_, seed);
+      if (!plain_) return list_searcher(make_annealing_searcher);
       return pool_ ? make_tabu_searcher(compiled_, *plain_, *pool_, thread, seed)
                    : make_window_searcher(*plain_, seed);
     case SearcherKind::kSadehFox:

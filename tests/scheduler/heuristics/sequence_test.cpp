@@ -43,7 +43,9 @@ void expect_checker_agrees(const Sequence& sequence) {
   const std::vector<std::string> faults = check_plan(shop, plan);
   ASSERT_EQ(sequence.violation() == 0, faults.empty()) << testing::PrintToString(faults);
   if (faults.empty()) {
-    ASSERT_EQ(sequence.measures(), measure(shop, plan));
+    Measures measures = measure(shop, plan);
+    measures[Measure::kEarliness] = measures[Measure::kLeadTime] = 0;
+    ASSERT_EQ(sequence.measures(), measures);
   }
 }
 
