@@ -35,13 +35,18 @@ inline constexpr Coverage kSmooth = {kBaseFeatures - kHardDates -
 // ---- Proofs
 
 /// No measure is below 0, unless work was done before the shop's start.
-inline constexpr Coverage kZeroBound = {.ignored = kBaseFeatures};
+inline constexpr Coverage kZeroBound = {.ignored = kBaseFeatures | kFloorRules | kJustInTime};
 
-/// Bounds from paths, machines and groups. Leaving a rule out is sound only if it makes no plan possible.
-inline constexpr Coverage kLowerBound = base_coverage(Features(Feature::kMaxLags, Feature::kDeadlines));
+/// Bounds from paths, machines, groups and materials. Leaving a rule out is sound only if it makes no plan
+/// possible.
+inline constexpr Coverage kLowerBound = {
+    .exact = (kBaseFeatures | kFloorRules | kJustInTime) - Features(Feature::kMaxLags, Feature::kDeadlines),
+    .ignored = Features(Feature::kMaxLags, Feature::kDeadlines)};
 
-inline constexpr Coverage kLagrangianBound =
-    base_coverage(Features(Feature::kMaxLags, Feature::kDeadlines, Feature::kSetups));
+/// It prices only what an operation's own needs hold for its own work. The floor's rules add to that, and
+/// count in its earliest start.
+inline constexpr Coverage kLagrangianBound = base_coverage(
+    Features(Feature::kMaxLags, Feature::kDeadlines, Feature::kSetups) | kFloorRules | kJustInTime);
 
 static_assert(kLowerBound.covers(kLagrangianBound.exact | kLagrangianBound.ignored),
               "it builds on that bound");

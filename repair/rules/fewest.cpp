@@ -48,9 +48,10 @@ Rules hopeless_rules(const Shop& shop) {
   const Shop loose = without_upper_limits(shop);
   const auto earliest = scheduler::bounds::earliest_times(loose, scheduler::TemporalNetwork(loose));
   scheduler::bounds::WorkingTimes working(shop);
-  // Work that is still to start can always end later, to meet a lag.
+  // Work that is still to plan can always end later, to meet a lag.
   const auto times = [&](OperationId id) {
-    return Span{earliest.span[id].start, shop.operations[id].started() ? earliest.span[id].end : kNever};
+    const bool fixed = scheduler::bounds::has_fixed_end(shop.operations[id]);
+    return Span{earliest.span[id].start, fixed ? earliest.span[id].end : kNever};
   };
   std::erase_if(rules, [&](const HardRule& rule) {
     if (rule.is_pin()) {

@@ -4,6 +4,8 @@
 #include <functional>
 #include <utility>
 
+#include "scheduler/bounds/arrivals.hpp"
+#include "scheduler/bounds/least_setups.hpp"
 #include "scheduler/bounds/one_machine.hpp"
 #include "scheduler/bounds/resource_groups.hpp"
 #include "scheduler/bounds/windows.hpp"
@@ -17,24 +19,46 @@ using bounds::MachineTask;
 using bounds::ResourceGroup;
 using bounds::Supply;
 
+Cost least_rate(const Shop& shop, std::span<const ResourceId> options, std::int32_t units) {
+  Cost least = kMaxCost;
+  for (const ResourceId option : options) least = std::min(least, shop.resources[option].cost * units);
+  return least;
+}
+
 Cost least_cost_of(const Shop& shop, const Operation& operation) {
-  if (operation.needs.empty()) return 0;
-  const auto rate = [&](std::size_t need, ResourceId option) {
-    return shop.resources[option].cost * operation.needs[need].units;
-  };
   Cost others = 0;
   for (std::size_t need = 1; need < operation.needs.size(); ++need) {
-    Cost least = kMaxCost;
-    for (const ResourceId option : bounds::usable_options(operation, need)) {
-      least = std::min(least, rate(need, option));
-    }
-    others += least;
+    others += least_rate(shop, bounds::usable_options(operation, need), operation.needs[need].units);
   }
   Cost least = kMaxCost;
-  for (const ResourceId option : bounds::usable_options(operation, 0)) {
-    least = std::min(least, (rate(0, option) + others) * operation.work_on(option));
+  for (const ResourceId machine : bounds::usable_machines(operation)) {
+    const OnMachine& there = operation.on(machine);
+    Cost rate =
+        machine == kNone ? 0 : others + (shop.resources[machine].cost * operation.needs.front().units);
+    for (const Need& need : there.needs) rate += least_rate(shop, need.options, need.units);
+    Cost cost = rate * operation.work_on(machine);
+    if (there.attendance) {
+      const Need& need = there.attendance->need;
+      cost += least_rate(shop, need.options, need.units) * operation.work_to_attend(machine);
+    }
+    least = std::min(least, cost);
   }
   return least;
+}
+
+/// A job can wait for its due date, unless a deadline comes first or none of its work is left to plan.
+Cost least_earliness(const Shop& shop) {
+  Cost sum = 0;
+  for (const Job& job : shop.jobs) {
+    if (job.due == kNever) continue;
+    Time latest = -kNever;
+    for (OperationId id = job.first; id < job.end; ++id) {
+      const Operation& operation = shop.operations[id];
+      latest = std::max(latest, bounds::has_fixed_end(operation) ? operation.fixed_end : job.deadline);
+    }
+    sum += job.weight * std::max<Time>(0, job.due - std::max<Time>(0, latest));
+  }
+  return sum;
 }
 
 /// Each job is bounded by its longest path, and then each group of resources by itself says how much worse
@@ -63,8 +87,9 @@ class MeasureBounds {
       case Measure::kSetupTime:
         return least_setup_time();
       case Measure::kEarliness:
+        return least_earliness(shop_);
       case Measure::kLeadTime:
-        return 0;
+        return least_lead_time();
       case Measure::kCost:
         break;
     }
@@ -99,7 +124,41 @@ class MeasureBounds {
       }
       lateness = std::max(lateness, bounds::least_lateness(std::move(tasks), supply));
     }
-    return {lateness, std::move(latest)};
+    return {std::max(lateness, lateness_for_materials(latest)), std::move(latest)};
+  }
+
+  /// Whichever way the most urgent users of a material are ordered, the last starts once there is enough for
+  /// all.
+  [[nodiscard]] Time lateness_for_materials(const std::vector<Time>& latest_ends) const {
+    if (!shop_.rules.has(Feature::kMaterials)) return -kNever;
+    const bounds::Arrivals arrivals(shop_, earliest_);
+    const auto uses = bounds::uses_by_urgency(shop_, [&](OperationId id) {
+      return latest_ends[id] >= kNever ? kNever : latest_ends[id] - bounds::least_work(shop_.operations[id]);
+    });
+    Time lateness = -kNever;
+    for (MaterialId material = 0; material < std::ssize(uses); ++material) {
+      for (const bounds::Use& use : uses[material]) {
+        if (use.latest_start >= kNever) break;
+        const Time enough = std::min(arrivals.reach(material, use.total), shop_.horizon);
+        lateness = std::max(lateness, enough - use.latest_start);
+      }
+    }
+    return lateness;
+  }
+
+  [[nodiscard]] Cost least_lead_time() const {
+    const std::vector<Time> paths = bounds::paths_within_jobs(shop_, network_).from_start;
+    Cost sum = 0;
+    for (JobId id = 0; id < shop_.job_count(); ++id) {
+      const Job& job = shop_.jobs[id];
+      Time longest = 0;
+      for (OperationId each = job.first; each < job.end; ++each) {
+        const std::optional<Time> start = shop_.operations[each].fixed_start;
+        longest = std::max({longest, std::min(paths[each], shop_.horizon), start ? end_of(id) - *start : 0});
+      }
+      sum += job.weight * longest;
+    }
+    return sum;
   }
 
   [[nodiscard]] Time least_makespan() const {
@@ -128,7 +187,17 @@ class MeasureBounds {
     const Supply supply(shop_, group);
     const Time with_setups = supply.reaches(supply.before(group.free_from) + load + setups) + tails.front();
     const auto is_pool = [&](ResourceId resource) { return shop_.resources[resource].capacity > 1; };
-    if (std::ranges::any_of(group.resources, is_pool)) return with_setups;
+    // Work that is handed over may be the first or the last of several.
+    const auto is_attended = [&](const bounds::Demand& demand) {
+      return std::ranges::any_of(
+          shop_.operations[demand.operation].details->machines, [&](const OnMachine& there) {
+            return there.attendance && there.attendance->hands_over() &&
+                   std::ranges::find_first_of(group.resources, there.attendance->need.options) !=
+                       group.resources.end();
+          });
+    };
+    if (std::ranges::any_of(group.resources, is_pool) || std::ranges::any_of(group.demands, is_attended))
+      return with_setups;
     Time with_idling = kNever;
     for (std::size_t used = 1; used <= std::min(group.resources.size(), heads.size()); ++used) {
       load += heads[used - 1] + tails[used - 1];
@@ -142,7 +211,7 @@ class MeasureBounds {
   template <class Bound>
   [[nodiscard]] Cost worst_group(const std::vector<Time>& limits, Bound bound) const {
     if (std::ranges::all_of(limits, [](Time limit) { return limit >= kNever; })) return 0;
-    const std::vector<Time> tails = bounds::tails_within_jobs(shop_, network_);
+    const std::vector<Time> tails = bounds::paths_within_jobs(shop_, network_).from_end;
     Cost worst = 0;
     for (const ResourceGroup& group : groups_) {
       const Supply supply(shop_, group);

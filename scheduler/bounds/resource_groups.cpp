@@ -2,9 +2,8 @@
 
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
-#include <functional>
+#include <limits>
 #include <map>
-#include <set>
 #include <utility>
 
 #include "scheduler/bounds/tuning.hpp"
@@ -25,6 +24,7 @@ class GroupFinder {
     for (OperationId id = 0; id < shop_.operation_count(); ++id) file_demands(id);
     add_alternatives(add_connected());
     for (ResourceId resource = 0; resource < shop_.resource_count(); ++resource) {
+      if (shop_.resources[resource].batch) separate_families(resource);
       add({ResourceGroup::Kind::kSingle, {resource}, std::move(singles_[resource]), free_from_[resource]});
       add({ResourceGroup::Kind::kExclusive, {resource}, std::move(exclusive_[resource]), shop_.now});
     }
@@ -37,23 +37,64 @@ class GroupFinder {
     const Time work = least_work(operation);
     for (std::size_t need = 0; work > 0 && need < operation.needs.size(); ++need) {
       const auto options = usable_options(operation, need);
-      const ResourceId first = options.front();
-      const Time capacity = shop_.resources[first].capacity;
-      const Time units = operation.needs[need].units;
-      if (operation.started()) {
-        if (units >= capacity) free_from_[first] = std::max(free_from_[first], operation.fixed_end);
-        continue;
+      const std::int32_t units = operation.needs[need].units;
+      if (!operation.started()) {
+        file_demand(id, options, units, work);
+      } else if (const ResourceId held = options.front(); units >= shop_.resources[held].capacity) {
+        free_from_[held] = std::max(free_from_[held], operation.fixed_end);
       }
-      const Demand demand = {id, work > kNever / units ? kNever : units * work};
-      if (options.size() > 1) {
-        key_.assign(options.begin(), options.end());
-        std::ranges::sort(key_);
-        by_options_[key_].push_back(demand);
-        continue;
-      }
-      singles_[first].push_back(demand);
-      if (capacity > 1 && 2 * units > capacity) exclusive_[first].push_back({id, work});
     }
+    if (work == 0 || operation.started() || operation.details->machines.empty()) return;
+    for (std::size_t place = 0; file_side_demand(id, place);) ++place;
+  }
+
+  /// Takes one of the machine's needs, or after them the attendance, on each machine that it could get.
+  /// False if one of them has no such thing.
+  bool file_side_demand(OperationId id, std::size_t place) {
+    const Operation& operation = shop_.operations[id];
+    std::vector<ResourceId> options;
+    std::int32_t units = std::numeric_limits<std::int32_t>::max();
+    Time work = kNever;
+    for (const ResourceId machine : usable_machines(operation)) {
+      const OnMachine& there = operation.on(machine);
+      const bool attends = place == there.needs.size() && there.attendance;
+      if (place >= there.needs.size() && !attends) return false;
+      const Need& need = attends ? there.attendance->need : there.needs[place];
+      options.insert(options.end(), need.options.begin(), need.options.end());
+      units = std::min(units, need.units);
+      work = std::min(work, attends ? operation.work_to_attend(machine) : operation.work_on(machine));
+    }
+    sort_without_repeats(options);
+    file_demand(id, options, units, work);
+    return true;
+  }
+
+  void file_demand(OperationId id, std::span<const ResourceId> options, Time units, Time work) {
+    const Demand demand = {id, work > kNever / units ? kNever : units * work};
+    if (options.size() > 1) {
+      key_.assign(options.begin(), options.end());
+      std::ranges::sort(key_);
+      by_options_[key_].push_back(demand);
+      return;
+    }
+    singles_[options.front()].push_back(demand);
+    const Time capacity = shop_.resources[options.front()].capacity;
+    if (capacity > 1 && 2 * units > capacity) exclusive_[options.front()].push_back({id, work});
+  }
+
+  /// Families never share a load, so the longest work of each family that has none there yet is exclusive
+  /// too.
+  void separate_families(ResourceId oven) {
+    std::map<FamilyId, Demand> longest;
+    for (const Demand& demand : singles_[oven]) {
+      const Operation& operation = shop_.operations[demand.operation];
+      Demand& known = longest[operation.family];
+      if (const Time work = least_work(operation); work > known.amount) known = {demand.operation, work};
+    }
+    std::vector<Demand>& exclusive = exclusive_[oven];
+    for (const Demand& demand : exclusive) longest.erase(shop_.operations[demand.operation].family);
+    for (const auto& [family, demand] : longest) exclusive.push_back(demand);
+    std::ranges::sort(exclusive, {}, &Demand::operation);
   }
 
   /// Returns the size of each resource's group.
@@ -124,66 +165,6 @@ class GroupFinder {
   std::vector<ResourceGroup> groups_;
 };
 
-/// For each family that may come to a resource, the shortest change to it from another such family.
-using ShortestChanges = std::map<FamilyId, Time>;
-
-void find_shortest_changes(const Setups& setups, ShortestChanges& shortest) {
-  std::map<FamilyId, std::size_t> listed;
-  for (const auto& [pair, time] : setups.times) {
-    const auto [from, to] = pair;
-    if (from == to || !shortest.contains(from) || !shortest.contains(to)) continue;
-    ++listed[to];
-    shortest[to] = std::min(shortest[to], time);
-  }
-  for (auto& [family, time] : shortest) {
-    if (listed[family] + 1 < shortest.size()) time = std::min(time, setups.default_time);
-  }
-}
-
-std::vector<ShortestChanges> shortest_changes(const Shop& shop) {
-  std::vector<ShortestChanges> shortest(shop.resources.size());
-  for (const Operation& operation : shop.operations) {
-    if (operation.started()) continue;
-    for (const Need& need : operation.needs) {
-      for (const ResourceId option : need.options) {
-        if (shop.resources[option].setups) shortest[option].emplace(operation.family, kNever);
-      }
-    }
-  }
-  for (ResourceId resource = 0; resource < shop.resource_count(); ++resource) {
-    if (const auto& setups = shop.resources[resource].setups)
-      find_shortest_changes(*setups, shortest[resource]);
-  }
-  return shortest;
-}
-
-Time least_setups_of(const Shop& shop, const ResourceGroup& group,
-                     const std::vector<ShortestChanges>& shortest) {
-  for (const ResourceId resource : group.resources) {
-    if (!shop.resources[resource].setups) return 0;
-  }
-  std::set<FamilyId> families;
-  for (const Demand& demand : group.demands) families.insert(shop.operations[demand.operation].family);
-  Time sum = 0;
-  std::vector<Time> savings;  // What a family gains by coming first.
-  for (const FamilyId family : families) {
-    Time change = kNever;
-    Time first = kNever;
-    for (const ResourceId resource : group.resources) {
-      const auto entry = shortest[resource].find(family);
-      if (entry == shortest[resource].end()) continue;
-      change = std::min(change, entry->second);
-      first = std::min(first, shop.resources[resource].setups->before_first(family));
-    }
-    if (change >= kNever) change = first;
-    sum += change;
-    savings.push_back(std::max<Time>(0, change - first));
-  }
-  std::ranges::sort(savings, std::greater<>());
-  for (std::size_t i = 0; i < std::min(savings.size(), group.resources.size()); ++i) sum -= savings[i];
-  return sum;
-}
-
 }  // namespace
 
 std::vector<ResourceGroup> resource_groups(const Shop& shop) { return GroupFinder(shop).groups(); }
@@ -200,6 +181,10 @@ Supply::Supply(const Shop& shop, const ResourceGroup& group) : horizon_(shop.hor
     const Time units = group.kind == ResourceGroup::Kind::kExclusive ? 1 : resource.capacity;
     source->units += units;
     units_ += units;
+    if (group.kind == ResourceGroup::Kind::kExclusive) continue;
+    for (const Outage& outage : resource.outages) {
+      if (losses_.size() < tuning::kMostOutages) losses_.push_back({open, outage});
+    }
   }
 }
 
@@ -207,12 +192,17 @@ Time Supply::before(Time time) const {
   time = std::clamp<Time>(time, 0, horizon_);
   Time amount = 0;
   for (const Source& source : sources_) amount += source.units * source.open.open_between(0, time);
+  for (const auto& [open, outage] : losses_) {
+    const Span out = {std::max<Time>(0, outage.span.start), std::min(time, outage.span.end)};
+    if (out.start < out.end) amount -= outage.units * open.open_between(out.start, out.end);
+  }
   return amount;
 }
 
 Time Supply::reaches(Time amount) const {
   Time low = std::min((amount + units_ - 1) / units_, horizon_);
-  if (sources_.size() == 1) return std::min(sources_.front().open.finish(0, low), horizon_);
+  if (sources_.size() == 1 && losses_.empty())
+    return std::min(sources_.front().open.finish(0, low), horizon_);
   for (Time high = horizon_; low < high;) {
     const Time middle = low + (high - low) / 2;
     if (before(middle) >= amount) {
@@ -222,16 +212,6 @@ Time Supply::reaches(Time amount) const {
     }
   }
   return low;
-}
-
-std::vector<Time> least_setups(const Shop& shop, const std::vector<ResourceGroup>& groups) {
-  std::vector<Time> result(groups.size());
-  if (std::ranges::none_of(shop.resources, [](const Resource& each) { return each.setups.has_value(); })) {
-    return result;
-  }
-  const std::vector<ShortestChanges> shortest = shortest_changes(shop);
-  for (std::size_t i = 0; i < groups.size(); ++i) result[i] = least_setups_of(shop, groups[i], shortest);
-  return result;
 }
 
 }  // namespace jobshop::scheduler::bounds

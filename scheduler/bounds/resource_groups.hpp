@@ -48,13 +48,15 @@ class Supply {
     Time units = 0;
   };
 
+  struct Loss {
+    Timeline open;
+    Outage outage;
+  };
+
   std::vector<Source> sources_;
+  std::vector<Loss> losses_;
   Time units_ = 0;
   Time horizon_;
 };
-
-/// For each group, setup time that its resources cannot avoid: each family of its work is changed to at least
-/// once, unless that family comes first on a resource.
-std::vector<Time> least_setups(const Shop& shop, const std::vector<ResourceGroup>& groups);
 
 }  // namespace jobshop::scheduler::bounds

@@ -18,10 +18,15 @@ inline constexpr std::size_t kMostAlternativeSets = 300;
 inline constexpr std::size_t kMostRepeatedDemands = 100'000;
 /// Each calendar costs a look-up in each query of a supply. Further ones count as always open.
 inline constexpr std::size_t kMostCalendars = 8;
+/// So does each outage. Further ones are left out.
+inline constexpr std::size_t kMostOutages = 8;
 
 // ---- Working times
 
 /// Combinations of calendars multiply, so a need that would take them past this counts as always open.
 inline constexpr std::size_t kMostModesTimed = 64;
+/// Each stint costs a look-up in each attendant's calendar. Work that outlasts this many counts as
+/// unattended.
+inline constexpr int kMostStintsTimed = 64;
 
 }  // namespace jobshop::scheduler::tuning

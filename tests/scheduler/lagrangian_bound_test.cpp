@@ -74,6 +74,28 @@ TEST(LagrangianBound, NeverExceedTheOptimum) {
   EXPECT_GT(raised, cases / 20);
 }
 
+TEST(LagrangianBound, NeverExceedTheOptimumUnderTheFloorsRules) {
+  int cases = 0;
+  int raised = 0;
+  for (std::uint64_t seed = 0; seed < seed_count(100); ++seed) {
+    Shop fine = shop_from_yaml(tiny_floor_shop(seed));
+    const std::array sums = {Measure::kTardiness, Measure::kFlowTime, Measure::kLateJobs};
+    fine.objective.levels.resize(1);
+    if (seed % 4 != 0) fine.objective.levels.front() = {};
+    fine.objective.levels.front().weights[sums[seed % sums.size()]] = 1;
+    const std::optional<Plan> best = floor_brute_force(fine);
+    if (!best) continue;
+    const scheduler::CoarseShop coarse(fine, &*best);
+    const Shop& shop = coarse.shop();
+    const Plan plan = coarse.coarsen(*best);
+    const Score bound = lagrangian_bound(shop, plan);
+    ASSERT_LE(bound, score_of(shop, plan)) << "seed " << seed << "\n" << tiny_floor_shop(seed);
+    ++cases;
+    raised += bound > scheduler::lower_bound(shop) ? 1 : 0;
+  }
+  EXPECT_GT(raised, cases / 50);
+}
+
 TEST(LagrangianBound, NarrowTheGapOfADatedShop) {
   const Shop shop = shop_from_yaml("objective: [flow_time]\n" + machine_shop(20, 1));
   const Outcome outcome = scheduler::solve(shop, {.limits = {.work = 600'000}, .threads = 1});

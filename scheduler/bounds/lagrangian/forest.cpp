@@ -21,6 +21,7 @@ std::vector<Node> choose_parents(const Shop& shop, const TemporalNetwork& networ
     const Operation* const operation = network.is_operation(node) ? &shop.operations[node] : nullptr;
     const Time work = operation != nullptr ? bounds::least_work(*operation) : 0;
     for (const Arc& arc : network.into(node)) {
+      if (arc.lots) continue;  // A step starts after the whole of another.
       const Node before = arc.from;
       if (operation != nullptr && network.is_operation(before) &&
           shop.operations[before].job != operation->job)

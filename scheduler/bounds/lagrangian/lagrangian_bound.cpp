@@ -67,8 +67,8 @@ class LagrangianBound {
       unavoidable_ += least;
       waiting += lagrangian::job_cost(*level_, shop.jobs[id], std::min(ends[id], shop.horizon)) - least;
     }
-    for (const Measure other :
-         {Measure::kMakespan, Measure::kMaxTardiness, Measure::kSetupTime, Measure::kCost}) {
+    for (const Measure other : {Measure::kMakespan, Measure::kMaxTardiness, Measure::kSetupTime,
+                                Measure::kCost, Measure::kEarliness, Measure::kLeadTime}) {
       if (level_->weights[other] > 0) unavoidable_ += level_->weights[other] * lower_bound(shop, other);
     }
     price_per_tick_ =
