@@ -52,7 +52,7 @@ static_assert(kLowerBound.covers(kLagrangianBound.exact | kLagrangianBound.ignor
               "it builds on that bound");
 
 /// Proofs without search that a shop has no plan, or that a repair cannot keep a rule.
-inline constexpr Coverage kPlainCauses = base_coverage(Features(Feature::kSetups));
+inline constexpr Coverage kPlainCauses = {.exact = kBaseFeatures | kFloorRules};
 
 /// Shops in which some jobs that have no plan still have none when more are added. FirstPlan also asks that
 /// no work shortens a setup.

@@ -8,10 +8,10 @@
 
 #include "model/wording.hpp"
 #include "scheduler/diagnose/narrowing.hpp"
+#include "scheduler/diagnose/parts.hpp"
 #include "scheduler/diagnose/plain_cause.hpp"
 #include "scheduler/diagnose/remedies.hpp"
 #include "scheduler/diagnose/tuning.hpp"
-#include "scheduler/schedule/sub_shop.hpp"
 
 namespace jobshop::scheduler {
 namespace {
@@ -19,9 +19,11 @@ namespace {
 /// For a conflict that only a search shows: the rules that make it.
 PlainCause clash_of_rules(const Shop& shop, const std::vector<HardRule>& rules) {
   std::set<ResourceId> resources;
+  std::vector<MaterialId> materials;
   std::vector<std::string> clauses;
   for (const HardRule rule : rules) {
     if (rule.resource != kNone) resources.insert(rule.resource);
+    if (rule.material != kNone) materials.push_back(rule.material);
     clauses.push_back(rule_in_words(shop, rule));
   }
   std::vector<std::string> jobs;
@@ -32,7 +34,9 @@ PlainCause clash_of_rules(const Shop& shop, const std::vector<HardRule>& rules) 
                                  : jobs.size() == 2 ? "both "
                                                     : "all ");
   if (!clauses.empty()) text += ": " + in_words(clauses);
-  return {{.resources = {resources.begin(), resources.end()}, .text = std::move(text)},
+  return {{.resources = {resources.begin(), resources.end()},
+           .text = std::move(text),
+           .materials = std::move(materials)},
           rules.empty() ? "Check that each need of an operation can get a resource of its own"
                         : "Ease some of these rules"};
 }
@@ -46,7 +50,8 @@ std::string advice_in_words(const std::vector<std::string>& remedies, const std:
 
 Conflict conflict_around(const Shop& shop, std::span<const JobId> suspects, csp::Budget& budget) {
   ConflictingJobs found = narrow_to_conflict(shop, suspects, budget);
-  const Shop part = sub_shop(shop, found.jobs).shop;
+  const bool cut_short = !found.minimal && budget.exhausted();
+  const Shop part = Parts(shop).of(found.jobs);
   std::optional<PlainCause> cause = plain_cause(part);
   const std::vector<HardRule> rules = cause ? hard_rules(part) : clashing_rules(part, budget);
   if (!cause) {
@@ -60,9 +65,12 @@ Conflict conflict_around(const Shop& shop, std::span<const JobId> suspects, csp:
   }
   std::string text = fmt::format("{}. {}.", cause->conflict.text,
                                  advice_in_words(remedies(part, rules, budget), cause->advice));
-  if (!found.minimal)
-    text += " The limit came before it was known whether each of these jobs is part of the conflict.";
-  return {std::move(found.jobs), std::move(cause->conflict.resources), std::move(text)};
+  if (!found.minimal) {
+    text += cut_short ? " The limit came before it was known" : " It is not known";
+    text += " whether each of these jobs is part of the conflict.";
+  }
+  return {std::move(found.jobs), std::move(cause->conflict.resources), std::move(text),
+          std::move(cause->conflict.materials)};
 }
 
 }  // namespace

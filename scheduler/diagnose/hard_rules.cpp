@@ -12,16 +12,60 @@ namespace {
 
 using RuleKind = HardRule::Kind;
 
-/// By resource, the units that all work together could ask of it.
+/// By resource, the units that all work together could ask of it, in any role.
 std::vector<std::int64_t> units_asked(const Shop& shop) {
   std::vector<std::int64_t> units(shop.resources.size());
+  const auto ask = [&](const Need& need) {
+    for (const ResourceId option : need.options) units[option] += need.units;
+  };
   for (const Operation& operation : shop.operations) {
     if (operation.progress == Progress::kDone) continue;
-    for (const Need& need : operation.needs) {
-      for (const ResourceId option : need.options) units[option] += need.units;
+    std::ranges::for_each(operation.needs, ask);
+    for (const OnMachine& machine : operation.details->machines) {
+      std::ranges::for_each(machine.needs, ask);
+      if (machine.attendance) ask(machine.attendance->need);
     }
   }
+  for (ResourceId id = 0; id < shop.resource_count(); ++id) {
+    const std::optional<Setups>& setups = shop.resources[id].setups;
+    if (setups && units[id] > 0) std::ranges::for_each(setups->needs, ask);
+  }
   return units;
+}
+
+std::int64_t most_units_out(const Resource& resource) {
+  return resource.outages.empty() ? 0 : std::ranges::max(resource.outages, {}, &Outage::units).units;
+}
+
+/// By material.
+std::vector<Amount> amounts_used(const Shop& shop) {
+  std::vector<Amount> used(shop.materials.size());
+  for (const Operation& operation : shop.operations) {
+    for (const auto& [material, amount] : operation.details->uses) used[material] += amount;
+  }
+  return used;
+}
+
+void remove_setups(Shop& shop, ResourceId resource) {
+  shop.resources[resource].setups.reset();
+  const auto has_own = [](const OnMachine& machine) { return machine.setup.has_value(); };
+  for (Operation& operation : shop.operations) {
+    if (std::ranges::none_of(operation.details->machines, has_own)) continue;
+    const std::vector<ResourceId>& options = operation.needs.front().options;
+    const auto place = std::ranges::find(options, resource);
+    if (place == options.end()) continue;
+    std::vector<OnMachine>& machines = operation.details.edit().machines;
+    machines.resize(options.size(), OnMachine(machines.front()));
+    machines[static_cast<std::size_t>(place - options.begin())].setup.reset();
+  }
+}
+
+std::string setter_names(const Shop& shop, ResourceId resource) {
+  std::vector<std::string> names;
+  for (const Need& need : shop.resources[resource].setups->needs) {
+    names.push_back(resource_names(shop, need.options, "or"));
+  }
+  return in_words(names);
 }
 
 }  // namespace
@@ -56,8 +100,22 @@ std::vector<HardRule> hard_rules(const Shop& shop) {
     };
     add_if(asked[id] > 0 && resource.setups.has_value(), RuleKind::kSetups);
     add_if(asked[id] > 0 && !resource.open.always_open(), RuleKind::kClosedTime);
-    add_if(asked[id] > resource.capacity, RuleKind::kCapacity);
+    add_if(asked[id] > 0 && resource.setups && !resource.setups->needs.empty(), RuleKind::kSetters);
+    add_if(asked[id] > 0 && !resource.outages.empty(), RuleKind::kOutages);
+    add_if(asked[id] > 0 && resource.batch, RuleKind::kLoads);
+    add_if(asked[id] > 0 && asked[id] + most_units_out(resource) > resource.capacity, RuleKind::kCapacity);
   }
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    const Operation& operation = shop.operations[id];
+    const OperationId heir = operation.details->keeps_until;
+    if (heir != kNone && !shop.operations[heir].started())
+      rules.push_back({.job = operation.job, .operation = id, .kind = RuleKind::kKeptMachine});
+  }
+  const std::vector<Amount> used = amounts_used(shop);
+  for (MaterialId id = 0; id < std::ssize(used); ++id) {
+    if (used[id] > shop.materials[id].stock) rules.push_back({.kind = RuleKind::kStock, .material = id});
+  }
+  if (shop.min_run > 0) rules.push_back({.kind = RuleKind::kMinRun});
   std::ranges::stable_sort(rules, {}, &HardRule::kind);
   return rules;
 }
@@ -80,23 +138,52 @@ void remove_rule(Shop& shop, HardRule rule) {
     case RuleKind::kNoPause:
       shop.operations[rule.operation].pausable = true;
       break;
+    case RuleKind::kKeptMachine:
+      shop.operations[rule.operation].details.edit().keeps_until = kNone;
+      break;
+    case RuleKind::kSetters:
+      if (auto& setups = shop.resources[rule.resource].setups) setups->needs.clear();
+      break;
     case RuleKind::kSetups:
-      shop.resources[rule.resource].setups.reset();
+      remove_setups(shop, rule.resource);
+      break;
+    case RuleKind::kOutages:
+      shop.resources[rule.resource].outages.clear();
+      break;
+    case RuleKind::kLoads:
+      shop.resources[rule.resource].batch = false;
+      remove_setups(shop, rule.resource);
       break;
     case RuleKind::kClosedTime:
       shop.resources[rule.resource].open = {};
       shop.resources[rule.resource].down.clear();
       break;
     case RuleKind::kCapacity:
-      set_limit(shop, rule, units_asked(shop)[rule.resource]);
+      set_limit(
+          shop, rule,
+          std::max<std::int64_t>(*limit_of(shop, rule), units_asked(shop)[rule.resource] +
+                                                            most_units_out(shop.resources[rule.resource])));
+      break;
+    case RuleKind::kStock:
+      set_limit(shop, rule, amounts_used(shop)[rule.material]);
+      break;
+    case RuleKind::kMinRun:
+      shop.min_run = 0;
       break;
   }
+}
+
+bool can_be_eased(const Shop& shop, HardRule rule) {
+  if (rule.kind != RuleKind::kCapacity) return rule.kind != RuleKind::kLoads;
+  const Resource& resource = shop.resources[rule.resource];
+  return resource.batch || !resource.setups;
 }
 
 std::optional<std::int64_t> limit_of(const Shop& shop, HardRule rule) {
   if (rule.kind == RuleKind::kDeadline) return shop.jobs[rule.job].deadline;
   if (rule.kind == RuleKind::kMaxLag) return shop.operations[rule.operation].max_lag;
   if (rule.kind == RuleKind::kCapacity) return shop.resources[rule.resource].capacity;
+  if (rule.kind == RuleKind::kStock) return shop.materials[rule.material].stock;
   return std::nullopt;
 }
 
@@ -105,11 +192,13 @@ void set_limit(Shop& shop, HardRule rule, std::int64_t limit) {
     shop.jobs[rule.job].deadline = limit;
   } else if (rule.kind == RuleKind::kMaxLag) {
     shop.operations[rule.operation].max_lag = limit;
+  } else if (rule.kind == RuleKind::kStock) {
+    shop.materials[rule.material].stock = limit;
   } else {
     Resource& resource = shop.resources[rule.resource];
     resource.capacity =
         static_cast<std::int32_t>(std::min<std::int64_t>(limit, std::numeric_limits<std::int32_t>::max()));
-    resource.setups.reset();
+    if (!resource.batch) remove_setups(shop, rule.resource);
     shop.rules |= Features(Feature::kPools);
   }
 }
@@ -134,6 +223,21 @@ std::string rule_in_words(const Shop& shop, HardRule rule) {
                          clock.describe_length(shop.operations[rule.operation].max_lag));
     case RuleKind::kNoPause:
       return operation_name(shop, rule.operation) + " must not pause";
+    case RuleKind::kKeptMachine:
+      return fmt::format("{} keeps its machine until {} starts", operation_name(shop, rule.operation),
+                         operation_name(shop, shop.operations[rule.operation].details->keeps_until));
+    case RuleKind::kSetters:
+      return fmt::format("setups on {} need {}", shop.resources[rule.resource].id,
+                         setter_names(shop, rule.resource));
+    case RuleKind::kOutages:
+      return fmt::format("part of {} is down", shop.resources[rule.resource].id);
+    case RuleKind::kLoads:
+      return shop.resources[rule.resource].id + " runs one load at a time";
+    case RuleKind::kStock:
+      return fmt::format("{} has a stock of {}", shop.materials[rule.material].id,
+                         show_amount(shop.materials[rule.material].stock));
+    case RuleKind::kMinRun:
+      return "min_run is " + clock.describe_length(shop.min_run);
     case RuleKind::kSetups:
       return shop.resources[rule.resource].id + " needs setups";
     case RuleKind::kClosedTime:
@@ -164,10 +268,24 @@ std::string remedy_in_words(const Shop& shop, HardRule rule, std::optional<std::
                    : "a longer max_lag for " + operation_name(shop, rule.operation);
     case RuleKind::kNoPause:
       return fmt::format("letting {} pause", operation_name(shop, rule.operation));
+    case RuleKind::kKeptMachine:
+      return fmt::format("letting {} leave its machine when it ends", operation_name(shop, rule.operation));
+    case RuleKind::kSetters:
+      return "somebody else to set up " + shop.resources[rule.resource].id;
+    case RuleKind::kOutages:
+      return fmt::format("keeping all units of {} in service", shop.resources[rule.resource].id);
+    case RuleKind::kStock: {
+      const Material& material = shop.materials[rule.material];
+      return fmt::format("{}more of {} in stock", limit ? show_amount(*limit - material.stock) + " " : "",
+                         material.id);
+    }
+    case RuleKind::kMinRun:
+      return "a shorter min_run";
     case RuleKind::kSetups:
       return "shorter setups on " + shop.resources[rule.resource].id;
     case RuleKind::kClosedTime:
       return "more open time on " + shop.resources[rule.resource].id;
+    case RuleKind::kLoads:
     case RuleKind::kCapacity:
       break;
   }

@@ -18,15 +18,22 @@ struct HardRule {
     kPinnedResources,
     kMaxLag,
     kNoPause,
-    kSetups,  // Of a resource.
+    kKeptMachine,
+    kSetters,  // Of a resource.
+    kSetups,
     kClosedTime,
+    kOutages,
+    kLoads,
     kCapacity,
+    kStock,   // Of a material.
+    kMinRun,  // Of the shop.
   };
 
   JobId job = kNone;  ///< Also for a rule of one of its operations.
   OperationId operation = kNone;
   ResourceId resource = kNone;
   Kind kind = Kind::kDeadline;
+  MaterialId material = kNone;
 
   [[nodiscard]] bool is_pin() const { return kind == Kind::kPinnedStart || kind == Kind::kPinnedResources; }
   /// Whether waiting can break it.
@@ -36,16 +43,19 @@ struct HardRule {
   friend auto operator<=>(const HardRule&, const HardRule&) = default;
 };
 
-/// Those of jobs, and of operations that are still to start, in order.
+/// The dates of jobs, and the pins, lags and pauses of operations that are still to start, in order.
 std::vector<HardRule> rules_of_jobs(const Shop& shop);
 
-/// Those, and the rules of the resources that such work may use, by kind.
+/// Those, and all other rules that such work may meet, by kind.
 std::vector<HardRule> hard_rules(const Shop& shop);
 
-/// Takes the rule out of the shop. Only a single machine has setups, so they go with its capacity.
+/// Takes the rule out of the shop. A pool has no setups, so they go with a machine's capacity or its loads.
 void remove_rule(Shop& shop, HardRule rule);
 
-/// The number in a rule that is looser the larger it is: a deadline, a maximum lag or a capacity.
+/// False if its removal would make the resource another kind of thing.
+bool can_be_eased(const Shop& shop, HardRule rule);
+
+/// The number in a rule that is looser the larger it is: a deadline, a maximum lag, a capacity or a stock.
 std::optional<std::int64_t> limit_of(const Shop& shop, HardRule rule);
 void set_limit(Shop& shop, HardRule rule, std::int64_t limit);
 

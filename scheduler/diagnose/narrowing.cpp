@@ -4,14 +4,10 @@
 #include <numeric>
 #include <utility>
 
-#include "model/time/horizon.hpp"
 #include "scheduler/coverage.hpp"
 #include "scheduler/diagnose/hard_rules.hpp"
-#include "scheduler/diagnose/plain_cause.hpp"
+#include "scheduler/diagnose/parts.hpp"
 #include "scheduler/diagnose/tuning.hpp"
-#include "scheduler/schedule/sub_shop.hpp"
-#include "scheduler/search/cp/exact/exact_searcher.hpp"
-#include "scheduler/search/cp/exact/improver.hpp"
 
 namespace jobshop::scheduler {
 namespace {
@@ -44,7 +40,11 @@ class Narrowing {
     // pass without a drop proves that none is left.
     for (std::int64_t work = tuning::kFirstProbeWork; jobs_.size() > 1;) {
       if (budget_.exhausted()) return {std::move(jobs_), false};
+      const auto [jobs_before, spent_before] = std::pair(jobs_.size(), budget_.spent());
       if (drop_in_blocks(work)) break;
+      // Without the encoding some answers never come, and no search of this pass was cut short.
+      const bool stuck = jobs_.size() == jobs_before && budget_.spent() - spent_before < work;
+      if (stuck && !coverage::kEncoding.covers(shop_.features())) return {std::move(jobs_), false};
       work = std::min(work, budget_.work_left() / tuning::kProbeGrowth) * tuning::kProbeGrowth + 1;
     }
     return {std::move(jobs_), true};
@@ -53,7 +53,7 @@ class Narrowing {
  private:
   Feasibility keep_only(std::vector<JobId> jobs, std::int64_t work) {
     if (jobs.empty()) return Feasibility::kPossible;
-    const Feasibility answer = probe(parts_.of(jobs).shop, budget_, work);
+    const Feasibility answer = probe(parts_.of(jobs), budget_, work);
     if (answer == Feasibility::kImpossible) jobs_ = std::move(jobs);
     return answer;
   }
@@ -78,32 +78,12 @@ class Narrowing {
   }
 
   const Shop& shop_;
-  SubShops parts_;
+  Parts parts_;
   csp::Budget& budget_;
   std::vector<JobId> jobs_;
 };
 
 }  // namespace
-
-Feasibility probe(Shop shop, csp::Budget& budget, std::int64_t work) {
-  budget.spend(tuning::kProbeWorkPerOperation * (shop.operation_count() + shop.resource_count()));
-  if (!coverage::kEncoding.covers(shop.features())) {
-    return plain_cause(shop) ? Feasibility::kImpossible : Feasibility::kUndecided;
-  }
-  try {
-    shop.horizon = plan_horizon(shop);  // Work that an eased rule makes possible needs time of its own.
-  } catch (const ValueError&) {
-    return Feasibility::kUndecided;
-  }
-  if (plain_cause(shop)) return Feasibility::kImpossible;
-  if (work == 0 || encoding_size(shop) > kLargestEncoding) return Feasibility::kUndecided;
-  exact::Basis basis(shop);
-  csp::Budget part = budget.part(work);
-  const exact::PlanAnswer answer = exact::search_plans(basis, {.encoding = {.objective = false}}, part);
-  budget.spend(part.spent());
-  if (answer.plan) return Feasibility::kPossible;
-  return answer.exhausted ? Feasibility::kImpossible : Feasibility::kUndecided;
-}
 
 ConflictingJobs narrow_to_conflict(const Shop& shop, std::span<const JobId> suspects, csp::Budget& budget) {
   return Narrowing(shop, budget).run(suspects);

@@ -1,21 +1,15 @@
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <vector>
 
 #include "model/shop.hpp"
 #include "scheduler/csp/budget.hpp"
+#include "scheduler/diagnose/probe.hpp"
 
 namespace jobshop::scheduler {
 
-enum class Feasibility : std::uint8_t { kPossible, kImpossible, kUndecided };
-
-/// Whether a shop has a plan. It searches for at most `work` of the budget; with none, only a plain cause
-/// decides.
-Feasibility probe(Shop shop, csp::Budget& budget, std::int64_t work);
-
-/// Jobs that have no plan, even with all others dropped.
+/// Jobs that have no plan, even with all others dropped as `Parts` does.
 struct ConflictingJobs {
   std::vector<JobId> jobs;  ///< Ascending.
   bool minimal = false;     ///< Proved: without any one of them there is a plan.

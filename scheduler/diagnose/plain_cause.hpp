@@ -19,6 +19,10 @@ struct PlainCause {
 /// The simplest such reason, if there is one. Near linear in the size of the shop.
 std::optional<PlainCause> plain_cause(const Shop& shop);
 
+/// A material of which there is too little, in all or when deadlines and pins need it.
+std::optional<PlainCause> shortage(const Shop& shop, const TemporalNetwork& network,
+                                   const bounds::EarliestTimes& earliest);
+
 /// An operation that could not keep the rules even if it and its predecessors had the shop to themselves.
 std::optional<PlainCause> stuck_operation(const Shop& shop, const TemporalNetwork& network,
                                           const bounds::EarliestTimes& earliest);

@@ -56,9 +56,7 @@ std::vector<std::string> remedies(const Shop& shop, const std::vector<HardRule>&
   std::map<HardRule::Kind, int> counts;
   for (const HardRule rule : rules) {
     if (budget.exhausted()) break;
-    // A machine with setups can have no other capacity.
-    const bool fixed = rule.kind == HardRule::Kind::kCapacity && shop.resources[rule.resource].setups;
-    if (fixed || counts[rule.kind] == tuning::kMostRemediesOfAKind) continue;
+    if (!can_be_eased(shop, rule) || counts[rule.kind] == tuning::kMostRemediesOfAKind) continue;
     Shop without = shop;
     remove_rule(without, rule);
     if (probe(std::move(without), budget, tuning::kWorkPerQuestion) != Feasibility::kPossible) continue;

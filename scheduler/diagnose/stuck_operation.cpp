@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "model/wording.hpp"
+#include "scheduler/bounds/arrivals.hpp"
 #include "scheduler/bounds/working_times.hpp"
 #include "scheduler/diagnose/plain_cause.hpp"
 
@@ -44,6 +46,25 @@ class StuckOperationFinder {
     return needs;
   }
 
+  /// Whom the operation may need on any of its machines: attendants for kHandover, the machines' own needs,
+  /// or setters.
+  [[nodiscard]] std::vector<ResourceId> people_under(Feature rule, OperationId id) const {
+    const Operation& operation = shop_.operations[id];
+    std::vector<ResourceId> people;
+    const auto add = [&](const Need& need) {
+      people.insert(people.end(), need.options.begin(), need.options.end());
+    };
+    for (const ResourceId machine : bounds::usable_machines(operation)) {
+      const OnMachine& there = operation.on(machine);
+      if (rule == Feature::kHandover && there.attendance) add(there.attendance->need);
+      if (rule == Feature::kMachineNeeds) std::ranges::for_each(there.needs, add);
+      if (rule == Feature::kSetters && working_.least_setup(operation, machine) > 0)
+        std::ranges::for_each(shop_.resources[machine].setups->needs, add);
+    }
+    sort_without_repeats(people);
+    return people;
+  }
+
   /// Blames the closed time of the operation's resources; `text` is given their names.
   template <class Text>
   [[nodiscard]] PlainCause closed_time(OperationId id, Text text, std::string advice) const {
@@ -74,12 +95,26 @@ class StuckOperationFinder {
       for (const std::vector<ResourceId>& options : closing(node)) {
         cause.conflict.resources.insert(cause.conflict.resources.end(), options.begin(), options.end());
       }
+      for (const Feature rule : {Feature::kHandover, Feature::kMachineNeeds, Feature::kSetters}) {
+        std::ranges::copy_if(people_under(rule, node), std::back_inserter(cause.conflict.resources),
+                             [&](ResourceId person) { return !shop_.resources[person].open.always_open(); });
+      }
     }
     std::ranges::reverse(chain);
     if (!chain.empty()) cause.conflict.text += ", since it follows " + in_words(chain);
-    if (!shop_.operations[first].started() && job_of(first).release > shop_.now) {
+    const Operation& opener = shop_.operations[first];
+    const auto has_setup = [&](ResourceId machine) { return working_.least_setup(opener, machine) > 0; };
+    if (opener.started()) return cause;
+    if (const auto wait = bounds::Arrivals(shop_).last_for(opener);
+        wait.at > shop_.now && wait.at == earliest_.ready[first]) {
+      cause.conflict.text += fmt::format(" ({} waits for {} until {})", name(first),
+                                         shop_.materials[wait.material].id, point(wait.at));
+      cause.conflict.materials.push_back(wait.material);
+    } else if (job_of(first).release > shop_.now) {
       cause.conflict.text +=
           fmt::format(" ({} is released at {})", job_of(first).id, point(job_of(first).release));
+    } else if (std::ranges::all_of(bounds::usable_machines(opener), has_setup)) {
+      cause.conflict.text += fmt::format(" ({} needs a setup first)", name(first));
     }
     return cause;
   }
@@ -98,9 +133,15 @@ class StuckOperationFinder {
   [[nodiscard]] std::optional<PlainCause> while_running(OperationId id) const {
     const Operation& operation = shop_.operations[id];
     const bool never_ends = operation.fixed_end >= kNever;
-    if (!never_ends && (operation.pausable || operation.fixed_end == shop_.now + operation.remaining)) {
-      return std::nullopt;
-    }
+    const ResourceId machine = bounds::usable_machines(operation).front();
+    const Time unpaused = shop_.now + operation.remaining;
+    // A load may last longer than this work.
+    const bool breaks =
+        machine != kNone && shop_.resources[machine].batch
+            ? bounds::least_work(operation) > 0 &&
+                  shop_.resources[machine].open.finish(shop_.now, operation.remaining) != unpaused
+            : !operation.pausable && operation.fixed_end != unpaused;
+    if (!never_ends && !breaks) return while_attended(id);
     const auto text = [&](const std::string& resources) {
       return fmt::format(
           "{} is running with {} left, but {} on {}", name(id), length(operation.remaining),
@@ -108,6 +149,20 @@ class StuckOperationFinder {
           resources);
     };
     return closed_time(id, text, "Add open time, or remove its `actual` so that it starts again");
+  }
+
+  [[nodiscard]] std::optional<PlainCause> while_attended(OperationId id) const {
+    const Operation& operation = shop_.operations[id];
+    const Time end = earliest_.span[id].end;
+    if (bounds::has_fixed_end(operation) ||
+        (operation.pausable ? end < kNever : end == shop_.now + operation.remaining)) {
+      return std::nullopt;
+    }
+    const std::vector<ResourceId> people = people_under(Feature::kHandover, id);
+    const std::string text = fmt::format("{} is running with {} left, but {} cannot attend it {}", name(id),
+                                         length(operation.remaining), resource_names(shop_, people),
+                                         end < kNever ? "without a pause" : "for long enough");
+    return PlainCause{{{operation.job}, people, text}, "Add open time, or let somebody else attend it"};
   }
 
   std::optional<PlainCause> before_starting(OperationId id) {
@@ -123,7 +178,8 @@ class StuckOperationFinder {
     for (const Arc& arc : network_.between_operations(id)) {
       const OperationId before = arc.from;
       const Operation& fact = shop_.operations[before];
-      if (arc.max >= kNever || !fact.started() || earliest_.span[id].start <= fact.fixed_end + arc.max)
+      if (arc.max >= kNever || !bounds::has_fixed_end(fact) ||
+          earliest_.span[id].start <= fact.fixed_end + arc.max)
         continue;
       PlainCause cause =
           too_late(id,
@@ -137,8 +193,57 @@ class StuckOperationFinder {
     return std::nullopt;
   }
 
-  /// Tries easier and easier forms of the operation, to tell which of its demands cannot be met.
+  /// `rule` is the one without which the operation would find room.
+  [[nodiscard]] PlainCause blame_floor_rule(OperationId id, Feature rule) const {
+    const Operation& operation = shop_.operations[id];
+    const auto usable = bounds::usable_machines(operation);
+    std::vector<ResourceId> resources = people_under(rule, id);
+    const std::string people = resource_names(shop_, resources, "or");
+    if (resources.empty()) resources.assign(usable.begin(), usable.end());
+    const std::string machines = operation.needs.empty() ? "" : " on " + resource_names(shop_, usable, "or");
+    const std::string work = length(bounds::least_work(operation));
+    std::string text = name(id);
+    if (rule == Feature::kMinRun) {
+      text += fmt::format(" must first run for {} without a pause, but finds no stretch that long{}",
+                          length(std::min(shop_.min_run, bounds::least_work(operation))), machines);
+    } else if (rule == Feature::kLoads) {
+      text += fmt::format(" needs {} in a load, which never pauses, but finds no stretch that long{}", work,
+                          machines);
+    } else if (rule == Feature::kOwnSetups) {
+      text +=
+          fmt::format(" needs a setup first, and then finds no room for its {} of work{}", work, machines);
+    } else {
+      const char* const task = rule == Feature::kSetters ? "for its setup" : "to attend it";
+      text += fmt::format(" needs {} {}{}, but they are not there for long enough", people, task, machines);
+    }
+    if (operation.fixed_start) {
+      text += fmt::format(" for a start at {}, where it is pinned", point(*operation.fixed_start));
+    } else if (earliest_.ready[id] > shop_.now) {
+      text += " from " + point(earliest_.ready[id]);
+    }
+    PlainCause cause = {{{operation.job}, std::move(resources), std::move(text)},
+                        "Add open time, or give it another resource"};
+    return earliest_.ready[id] > shop_.now && !operation.fixed_start ? with_chain(id, std::move(cause))
+                                                                     : cause;
+  }
+
+  /// Leaves out more and more of the floor's rules, to tell which one cannot be kept.
   PlainCause without_open_time(OperationId id) {
+    if (!shop_.rules.has_any(kFloorRules)) return without_room_for_work(id);
+    Features ignored;
+    for (const Feature rule : {Feature::kMinRun, Feature::kLoads, Feature::kHandover, Feature::kMachineNeeds,
+                               Feature::kSetters, Feature::kOwnSetups}) {
+      ignored |= rule == Feature::kHandover ? Features(rule, Feature::kAttendedStarts) : Features(rule);
+      bounds::WorkingTimes eased(shop_, ignored);
+      if (eased.earliest(shop_.operations[id], earliest_.ready[id]).end < kNever)
+        return blame_floor_rule(id, rule);
+    }
+    working_ = bounds::WorkingTimes(shop_, ignored);
+    return without_room_for_work(id);
+  }
+
+  /// Tries easier and easier forms of the operation, to tell which of its demands cannot be met.
+  PlainCause without_room_for_work(OperationId id) {
     Operation easier = shop_.operations[id];
     const Time ready = earliest_.ready[id];
     const std::string work = length(bounds::least_work(easier));

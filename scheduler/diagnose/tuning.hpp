@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 // The tuning constants of the search for conflicts and remedies.
@@ -15,6 +16,10 @@ inline constexpr std::int64_t kObviousConflictWork = 300'000;
 /// Searches start short, since most drops are easy to judge and each makes the others easier.
 inline constexpr std::int64_t kFirstProbeWork = 20'000;
 inline constexpr std::int64_t kProbeGrowth = 4;
+
+/// Finding short cuts through a table of setups takes the cube of the kinds of work. With more kinds than
+/// this, each counts as one.
+inline constexpr std::size_t kMostSetupKinds = 60;
 
 // ---- Probe
 
