@@ -5,6 +5,7 @@
 
 #include "model/checker.hpp"
 #include "model/measures.hpp"
+#include "scheduler/coverage.hpp"
 #include "scheduler/schedule/sub_shop.hpp"
 #include "scheduler/solve.hpp"
 #include "tests/support/shops.hpp"
@@ -75,6 +76,70 @@ TEST(Agreement, EveryMethodAgreesWithBruteForce) {
   }
   EXPECT_GT(impossible, shops / 10);
   EXPECT_LT(impossible, shops / 2);
+}
+
+TEST(Agreement, TheTwoBruteForcesAgreeOnTheBaseFeatures) {
+  for (std::uint64_t seed = 0; seed < seed_count(60); ++seed) {
+    SCOPED_TRACE(tiny_floor_shop(seed, Features()));
+    const Shop shop = shop_from_yaml(tiny_floor_shop(seed, Features()));
+    ASSERT_TRUE(shop.features().within(kBaseFeatures));
+    const std::optional<Plan> by_order = brute_force(shop);
+    const std::optional<Plan> by_time = floor_brute_force(shop);
+    ASSERT_EQ(by_order.has_value(), by_time.has_value());
+    if (!by_order) continue;
+    ASSERT_EQ(score_of(shop, *by_order), score_of(shop, *by_time));
+  }
+}
+
+/// Whatever it says must be true, but it may give up.
+void expect_no_false_claim(const Shop& shop, const Outcome& outcome, const std::optional<Score>& best) {
+  ASSERT_TRUE(best || !outcome.plan);
+  if (!best) return;
+  ASSERT_NE(outcome.status, Status::kInfeasible) << outcome.conflict.value_or(Conflict()).text;
+  for (std::size_t level = 0; level < outcome.bound.size(); ++level)
+    EXPECT_LE(outcome.bound[level], best->at(level));
+  if (!outcome.plan) return;
+  EXPECT_EQ(check_plan(shop, *outcome.plan), std::vector<std::string>{});
+  EXPECT_EQ(outcome.score, score_of(shop, *outcome.plan));
+  EXPECT_GE(outcome.score, *best);
+  EXPECT_TRUE(outcome.status != Status::kOptimal || outcome.score == *best);
+}
+
+Outcome solve_floor_shop(const Shop& shop, Method method, std::uint64_t seed) {
+  // Only the encoding has a proof to stop at, so the others would use up a longer limit.
+  const bool proves = method != Method::kTabu && scheduler::coverage::kEncoding.covers(shop.features());
+  const std::int64_t without_proof = method == Method::kAuto ? 20'000 : 2000;
+  return scheduler::solve(shop,
+                          {.method = method,
+                           .limits = {.seconds = std::nullopt, .work = proves ? 2'000'000 : without_proof},
+                           .threads = 1 + static_cast<int>(seed % 4 == 0),
+                           .seed = seed});
+}
+
+TEST(Agreement, NoMethodContradictsBruteForceUnderTheFloorsRules) {
+  constexpr std::uint64_t kFirstSeed = 100'000;
+  std::uint64_t possible = 0;
+  std::uint64_t best_found = 0;
+  const std::uint64_t shops = seed_count(250);
+  for (std::uint64_t seed = kFirstSeed; seed < kFirstSeed + shops && !HasFailure(); ++seed) {
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + tiny_floor_shop(seed));
+    const Shop shop = shop_from_yaml(tiny_floor_shop(seed));
+    std::optional<Score> best;
+    if (const std::optional<Plan> plan = floor_brute_force(shop)) best = score_of(shop, *plan);
+    if (best) ++possible;
+    for (const Method method :
+         {Method::kAuto, Method::kExact, Method::kSadehFox, Method::kTabu, Method::kDispatch}) {
+      SCOPED_TRACE("method " + std::to_string(static_cast<int>(method)));
+      const Outcome outcome = solve_floor_shop(shop, method, seed);
+      expect_no_false_claim(shop, outcome, best);
+      if (method == Method::kAuto && outcome.plan && outcome.score == best) ++best_found;
+      if (method == Method::kExact && scheduler::coverage::kEncoding.covers(shop.features())) {
+        EXPECT_EQ(outcome.status, best ? Status::kOptimal : Status::kInfeasible);
+      }
+    }
+  }
+  EXPECT_GT(possible, shops / 2);
+  EXPECT_GT(best_found, possible * 9 / 10) << "of " << possible;
 }
 
 }  // namespace
