@@ -123,6 +123,7 @@ void Encoder::keep_duty(OperationId id, const Duty& duty, csp::Task task, bool f
 }
 
 void Encoder::cover(const Duty& duty) {
+  if (duty.span.start >= duty.span.end) return;  // A mere guess.
   Span& window = windows[duty.resource];
   window = {std::min(window.start, duty.span.start), std::max(window.end, duty.span.end)};
 }

@@ -89,7 +89,6 @@ csp::Task new_setup(Encoder& encoder, const Holder& holder, std::span<const Arri
   for (std::size_t index = 0; index < lengths.values.size(); ++index)
     encoder.precedences.add(engine, start, end, lengths.values[index], lengths.taken[index]);
   encoder.precedences.add(engine, end, holder.task.start, 0, needed);
-  encoder.new_setups.push_back(holder.operation);
   return {start, end, lengths.values.front(), needed};
 }
 
@@ -120,21 +119,27 @@ Time length_of(Encoder& encoder, ResourceId resource, std::span<const Duty> duti
 void encode_setters(Encoder& encoder, ResourceId resource, const Holder& holder,
                     std::span<const Arrival> arrivals) {
   const OperationId id = holder.operation;
-  for (const Duty& duty : duties_for(encoder.slot(id), Role::kSetup)) encoder.cover(duty);
+  encoder.new_setups.push_back(id);
   const SetupLengths lengths = lengths_of(encoder.engine, arrivals);
   const csp::Literal needed = csp::any_of(encoder.engine, lengths.taken);
-  if (encoder.engine.is_false(needed)) {
-    encoder.new_setups.push_back(id);
-    return;
-  }
+  if (encoder.engine.is_false(needed)) return;
+  // An operation that is not free keeps its setters and its place with them, whatever becomes of the setup.
+  std::span<const Duty> kept;
+  if (encoder.freedom(id) != Freedom::kFree) kept = duties_for(encoder.slot(id), Role::kSetup);
+  std::vector<Need> needs = encoder.shop.resources[resource].setups->needs;
+  for (std::size_t need = 0; need < kept.size(); ++need) needs[need].options = {kept[need].resource};
+
   const csp::Task setup = new_setup(encoder, holder, arrivals, lengths, needed);
-  const std::vector<Picks> setters =
-      pick_setters(encoder.engine, encoder.shop.resources[resource].setups->needs, needed);
+  const std::vector<Picks> setters = pick_setters(encoder.engine, needs, needed);
   add_setup_time(encoder, resource, setup, lengths, setters);
   note_setup_start(encoder, id, setup.start, setters);
   for (std::size_t need = 0; need < setters.size(); ++need) {
     encoder.duties.push_back({id, Role::kSetup, setup.start, setup.end, setters[need]});
-    offer_choices(encoder, id, Role::kSetup, need, setters[need]);
+    if (!kept.empty()) {
+      encoder.keep_duty(id, kept[need], setup);
+      continue;
+    }
+    if (needs[need].options.size() > 1) offer_choices(encoder, id, Role::kSetup, need, setters[need]);
     for (const auto& [setter, units, taken] : setters[need]) {
       if (setter != kNone)
         add_holder(encoder, setter, {id, {setup.start, setup.end, setup.length, taken, units}, Role::kSetup});
@@ -145,27 +150,16 @@ void encode_setters(Encoder& encoder, ResourceId resource, const Holder& holder,
 void keep_setters(Encoder& encoder, ResourceId resource, const Holder& holder, const Arrival& arrival) {
   const OperationId id = holder.operation;
   const std::span<const Duty> duties = duties_for(encoder.slot(id), Role::kSetup);
-  if (arrival.length == 0 && duties.empty()) return;
-  if (length_of(encoder, resource, duties) != arrival.length) {  // Its neighbour has left.
+  if (encoder.freedom(id) != Freedom::kFrozen || length_of(encoder, resource, duties) != arrival.length) {
     encode_setters(encoder, resource, holder, {&arrival, 1});
     return;
   }
-  const Span span = duties.front().span;
-  csp::Task setup{csp::Point::constant(span.start), csp::Point::constant(span.end), arrival.length};
-  if (encoder.freedom(id) == Freedom::kFrozen) {
+  for (const Duty& duty : duties) {
+    const csp::Task setup{csp::Point::constant(duty.span.start), csp::Point::constant(duty.span.end),
+                          arrival.length};
     encoder.precedences.add(encoder.engine, arrival.free_from, setup.start);
-  } else {
-    const SetupLengths lengths{{arrival.length}, {csp::kTrue}};
-    setup = new_setup(encoder, holder, {&arrival, 1}, lengths, csp::kTrue);
-    std::vector<Picks> setters;
-    for (const Duty& duty : duties) {
-      setters.push_back({{duty.resource, duty.units}});
-      encoder.duties.push_back({id, Role::kSetup, setup.start, setup.end, setters.back()});
-    }
-    add_setup_time(encoder, resource, setup, lengths, setters);
-    note_setup_start(encoder, id, setup.start, setters);
+    encoder.keep_duty(id, duty, setup);
   }
-  for (const Duty& duty : duties) encoder.keep_duty(id, duty, setup);
 }
 
 }  // namespace jobshop::scheduler::exact

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "model/measures.hpp"
+#include "model/slots.hpp"
 #include "scheduler/bounds/windows.hpp"
 #include "scheduler/coverage.hpp"
 #include "scheduler/search/cp/exact/exact_searcher.hpp"
@@ -166,8 +167,28 @@ void FirstPlan::guess_slot(OperationId id) {
     loads_[chosen] = load_with(chosen);
     slot.resources.push_back(chosen);
   }
+  guess_duties(operation, slot);
   plan_[id] = std::move(slot);
   batch_.push_back(id);
+}
+
+void FirstPlan::guess_duties(const Operation& operation, Slot& slot) {
+  const auto guess = [&](const Need& need, Role role, Time work) {
+    const ResourceId chosen =
+        std::ranges::min(need.options, {}, [&](ResourceId option) { return loads_[option]; });
+    loads_[chosen] += work;
+    slot.duties.push_back({chosen, role, need.units, {slot.start, slot.start}});
+  };
+  const ResourceId machine = machine_of(slot);
+  const OnMachine& extras = operation.on(machine);
+  for (const ResourceId resource : slot.resources) {
+    const std::optional<Setups>& setups = shop_.resources[resource].setups;
+    if (!setups) continue;
+    for (const Need& need : setups->needs)
+      guess(need, Role::kSetup, extras.setup.value_or(setups->default_time) + 1);
+  }
+  for (const Need& need : extras.needs) guess(need, Role::kWork, operation.work_on(machine));
+  if (extras.attendance) guess(extras.attendance->need, Role::kAttend, operation.work_to_attend(machine));
 }
 
 Span FirstPlan::period_for_batch() const {

@@ -33,6 +33,7 @@ class FirstPlan {
   void take_jobs(std::size_t operations);
   void take_job(JobId id, std::vector<JobId>& needed);
   void guess_slot(OperationId id);
+  void guess_duties(const Operation& operation, Slot& slot);
   [[nodiscard]] Span period_for_batch() const;
   [[nodiscard]] exact::Fragment fragment_for_batch() const;
   bool begin_attempt();
