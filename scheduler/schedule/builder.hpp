@@ -162,6 +162,7 @@ class ScheduleBuilder {
 
   /// `occupy`. The result is the start of its first hold in a gap, which `fit` would not have found; or
   /// kNever.
+  /// It is -kNever if the operation counts on a machine or a material that only later work sets free.
   Time occupy_on_floor(OperationId id, ResourceState& state) const;
   [[nodiscard]] std::span<const Hold> holds(const Timing& timing) const {
     return std::span(holds_).subspan(timing.first_hold, timing.hold_count);

@@ -186,7 +186,7 @@ class FloorTimer {
       const Arc& arc = *std::ranges::find(compiled_.predecessors[id_], transfer.from, &Arc::from);
       const Time arrives = builder_.timing(arc.from).end + arc.min;
       const Time last_lot = operation_.entry_for(transfer.last_lot, builder_.machine(id_));
-      const Time ahead = std::min(work_, builder_.done_by(course, arrives)) - (work_ - last_lot);
+      const Time ahead = builder_.done_by(course, arrives) - (work_ - last_lot);
       if (ahead <= 0) continue;
       start = std::max(start, attempt < tuning::kTriesForLots ? builder_.when_done(course, ahead) : arrives);
     }
@@ -227,7 +227,8 @@ Time ScheduleBuilder::occupy_on_floor(OperationId id, ResourceState& state) cons
   const OperationDetails& details = *compiled_->shop.operations[id].details;
   Time in_gap = kNever;
   const auto hold = [&](ResourceId resource, std::int32_t units, Span span) {
-    if (!state.hold(resource, units, span)) in_gap = std::min(in_gap, span.start);
+    const Time free = state.hold(resource, units, span);
+    if (free > span.start) in_gap = std::min(in_gap, free < kNever ? span.start : -kNever);
   };
   for (const OperationId keeper : compiled_->floor->keepers[id]) {
     const ResourceId machine = kept_machine(keeper);

@@ -101,7 +101,7 @@ void ResourceState::hold_for_started_work(const CompiledShop& compiled) {
   }
 }
 
-bool ResourceState::hold_pool(Cell& pool, std::int32_t units, Span span) {
+Time ResourceState::hold_pool(Cell& pool, std::int32_t units, Span span) {
   const Time free = pool_free_from(pool, units);
   occupy_pool(pool, units, {std::max(span.start, free), std::max(span.end, free)});
   Cell* const first = &cells_[pool.first_step];
@@ -111,7 +111,7 @@ bool ResourceState::hold_pool(Cell& pool, std::int32_t units, Span span) {
     *std::copy(first + 1, first + pool.number, first) = {};
     --pool.number;
   }
-  return free <= span.start;
+  return free;
 }
 
 bool ResourceState::is_kept_by(ResourceId resource, OperationId keeper) const {

@@ -46,11 +46,11 @@ class ResourceState {
 
   // The rest is for shops with the floor's rules.
 
-  /// As `occupy`, but the span may also lie in a gap before `free_from`. Then the result is false.
-  bool hold(ResourceId resource, std::int32_t units, Span span) {
+  /// As `occupy`, but the span may also lie in a gap before `free_from`. The result is that moment.
+  Time hold(ResourceId resource, std::int32_t units, Span span) {
     Cell& cell = cells_[resource];
     if (cell.first_step != 0) return hold_pool(cell, units, span);
-    return std::exchange(cell.time, std::max(cell.time, span.end)) <= span.start;
+    return std::exchange(cell.time, std::max(cell.time, span.end));
   }
   void set_family(ResourceId resource, FamilyId family) {
     if (cells_[resource].first_step == 0) cells_[resource].number = family;
@@ -104,7 +104,7 @@ class ResourceState {
     return step->time;
   }
   void occupy_pool(Cell& pool, std::int32_t units, Span span);
-  bool hold_pool(Cell& pool, std::int32_t units, Span span);
+  Time hold_pool(Cell& pool, std::int32_t units, Span span);
   void add_floor_cells(const CompiledShop& compiled);
   void hold_for_started_work(const CompiledShop& compiled);
 

@@ -75,6 +75,8 @@ void Sequence::restore(const ScheduleBuilder::Snapshot& snapshot) {
   builder_.restore(snapshot);
   sort_by_start();
   rebuild();
+  // Sorting cannot tell which of two that start together let the other start.
+  if (counts_on_later_work()) adopt(builder_.plan());
 }
 
 void Sequence::sort_by_start() {

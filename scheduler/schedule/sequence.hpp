@@ -35,11 +35,16 @@ class Sequence {
   /// Earliness and lead time are 0: they mean little before the plan is timed backwards.
   [[nodiscard]] Measures measures() const;
   /// By how much pins, maximum lags and deadlines are missed in all. At 0 the plan is valid.
-  [[nodiscard]] Time violation() const { return violation_ + builder_.past_deadlines(); }
+  [[nodiscard]] Time violation() const {
+    return violation_ + builder_.past_deadlines() + (counts_on_later_work() ? 1 : 0);
+  }
 
  private:
   friend class MoveEvaluator;
 
+  [[nodiscard]] bool counts_on_later_work() const {
+    return compiled().floor && std::ranges::min(first_in_gap_) == -kNever;
+  }
   void sort_by_start();
   void time_on_floor(bool stay_put);
   /// Moves `scratch_` past one block of the list.

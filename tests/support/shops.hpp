@@ -42,4 +42,7 @@ std::optional<Plan> floor_brute_force(const Shop& shop);
 /// A dated shop file like a real one: shifts, operators, machine choices, setups, a pool and due dates.
 std::string machine_shop(int jobs, std::uint64_t seed, int spare_days = 0);
 
+/// A dated shop file with all of the floor's rules, too large for any brute force. It has a plan.
+std::string two_shift_works(int jobs, std::uint64_t seed);
+
 }  // namespace jobshop::test

@@ -167,6 +167,30 @@ bool Moves::exchange_jobs(OperationId id) {
   return true;
 }
 
+// Changes which of two operations has the first call on people, a material or a kept machine.
+bool Moves::pass_rival(OperationId id) {
+  const auto shares = [&](OperationId one, OperationId other) {
+    return std::ranges::any_of(compiled_.floor->contacts[one], [&](std::int32_t contact) {
+      return builder_.uses(other, contact) ||
+             std::ranges::binary_search(compiled_.floor->contacts[other], contact);
+    });
+  };
+  const int direction = random_.chance(tuning::kPassRivalForwards) ? -1 : 1;
+  OperationId rival = kNone;
+  int place = sequence_.position(id);
+  for (int steps = queue_steps(), looks = 0; steps > 0 && looks < tuning::kLongestLookForRival; ++looks) {
+    place += direction;
+    if (place < 0 || place >= sequence_.size()) break;
+    const OperationId other = sequence_.order()[place];
+    if (!shares(id, other) && !shares(other, id)) continue;
+    rival = other;
+    --steps;
+  }
+  if (rival == kNone) return false;
+  evaluator_.lift(id, start(rival) + (direction > 0 ? 1 : 0));
+  return true;
+}
+
 // The longest comes first.
 std::vector<OperationId> Moves::load_of(OperationId id) const {
   std::vector<OperationId> members;
@@ -260,6 +284,10 @@ std::optional<SweepStyle> Moves::propose_for(OperationId id) {
                    .carry = random_.chance(tuning::kCarry),
                    .swap_resources = random_.chance(tuning::kSwapResources),
                    .give_way = random_.chance(tuning::kGiveWay)};
+  if (compiled_.floor && random_.chance(tuning::kPassRival) && pass_rival(id)) {
+    style.insist = true;
+    return style;
+  }
   if (builder_.resources(id).empty()) {
     evaluator_.lift(id, builder_.ready(id));
     return style;

@@ -36,6 +36,7 @@ class Moves {
   bool move_job(OperationId id, int direction);
   bool exchange_jobs(OperationId id);
   bool regroup_load(OperationId id);
+  bool pass_rival(OperationId id);
   [[nodiscard]] std::vector<OperationId> load_of(OperationId id) const;
 
   [[nodiscard]] Time start(OperationId id) const { return builder_.timing(id).start; }

@@ -98,6 +98,12 @@ inline constexpr double kRegroupLoad = 0.5;
 inline constexpr double kWholeLoad = 0.3;
 /// In places of the queue. A load of the same family that is further off is too far to join.
 inline constexpr int kLongestLookForLoad = 40;
+/// Rivals for people and materials share no queue, so no other move aims at their order. Most such moves are
+/// forwards, since they start from work that a costly job waits for.
+inline constexpr double kPassRival = 0.08;
+inline constexpr double kPassRivalForwards = 0.7;
+/// In places of the list.
+inline constexpr int kLongestLookForRival = 500;
 
 // ---- Population
 

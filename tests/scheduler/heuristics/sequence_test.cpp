@@ -15,7 +15,10 @@ Plan dispatched(const CompiledShop& compiled) {
   csp::Budget unlimited;
   EXPECT_TRUE(dispatcher.run(unlimited));
   Plan plan = dispatcher.builder().plan();
-  EXPECT_EQ(dispatcher.violation() == 0, check_plan(compiled.shop, plan).empty());
+  if (dispatcher.violation() == 0 || !compiled.floor) {
+    const std::vector<std::string> faults = check_plan(compiled.shop, plan);
+    EXPECT_EQ(dispatcher.violation() == 0, faults.empty()) << testing::PrintToString(faults);
+  }
   return plan;
 }
 
@@ -41,8 +44,11 @@ void expect_checker_agrees(const Sequence& sequence) {
   const Shop& shop = sequence.compiled().shop;
   const Plan plan = sequence.builder().plan();
   const std::vector<std::string> faults = check_plan(shop, plan);
-  ASSERT_EQ(sequence.violation() == 0, faults.empty()) << testing::PrintToString(faults);
-  if (faults.empty()) {
+  // With the floor's rules, work that is stuck in its place may still be valid by luck.
+  if (sequence.violation() == 0 || !sequence.compiled().floor) {
+    ASSERT_EQ(sequence.violation() == 0, faults.empty()) << testing::PrintToString(faults);
+  }
+  if (sequence.violation() == 0) {
     Measures measures = measure(shop, plan);
     measures[Measure::kEarliness] = measures[Measure::kLeadTime] = 0;
     ASSERT_EQ(sequence.measures(), measures);
@@ -81,6 +87,21 @@ TEST(MoveEvaluator, AgreesWithTheCheckerOnShopsThatMixAllRules) {
     const std::string yaml = test::tiny_random_shop(seed);
     SCOPED_TRACE(yaml);
     walk_at_random(test::shop_from_yaml(yaml), seed, 40);
+  }
+}
+
+TEST(MoveEvaluator, AgreesWithTheCheckerOnShopsThatMixTheFloorsRules) {
+  for (std::uint64_t seed = 0; seed < test::seed_count(600) && !HasFailure(); ++seed) {
+    const std::string yaml = test::tiny_floor_shop(seed);
+    SCOPED_TRACE(yaml);
+    walk_at_random(test::shop_from_yaml(yaml), seed, 30);
+  }
+}
+
+TEST(MoveEvaluator, AgreesWithTheCheckerInATwoShiftWorks) {
+  for (std::uint64_t seed = 0; seed < test::seed_count(4) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    walk_at_random(test::shop_from_yaml(test::two_shift_works(24, seed)), seed, 400);
   }
 }
 
