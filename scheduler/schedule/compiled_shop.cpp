@@ -121,7 +121,10 @@ void add_work(CompiledShop& compiled) {
     total += static_cast<double>(compiled.least_work.back());
     if (operation.started()) {
       const bool pauses = operation.fixed_end > shop.now + operation.remaining;
-      compiled.staffed = compiled.staffed && operation.fixed_end < kNever && (operation.pausable || !pauses);
+      const bool in_load =
+          !operation.needs.empty() && shop.resources[operation.needs.front().options.front()].batch;
+      compiled.staffed =
+          compiled.staffed && operation.fixed_end < kNever && ((operation.pausable && !in_load) || !pauses);
     } else {
       const auto chosen = staff(shop, operation);
       compiled.staffed = compiled.staffed && chosen.has_value();
