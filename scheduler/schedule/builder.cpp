@@ -260,6 +260,7 @@ Plan ScheduleBuilder::plan(const std::vector<Timing>& timings, const std::vector
     for (const Need& fact : compiled_->shop.operations[id].needs)
       result[id].resources.push_back(fact.options.front());
   }
+  record_setups_of_loads(compiled_->shop, result);
   name_people(*compiled_, result);
   return result;
 }

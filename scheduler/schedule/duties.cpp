@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <set>
 #include <tuple>
 
@@ -113,6 +114,18 @@ std::vector<std::multiset<Time>> arrivals_on_resources(const Shop& shop, const P
 }
 
 }  // namespace
+
+void record_setups_of_loads(const Shop& shop, Plan& plan) {
+  if (!Features(Feature::kLoads, Feature::kSetters).within(shop.rules)) return;
+  std::map<std::pair<ResourceId, Time>, OperationId> firsts;
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    Slot& slot = plan[id];
+    if (shop.operations[id].started() || slot.start == slot.end || slot.resources.empty()) continue;
+    if (!shop.resources[slot.resources.front()].batch) continue;
+    const auto [first, is_new] = firsts.try_emplace({slot.resources.front(), slot.start}, id);
+    if (!is_new && !slot.duties.empty()) std::swap(plan[first->second].duties, slot.duties);
+  }
+}
 
 void name_people(const CompiledShop& compiled, Plan& plan, const Plan* before) {
   if (compiled.floor) PeopleNamer(compiled, plan, before).run();

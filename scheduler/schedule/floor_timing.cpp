@@ -30,8 +30,8 @@ class FloorTimer {
   /// It ends at kNever if it cannot go next.
   Timing time(Time ready) {
     ready = std::max(ready, supplied_from());
-    Timing timing{ready, ready};
-    if (work_ > 0 && ready < kNever) timing = builder_.in_load(id_) ? time_in_load(ready) : time_alone(ready);
+    if (ready >= kNever) return {kNever, kNever};
+    Timing timing = builder_.in_load(id_) ? time_in_load(ready) : time_alone(ready);
     if (timing.end < kNever && !suits_its_keepers(timing.start)) timing.end = kNever;
     return timing;
   }
@@ -61,6 +61,7 @@ class FloorTimer {
   /// When it can have the resource, set up.
   Time acquire(ResourceId resource, std::int32_t units, Time& setups) {
     Time free = compiled_.shop.now;
+    if (work_ == 0) return free;
     bool kept = false;
     for (const OperationId keeper : floor_.keepers[id_]) {
       if (builder_.kept_machine(keeper) != resource || !state_.is_kept_by(resource, keeper)) continue;
@@ -142,6 +143,10 @@ class FloorTimer {
 
   /// Its earliest run on resources that it has acquired.
   Span run(CalendarId calendar, Time ready) {
+    if (work_ == 0) {
+      for (Hold& hold : holds_) hold.span = {ready, ready};
+      return {ready, ready};
+    }
     const Roster::Work work{calendar, work_,
                             task_.pausable ? std::min(work_, compiled_.shop.min_run) : work_};
     const std::size_t size = holds_.size();
@@ -238,11 +243,11 @@ Time ScheduleBuilder::occupy_on_floor(OperationId id, ResourceState& state) cons
     if (state.take(use) > timing.start) in_gap = -kNever;
   }
   for (const MaterialAmount& made : details.makes) state.give(made, timing.end);
+  if (allocations_[id].work == 0) return in_gap;
   for (const Hold& each : holds(timing)) {
     hold(each.resource, each.units, each.span);
     if (each.role == Role::kWork) state.set_family(each.resource, task.family);
   }
-  if (allocations_[id].work == 0) return in_gap;
   if (in_load(id)) {
     state.load(chosen_[task.first_need], compiled_->needs[task.first_need].units, {timing.start, timing.end},
                task.family);
