@@ -19,16 +19,17 @@ PlainCause shortage_in_words(const Shop& shop, MaterialId material, std::span<co
   sort_without_repeats(jobs);
   const auto [operation, latest_start, needed] = uses.back();
   const Amount there = arrivals.by(material, latest_start);
+  const std::string at_most = there == 0 ? "none" : "only " + show_amount(there);
   const std::string& name = shop.materials[material].id;
   std::string text = fmt::format("{} {} {} of {}", job_names(shop, jobs), jobs.size() == 1 ? "needs" : "need",
                                  show_amount(needed), name);
   if (latest_start >= kNever) {
-    text += fmt::format(", but there can be only {} in all: {} of {} short", show_amount(there),
+    text += fmt::format(", but there can be {}{}: {} of {} short", at_most, there == 0 ? "" : " in all",
                         show_amount(needed - there), name);
   } else {
-    text += fmt::format(" by {}, but there can be only {} by then: {} of {} short until {}",
-                        shop.clock.show_point(latest_start), show_amount(there), show_amount(needed - there),
-                        name, shop.clock.show_point(arrivals.reach(material, needed)));
+    text += fmt::format(" by {}, but there can be {} by then: {} of {} short until {}",
+                        shop.clock.show_point(latest_start), at_most, show_amount(needed - there), name,
+                        shop.clock.show_point(arrivals.reach(material, needed)));
   }
   return {{.jobs = std::move(jobs), .text = std::move(text), .materials = {material}},
           latest_start >= kNever ? "Add stock or a receipt" : "Get it sooner, or move a deadline or a pin"};

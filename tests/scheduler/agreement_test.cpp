@@ -130,7 +130,8 @@ TEST(Agreement, NoMethodContradictsBruteForceUnderTheFloorsRules) {
     for (const Method method :
          {Method::kAuto, Method::kExact, Method::kSadehFox, Method::kTabu, Method::kDispatch}) {
       SCOPED_TRACE("method " + std::to_string(static_cast<int>(method)));
-      const Outcome outcome = solve_floor_shop(shop, method, seed);
+      Outcome outcome;
+      ASSERT_NO_THROW(outcome = solve_floor_shop(shop, method, seed));  // So that the seed is shown.
       expect_no_false_claim(shop, outcome, best);
       if (method == Method::kAuto && outcome.plan && outcome.score == best) ++best_found;
       if (method == Method::kExact && scheduler::coverage::kEncoding.covers(shop.features())) {

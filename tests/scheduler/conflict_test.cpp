@@ -5,6 +5,7 @@
 
 #include <string>
 
+#include "scheduler/diagnose/parts.hpp"
 #include "scheduler/diagnose/probe.hpp"
 #include "scheduler/schedule/sub_shop.hpp"
 #include "tests/support/shops.hpp"
@@ -224,6 +225,15 @@ void expect_a_true_conflict(const Shop& shop, const Conflict& conflict) {
   }
 }
 
+void expect_each_job_needed(const Shop& shop, const Conflict& conflict) {
+  if (conflict.jobs.size() == 1 || conflict.text.find("known whether") != std::string::npos) return;
+  for (const JobId dropped : conflict.jobs) {
+    Ids rest = conflict.jobs;
+    std::erase(rest, dropped);
+    EXPECT_TRUE(floor_brute_force(scheduler::Parts(shop).of(rest))) << conflict.text;
+  }
+}
+
 TEST(Conflicts, AreRealUnderTheFloorsRules) {
   std::uint64_t impossible = 0;
   std::uint64_t decided = 0;
@@ -239,7 +249,9 @@ TEST(Conflicts, AreRealUnderTheFloorsRules) {
     if (answer != scheduler::Feasibility::kUndecided) ++decided;
     if (possible) continue;
     ++impossible;
-    expect_a_true_conflict(shop, scheduler::find_conflict(shop, budget));
+    const Conflict conflict = scheduler::find_conflict(shop, budget);
+    expect_a_true_conflict(shop, conflict);
+    expect_each_job_needed(shop, conflict);
   }
   EXPECT_GT(impossible, shops / 10);
   EXPECT_GT(decided, shops * 9 / 10);
