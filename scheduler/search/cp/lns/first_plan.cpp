@@ -221,7 +221,10 @@ exact::Fragment FirstPlan::fragment_for_batch() const {
   };
   std::ranges::stable_sort(placed, {}, distance);
   const std::size_t growth = std::size_t{1} << std::min(failures_, kMostDoublings);
-  const std::size_t neighbours = std::min(placed.size(), tuning::kFirstNeighbours * growth);
+  const bool people =
+      shop_.rules.has_any(Features(Feature::kSetters, Feature::kMachineNeeds, Feature::kAttendedStarts));
+  const std::size_t neighbours = std::min(
+      placed.size(), (people ? tuning::kFirstNeighboursWithPeople : tuning::kFirstNeighbours) * growth);
   if (neighbours < placed.size() && !distance(placed[neighbours]).first) {
     fragment.window.start = std::max(fragment.window.start, plan_[placed[neighbours]].start);
   }

@@ -16,6 +16,8 @@ inline constexpr std::size_t kMostBatches = 500;
 inline constexpr std::int64_t kWorkPerFreeOperation = 1000;
 /// At first a batch looks for gaps among this many of the operations that are placed.
 inline constexpr std::size_t kFirstNeighbours = 600;
+/// With setters or attendants each of them meets the batch on several more resources, at two Booleans each.
+inline constexpr std::size_t kFirstNeighboursWithPeople = 60;
 /// The first attempt fills gaps, and the second lets the placed operations shift.
 inline constexpr std::int32_t kFailuresBeforeFreeing = 2;
 
