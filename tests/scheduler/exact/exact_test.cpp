@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -194,6 +195,55 @@ TEST(Fragment, OfAMachineShopHoldsItsPlanAndOnlyValidOnes) {
   ASSERT_TRUE(plan);
   expect_valid(shop, *plan);
   for (std::uint64_t seed = 0; seed < test::seed_count(20) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    csp::Random random(seed);
+    check_fragment(basis, random_fragment(*plan, random, 0.1), seed % 2 == 0);
+  }
+}
+
+/// Long enough queues for windows to matter, with every rule that the encoding has.
+Shop works_with_people(int jobs) {
+  std::string yaml = R"(
+time: {start: 2027-04-05 06:00}
+min_run: 10
+objective: [tardiness, makespan]
+calendars: {day: {shifts: [{from: "06:00", to: "14:00"}]}}
+materials: [{id: bar, stock: 30, receipts: [{at: 2027-04-05 11:00, quantity: 900}]}, {id: pin, stock: 10}]
+resources:
+  - {id: L1, setups: {needs: [[sam, fitters]]}, needs: [{resource: [ann, bob], for: 15}]}
+  - {id: L2, setups: {needs: [sam]}, needs: [[ann, bob]]}
+  - {id: oven, capacity: 3, batch: true, setups: {default: 20, needs: [fitters]}}
+  - {id: racks, capacity: 3, down: [{from: 2027-04-05 12:00, to: 2027-04-05 15:00, units: 2}]}
+  - {id: fitters, capacity: 2}
+  - {id: sam, calendar: day}
+  - {id: ann, calendar: day}
+  - bob
+  - bench
+jobs:
+)";
+  csp::Random random(3);
+  for (int job = 0; job < jobs; ++job) {
+    const int turning = random.between(2, 6);
+    const int baking = random.between(40, 90);
+    yaml += fmt::format(R"(  - id: J{0}
+    quantity: 10
+    due: 2027-04-05 {1}:00
+    operations:
+      - {{setup: 15, per_piece: {2}, family: f{3}, transfer: 3, uses: {{bar: 1}}, needs: [[L1, L2]]}}
+      - {{per_piece: 2, keeps_until: 3, uses: {{pin: 1}}, makes: {{pin: 1}}, needs: [[racks, bench]]}}
+      - {{duration: {4}, family: f{3}, needs: [oven]}}
+)",
+                        job, 10 + job, turning, job % 2, baking);
+  }
+  return test::shop_from_yaml(yaml);
+}
+
+TEST(Fragment, OfAWorksWithPeopleHoldsItsPlanAndOnlyValidOnes) {
+  const Shop shop = works_with_people(8);
+  const std::optional<Plan> plan = test::run_alone(shop, *make_lns_searcher(shop, 0), 100'000).plan;
+  ASSERT_TRUE(plan);
+  Basis basis(shop);
+  for (std::uint64_t seed = 0; seed < test::seed_count(40) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     csp::Random random(seed);
     check_fragment(basis, random_fragment(*plan, random, 0.1), seed % 2 == 0);
