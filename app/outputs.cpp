@@ -114,14 +114,14 @@ std::vector<WrittenPlan> PlanOutputs::write(const PlanResult& result) const {
                             .outcome = &result.outcome,
                             .changes = result.repair ? &result.repair->changes : nullptr},
                  .origin = stored_origin(result.shop, result.origin),
-                 .json = [&result] { return to_json_with_rows(result); }});
+                 .json = [&] { return to_json_with_rows(result, options_.details); }});
 }
 
 std::vector<WrittenPlan> PlanOutputs::write(const CheckedPlan& plan) const {
   plan.require_valid();
   return commit({.report = {.shop = *plan.shop, .plan = plan.slots},
                  .origin = stored_origin(plan.shop, plan.origin),
-                 .json = [&plan] { return to_json_with_rows(plan); }});
+                 .json = [&] { return to_json_with_rows(plan, options_.details); }});
 }
 
 std::vector<WrittenPlan> PlanOutputs::commit(const Content& content) const {
@@ -132,8 +132,8 @@ std::vector<WrittenPlan> PlanOutputs::commit(const Content& content) const {
     written.push_back({.path = path});
     switch (io::plan_form_of(path)) {
       case PlanForm::kCsv:
-        files.add_file(path,
-                       io::with_bom_if_needed(gantt_text(report.shop, report.plan, options_.csv_style)));
+        files.add_file(path, io::with_bom_if_needed(
+                                 gantt_text(report.shop, report.plan, options_.csv_style, options_.details)));
         break;
       case PlanForm::kJson:
         files.add_file(path, content.json());
@@ -158,8 +158,8 @@ double seconds_to_write(const Shop& shop, PlanForm form) {
   return kSyncSeconds + (kWriteSeconds.at(static_cast<std::size_t>(form)) * shop.operation_count());
 }
 
-std::string gantt_text(const Shop& shop, const Plan& plan, CsvStyle style) {
-  return io::gantt_csv(shop, plan, style);
+std::string gantt_text(const Shop& shop, const Plan& plan, CsvStyle style, bool details) {
+  return io::gantt_csv(shop, plan, style, details);
 }
 
 std::optional<std::string> text_chart(const Shop& shop, const Plan& plan, int columns) {

@@ -22,6 +22,7 @@ struct OutputOptions {
   std::vector<std::filesystem::path> plans;  ///< Each in the form that its name's ending asks for.
   std::filesystem::path shop;                ///< Where to save the plan's shop too, if anywhere.
   CsvStyle csv_style = CsvStyle::kComma;
+  bool details = false;  ///< CSV and JSON also get each operation's quantity, status and `info`.
 };
 
 /// The files that a run reads; empty where it reads none. No output may replace one of another kind.
@@ -63,7 +64,8 @@ class PlanOutputs {
 double seconds_to_write(const Shop& shop, PlanForm form);
 
 /// A valid plan as Gantt CSV, without the byte-order mark that a file may get.
-std::string gantt_text(const Shop& shop, const Plan& plan, CsvStyle style = CsvStyle::kComma);
+std::string gantt_text(const Shop& shop, const Plan& plan, CsvStyle style = CsvStyle::kComma,
+                       bool details = false);
 /// A Gantt chart in lines of at most `columns` characters; none for a plan too large to be read that way.
 std::optional<std::string> text_chart(const Shop& shop, const Plan& plan, int columns);
 

@@ -11,6 +11,7 @@
 
 #include "io/benchmark/benchmark_shop.hpp"
 #include "io/files/input.hpp"
+#include "io/gantt/details.hpp"
 #include "io/gantt/plan_rows.hpp"
 #include "io/store/plan_store.hpp"
 #include "io/tables/csv.hpp"
@@ -117,7 +118,10 @@ LoadedPlan load_plan(const std::filesystem::path& path, std::optional<int> numbe
   if (ending == ".json" || ending == ".html" || ending == ".svg" || ending == ".yaml") {
     throw InputError(fmt::format("{}: a plan is read from Gantt CSV or from a database", path.string()));
   }
-  return plan_from_rows(load_csv(path, plan_schema(), options, diagnostics), shop, diagnostics);
+  const DetailColumns details(shop);
+  TableSchema schema = plan_schema();
+  schema.derived.insert(schema.derived.end(), details.columns().begin(), details.columns().end());
+  return plan_from_rows(load_csv(path, schema, options, diagnostics), shop, diagnostics);
 }
 
 LoadedPlan load_checked_plan(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,

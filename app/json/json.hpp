@@ -18,9 +18,11 @@ std::string to_json(const ExplainResult& result);
 std::string to_json(const StressResult& result);
 std::string to_json(std::span<const PlanSummary> plans);
 
-/// A plan file: the result, then `job_ends` and `operations` with a line for each.
-std::string to_json_with_rows(const PlanResult& result);
+/// A plan file: the result, then `job_ends` and `operations` with a line for each. `details` adds to the
+/// operations what it adds to the Gantt CSV.
+std::string to_json_with_rows(const PlanResult& result, bool details = false,
+                              std::span<const WrittenPlan> written = {});
 /// The same for a valid plan alone, headed by its measures.
-std::string to_json_with_rows(const CheckedPlan& plan);
+std::string to_json_with_rows(const CheckedPlan& plan, bool details = false);
 
 }  // namespace jobshop::app

@@ -4,11 +4,15 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <optional>
 
 #include "app/json/json.hpp"
 #include "app/json/values.hpp"
+#include "io/gantt/details.hpp"
+#include "model/holdings.hpp"
 #include "model/measures.hpp"
 #include "model/shown_score.hpp"
+#include "model/slots.hpp"
 
 namespace jobshop::app {
 namespace {
@@ -20,7 +24,11 @@ Json json_seconds(double seconds) {
 }
 
 Json conflict_json(const Shop& shop, const Conflict& conflict) {
-  Json result = {{"jobs", Json::array()}, {"resources", Json::array()}, {"text", conflict.text}};
+  Json result = {{"jobs", Json::array()},
+                 {"resources", Json::array()},
+                 {"materials", Json::array()},
+                 {"text", conflict.text}};
+  for (const MaterialId each : conflict.materials) result["materials"].push_back(shop.materials[each].id);
   for (const JobId job : conflict.jobs) result["jobs"].push_back(shop.jobs[job].id);
   for (const ResourceId held : conflict.resources) result["resources"].push_back(shop.resources[held].id);
   return result;
@@ -61,7 +69,7 @@ Json repair_json(const Shop& shop, const RepairReport& report) {
   return json;
 }
 
-Json result_json(const PlanResult& result) {
+Json result_json(const PlanResult& result, std::span<const WrittenPlan> written) {
   const Shop& shop = *result.shop;
   const Outcome& outcome = result.outcome;
   Json json = {{"status", status_word(outcome.status)}};
@@ -83,6 +91,9 @@ Json result_json(const PlanResult& result) {
   if (!outcome.notes.empty()) json["notes"] = outcome.notes;
   json["history"] = history_json(shop, outcome.history);
   if (result.repair && outcome.plan) json.update(repair_json(shop, *result.repair));
+  for (const WrittenPlan& file : written) {
+    if (file.number) json["plan_number"] = *file.number;
+  }
   return json;
 }
 
@@ -122,27 +133,68 @@ void append_job_rows(std::string& text, const Shop& shop, const Plan& plan) {
   }
 }
 
-void append_operation_rows(std::string& text, const Shop& shop, const Plan& plan) {
+/// By operation, what it holds other than from start to end. Empty if no operation does.
+std::vector<Json> duties_json(const Shop& shop, const Plan& plan) {
+  std::vector<Json> duties;
+  if (!shop.rules.has_any(kFloorRules)) return duties;
+  duties.resize(plan.size());
+  const Holdings holdings(shop, plan);
+  std::vector<Holding> listed;
+  for (ResourceId resource = 0; resource < shop.resource_count(); ++resource) {
+    std::ranges::copy_if(holdings.on(resource), std::back_inserter(listed), [&](const Holding& holding) {
+      return is_being_set_up(shop, holding) ? !shop.resources[resource].setups->needs.empty()
+                                            : holding.role != Role::kWork;
+    });
+  }
+  std::ranges::stable_sort(listed, {}, &Holding::span);
+  for (const Holding& holding : listed) {
+    duties[holding.operation].push_back({{"resource", shop.resources[holding.resource].id},
+                                         {"role", role_name(holding.role)},
+                                         {"units", holding.units},
+                                         {"start", json_point(shop, holding.span.start)},
+                                         {"end", json_point(shop, holding.span.end)}});
+  }
+  return duties;
+}
+
+std::string details_literal(const io::DetailColumns& details, OperationId id, const Slot& slot) {
+  const std::vector<std::string> cells = details.cells(id, machine_of(slot));
+  Json info = Json::object();
+  for (std::size_t index = io::DetailColumns::kFixed; index < cells.size(); ++index) {
+    if (!cells[index].empty()) info[std::string(details.columns()[index]->name)] = cells[index];
+  }
+  return fmt::format(R"(,"quantity":{},"status":"{}","info":{})", cells[0], cells[1], compact_json(info));
+}
+
+void append_operation_rows(std::string& text, const Shop& shop, const Plan& plan, bool with_details) {
+  const std::vector<Json> duties = duties_json(shop, plan);
+  std::optional<io::DetailColumns> details;
+  if (with_details) details.emplace(shop);
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
     const Operation& operation = shop.operations[id];
     const Slot& slot = plan[id];
     std::string resources;
-    for (const ResourceId held : slot.resources) {
+    const auto add = [&](ResourceId held) {
       resources.append(resources.empty() ? "" : ",").append(quoted_id(shop.resources[held].id));
-    }
+    };
+    std::ranges::for_each(slot.resources, add);
+    std::ranges::for_each(duties_for(slot, Role::kWork), add, &Duty::resource);
     fmt::format_to(std::back_inserter(text),
-                   R"({}{{"job":{},"operation":{},"resources":[{}],"start":{},"end":{},"work":{}}})",
+                   R"({}{{"job":{},"operation":{},"resources":[{}],"start":{},"end":{},"work":{})",
                    id > 0 ? ",\n  " : "\n  ", quoted_id(shop.jobs[operation.job].id), quoted_id(operation.id),
                    resources, point_literal(shop.clock, slot.start), point_literal(shop.clock, slot.end),
                    shop.clock.show_length(work_of(operation, slot)));
+    if (!duties.empty() && !duties[id].is_null()) text += R"(,"duties":)" + compact_json(duties[id]);
+    if (details) text += details_literal(*details, id, slot);
+    text += '}';
   }
 }
 
-std::string with_rows(const Json& head, const Shop& shop, const Plan& plan) {
+std::string with_rows(const Json& head, const Shop& shop, const Plan& plan, bool details) {
   std::string text = opened_json(head) + ",\n \"job_ends\": [";
   append_job_rows(text, shop, plan);
   text += "],\n \"operations\": [";
-  append_operation_rows(text, shop, plan);
+  append_operation_rows(text, shop, plan, details);
   text += "]}\n";
   return text;
 }
@@ -150,11 +202,7 @@ std::string with_rows(const Json& head, const Shop& shop, const Plan& plan) {
 }  // namespace
 
 std::string to_json(const PlanResult& result, std::span<const WrittenPlan> written) {
-  Json json = result_json(result);
-  for (const WrittenPlan& file : written) {
-    if (file.number) json["plan_number"] = *file.number;
-  }
-  return json_text(json);
+  return json_text(result_json(result, written));
 }
 
 std::string to_json(std::span<const PlanSummary> plans) {
@@ -163,16 +211,16 @@ std::string to_json(std::span<const PlanSummary> plans) {
   return json_text({{"plans", list}});
 }
 
-std::string to_json_with_rows(const PlanResult& result) {
+std::string to_json_with_rows(const PlanResult& result, bool details, std::span<const WrittenPlan> written) {
   if (!result.outcome.plan) return to_json(result);
-  return with_rows(result_json(result), *result.shop, *result.outcome.plan);
+  return with_rows(result_json(result, written), *result.shop, *result.outcome.plan, details);
 }
 
-std::string to_json_with_rows(const CheckedPlan& plan) {
+std::string to_json_with_rows(const CheckedPlan& plan, bool details) {
   plan.require_valid();
   Json head = {{"status", status_word(Status::kFeasible)}};
   head.update(measures_json(*plan.shop, measure(*plan.shop, plan.slots)));
-  return with_rows(head, *plan.shop, plan.slots);
+  return with_rows(head, *plan.shop, plan.slots, details);
 }
 
 }  // namespace jobshop::app

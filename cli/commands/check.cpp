@@ -20,10 +20,12 @@ std::string verdict_text(const Shop& shop, const app::CheckResult::Verdict& plan
     for (const std::string& fault : plan.faults) text += "  " + printable(fault) + "\n";
     return text;
   }
-  std::vector<std::vector<std::string>> rows(kMeasureCount);
+  std::vector<std::vector<std::string>> rows;
   for (std::size_t i = 0; i < kMeasureCount; ++i) {
-    rows[i] = {std::string(kMeasureNames[i]),
-               show_number(in_units(shop, static_cast<Measure>(i), plan.measures->values[i]))};
+    const auto each = static_cast<Measure>(i);
+    if (Features(each).within(kJustInTime) && !shop.objective.uses(each)) continue;
+    rows.push_back(
+        {std::string(kMeasureNames[i]), show_number(in_units(shop, each, plan.measures->values[i]))});
   }
   return subject + " keeps every rule.\n" + aligned(rows);
 }

@@ -44,6 +44,8 @@ void OutputFlags::declare(Arguments& arguments) {
                   "Write the plan as .csv, .json, .html, .svg or .db; - is CSV on standard output.\n"
                   "May be given several times");
   declare_csv_style(arguments, csv_style);
+  arguments.flag("--details", details,
+                 "Add quantity, status and info to CSV and JSON, and the plan to --json");
   arguments.flag("--json", json, "Print one JSON object instead of the summary");
   arguments.flag("-q,--quiet", quiet, "Print no progress and no summary");
 }
@@ -55,7 +57,7 @@ app::PlanOutputs OutputFlags::checked(const app::InputPaths& inputs,
   if (json && piped()) {
     throw InputError("jobshop: --json and '-o -' both need standard output; write one of them to a file");
   }
-  app::OutputOptions options{.shop = saved_shop, .csv_style = csv_style};
+  app::OutputOptions options{.shop = saved_shop, .csv_style = csv_style, .details = details};
   for (const std::string& path : paths) {
     if (path != kStandardOutput) options.plans.emplace_back(path);
   }
@@ -63,19 +65,20 @@ app::PlanOutputs OutputFlags::checked(const app::InputPaths& inputs,
 }
 
 double OutputFlags::seconds_needed(const app::PlanOutputs& files, const Shop& shop) const {
-  return files.seconds_needed(shop) + (piped() ? app::seconds_to_write(shop, app::PlanForm::kCsv) : 0);
+  return files.seconds_needed(shop) + (piped() ? app::seconds_to_write(shop, app::PlanForm::kCsv) : 0) +
+         (json && details ? app::seconds_to_write(shop, app::PlanForm::kJson) : 0);
 }
 
 Exit OutputFlags::show(app::PlanResult& result, std::span<const app::WrittenPlan> written,
                        std::string_view postscript) const {
   const Shop& shop = *result.shop;
   const Outcome& outcome = result.outcome;
-  if (outcome.plan && piped()) print(app::gantt_text(shop, *outcome.plan, csv_style));
+  if (outcome.plan && piped()) print(app::gantt_text(shop, *outcome.plan, csv_style, details));
   if (!quiet) {
     for (const std::string& note : outcome.notes) tell("note: " + note);
   }
   result.seconds = seconds_since_start();
-  if (json) print(app::to_json(result, written));
+  if (json) print(details ? app::to_json_with_rows(result, true, written) : app::to_json(result, written));
   if (json || quiet) {
     if (!outcome.plan) tell(why_no_plan(outcome));
     return exit_for(outcome);

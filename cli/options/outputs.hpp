@@ -19,6 +19,7 @@ void declare_csv_style(Arguments& arguments, app::CsvStyle& style);
 struct OutputFlags {
   std::vector<std::string> paths;  ///< `-` is standard output.
   app::CsvStyle csv_style = app::CsvStyle::kComma;
+  bool details = false;
   bool json = false;
   bool quiet = false;
 

@@ -123,7 +123,7 @@ std::string verdict_on(const Shop& shop, const JobStory& story) {
     const std::string margin = end > job.due   ? clock.describe_length(end - job.due) + " late"
                                : end < job.due ? clock.describe_length(job.due - end) + " early"
                                                : "just in time";
-    text += fmt::format(", {} (due {})", margin, clock.show_point(job.due));
+    text += fmt::format(", {} (due {})", margin, show_due(shop, story.job));
   }
   return text + fmt::format(".\nIt is in the shop for {}, from its {} at {}.\n",
                             clock.describe_length(end - story.in_shop.start),

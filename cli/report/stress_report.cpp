@@ -22,6 +22,11 @@ std::string rough(double value) {
 
 Time date_to_meet(const Job& job) { return std::min(job.due, job.deadline); }
 
+std::string show_date_to_meet(const Shop& shop, JobId id) {
+  const Job& job = shop.jobs[id];
+  return job.due <= job.deadline ? show_due(shop, id) : shop.clock.show_point(job.deadline);
+}
+
 std::string spread_table(const Shop& shop, const app::StressReport& report) {
   StressRows rows = {{"", "planned", "mean", "median", "9 in 10", "worst"}};
   for (std::size_t level = 0; level < report.objective.size(); ++level) {
@@ -47,7 +52,7 @@ std::string job_risk_table(const Shop& shop, const std::vector<Time>& ends, cons
   StressRows rows = {{"job", "on time", "due", "planned end", "9 in 10 end by"}};
   for (const JobId job : at_risk) {
     rows.push_back({shop.jobs[job].id, fmt::format("{:.0f}%", std::floor(100 * report.jobs[job].on_time)),
-                    shop.clock.show_point(date_to_meet(shop.jobs[job])), shop.clock.show_point(ends[job]),
+                    show_date_to_meet(shop, job), shop.clock.show_point(ends[job]),
                     shop.clock.show_point(report.jobs[job].p90_end)});
   }
   return "\nJobs at risk\n" + aligned(rows) +

@@ -46,7 +46,7 @@ std::string late_jobs_table(const Shop& shop, const std::vector<JobId>& late, co
   SummaryRows rows = {{"job", "due", "ends", "late by"}};
   for (std::size_t i = 0; i < std::min(late.size(), kMostLateJobs); ++i) {
     const Job& job = shop.jobs[late[i]];
-    rows.push_back({job.id, shop.clock.show_point(job.due), shop.clock.show_point(ends[late[i]]),
+    rows.push_back({job.id, show_due(shop, late[i]), shop.clock.show_point(ends[late[i]]),
                     shop.clock.describe_length(ends[late[i]] - job.due)});
   }
   const std::size_t rest = late.size() + 1 - rows.size();

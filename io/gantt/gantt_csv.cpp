@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "io/gantt/details.hpp"
 #include "io/tables/schema.hpp"
 #include "model/holdings.hpp"
 #include "model/measures.hpp"
@@ -19,6 +20,7 @@ struct GanttEntry {
   std::int32_t units = 0;
   Time work = 0;
   Time setup = 0;
+  Role role = Role::kWork;
 
   friend auto operator<=>(const GanttEntry&, const GanttEntry&) = default;
 };
@@ -30,12 +32,13 @@ std::vector<std::vector<GanttEntry>> gantt_entries(const Shop& shop, const Plan&
   std::vector<Time> setups(plan.size());  // Of the resource at hand; each comes before its work.
   for (ResourceId resource = 0; resource < shop.resource_count(); ++resource) {
     for (const Holding& holding : holdings.on(resource)) {
-      if (holding.role == Role::kSetup) {
+      if (is_being_set_up(shop, holding)) {
         setups[holding.operation] = holding.work;
-        continue;
+        if (shop.resources[resource].setups->needs.empty()) continue;
       }
+      const Time setup = holding.role == Role::kWork ? std::exchange(setups[holding.operation], 0) : 0;
       entries[resource].push_back({holding.span.start, holding.span.end, holding.operation, holding.units,
-                                   holding.work, std::exchange(setups[holding.operation], 0)});
+                                   holding.work, setup, holding.role});
     }
   }
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
@@ -61,9 +64,28 @@ std::vector<JobCells> job_cells(const Shop& shop, const Plan& plan) {
   return cells;
 }
 
-}  // namespace
+bool has_roles(const Shop& shop, const Plan& plan) {
+  const auto is_attended = [](const Slot& slot) {
+    return !slot.duties.empty() && slot.duties.back().role == Role::kAttend;
+  };
+  return shop.rules.has_any(Features(Feature::kSetters, Feature::kAttendedStarts, Feature::kHandover,
+                                     Feature::kKeptMachines)) ||
+         std::ranges::any_of(plan, is_attended);
+}
 
-Table gantt_table(const Shop& shop, const Plan& plan) {
+Table empty_gantt_table(bool roles, const DetailColumns* details) {
+  std::vector<TableField> fields;
+  const auto add = [&fields](const Column* column) {
+    fields.push_back({column, static_cast<std::uint32_t>(fields.size() + 1)});
+  };
+  for (const Column* column : gantt_schema().columns) {
+    if (roles || column != &column::kRole) add(column);
+  }
+  if (details != nullptr) std::ranges::for_each(details->columns(), add);
+  return {gantt_schema(), std::string(gantt_schema().name), std::move(fields)};
+}
+
+Table filled_gantt_table(const Shop& shop, const Plan& plan, const DetailColumns* details) {
   const auto entries = gantt_entries(shop, plan);
   const std::vector<JobCells> jobs = job_cells(shop, plan);
   const auto id_of = [&](std::size_t resource) {
@@ -75,23 +97,48 @@ Table gantt_table(const Shop& shop, const Plan& plan) {
 
   const Clock& clock = shop.clock;
   const std::string no_setup = clock.show_length(0);
-  static const TableSchema kWithoutRoles = schema_as_of(gantt_schema(), 1);
-  Table table(kWithoutRoles);
+  const bool roles = has_roles(shop, plan);
+  Table table = empty_gantt_table(roles, details);
+  std::vector<std::string_view> cells;
+  std::vector<std::string> extra;
   for (const std::size_t resource : resources) {
     for (const GanttEntry& entry : entries[resource]) {
       const Operation& operation = shop.operations[entry.operation];
-      table.add_row({shop.jobs[operation.job].id, operation.id, id_of(resource),
-                     entry.units > 0 ? std::to_string(entry.units) : "", clock.show_point(entry.start),
-                     clock.show_point(entry.end), clock.show_length(entry.work),
-                     entry.setup > 0 ? clock.show_length(entry.setup) : no_setup, jobs[operation.job].due,
-                     jobs[operation.job].late});
+      const std::string units = entry.units > 0 ? std::to_string(entry.units) : "";
+      const std::string start = clock.show_point(entry.start), end = clock.show_point(entry.end);
+      const std::string work = clock.show_length(entry.work);
+      const std::string setup = entry.setup > 0 ? clock.show_length(entry.setup) : no_setup;
+      const JobCells& job = jobs[operation.job];
+      cells = {shop.jobs[operation.job].id,
+               operation.id,
+               id_of(resource),
+               units,
+               start,
+               end,
+               work,
+               setup,
+               job.due,
+               job.late};
+      if (roles) cells.push_back(role_name(entry.role));
+      if (details != nullptr) {
+        extra = details->cells(entry.operation,
+                               resource < shop.resources.size() ? static_cast<ResourceId>(resource) : kNone);
+        cells.insert(cells.end(), extra.begin(), extra.end());
+      }
+      table.add_row(cells);
     }
   }
   return table;
 }
 
-std::string gantt_csv(const Shop& shop, const Plan& plan, CsvStyle style) {
-  return csv_text(gantt_table(shop, plan), style);
+}  // namespace
+
+Table gantt_table(const Shop& shop, const Plan& plan) { return filled_gantt_table(shop, plan, nullptr); }
+
+std::string gantt_csv(const Shop& shop, const Plan& plan, CsvStyle style, bool details) {
+  if (!details) return csv_text(gantt_table(shop, plan), style);
+  const DetailColumns columns(shop);
+  return csv_text(filled_gantt_table(shop, plan, &columns), style);
 }
 
 }  // namespace jobshop::io

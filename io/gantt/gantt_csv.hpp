@@ -10,10 +10,11 @@
 // For plans that have a slot for each operation.
 namespace jobshop::io {
 
-/// A row for each operation and resource, by the resource's id and then by start.
+/// A row for each holding, by the resource's id and then by start. `role` is there only if the shop needs it.
 Table gantt_table(const Shop& shop, const Plan& plan);
 
-/// Pass it through `with_bom_if_needed` for a file; standard output gets none.
-std::string gantt_csv(const Shop& shop, const Plan& plan, CsvStyle style = CsvStyle::kComma);
+/// Pass it through `with_bom_if_needed` for a file; standard output gets none. `details` adds DetailColumns.
+std::string gantt_csv(const Shop& shop, const Plan& plan, CsvStyle style = CsvStyle::kComma,
+                      bool details = false);
 
 }  // namespace jobshop::io

@@ -5,70 +5,39 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/gantt/completion.hpp"
 #include "io/gantt/shop_ids.hpp"
+#include "io/tables/cell_text.hpp"
 #include "io/tables/schema.hpp"
-#include "model/calendar_cache.hpp"
-#include "model/measures.hpp"
+#include "model/holdings.hpp"
 #include "model/suggestion.hpp"
 #include "model/wording.hpp"
 
 namespace jobshop::io {
 namespace {
 
-bool need_allows(const Need& need, ResourceId resource) {
-  return std::ranges::find(need.options, resource) != need.options.end();
+/// The most resources that it can hold from start to end.
+std::size_t most_needs(const Operation& operation) {
+  std::size_t added = 0;
+  for (const OnMachine& machine : operation.details->machines) added = std::max(added, machine.needs.size());
+  return operation.needs.size() + added;
 }
-
-/// Gives each need one of the named resources, by augmenting paths.
-class NeedMatcher {
- public:
-  NeedMatcher(const std::vector<Need>& needs, const std::vector<ResourceId>& named)
-      : needs_(needs), held_(needs.size(), kNone) {
-    for (const ResourceId resource : named) {
-      tried_.assign(needs.size(), false);
-      if (!place(resource)) unplaced_.push_back(resource);
-    }
-  }
-
-  /// Resources that fit no need fill the gaps, so that the checker can name what is wrong with them.
-  std::vector<ResourceId> resources() && {
-    for (const ResourceId resource : unplaced_) {
-      if (const auto gap = std::ranges::find(held_, kNone); gap != held_.end()) *gap = resource;
-    }
-    return std::move(held_);
-  }
-  [[nodiscard]] bool complete() const { return std::ranges::count(held_, kNone) == 0; }
-
- private:
-  bool place(ResourceId resource) {
-    for (const bool displace : {false, true}) {
-      for (std::size_t need = 0; need < needs_.size(); ++need) {
-        if (tried_[need] || (held_[need] != kNone) != displace || !need_allows(needs_[need], resource))
-          continue;
-        tried_[need] = true;
-        if (displace && !place(held_[need])) continue;
-        held_[need] = resource;
-        return true;
-      }
-    }
-    return false;
-  }
-
-  const std::vector<Need>& needs_;
-  std::vector<ResourceId> held_, unplaced_;
-  std::vector<bool> tried_;
-};
 
 class PlanRowReader {
  public:
   PlanRowReader(const Table& rows, const Shop& shop, Diagnostics& diagnostics)
-      : rows_(rows), shop_(shop), diagnostics_(diagnostics), ids_(shop), calendars_(shop) {}
+      : rows_(rows), shop_(shop), diagnostics_(diagnostics), ids_(shop) {}
 
   LoadedPlan read() && {
     result_.plan.assign(shop_.operations.size(), {.start = kNever, .end = kNever});
     for (const Row row : rows_.rows()) read_row(row);
     diagnostics_.throw_if_errors();
-    for (OperationId id = 0; id < shop_.operation_count(); ++id) complete_slot(id);
+    start_with_first_stints();
+    for (OperationId id = 0; id < shop_.operation_count(); ++id) {
+      if (result_.plan[id].start != kNever) continue;
+      result_.faults.push_back(fmt::format("{} is missing from the plan", operation_name(shop_, id)));
+    }
+    complete_plan(shop_, result_.plan, std::move(duty_rows_));
     return std::move(result_);
   }
 
@@ -107,10 +76,36 @@ class PlanRowReader {
     return std::nullopt;
   }
 
+  std::optional<Role> role_of(const Row& row) {
+    if (row[column::kRole].empty()) return Role::kWork;
+    const std::string typed = folded_name(row[column::kRole]);
+    for (const Role role : {Role::kWork, Role::kAttend, Role::kSetup, Role::kKeep}) {
+      if (typed == role_name(role)) return role;
+    }
+    row.error(diagnostics_, column::kRole,
+              fmt::format("role: {} is none of work, attend, setup and keep", in_quotes(row[column::kRole])));
+    return std::nullopt;
+  }
+
+  /// Work that holds nothing from start to end needs no `work` row.
+  void start_with_first_stints() {
+    std::ranges::sort(duty_rows_);
+    for (const DutyRow& row : duty_rows_) {
+      Time& start = result_.plan[row.operation].start;
+      if (row.role == Role::kAttend && start == kNever) start = row.start;
+    }
+  }
+
   void read_row(const Row& row) {
     const std::optional<Time> start = start_of(row);
-    const OperationId id = start ? operation_of(row) : kNone;
-    if (id == kNone) return;
+    const std::optional<Role> role = role_of(row);
+    const OperationId id = start && role ? operation_of(row) : kNone;
+    if (id == kNone || role == Role::kKeep) return;
+    if (role != Role::kWork) {
+      const ResourceId resource = resource_of(row, id);
+      if (resource != kNone) duty_rows_.push_back({id, *role, *start, resource});
+      return;
+    }
     Slot& slot = result_.plan[id];
     if (slot.start == kNever) slot.start = *start;
     if (slot.start != *start) {
@@ -121,16 +116,24 @@ class PlanRowReader {
     if (!row[column::kResource].empty()) add_resource(row, id);
   }
 
-  void add_resource(const Row& row, OperationId id) {
+  ResourceId resource_of(const Row& row, OperationId id) {
     const std::string_view name = row[column::kResource];
     const ResourceId resource = ids_.resource(name);
-    std::vector<ResourceId>& named = result_.plan[id].resources;
     if (resource == kNone) {
       add_fault(row, fmt::format("{} is on {}, which is no resource of the shop{}", operation_name(shop_, id),
                                  in_quotes(name), hint(name, ids_.resource_names())));
-    } else if (std::ranges::count(named, resource) > 0) {
+    }
+    return resource;
+  }
+
+  void add_resource(const Row& row, OperationId id) {
+    const std::string_view name = row[column::kResource];
+    const ResourceId resource = resource_of(row, id);
+    if (resource == kNone) return;
+    std::vector<ResourceId>& named = result_.plan[id].resources;
+    if (std::ranges::count(named, resource) > 0) {
       add_fault(row, fmt::format("{} is on {} twice", operation_name(shop_, id), name));
-    } else if (named.size() == shop_.operations[id].needs.size()) {
+    } else if (named.size() == most_needs(shop_.operations[id])) {
       add_fault(row, fmt::format("{} is on {} too, but needs {} resource{}", operation_name(shop_, id), name,
                                  named.size(), named.size() == 1 ? "" : "s"));
     } else {
@@ -138,37 +141,11 @@ class PlanRowReader {
     }
   }
 
-  /// Puts the resources in the order of the needs. False if some need is left without one that it allows.
-  static bool match_needs(const Operation& operation, Slot& slot) {
-    if (std::ranges::equal(operation.needs, slot.resources, need_allows)) return true;
-    NeedMatcher matcher(operation.needs, slot.resources);
-    const bool complete = matcher.complete();
-    slot.resources = std::move(matcher).resources();
-    return complete;
-  }
-
-  void complete_slot(OperationId id) {
-    const Operation& operation = shop_.operations[id];
-    Slot& slot = result_.plan[id];
-    const bool matched = match_needs(operation, slot);
-    if (slot.start == kNever) {
-      result_.faults.push_back(fmt::format("{} is missing from the plan", operation_name(shop_, id)));
-    } else if (operation.started()) {
-      slot.end = operation.fixed_end;
-    } else if (!matched) {
-      slot.end = slot.start;
-    } else {
-      const Time work = work_of(operation, slot);
-      slot.end =
-          slot.start < 0 ? slot.start + work : calendars_.open(slot.resources).finish(slot.start, work);
-    }
-  }
-
   const Table& rows_;
   const Shop& shop_;
   Diagnostics& diagnostics_;
   ShopIds ids_;
-  CalendarCache calendars_;
+  std::vector<DutyRow> duty_rows_;
   LoadedPlan result_;
 };
 

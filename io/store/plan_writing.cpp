@@ -49,7 +49,8 @@ int insert_plan(Database& database, const PlanReport& report, const PlanOrigin& 
 
 void insert_plan_rows(Database& database, int plan, const Table& rows) {
   check_can_be_stored(database, rows, plan_schema());
-  const std::vector<const Column*>& columns = rows.schema().columns;
+  std::vector<const Column*> columns;
+  for (const TableField& field : rows.fields()) columns.push_back(field.column);
   Statement insert(database, fmt::format("INSERT INTO plan_rows (plan, {}) VALUES ({}, {})",
                                          sql_names(columns), plan, sql_parameters(columns.size())));
   insert_rows(insert, rows);

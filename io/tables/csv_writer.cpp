@@ -50,7 +50,7 @@ std::string csv_text(const Table& table, CsvStyle style) {
   csv.reserve(table.text_bytes() + table.size() * (fields.size() + kRecordEnd.size()));
   for (const TableField& field : fields) {
     if (!csv.empty()) csv += separator;
-    csv += field.column->name;
+    append_cell(csv, field.column->name, ColumnKind::kText, style);
   }
   csv += kRecordEnd;
   for (std::size_t row = 0; row < table.size(); ++row) {
