@@ -5,6 +5,7 @@
 #include "app/json/json.hpp"
 #include "app/json/values.hpp"
 #include "model/shown_score.hpp"
+#include "model/wording.hpp"
 
 namespace jobshop::app {
 namespace {
@@ -18,6 +19,11 @@ Json part_json(const Shop& shop, const TimePart& part) {
   if (part.other != kNone) {
     const Operation& other = shop.operations[part.other];
     result["other"] = {{"job", shop.jobs[other.job].id}, {"operation", other.id}};
+  }
+  if (const Shortage& shortage = part.shortage; shortage.material != kNone) {
+    result["material"] = shop.materials[shortage.material].id;
+    result["missing"] = Json::parse(show_amount(shortage.missing));
+    result["until"] = json_point(shop, shortage.until);
   }
   if (part.is_pause) result["pause"] = true;
   return result;

@@ -53,6 +53,28 @@ std::string_view use_in_words(TimeUse use) {
       return "waiting for a pinned start";
     case TimeUse::kMaxLag:
       return "held back to keep a maximum lag";
+    case TimeUse::kFirstLot:
+      return "waiting for first lots";
+    case TimeUse::kLastLot:
+      return "held back so as not to run out of parts";
+    case TimeUse::kMaterial:
+      return "waiting for material";
+    case TimeUse::kKept:
+      return "machines kept for other jobs";
+    case TimeUse::kUnitsOut:
+      return "units out of service";
+    case TimeUse::kSetter:
+      return "waiting for setters";
+    case TimeUse::kAttendant:
+      return "waiting for somebody to attend it";
+    case TimeUse::kLoad:
+      return "waiting for loads to fill";
+    case TimeUse::kLongerWork:
+      return "done, but its load has longer work";
+    case TimeUse::kMinRun:
+      return "too close to a pause for min_run";
+    case TimeUse::kJustInTime:
+      return "held back to be just in time";
     case TimeUse::kIdle:
       break;
   }
@@ -79,13 +101,34 @@ std::string part_in_words(const Shop& shop, const TimePart& part) {
     case TimeUse::kDown:
       return fmt::format("{}{} {} {}", part.is_pause ? "pauses while " : "", resources,
                          part.resources.size() > 1 ? "are" : "is", time_use_name(part.use));
+    case TimeUse::kFirstLot:
+      return fmt::format("work{}, while the next operation waits for the first lot",
+                         resources.empty() ? "" : " on " + resources);
+    case TimeUse::kLastLot:
+      return fmt::format("held back so as not to run out of parts from {}", other);
+    case TimeUse::kMaterial:
+      return fmt::format("{} of {} short until {}", show_amount(part.shortage.missing),
+                         shop.materials[part.shortage.material].id,
+                         shop.clock.show_point(part.shortage.until));
+    case TimeUse::kKept:
+      return fmt::format("{} is kept by {} for its job's next step", resources, other);
+    case TimeUse::kUnitsOut:
+      return fmt::format("{} has units out of service", resources);
+    case TimeUse::kSetter:
+      return fmt::format("waits for a setter ({})", resources);
+    case TimeUse::kAttendant:
+      return fmt::format("waits for somebody to {} ({})", part.is_pause ? "take over" : "attend it",
+                         resources);
+    case TimeUse::kLoad:
+      return fmt::format("waits for the load to fill: {} is not ready", other);
     default:
       return std::string(use_in_words(part.use));
   }
 }
 
 bool is_queueing(const TimePart& part) {
-  return part.use == TimeUse::kHeld || (part.use == TimeUse::kSetup && part.other != part.operation);
+  return part.use == TimeUse::kHeld || part.use == TimeUse::kKept ||
+         (part.use == TimeUse::kSetup && part.other != part.operation);
 }
 
 /// The lines for the parts of one operation.
@@ -139,9 +182,9 @@ std::string greatest_loss(const Shop& shop, const JobStory& story) {
   for (const TimePart& part : story.parts) {
     if (part.use == TimeUse::kClosed) {
       closed += part.length;
-    } else if (part.use == TimeUse::kHeld || part.use == TimeUse::kSetup) {
+    } else if (part.use == TimeUse::kHeld || part.use == TimeUse::kSetup || part.use == TimeUse::kKept) {
       losses["waits for " + resource_names(shop, part.resources)] += part.length;
-    } else if (part.use != TimeUse::kWork) {
+    } else if (part.use != TimeUse::kWork && part.use != TimeUse::kFirstLot) {
       TimePart whenever = part;
       whenever.is_pause = false;
       losses[part_in_words(shop, whenever)] += part.length;

@@ -3,78 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <functional>
-#include <ranges>
+#include <numeric>
 #include <utility>
 
-#include "model/explain/time_ledger.hpp"
+#include "model/explain/resource_time.hpp"
+#include "model/slots.hpp"
 
 namespace jobshop {
 namespace {
-
-/// What one resource does to an operation that waits for it.
-struct Obstacles {
-  ResourceId resource = kNone;
-  std::vector<Occupation> list;
-};
-
-/// The resource that is free last comes first: it is the one to blame where several are taken.
-std::vector<Obstacles> obstacles_to(std::span<const Holding> wanted, const Occupancy& occupancy, Span wait) {
-  std::vector<Obstacles> all;
-  for (const Holding& holding : wanted) {
-    Obstacles obstacles{holding.resource};
-    for (const Occupation& each : occupancy.during(obstacles.resource, wait)) {
-      if (each.free_units < holding.units) obstacles.list.push_back(each);
-    }
-    if (!obstacles.list.empty()) all.push_back(std::move(obstacles));
-  }
-  std::ranges::stable_sort(all, std::greater(),
-                           [](const Obstacles& each) { return each.list.back().span.end; });
-  return all;
-}
-
-void claim_obstacles(TimeLedger& ledger, const std::vector<Obstacles>& all) {
-  for (const Obstacles& obstacles : all) {
-    for (const Occupation& each : obstacles.list) {
-      ledger.claim_open(
-          each.span, {each.setup ? TimeUse::kSetup : TimeUse::kHeld, {obstacles.resource}, each.operation});
-    }
-  }
-}
-
-/// Claims the time in which the resources are free, yet the work could not be done or is not next.
-void claim_useless_gaps(TimeLedger& ledger, const Operation& operation, const Slot& slot,
-                        const Timeline& open, const std::vector<Obstacles>& all) {
-  const Time work = work_of(operation, slot);
-  for (const Span& gap : ledger.unclaimed()) {
-    const Time start = operation.pausable ? gap.start : open.next_fit(gap.start, work);
-    ledger.claim_open({gap.start, std::min(start, gap.end)}, {TimeUse::kNoFit});
-    const Time end = open.finish(start, work);
-    const bool in_the_way = std::ranges::any_of(all, [&](const Obstacles& obstacles) {
-      const auto next = std::ranges::upper_bound(obstacles.list, start, {},
-                                                 [](const Occupation& each) { return each.span.end; });
-      return next != obstacles.list.end() && next->span.start < end;
-    });
-    if (in_the_way) ledger.claim_open(gap, {TimeUse::kShortGap});
-    if (!all.empty() && all.front().list.back().span.end > gap.end) ledger.claim_open(gap, {TimeUse::kTurn});
-  }
-}
-
-std::vector<TimePart> parts_of_work(const Shop& shop, const Operation& operation, const Slot& slot,
-                                    const Timeline& open) {
-  const Span whole{slot.start, slot.end};
-  const TimePart work{TimeUse::kWork, slot.resources};
-  TimeLedger ledger(shop, slot, open, whole);
-  // Finished work may have been done in what the calendar calls closed time.
-  if (operation.progress == Progress::kDone && whole.end - whole.start <= work_of(operation, slot)) {
-    ledger.claim(whole, work);
-  }
-  ledger.claim_downtime();
-  ledger.claim_open(whole, work);
-  std::vector<TimePart> parts = ledger.parts();
-  for (TimePart& part : parts) part.is_pause = part.use != TimeUse::kWork;
-  if (parts.empty()) parts.emplace_back(work).since = slot.start;
-  return parts;
-}
 
 Time ready_at(const std::vector<TimePart>& preconditions) {
   return std::ranges::max(preconditions, {}, &TimePart::since).since;
@@ -83,9 +19,11 @@ Time ready_at(const std::vector<TimePart>& preconditions) {
 }  // namespace
 
 std::string_view time_use_name(TimeUse use) {
-  constexpr std::array<std::string_view, 15> kNames = {
-      "work",   "release",   "min_lag", "other_job",   "held", "setup",   "closed", "down",
-      "no_fit", "short_gap", "turn",    "not_started", "pin",  "max_lag", "idle"};
+  constexpr std::array<std::string_view, static_cast<std::size_t>(TimeUse::kIdle) + 1> kNames = {
+      "work",      "release",     "min_lag",   "other_job",    "held",        "setup",  "closed",
+      "down",      "no_fit",      "short_gap", "turn",         "not_started", "pin",    "max_lag",
+      "first_lot", "last_lot",    "material",  "kept",         "units_out",   "setter", "attendant",
+      "load",      "longer_work", "min_run",   "just_in_time", "idle"};
   return kNames.at(static_cast<std::size_t>(use));
 }
 
@@ -105,6 +43,7 @@ Explainer::Explainer(const Shop& shop, const Plan& plan)
       holdings_(shop, plan),
       occupancy_(shop, holdings_),
       calendars_(shop),
+      stock_(stock_changes(shop, plan)),
       tied_to_successor_(plan.size()) {
   for (const Job& job : shop.jobs) {
     OperationId last = job.first;
@@ -117,19 +56,43 @@ Explainer::Explainer(const Shop& shop, const Plan& plan)
   }
 }
 
-OperationId Explainer::previous_in_job(OperationId id) const {
-  const Operation& operation = shop_->operations[id];
+Time Explainer::hands_on(OperationId before, OperationId id) {
   const Plan& plan = *plan_;
+  const Slot& sending = plan[before];
+  if (sending.end <= plan[id].start || sending.start > plan[id].start) return sending.end;
+  const Transfer* const transfer = lots_between(*shop_, plan, before, id);
+  if (transfer == nullptr) return sending.end;
+  const Operation& sender = shop_->operations[before];
+  const Time rest = work_of(sender, sending) - sender.entry_for(transfer->first_lot, machine_of(sending));
+  // Nobody knows when a lot was done that is done at `now`.
+  Time early = std::min(std::max(sending.start, shop_->now), plan[id].start);
+  for (Time late = plan[id].start; early < late;) {
+    const Time middle = std::midpoint(early, late);
+    if (work_left_at(*shop_, calendars_, before, sending, middle) > rest) {
+      early = middle + 1;
+    } else {
+      late = middle;
+    }
+  }
+  return early;
+}
+
+OperationId Explainer::previous_in_job(OperationId id) {
+  const Operation& operation = shop_->operations[id];
   OperationId previous = kNone;
+  Time latest = -kNever;
   for (const OperationId before : operation.after) {
+    const Time moment = hands_on(before, id);
     // Facts need not keep their order.
-    if (shop_->operations[before].job != operation.job || plan[before].end > plan[id].start) continue;
-    if (previous == kNone || plan[before].end > plan[previous].end) previous = before;
+    if (shop_->operations[before].job != operation.job || moment > (*plan_)[id].start || moment <= latest)
+      continue;
+    previous = before;
+    latest = moment;
   }
   return previous;
 }
 
-std::vector<TimePart> Explainer::preconditions(OperationId id) const {
+std::vector<TimePart> Explainer::preconditions(OperationId id) {
   const Operation& operation = shop_->operations[id];
   const Job& job = shop_->jobs[operation.job];
   const Plan& plan = *plan_;
@@ -138,17 +101,93 @@ std::vector<TimePart> Explainer::preconditions(OperationId id) const {
     list.push_back({.use = TimeUse::kOtherJob, .other = other, .since = plan[other].end});
   };
   for (const JobId before : job.after) wait_for(last_of_job_[before]);
-  OperationId latest = kNone;
+  TimePart lag{.use = TimeUse::kLag, .since = -kNever};
   for (const OperationId before : operation.after) {
     if (shop_->operations[before].job != operation.job) wait_for(before);
-    if (latest == kNone || plan[before].end > plan[latest].end) latest = before;
+    if (const Time moment = hands_on(before, id); moment > lag.since)
+      lag = {.use = lag.use, .other = before, .since = moment};
   }
   // The one that ends last takes the blame for the whole wait.
   std::ranges::stable_sort(list.begin() + 1, list.end(), std::greater(), &TimePart::since);
-  if (latest != kNone && plan[latest].end <= plan[id].start) {
-    list.push_back({.use = TimeUse::kLag, .other = latest, .since = plan[latest].end + operation.min_lag});
+  if (lag.other != kNone && lag.since <= plan[id].start) list.emplace_back(lag).since += operation.min_lag;
+  for (const Transfer& transfer : operation.details->transfers) {
+    const Slot& slot = plan[id];
+    if (operation.started() || plan[transfer.from].end <= slot.start) continue;
+    // The work before its last lot must last until that is there.
+    const Time ahead = work_of(operation, slot) - operation.entry_for(transfer.last_lot, machine_of(slot));
+    const Time start =
+        calendars_.timeline(calendar_of(calendars_, slot))
+            .latest_start(plan[transfer.from].end + operation.min_lag, std::max<Time>(0, ahead));
+    list.push_back({.use = TimeUse::kLastLot, .other = transfer.from, .since = std::min(start, slot.start)});
   }
   return list;
+}
+
+std::vector<TimePart> Explainer::shortages(OperationId id, Time from) const {
+  std::vector<TimePart> list;
+  for (const MaterialAmount& use : shop_->operations[id].details->uses) {
+    const std::vector<StockChange>& changes = stock_[use.material];
+    // To start before the last moment at which the stock is too low would leave other work short.
+    Time until = (*plan_)[id].start;
+    while (until > std::max(from, shop_->now)) {
+      const auto next = std::ranges::lower_bound(changes, until, {}, &StockChange::at);
+      const Amount level = next == changes.begin() ? shop_->materials[use.material].stock : (next - 1)->level;
+      if (level < use.amount) {
+        list.push_back({.use = TimeUse::kMaterial,
+                        .since = until,
+                        .shortage = {use.material, use.amount - level, until}});
+      }
+      if (level < use.amount || next == changes.begin()) break;
+      until = (next - 1)->at;
+    }
+  }
+  std::ranges::stable_sort(list, std::greater(), &TimePart::since);
+  return list;
+}
+
+TimePart Explainer::load_filled(OperationId id, Time from) {
+  const Slot& slot = (*plan_)[id];
+  TimePart last{.use = TimeUse::kLoad, .resources = slot.resources, .since = from};
+  for (const Holding& other : std::ranges::equal_range(holdings_.on(machine_of(slot)), slot.start, {},
+                                                       [](const Holding& each) { return each.span.start; })) {
+    if (other.operation == id || other.role != Role::kWork || other.work == 0) continue;
+    Time ready = ready_at(preconditions(other.operation));
+    for (const TimePart& shortage : shortages(other.operation, from)) ready = std::max(ready, shortage.since);
+    if (ready <= last.since) continue;
+    last.other = other.operation;
+    last.since = ready;
+  }
+  return last;
+}
+
+std::vector<TimePart> Explainer::parts_of_wait(OperationId id, Time from) {
+  const Operation& operation = shop_->operations[id];
+  const Slot& slot = (*plan_)[id];
+  const Span wait{from, slot.start};
+  TimeLedger ledger(*shop_, slot, open_for(id), wait);
+  for (const auto& reasons : {preconditions(id), shortages(id, from)}) {
+    for (const TimePart& reason : reasons) ledger.claim({from, reason.since}, reason);
+  }
+  if (operation.fixed_start && !operation.started()) ledger.claim(wait, {TimeUse::kPin});
+  if (work_of(operation, slot) > 0) {
+    const ResourceWait resources(*shop_, occupancy_, id, slot, holdings_.of(id), wait);
+    resources.claim_obstacles(ledger);
+    if (in_load(*shop_, id, slot) && !operation.started()) {
+      const TimePart filled = load_filled(id, from);
+      ledger.claim_open({from, filled.since}, filled);
+    }
+    resources.claim_useless_gaps(ledger, calendars_);
+  }
+  ledger.claim_open({from, shop_->now}, {TimeUse::kNotStarted});
+  const TimeUse unforced = shop_->features().has_any(kJustInTime) ? TimeUse::kJustInTime : TimeUse::kIdle;
+  ledger.claim_open(wait, {tied_to_successor_[id] ? TimeUse::kMaxLag : unforced});
+  return ledger.parts();
+}
+
+Timeline Explainer::open_for(OperationId id) {
+  const Slot& slot = (*plan_)[id];
+  return work_of(shop_->operations[id], slot) > 0 ? calendars_.timeline(calendar_of(calendars_, slot))
+                                                  : Timeline();
 }
 
 JobStory Explainer::story(JobId job) {
@@ -159,42 +198,38 @@ JobStory Explainer::story(JobId job) {
                  {std::min(shop_->jobs[job].release, plan[chain.back()].start), plan[chain.front()].end}};
 
   Time time = story.in_shop.start;
-  for (const OperationId id : chain | std::views::reverse) {
-    const Operation& operation = shop_->operations[id];
+  for (std::size_t place = chain.size(); place-- > 0;) {
+    const OperationId id = chain[place];
     const Slot& slot = plan[id];
-    const Span wait{time, slot.start};
-    const bool holds = work_of(operation, slot) > 0;
-    const Timeline open = calendars_.open(holds ? std::span(slot.resources) : std::span<const ResourceId>());
-    TimeLedger ledger(*shop_, slot, open, wait);
-    for (const TimePart& reason : preconditions(id)) ledger.claim({wait.start, reason.since}, reason);
-    if (operation.fixed_start && !operation.started()) ledger.claim(wait, {TimeUse::kPin});
-    if (holds) {
-      const std::vector<Obstacles> obstacles = obstacles_to(holdings_.of(id), occupancy_, wait);
-      ledger.claim_downtime();
-      claim_obstacles(ledger, obstacles);
-      claim_useless_gaps(ledger, operation, slot, open, obstacles);
-    }
-    ledger.claim_open({wait.start, shop_->now}, {TimeUse::kNotStarted});
-    ledger.claim_open(wait, {tied_to_successor_[id] ? TimeUse::kMaxLag : TimeUse::kIdle});
-
-    for (const auto& parts : {ledger.parts(), parts_of_work(*shop_, operation, slot, open)}) {
+    const Time until = place == 0 ? slot.end : hands_on(id, chain[place - 1]);
+    const TimeUse use = until < slot.end ? TimeUse::kFirstLot : TimeUse::kWork;
+    for (const auto& parts :
+         {parts_of_wait(id, time), parts_of_work(*shop_, id, slot, open_for(id), until, use)}) {
       for (const TimePart& part : parts) story.parts.emplace_back(part).operation = id;
     }
-    time = slot.end;
+    time = until;
   }
   return story;
 }
 
 ResourceId Explainer::last_obstacle(OperationId id, Time ready) {
   const Slot& slot = (*plan_)[id];
-  const Time last_open_tick = calendars_.open(slot.resources).latest_start(slot.start, 1);
-  if (last_open_tick < ready) return kNone;
-  for (const Holding& holding : holdings_.of(id)) {
-    for (const Occupation& each : occupancy_.during(holding.resource, {last_open_tick, slot.start})) {
-      if (each.free_units < holding.units) return holding.resource;
-    }
+  const Timeline open = open_for(id);
+  const auto was_taken = [&](ResourceId resource, std::int32_t units, Time start) {
+    const Time last_open_tick = open.latest_start(start, 1);
+    return last_open_tick >= ready &&
+           std::ranges::any_of(occupancy_.during(resource, {last_open_tick, start}),
+                               [units](const Occupation& each) { return each.free_units < units; });
+  };
+  for (const Duty& setter : duties_for(slot, Role::kSetup)) {
+    if (was_taken(setter.resource, setter.units, setter.span.start)) return setter.resource;
   }
-  return kNone;
+  for (const Holding& holding : holdings_.of(id)) {
+    if (was_taken(holding.resource, holding.units, slot.start)) return holding.resource;
+  }
+  const std::span<const Duty> stints = duties_for(slot, Role::kAttend);
+  if (stints.empty() || !was_taken(stints.front().resource, stints.front().units, slot.start)) return kNone;
+  return stints.front().resource;
 }
 
 std::vector<Bottleneck> Explainer::bottlenecks() {
@@ -208,7 +243,7 @@ std::vector<Bottleneck> Explainer::bottlenecks() {
     const Time ready = std::max(shop_->now, ready_at(preconditions(id)));
     const ResourceId resource = last_obstacle(id, ready);
     if (resource == kNone) continue;
-    const Time waiting = calendars_.open(plan[id].resources).open_between(ready, plan[id].start);
+    const Time waiting = open_for(id).open_between(ready, plan[id].start);
     const bool late = plan[last_of_job_[operation.job]].end > shop_->jobs[operation.job].due;
     Bottleneck& entry = list[resource];
     ++entry.queued;

@@ -1,47 +1,15 @@
 #pragma once
 
 #include <cstdint>
-#include <string_view>
 #include <vector>
 
 #include "model/calendar_cache.hpp"
 #include "model/explain/occupancy.hpp"
 #include "model/explain/overview.hpp"
+#include "model/explain/time_part.hpp"
+#include "model/stock.hpp"
 
 namespace jobshop {
-
-/// What a job's time in the shop goes to.
-enum class TimeUse : std::uint8_t {
-  kWork,
-  kRelease,     ///< Only where work was done before the release.
-  kLag,         ///< The minimum lag after a predecessor.
-  kOtherJob,    ///< A predecessor in another job has not ended.
-  kHeld,        ///< Other work has the resource.
-  kSetup,       ///< The resource is being set up, for this operation or another.
-  kClosed,      ///< Whatever else is going on.
-  kDown,        ///< Even at hours that are closed anyway.
-  kNoFit,       ///< Work that cannot pause is too long for the rest of the shift.
-  kShortGap,    ///< The resources are free, but are taken again before the work would be done.
-  kTurn,        ///< They are free for long enough, but the plan gives them to other work first.
-  kNotStarted,  ///< It could have started before `now`, and did not.
-  kPin,
-  kMaxLag,  ///< It is held back to stay close to a successor.
-  kIdle,    ///< None of the above.
-};
-
-/// `work`, `held`, `no_fit` and so on.
-std::string_view time_use_name(TimeUse use);
-
-/// Time that one operation spends in one way. It need not be in one piece.
-struct TimePart {
-  TimeUse use = TimeUse::kWork;
-  std::vector<ResourceId> resources;  ///< That work, or are held, set up, closed or down.
-  OperationId other = kNone;          ///< That it waits for, or that holds or is set up on the resource.
-  OperationId operation = kNone;
-  Time since = 0;
-  Time length = 0;
-  bool is_pause = false;  ///< After the operation's start.
-};
 
 /// Why a job ends when it does.
 struct JobStory {
@@ -73,10 +41,20 @@ class Explainer {
   std::vector<Bottleneck> bottlenecks();
 
  private:
-  /// Of the operation's predecessors in its own job, the one that ends last before it starts, or kNone.
-  [[nodiscard]] OperationId previous_in_job(OperationId id) const;
+  /// When a successor can take over from an operation: at its end, or at its first lot if they overlap.
+  Time hands_on(OperationId before, OperationId id);
+  /// Of the operation's predecessors in its own job, the one that hands on last before it starts, or kNone.
+  OperationId previous_in_job(OperationId id);
   /// What keeps an operation from being ready, with the moment at which each ends as its `since`.
-  [[nodiscard]] std::vector<TimePart> preconditions(OperationId id) const;
+  std::vector<TimePart> preconditions(OperationId id);
+  /// The same for its materials, as far as they are short after `from`.
+  [[nodiscard]] std::vector<TimePart> shortages(OperationId id, Time from) const;
+  /// The same for the other work of its load, of which only the last to be ready is named.
+  TimePart load_filled(OperationId id, Time from);
+  /// Its time from `from` to its start.
+  std::vector<TimePart> parts_of_wait(OperationId id, Time from);
+  /// When all that it holds from start to end are open; always, for work of no length.
+  Timeline open_for(OperationId id);
   /// The resource that became free for the operation with no open time left before its start, or kNone.
   ResourceId last_obstacle(OperationId id, Time ready);
 
@@ -85,6 +63,7 @@ class Explainer {
   Holdings holdings_;
   Occupancy occupancy_;
   CalendarCache calendars_;
+  std::vector<std::vector<StockChange>> stock_;
   std::vector<OperationId> last_of_job_;
   std::vector<bool> tied_to_successor_;
 };

@@ -1,22 +1,29 @@
 #include "model/explain/occupancy.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <queue>
 #include <utility>
 
 namespace jobshop {
 namespace {
 
-std::vector<Occupation> occupations_of(std::span<const Holding> holdings, std::int64_t free_units) {
-  std::vector<Occupation> occupations;
-  std::vector<Holding> queue;
-  for (const Holding& holding : holdings) {
-    if (holding.role == Role::kSetup) {
-      occupations.push_back({holding.span, 0, holding.operation, true});
-    } else if (holding.work > 0) {
-      queue.push_back(holding);
-    }
+/// What takes units of a resource, by start. An outage is a holding without an operation.
+std::vector<Holding> takers_of(const Shop& shop, const Holdings& holdings, ResourceId id) {
+  std::vector<Holding> takers;
+  std::ranges::copy_if(holdings.on(id), std::back_inserter(takers), &Holding::keeps_others_out);
+  const std::ptrdiff_t held = std::ssize(takers);
+  for (const Outage& outage : shop.resources[id].outages) {
+    takers.push_back({.resource = id, .units = outage.units, .span = outage.span});
   }
+  std::ranges::inplace_merge(takers, takers.begin() + held, {},
+                             [](const Holding& each) { return each.span.start; });
+  return takers;
+}
+
+std::vector<Occupation> occupations_of(const Resource& resource, const std::vector<Holding>& queue) {
+  std::vector<Occupation> occupations;
+  std::int64_t free_units = resource.capacity;
   const auto leaves_later = [](const Holding& left, const Holding& right) {
     return std::pair(left.span.end, left.operation) > std::pair(right.span.end, right.operation);
   };
@@ -26,8 +33,11 @@ std::vector<Occupation> occupations_of(std::span<const Holding> holdings, std::i
     const bool arrives =
         next != queue.end() && (holders.empty() || next->span.start < holders.top().span.end);
     const Time until = arrives ? next->span.start : holders.top().span.end;
-    if (!holders.empty() && until > time)
-      occupations.push_back({{time, until}, free_units, holders.top().operation});
+    if (!holders.empty() && until > time) {
+      // Nothing joins a load that has begun.
+      occupations.push_back(
+          {{time, until}, resource.batch ? 0 : free_units, holders.top().operation, holders.top().role});
+    }
     time = until;
     if (arrives) {
       free_units -= next->units;
@@ -37,7 +47,6 @@ std::vector<Occupation> occupations_of(std::span<const Holding> holdings, std::i
       holders.pop();
     }
   }
-  std::ranges::sort(occupations, {}, &Occupation::span);
   return occupations;
 }
 
@@ -45,7 +54,7 @@ std::vector<Occupation> occupations_of(std::span<const Holding> holdings, std::i
 
 Occupancy::Occupancy(const Shop& shop, const Holdings& holdings) {
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
-    by_resource_.push_back(occupations_of(holdings.on(id), shop.resources[id].capacity));
+    by_resource_.push_back(occupations_of(shop.resources[id], takers_of(shop, holdings, id)));
   }
 }
 

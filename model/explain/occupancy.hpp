@@ -13,9 +13,8 @@ namespace jobshop {
 struct Occupation {
   Span span;
   std::int64_t free_units = 0;
-  /// The operation that is being set up for, or else the holder that will leave first.
-  OperationId operation = kNone;
-  bool setup = false;
+  OperationId operation = kNone;  ///< The holder that will leave first; kNone if that is an outage.
+  Role role = Role::kWork;        ///< Of that holder.
 };
 
 /// What each resource does over the time of a valid plan.

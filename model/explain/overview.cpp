@@ -20,13 +20,26 @@ std::vector<Load> resource_loads(const Shop& shop, const Plan& plan, const Holdi
   std::vector<Load> loads;
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
     const Resource& resource = shop.resources[id];
+    const auto unit_time = [&](Span span, std::int32_t units) {
+      return static_cast<double>(
+                 resource.open.open_between(std::max(span.start, shop.now), std::min(span.end, finish))) *
+             units;
+    };
     Load load;
+    Time counted_until = -kNever;
     for (const Holding& holding : holdings.on(id)) {
-      const Time open = resource.open.open_between(std::max(holding.span.start, shop.now), holding.span.end);
-      (holding.role == Role::kSetup ? load.setup : load.held) += static_cast<double>(open) * holding.units;
+      double& sum = holding.role == Role::kSetup ? load.setup : load.held;
+      if (resource.batch) {
+        // A load takes the whole resource, however full it is.
+        sum += unit_time({std::max(holding.span.start, counted_until), holding.span.end}, resource.capacity);
+        counted_until = std::max(counted_until, holding.span.end);
+      } else {
+        sum += unit_time(holding.span, holding.units);
+      }
     }
-    const Time open = std::max<Time>(1, resource.open.open_between(shop.now, finish));
-    const double available = static_cast<double>(open) * resource.capacity;
+    double available = unit_time({shop.now, finish}, resource.capacity);
+    for (const Outage& outage : resource.outages) available -= unit_time(outage.span, outage.units);
+    available = std::max(available, 1.0);
     loads.push_back({load.held / available, load.setup / available});
   }
   return loads;

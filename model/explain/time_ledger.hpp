@@ -1,10 +1,12 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <tuple>
 #include <vector>
 
-#include "model/explain/explainer.hpp"
+#include "model/explain/time_part.hpp"
+#include "model/shop.hpp"
 
 namespace jobshop {
 
@@ -12,14 +14,18 @@ namespace jobshop {
 /// always add up. Closed time is counted, never listed, so the cost does not grow with the span.
 class TimeLedger {
  public:
-  /// `open` is when all of the slot's resources are. The arguments must outlive the ledger.
-  TimeLedger(const Shop& shop, const Slot& slot, const Timeline& open, Span span);
+  /// `open` is when all that the slot holds from start to end are. The shop must outlive the ledger.
+  TimeLedger(const Shop& shop, const Slot& slot, Timeline open, Span span);
+
+  [[nodiscard]] const Timeline& open() const { return open_; }
 
   /// Gives all that is left of `span` to `reason`.
   void claim(Span span, const TimePart& reason);
   /// The same, but its closed time goes to that.
   void claim_open(Span span, const TimePart& reason);
   void claim_downtime();
+  /// `claim_open` for the parts of `span` in which all of these are closed. It gives up after many shifts.
+  void claim_absence(Span span, std::span<const ResourceId> resources, const TimePart& reason);
 
   [[nodiscard]] std::vector<Span> unclaimed() const;
   /// One for each reason, in the order in which they first come up.
@@ -31,10 +37,10 @@ class TimeLedger {
   void book_closed(Span span, Time length);
 
   const Shop* shop_;
-  const Slot* slot_;
-  const Timeline* open_;
+  std::vector<ResourceId> held_;
+  Timeline open_;
   std::map<Time, Time> unclaimed_;  ///< The start of each span, by its end.
-  std::map<std::tuple<TimeUse, std::vector<ResourceId>, OperationId>, TimePart> parts_;
+  std::map<std::tuple<TimeUse, std::vector<ResourceId>, OperationId, MaterialId>, TimePart> parts_;
 };
 
 }  // namespace jobshop
