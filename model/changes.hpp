@@ -8,13 +8,14 @@
 
 namespace jobshop {
 
-/// How one operation that had not started differs from the plan that was in force.
+/// How one operation differs from the plan that was in force.
 struct OperationChange {
   OperationId operation = kNone;  ///< In the repaired shop, as are the resources in `before`.
   std::optional<Slot> before;     ///< None for new work.
   bool reassigned = false;        ///< It is on another resource.
   bool resequenced = false;       ///< It is one of the fewest to take out so that the rest keep their order.
   bool restarted = false;         ///< It had begun in `before`, and was given up. The totals leave it out.
+  bool restaffed = false;         ///< Other resources do its duties. Running work is listed for this alone.
 };
 
 /// The difference between the plan that was in force and its repair.

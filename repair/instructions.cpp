@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "model/measures.hpp"
+#include "model/slots.hpp"
 #include "model/wording.hpp"
 
 namespace jobshop::repair {
@@ -28,6 +29,8 @@ class InstructionWriter {
     const OperationId id = change.operation;
     const Slot& slot = plan_[id];
     const std::string name = operation_name(shop_, id);
+    add_duties(id, change.before ? change.before->duties : std::vector<Duty>());
+    if (shop_.operations[id].started()) return;
     for (const ResourceId resource : slot.resources) {
       const bool arrives = change.before && std::ranges::count(change.before->resources, resource) == 0;
       std::string order;
@@ -77,6 +80,45 @@ class InstructionWriter {
   struct Retimings {
     Tally later, earlier;
   };
+
+  /// Those of one resource and role that are not over.
+  [[nodiscard]] std::vector<Span> times_of(const std::vector<Duty>& duties, const Duty& like) const {
+    std::vector<Span> times;
+    for (const Duty& duty : duties) {
+      if (duty.resource == like.resource && duty.role == like.role && duty.span.end > shop_.now)
+        times.push_back(duty.span);
+    }
+    return times;
+  }
+
+  /// Tells setters, attendants and a machine's people. Duties that only shift are summed up like work.
+  void add_duties(OperationId id, const std::vector<Duty>& before) {
+    const Slot& slot = plan_[id];
+    const std::string name = operation_name(shop_, id);
+    const auto task = [&name](Role role) {
+      return (role == Role::kSetup ? "set up for " : role == Role::kAttend ? "attend " : "work on ") + name;
+    };
+    const std::string place = slot.resources.empty() ? "" : " on " + shop_.resources[machine_of(slot)].id;
+    for (const Duty& duty : slot.duties) {
+      if (duty.span.end <= shop_.now) continue;
+      const std::vector<Span> times = times_of(slot.duties, duty);
+      const std::vector<Span> old_times = times_of(before, duty);
+      if (times.size() != old_times.size()) {
+        lines_.emplace_back(
+            duty.resource, duty.span.start,
+            fmt::format("{}{}: from {} to {}", task(duty.role), place,
+                        shop_.clock.show_point(duty.span.start), shop_.clock.show_point(duty.span.end)));
+      } else if (duty.span == times.front()) {
+        note_retiming(duty.resource, times.front().start - old_times.front().start);
+      }
+    }
+    for (const Duty& duty : before) {
+      if (duty.span.end <= shop_.now || !times_of(slot.duties, duty).empty()) continue;
+      if (duty.span == times_of(before, duty).front()) {
+        lines_.emplace_back(duty.resource, duty.span.start, "do not " + task(duty.role));
+      }
+    }
+  }
 
   void note_retiming(ResourceId resource, Time delay) {
     if (delay == 0) return;
