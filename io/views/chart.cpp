@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <functional>
 #include <queue>
-#include <tuple>
 #include <utility>
 
 #include "model/calendar_cache.hpp"
 #include "model/explain/overview.hpp"
+#include "model/slots.hpp"
 #include "model/time/spans.hpp"
 
 namespace jobshop::io {
@@ -28,21 +28,17 @@ std::vector<ChartRow> rows_by_resource(const Shop& shop, const Plan& plan, const
   std::vector<ChartRow> rows;
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
     ChartRow& row = rows.emplace_back(ChartRow{id, shop.resources[id].id});
-    std::vector<OperationId> users;
+    std::vector<Holding> bars;
     for (const Holding& holding : holdings.on(id)) {
-      if (holding.role == Role::kSetup) {
-        row.setups.push_back(holding);
-      } else {
-        users.push_back(holding.operation);
-      }
+      (is_being_set_up(shop, holding) ? row.setups : bars).push_back(holding);
     }
-    row.lanes = in_lanes(std::move(users), plan);
+    row.lanes = in_lanes(std::move(bars));
   }
-  std::vector<OperationId> unheld;
+  std::vector<Holding> unheld;
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    if (holdings.of(id).empty()) unheld.push_back(id);
+    if (holdings.of(id).empty()) unheld.push_back(whole_bar(id, plan[id]));
   }
-  if (!unheld.empty()) rows.push_back({kNone, "(no resource)", in_lanes(std::move(unheld), plan)});
+  if (!unheld.empty()) rows.push_back({kNone, "(no resource)", in_lanes(std::move(unheld))});
   return rows;
 }
 
@@ -76,40 +72,60 @@ Span window_around(const PlanReport& report, const std::vector<ChartRow>& rows) 
   return window;
 }
 
+std::vector<Span> pauses_in_slot(CalendarCache& calendars, const Shop& shop, const Slot& slot) {
+  const CalendarId held = calendar_of(calendars, slot);
+  std::vector<Span> pauses;
+  const auto add_closed = [&](CalendarId calendar, Span span) {
+    const Timeline& open = calendars.timeline(calendar);
+    if (span.start >= span.end || end_of_stretches(open, span, kMostStretchesInBar) != span.end) return;
+    for (const Span& closed : open.closed_within(span)) pauses.push_back(closed);
+  };
+  // Finished work may have been done in what the calendar calls closed time.
+  if (calendars.timeline(held).open_between(slot.start, slot.end) == 0) return pauses;
+  Time since = slot.start;
+  for (const Duty& stint : duties_for(slot, Role::kAttend)) {
+    const Time start = std::clamp(stint.span.start, since, slot.end);
+    // Nothing may be on record of who attended started work before `now`.
+    const Time unattended = since == slot.start ? std::clamp(shop.now, since, start) : since;
+    add_closed(held, {since, unattended});
+    if (unattended < start) pauses.push_back({unattended, start});
+    since = std::clamp(stint.span.end, start, slot.end);
+    add_closed(calendars.with(held, stint.resource), {start, since});
+  }
+  add_closed(held, {since, slot.end});
+  return pauses;
+}
+
 std::vector<std::vector<Span>> pauses_in(const Shop& shop, const Plan& plan) {
   CalendarCache calendars(shop);
   std::vector<std::vector<Span>> pauses(plan.size());
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    const Span slot{plan[id].start, plan[id].end};
     const Operation& operation = shop.operations[id];
-    if (slot.end - slot.start <= work_of(operation, plan[id]) && operation.progress != Progress::kRunning)
-      continue;
-    const Timeline open = calendars.open(plan[id].resources);
-    // Finished work may have been done in what the calendar calls closed time.
-    if (open.open_between(slot.start, slot.end) == 0) continue;
-    if (end_of_stretches(open, slot, kMostStretchesInBar) == slot.end) pauses[id] = open.closed_within(slot);
+    if (plan[id].end - plan[id].start > work_of(operation, plan[id]) ||
+        operation.progress == Progress::kRunning) {
+      pauses[id] = pauses_in_slot(calendars, shop, plan[id]);
+    }
   }
   return pauses;
 }
 
 }  // namespace
 
-std::vector<Lane> in_lanes(std::vector<OperationId> operations, const Plan& plan) {
-  std::ranges::sort(operations, {},
-                    [&](OperationId id) { return std::tuple(plan[id].start, plan[id].end, id); });
+std::vector<Lane> in_lanes(std::vector<Holding> bars) {
+  std::ranges::sort(bars, {}, [](const Holding& bar) { return std::pair(bar.span, bar.operation); });
   using Taken = std::pair<Time, std::size_t>;
   std::priority_queue<Taken, std::vector<Taken>, std::greater<>> taken;
   std::priority_queue<std::size_t, std::vector<std::size_t>, std::greater<>> free;
   std::vector<Lane> lanes(1);
   free.push(0);
-  for (const OperationId id : operations) {
-    for (; !taken.empty() && taken.top().first <= plan[id].start; taken.pop()) free.push(taken.top().second);
+  for (const Holding& bar : bars) {
+    for (; !taken.empty() && taken.top().first <= bar.span.start; taken.pop()) free.push(taken.top().second);
     if (free.empty()) {
       free.push(lanes.size());
       lanes.emplace_back();
     }
-    lanes[free.top()].push_back(id);
-    taken.emplace(plan[id].end, free.top());
+    lanes[free.top()].push_back(bar);
+    taken.emplace(bar.span.end, free.top());
     free.pop();
   }
   return lanes;
@@ -132,11 +148,19 @@ Chart::Chart(const PlanReport& report)
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {
     rows[id].closed = shop.resources[id].open.closed_within({window.start, closed_known_until});
     rows[id].down = gaps_within(window, gaps_within(window, shop.resources[id].down));
+    for (const Outage& outage : shop.resources[id].outages) {
+      const Span shown{std::max(outage.span.start, window.start), std::min(outage.span.end, window.end)};
+      if (shown.start < shown.end) rows[id].outages.push_back({shown, outage.units});
+    }
+    if (!rows[id].outages.empty()) rows[id].lanes.emplace_back();
   }
 }
 
-std::vector<Span> Chart::working(OperationId operation) const {
-  return gaps_within({plan[operation].start, plan[operation].end}, pauses[operation]);
+std::vector<Span> Chart::pauses_of(const Holding& bar) const {
+  std::vector<Span> within = pauses[bar.operation];
+  std::erase_if(within,
+                [&bar](Span pause) { return pause.start < bar.span.start || pause.end > bar.span.end; });
+  return within;
 }
 
 }  // namespace jobshop::io

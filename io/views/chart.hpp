@@ -16,26 +16,33 @@ inline constexpr std::array<std::string_view, 13> kJobColours = {
     "#8fbfea", "#f7bd7d", "#9ed49a", "#c9aee6", "#f2dc7a", "#83d2cd", "#f2a9c4",
     "#c3d77e", "#a9b4f0", "#d9b79b", "#b5e0f2", "#e5b1e2", "#b9e6c9"};
 
-/// Operations in order that do not overlap, so that they can share a line.
-using Lane = std::vector<OperationId>;
+/// Bars in order that do not overlap, so that they can share a line.
+using Lane = std::vector<Holding>;
 
-/// As few lanes as hold `operations`, and at least one.
-std::vector<Lane> in_lanes(std::vector<OperationId> operations, const Plan& plan);
+/// As few lanes as hold `bars`, and at least one.
+std::vector<Lane> in_lanes(std::vector<Holding> bars);
+
+/// The bar of an operation in a row that is no resource's.
+inline Holding whole_bar(OperationId operation, const Slot& slot) {
+  return {.operation = operation, .span = {slot.start, slot.end}};
+}
 
 struct ChartRow {
   ResourceId resource = kNone;  ///< kNone in the row of the work that needs none.
   std::string label;
   std::vector<Lane> lanes;
-  std::vector<Holding> setups;  ///< All of these are in order and inside the chart's window.
+  /// The resource's own; a setter's are bars. All of these are in order and inside the chart's window.
+  std::vector<Holding> setups;
   std::vector<Span> closed;
   std::vector<Span> down;
+  std::vector<Outage> outages;  ///< If there are any, the last lane is left empty for them.
 };
 
 struct Chart {
   explicit Chart(const PlanReport& report);
 
-  /// The parts of an operation's slot in which it works.
-  [[nodiscard]] std::vector<Span> working(OperationId operation) const;
+  /// The pauses of a bar's work that lie within it.
+  [[nodiscard]] std::vector<Span> pauses_of(const Holding& bar) const;
   [[nodiscard]] bool late(JobId job) const { return ends[job] > shop.jobs[job].due; }
   [[nodiscard]] std::string title() const { return shop.name.empty() ? "Plan" : shop.name; }
 

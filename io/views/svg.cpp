@@ -10,6 +10,7 @@
 #include "io/views/markup.hpp"
 #include "io/views/views.hpp"
 #include "model/explain/overview.hpp"
+#include "model/time/spans.hpp"
 #include "model/wording.hpp"
 
 namespace jobshop::io {
@@ -52,6 +53,7 @@ constexpr SvgMark kWorkMark{"work key", "work", kBarInset, kBarHeight};
 constexpr SvgMark kDoneMark{"work key done", "done", kBarInset, kBarHeight};
 constexpr SvgMark kPauseMark{"pause", "pause", kLaneHeight / 2 - 0.75, 1.5};
 constexpr SvgMark kSetupMark{"setup", "setup", kBarInset + 3, kBarHeight - 6};
+constexpr SvgMark kKeptMark{"work key kept", "kept", kLaneHeight / 2 - 3, 6};
 constexpr SvgMark kClosedMark{"closed", "closed", 0, kLaneHeight};
 constexpr SvgMark kDownMark{"down", "down", 0, kLaneHeight};
 constexpr SvgMark kLateMark{"late", "underlined: job is late", kLaneHeight - kBarInset - 3, 3};
@@ -84,7 +86,7 @@ class SvgChart {
     draw_axis();
     each_lane([this](const ChartRow& row, const Lane& lane, double y) {
       for (const Holding& setup : row.setups) mark(kSetupMark, setup.span, y);
-      for (const OperationId id : lane) draw_operation(id, y);
+      for (const Holding& bar : lane) draw_bar(bar, y);
     });
     draw_now();
     draw_legend();
@@ -147,6 +149,11 @@ class SvgChart {
       if (visible) mark(kClosedMark, closed, y);
     }
     for (const Span& down : row.down) mark(kDownMark, down, y);
+    for (const Outage& outage : row.outages) {
+      if (&lane != &row.lanes.back()) break;
+      mark(kDownMark, outage.span, y);
+      label_within(outage.span, y, fmt::format("{} out", outage.units));
+    }
     if (&lane != &row.lanes.front()) return;
     box("grid", kSvgMargin, y, kSvgWidth - 2 * kSvgMargin, 0.5);
     label("row", kSvgMargin, y + 17, cut_to(row.label, kLongestSvgLabel));
@@ -163,22 +170,47 @@ class SvgChart {
     box("grid", kSvgMargin, bottom_, kSvgWidth - 2 * kSvgMargin, 0.5);
   }
 
-  void draw_operation(OperationId id, double y) {
+  void label_within(Span span, double y, std::string_view name) {
+    const auto letters = static_cast<std::size_t>(std::max(0.0, width_of(span) - 3) / kBarLetterWidth);
+    constexpr std::size_t kFewestLettersOfLongName = 8;
+    if (letters >= std::min(characters_in(name), kFewestLettersOfLongName)) {
+      label("bar", x_of(span.start) + 2, y + 16, cut_to(name, letters));
+    }
+  }
+
+  void draw_bar(const Holding& bar, double y) {
+    const char* const purpose = bar.role == Role::kSetup  ? "setup for "
+                                : bar.role == Role::kKeep ? "kept after "
+                                                          : "";
+    write("<g fill=\"{}\"><title>{}{}: {} to {}</title>\n",
+          kJobColours[static_cast<std::size_t>(shop_.operations[bar.operation].job) % kJobColours.size()],
+          purpose, markup_text(operation_name(shop_, bar.operation)), shop_.clock.show_point(bar.span.start),
+          shop_.clock.show_point(bar.span.end));
+    if (bar.role == Role::kSetup) {
+      mark(kSetupMark, bar.span, y);
+    } else if (bar.role == Role::kKeep) {
+      used_.insert(kKeptMark.style);
+      box("work kept", x_of(bar.span.start), y + kKeptMark.top, width_of(bar.span), kKeptMark.height);
+    } else {
+      draw_work(bar, y);
+    }
+    svg_ += "</g>\n";
+  }
+
+  void draw_work(const Holding& bar, double y) {
+    const OperationId id = bar.operation;
     const Operation& operation = shop_.operations[id];
-    const Span slot{chart_.plan[id].start, chart_.plan[id].end};
+    const Span slot = bar.span;
     const bool done = operation.progress == Progress::kDone;
     used_.insert(done ? kDoneMark.style : kWorkMark.style);
-    write("<g fill=\"{}\"><title>{}: {} to {}</title>\n",
-          kJobColours[static_cast<std::size_t>(operation.job) % kJobColours.size()],
-          markup_text(operation_name(shop_, id)), shop_.clock.show_point(slot.start),
-          shop_.clock.show_point(slot.end));
     if (slot.start == slot.end) {
       write("<path class=\"work\" d=\"M{:.2f} {}l5 5l-5 5l-5 -5z\"/>\n", x_of(slot.start),
             y + kLaneHeight / 2 - 5);
     }
-    for (const Span& pause : chart_.pauses[id]) mark(kPauseMark, pause, y);
+    const std::vector<Span> pauses = chart_.pauses_of(bar);
+    for (const Span& pause : pauses) mark(kPauseMark, pause, y);
     Span widest{slot.start, slot.start};
-    for (const Span& part : chart_.working(id)) {
+    for (const Span& part : gaps_within(slot, pauses)) {
       const bool outlined = width_of(part) >= 2;
       box(!outlined ? "thin"
           : done    ? "work done"
@@ -188,13 +220,7 @@ class SvgChart {
       if (changed_.contains(id)) mark(kChangedMark, part, y);
       if (part.end - part.start > widest.end - widest.start) widest = part;
     }
-    const std::string& name = shop_.jobs[operation.job].id;
-    const auto letters = static_cast<std::size_t>(std::max(0.0, width_of(widest) - 3) / kBarLetterWidth);
-    constexpr std::size_t kFewestLettersOfLongName = 8;
-    if (letters >= std::min(characters_in(name), kFewestLettersOfLongName)) {
-      label("bar", x_of(widest.start) + 2, y + 16, cut_to(name, letters));
-    }
-    svg_ += "</g>\n";
+    label_within(widest, y, shop_.jobs[operation.job].id);
   }
 
   void draw_now() {
@@ -207,8 +233,8 @@ class SvgChart {
     constexpr double kSample = 22;
     const double y = bottom_ + 16;
     double x = left_;
-    for (const SvgMark& kind :
-         {kWorkMark, kDoneMark, kPauseMark, kSetupMark, kClosedMark, kDownMark, kLateMark, kChangedMark}) {
+    for (const SvgMark& kind : {kWorkMark, kDoneMark, kPauseMark, kSetupMark, kKeptMark, kClosedMark,
+                                kDownMark, kLateMark, kChangedMark}) {
       if (!used_.contains(kind.style)) continue;
       box(kind.style, x, y + kind.top, kSample, kind.height);
       label("quiet", x + kSample + 5, y + 17, kind.meaning);

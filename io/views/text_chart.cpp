@@ -25,6 +25,7 @@ struct CellMeaning {
 constexpr CellMeaning kWorkCell{'=', "work"};
 constexpr CellMeaning kPauseCell{'-', "pause"};
 constexpr CellMeaning kSetupCell{'~', "setup"};
+constexpr CellMeaning kKeptCell{'>', "kept"};
 constexpr CellMeaning kClosedCell{'.', "closed"};
 constexpr CellMeaning kDownCell{'#', "down"};
 
@@ -90,16 +91,25 @@ class TextChart {
     for (const Holding& setup : row.setups) fill(cells, setup.span, kSetupCell);
     for (const Span& closed : row.closed) fill(cells, closed, kClosedCell);
     for (const Span& down : row.down) fill(cells, down, kDownCell);
-    for (const OperationId id : lane) {
-      const Span slot{chart_.plan[id].start, chart_.plan[id].end};
+    for (const Outage& outage : row.outages) {
+      if (&lane == &row.lanes.back()) fill(cells, outage.span, kDownCell);
+    }
+    for (const Holding& bar : lane) {
+      const Span slot = bar.span;
+      if (bar.role == Role::kSetup || bar.role == Role::kKeep) {
+        fill(cells, slot, bar.role == Role::kSetup ? kSetupCell : kKeptCell);
+        continue;
+      }
       if (slot.start == slot.end) continue;
       fill(cells, slot, kWorkCell);
-      for (const Span& pause : chart_.pauses[id]) fill(cells, pause, kPauseCell);
+      for (const Span& pause : chart_.pauses_of(bar)) fill(cells, pause, kPauseCell);
+      // A short stint may go unseen, since its machine's bar tells of the work.
+      if (bar.role == Role::kAttend && cell_at(slot.start) == cell_at(slot.end)) continue;
       ++bars_;
       if (cell_at(slot.start) == cell_at(slot.end)) {
         ++hidden_bars_;
       } else {
-        cells[cell_at(slot.start)] = symbols_[chart_.shop.operations[id].job];
+        cells[cell_at(slot.start)] = symbols_[chart_.shop.operations[bar.operation].job];
       }
     }
     used_cells_.insert(cells.begin(), cells.end());
@@ -147,7 +157,7 @@ class TextChart {
 
   [[nodiscard]] std::vector<std::string> cell_legend() const {
     std::vector<std::string> entries;
-    for (const CellMeaning& kind : {kPauseCell, kSetupCell, kClosedCell, kDownCell}) {
+    for (const CellMeaning& kind : {kPauseCell, kSetupCell, kKeptCell, kClosedCell, kDownCell}) {
       if (used_cells_.contains(kind.cell))
         entries.push_back(std::string{kind.cell, ' '}.append(kind.meaning));
     }

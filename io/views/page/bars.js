@@ -34,6 +34,19 @@ function drawClosedTime(brush, { subject, top, height }) {
   }
 }
 
+/** The units of a pool that are out, in the lane that is left for them. */
+function drawOutages(brush, { subject, lanes }) {
+  const { top, height } = lanes.at(-1);
+  for (const outage of view.inRange(subject.outages ?? [])) {
+    const [x, width] = pixelsOf(outage), text = `${outage.units} out`, start = Math.max(x, view.left) + 4;
+    brush.down(x, view.y(top), width, height);
+    brush.font(11, 600);
+    if (height < LOWEST_LABELLED_BAR || start + brush.measure(text) > x + width) continue;
+    brush.fill(PAPER, start - 2, view.y(top) + height / 2 - 6, brush.measure(text) + 4, 12);
+    brush.text(INK, text, start, view.y(top) + height / 2);
+  }
+}
+
 function drawPart(brush, operation, x, y, width, height) {
   const { job } = operation;
   if (operation.progress === "done") brush.done(job.colour, x, y, width, height);
@@ -56,6 +69,10 @@ function drawBarLabel(brush, operation, x, y, width) {
 
 function drawOperation(brush, operation, { y, height }) {
   const [x, width] = pixelsOf(operation);
+  if (operation.role === "keep") return brush.kept(operation.job.colour, x, y, width, height);
+  if (operation.role === "setup") {
+    return setupSpans(operation).map(pixelsOf).forEach(([from, length]) => brush.setup(from, y, length, height));
+  }
   if (operation.start === operation.end) return brush.milestone(operation.job.colour, x, y + height / 2);
   if (width < NARROW) return drawPart(brush, operation, x, y, width, height);
 
@@ -75,7 +92,7 @@ function drawOperation(brush, operation, { y, height }) {
 /** Calls `draw` with the spans of dimmed operations, and then with the rest. */
 function drawByEmphasis(brush, spans, draw) {
   for (const dimmed of [true, false]) {
-    const group = spans.filter((span) => view.isDimmed(span.operation ?? span) === dimmed);
+    const group = spans.filter((span) => view.isDimmed(operationOf(span)) === dimmed);
     brush.faded(dimmed ? DIMMED : 1, () => draw(group));
   }
 }
@@ -192,7 +209,7 @@ function drawRing(brush, { lane, operation }, thickness) {
 
 function drawBars(brush) {
   const rows = view.onScreen(view.rows);
-  if (view.byJob) for (const row of rows) drawJobLine(brush, row);
+  for (const row of rows) (view.byJob ? drawJobLine : drawOutages)(brush, row);
   for (const lane of view.onScreen(view.lanes)) drawLane(brush, lane);
   if (view.byJob) for (const row of rows) drawDueMark(brush, row);
   if (view.showMoves) {

@@ -122,6 +122,11 @@ class Brush {
     this.faded(0.4, () => this.work(colour, x, y, width, height));
   }
 
+  kept(colour, x, y, width, height) {
+    const inset = Math.floor(height / 3);
+    this.work(colour, x, y + inset, width, height - 2 * inset);
+  }
+
   milestone(colour, x, y) { this.polygon(colour, [[x, y - 6], [x + 6, y], [x, y + 6], [x - 6, y]]); }
   pause(x, y, width, height) { this.fill(QUIET, x, Math.round(y + height / 2) - 1, width, 1); }
   late(x, y, width, height) { this.fill(LATE, x, y + height - underlineOf(height), width, underlineOf(height)); }
@@ -170,9 +175,12 @@ const LEGEND = [
     for (const x of [0, 19]) brush.work(data.colours[0], x, 1, 5, 14);
   }],
   ["setup", () => resources.some((each) => each.setups.length), (brush) => brush.setup(0, -1, 24, 18)],
+  ["kept", () => operations.some(({ duties }) => duties.some(({ role }) => role === "keep")),
+   (brush) => brush.kept(data.colours[0], 0, -1, 24, 18)],
   ["closed", () => resources.some((each) => each.closed.length), (brush) => brush.closed(0, 0, 24, 16)],
   ["folded idle time", () => FOLDED.list.length, (brush) => brush.fold(10, 0, 10, 16)],
-  ["down", () => resources.some((each) => each.down.length), (brush) => brush.down(0, 0, 24, 16)],
+  ["down", () => resources.some((each) => each.down.length || each.outages.length),
+   (brush) => brush.down(0, 0, 24, 16)],
   ["of a late job", () => lateJobs.length, (brush) => {
     brush.work(data.colours[0], 0, 1, 24, 14);
     brush.late(0, 1, 24, 14);

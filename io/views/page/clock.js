@@ -84,6 +84,9 @@ class DatedClock {
 
   fullPoint(tick) { return this.point(tick, true); }
 
+  /** The day that ends at that tick. */
+  dayBefore(tick) { return this.point(tick - 1).replace(/ \S+$/, ""); }
+
   length(ticks) {
     let rest = Math.round(ticks) * this.secondsPerTick;
     const parts = [];

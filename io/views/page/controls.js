@@ -91,9 +91,12 @@ function connectToolbar() {
 function connectSearch() {
   const box = byId("search");
   let found = [], next = 0;
-  const textOf = (operation) => operation.searchText ??=
-    [operation.job.label, operation.label, operation.family ?? "", namesOf(operation.resources)]
-      .join("\n").toLowerCase();
+  const textOf = (operation) => operation.searchText ??= [
+    operation.job.label, operation.label, operation.family ?? "", quantityWords(operation.job),
+    ...infoOf(operation).map(([, text]) => text),
+    ...[...operation.resources, ...operation.duties.map(({ resource }) => resource)]
+      .flatMap(({ label, info }) => [label, ...info.map(([, text]) => text)]),
+  ].join("\n").toLowerCase();
   box.oninput = () => {
     const words = box.value.toLowerCase().split(/\s+/).filter(Boolean);
     found = words.length ? operations.filter((each) => words.every((word) => textOf(each).includes(word))) : [];
@@ -196,7 +199,7 @@ function stepToLane(step) {
 }
 
 function stepInJob(step) {
-  const { operation } = view.cursor, route = operation.job.operations;
+  const operation = operationOf(view.cursor.operation), route = operation.job.operations;
   return view.placesOf(route[route.indexOf(operation) + step] ?? operation)[0];
 }
 

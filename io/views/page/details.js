@@ -26,37 +26,64 @@ const CHANGE_WORDS = {
   restarted: "started again",
   reassigned: "other resource",
   resequenced: "other place in the queue",
+  restaffed: "other people",
   retimed: "other time",
 };
 
 const placeWords = ({ start, resources: held }) => clock.point(start) + (held.length ? ` on ${namesOf(held)}` : "");
 
-function dueWords({ due, end, late }) {
+const duePoint = ({ due, dueByDay }) => (dueByDay ? clock.dayBefore(due) : clock.point(due));
+const quantityWords = ({ quantity }) => (quantity === 1 ? "" : String(quantity));
+/** Pairs of a key and the user's text. */
+const infoOf = ({ job, info }) => [...job.info, ...info];
+const peopleIn = ({ duties }, role) =>
+  [...new Set(duties.filter((duty) => duty.role === role).map(({ resource }) => resource.label))].join(", ");
+
+const ROLE_WORDS = { attend: "Stint", setup: "Setting up", keep: "Kept" };
+const dutyWords = ({ resource, start, end }) => `${resource.label}, ${clock.point(start)} to ${clock.point(end)}`;
+
+function loadWords(operation) {
+  const MOST_NAMED = 6;
+  const others = operation.load.members.filter((other) => other !== operation);
+  const names = others.slice(0, MOST_NAMED).map(({ job }) => job.label).join(", ");
+  return `${operation.load.number}, ${names ? `with ${names}` : "alone"}${others.length > MOST_NAMED ? " and more" : ""}`;
+}
+
+function dueWords(job) {
+  const { due, end, late } = job;
   if (due === null) return "";
   const margin = late ? `${clock.length(late)} late`
     : due > end ? `${clock.length(due - end)} to spare` : "just in time";
-  return `${clock.point(due)}, ${margin}`;
+  return `${duePoint(job)}, ${margin}`;
 }
 
 const noteWords = ({ progress, pinned, change }) =>
   [progress, pinned ? "pinned" : "", change?.major ? CHANGE_WORDS[change.kind] : ""].filter(Boolean).join(", ");
 
 /** Pairs of a term and its value. */
-function factsOf(operation) {
+function factsOf(bar) {
+  const operation = operationOf(bar), kept = operation.duties.find(({ role }) => role === "keep");
   const { start, end, work, pauses, change, job } = operation;
   const paused = pauses.reduce((sum, pause) => sum + lengthOf(pause), 0);
   return [
+    [ROLE_WORDS[bar.role], bar.role && dutyWords(bar)],
     ["On", heldBy(operation)],
+    ["Attended by", peopleIn(operation, "attend")],
     ["Start", clock.point(start)],
     ["End", clock.point(end)],
     ["Work", clock.length(work)],
     ["Paused", paused ? clock.length(paused) : ""],
     ["Setup", setupLength(operation.setups)],
+    ["Set up by", peopleIn(operation, "setup")],
+    ["Kept until", kept && kept !== bar && clock.point(kept.end)],
+    ["Load", operation.load && loadWords(operation)],
+    ["Quantity", quantityWords(job)],
     ["Family", operation.family],
     ["Note", noteWords(operation)],
     ["Was", change?.before ? placeWords(change.before) : ""],
     ["Moved", change ? shiftWords(change) : ""],
     ["Job due", dueWords(job)],
+    ...infoOf(operation),
   ].filter(([, value]) => value);
 }
 

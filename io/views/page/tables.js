@@ -26,6 +26,7 @@ function shortTable(columns, items) {
   return box;
 }
 
+const operationCount = (bars) => new Set(bars.map(operationOf)).size;
 const remark = (text) => element("p", { className: "remark" }, [text]);
 
 function jobLink(job, operation = job.operations[0]) {
@@ -69,7 +70,9 @@ function fillMeasures() {
     ["flow_time", `Flow time${weighted}`, length],
     ["setup_time", "Setup time", length],
     ["cost", "Cost", showNumber],
-  ];
+    ["earliness", `Earliness${weighted}`, length],
+    ["lead_time", `Lead time${weighted}`, length],
+  ].filter(([key]) => key in data.measures);
   byId("measures").lastElementChild.append(...measures.map(([key, name, show]) =>
     element("div", {}, [element("dt", {}, [name]), element("dd", {}, [show(data.measures[key])])])));
 }
@@ -78,7 +81,7 @@ function fillLateJobs() {
   const none = jobs.some(({ due }) => due !== null) ? "Every job is on time." : "No job has a due date.";
   byId("late").append(lateJobs.length === 0 ? remark(none) : shortTable([
     ["Job", (job) => jobLink(job)],
-    ["Due", (job) => clock.point(job.due)],
+    ["Due", duePoint],
     ["Ends", (job) => clock.point(job.end)],
     ["Late by", (job) => clock.length(job.late), "number"],
     ["Weight", (job) => (lateJobs.some(({ weight }) => weight !== 1) ? showNumber(job.weight) : ""), "number"],
@@ -98,7 +101,7 @@ function fillLoad() {
     ["Busy", (resource) => percent(busy(resource)), "number"],
     ["", meter, "wide"],
     ["In setups", ({ setupShare }) => (setupShare ? percent(setupShare) : ""), "number"],
-    ["Operations", (resource) => showNumber(resource.operations.length), "number"],
+    ["Operations", (resource) => showNumber(operationCount(resource.operations)), "number"],
   ], loaded), remark(`Shares of each resource's open time from ${since} to the end of the plan.`));
 }
 
@@ -125,10 +128,12 @@ function fillFollowed(job) {
   if (!job) return;
   const dates = [
     `Released ${clock.point(job.release)}`,
+    job.quantity !== 1 && `quantity ${job.quantity}`,
     `ends ${clock.point(job.end)}`,
     job.due !== null && `due ${dueWords(job)}`,
     job.deadline !== null && `deadline ${clock.point(job.deadline)}`,
     job.after.length > 0 && `comes after ${job.after.map(({ label }) => label).join(", ")}`,
+    ...job.info.map(([key, text]) => `${key}: ${text}`),
   ];
   const waited = (operation) => {
     const ready = predecessors(operation).reduce((latest, { end }) => Math.max(latest, end), job.release);
@@ -138,6 +143,7 @@ function fillFollowed(job) {
   section.append(shortTable([
     ["Operation", ({ label }) => label],
     ["On", heldBy],
+    ["Attended by", (each) => peopleIn(each, "attend")],
     ["Waits", waited, "number"],
     ["Start", ({ start }) => clock.point(start)],
     ["End", ({ end }) => clock.point(end)],
@@ -146,25 +152,47 @@ function fillFollowed(job) {
   ], job.operations));
 }
 
-const stillToDo = (resource) => resource.operations.filter(({ progress }) => progress !== "done");
+/** A stint of running work may be over, and finished work may still keep its machine. */
+const stillToDo = (resource) => resource.operations.filter(({ progress, role, end }) =>
+  (role ? end > (data.now ?? -Infinity) : progress !== "done"));
+
+const TASK_WORDS = { attend: "attend", setup: "set up", keep: "keep for the job" };
+
+/** A column for each key of the users' own text on these operations and their jobs. */
+function infoColumns(bars) {
+  const keys = new Set(bars.flatMap((bar) => infoOf(bar).map(([key]) => key)));
+  const textOf = (bar, key) => infoOf(bar).filter(([other]) => other === key).map(([, text]) => text).join("; ");
+  return [...keys].map((key) => [key, (bar) => textOf(bar, key)]);
+}
 
 function workTable(resource) {
-  const setupOf = ({ setups }) => setups.find((setup) => setup.resource === resource);
-  const setupWords = (setup) => setup && `${clock.length(setup.length)} from ${clock.point(setup.start)}`;
-  const units = (operation) => operation.units[operation.resources.indexOf(resource)];
+  const bars = stillToDo(resource);
+  const setupWords = ({ role, setups, duties }) => {
+    const setup = !role && setups.find((each) => each.resource === resource);
+    if (!setup) return "";
+    const setters = peopleIn({ duties }, "setup");
+    return `${clock.length(setup.length)} from ${clock.point(setup.start)}${setters ? ` by ${setters}` : ""}`;
+  };
+  const units = (bar) => bar.dutyUnits ?? bar.units[bar.resources.indexOf(resource)];
+  const company = (bar) => [namesOf(bar.resources.filter((other) => other !== resource)),
+                            bar.role ? "" : peopleIn(bar, "attend")].filter(Boolean).join(" + ");
   return table([
     ["Done", () => element("span", { className: "box" }), "on-paper"],
+    ["Load", ({ load }) => (load ? String(load.number) : "")],
     ["Start", ({ start }) => clock.point(start)],
     ["End", ({ end }) => clock.point(end)],
+    ["Task", ({ role }) => TASK_WORDS[role]],
     ["Job", ({ job }) => job.label],
     ["Operation", ({ label }) => label],
+    ["Quantity", ({ job }) => quantityWords(job), "number"],
     ["Family", ({ family }) => family],
-    ["Work", ({ work }) => clock.length(work), "number"],
-    ["Setup", (each) => setupWords(setupOf(each))],
+    ["Work", ({ role, work }) => (role === "keep" ? "" : clock.length(work)), "number"],
+    ["Setup", setupWords],
     ["Units", (each) => (resource.capacity > 1 ? showNumber(units(each)) : ""), "number"],
-    ["With", (each) => namesOf(each.resources.filter((other) => other !== resource))],
+    ["With", company],
+    ...infoColumns(bars),
     ["Note", (each) => [noteWords(each), each.job.late ? "job is late" : ""].filter(Boolean).join(", ")],
-  ], stillToDo(resource));
+  ], bars);
 }
 
 /** Prints those work lists alone, each on pages of its own. */
@@ -185,7 +213,9 @@ function printLists(lists) {
 }
 
 function workList(resource) {
-  const count = element("span", { className: "remark" }, [counted(stillToDo(resource).length, "operation")]);
+  const remarks = [counted(operationCount(stillToDo(resource)), "operation"),
+                   ...(resource.info ?? []).map(([key, text]) => `${key}: ${text}`)];
+  const count = element("span", { className: "remark" }, [remarks.join(" · ")]);
   const list = element("details", {}, [element("summary", {}, [element("strong", {}, [resource.label]), " ", count])]);
   list.fill = () => {
     if (list.childElementCount > 1) return;

@@ -55,13 +55,16 @@ const view = {
     this.cursor &&= this.placesOf(this.cursor.operation)[0] ?? null;
   },
 
-  /** Where an operation is drawn, as {lane, operation}: once for each of its resources, or in its job's row. */
-  placesOf(operation) {
-    const held = operation.resources.length ? operation.resources : [resources.at(-1)];
-    const subjects = this.byJob ? [operation.job] : held;
-    return subjects.flatMap((subject) => this.rowOf.get(subject)?.lanes ?? [])
+  /** Where an operation is drawn, as {lane, operation}: for each resource and each duty, or in its job's row. */
+  placesOf(bar) {
+    const whole = operationOf(bar);
+    const placesIn = (subject, operation) => (this.rowOf.get(subject)?.lanes ?? [])
       .filter((lane) => indexInLane(lane, operation) >= 0)
       .map((lane) => ({ lane, operation }));
+    if (this.byJob) return placesIn(whole.job, whole);
+    const held = whole.resources.length ? whole.resources : [resources.at(-1)];
+    return [...held.flatMap((resource) => placesIn(resource, whole)),
+            ...whole.duties.flatMap((duty) => placesIn(duty.resource, duty))];
   },
 
   /** The rows or lanes that are at least partly on screen. */

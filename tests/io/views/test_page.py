@@ -130,7 +130,7 @@ class PageTest(unittest.TestCase):
 
     def test_tables_say_what_the_plan_comes_to(self) -> None:
         self.assertIn("Makespan 1d 9h Late jobs 1 Tardiness 3h 30min", self.text("#measures"))
-        self.assertIn("Sun 31 Oct 00:00 Sun 31 Oct 02:30+01:00 3h 30min", self.text("#late"))
+        self.assertIn("Sat 30 Oct Sun 31 Oct 02:30+01:00 3h 30min", self.text("#late"))
         self.assertIn("mill 69% 6% 2", self.text("#load"))
         self.assertIn("work pause setup closed folded idle time of a late job due", self.text("#legend"))
 

@@ -105,7 +105,10 @@ jobs: [{id: A, operations: [{duration: 1e9, needs: [M]}]}])",
 
 TEST(Chart, OverlappingWorkGetsAsFewLanesAsWillDo) {
   const Plan plan = {{0, 5}, {2, 4}, {4, 9}, {5, 5}, {5, 6}};
-  EXPECT_THAT(in_lanes({4, 3, 2, 1, 0}, plan), ElementsAre(ElementsAre(0, 3, 4), ElementsAre(1, 2)));
+  std::vector<Holding> bars;
+  for (const OperationId id : {4, 3, 2, 1, 0}) bars.push_back(whole_bar(id, plan[id]));
+  const auto bar = [](OperationId id) { return testing::Field(&Holding::operation, id); };
+  EXPECT_THAT(in_lanes(bars), ElementsAre(ElementsAre(bar(0), bar(3), bar(4)), ElementsAre(bar(1), bar(2))));
 }
 
 TEST(Axis, MarksFollowTheLocalClockAcrossAChange) {
