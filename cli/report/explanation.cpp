@@ -73,7 +73,7 @@ std::string_view use_in_words(TimeUse use) {
       return "done, but its load has longer work";
     case TimeUse::kMinRun:
       return "too close to a pause for min_run";
-    case TimeUse::kJustInTime:
+    case TimeUse::kNotTooEarly:
       return "held back to be just in time";
     case TimeUse::kIdle:
       break;

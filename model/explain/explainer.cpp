@@ -179,7 +179,7 @@ std::vector<TimePart> Explainer::parts_of_wait(OperationId id, Time from) {
     resources.claim_useless_gaps(ledger, calendars_);
   }
   ledger.claim_open({from, shop_->now}, {TimeUse::kNotStarted});
-  const TimeUse unforced = shop_->features().has_any(kJustInTime) ? TimeUse::kJustInTime : TimeUse::kIdle;
+  const TimeUse unforced = shop_->features().has_any(kJustInTime) ? TimeUse::kNotTooEarly : TimeUse::kIdle;
   ledger.claim_open(wait, {tied_to_successor_[id] ? TimeUse::kMaxLag : unforced});
   return ledger.parts();
 }

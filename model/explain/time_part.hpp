@@ -27,15 +27,15 @@ enum class TimeUse : std::uint8_t {
   kFirstLot,  ///< A predecessor's first lot is being made.
   kLastLot,   ///< If it started sooner, it would run out of parts.
   kMaterial,
-  kKept,        ///< The machine is kept for another job.
-  kUnitsOut,    ///< Too much of a pool is down.
-  kSetter,      ///< Its setup waits for somebody to do it.
-  kAttendant,   ///< It waits for somebody to start it, or to take it over.
-  kLoad,        ///< Other work of its load is not ready.
-  kLongerWork,  ///< It is done, but other work of its load is not.
-  kMinRun,      ///< A pause is too near.
-  kJustInTime,  ///< The objective is better for the wait.
-  kIdle,        ///< None of the above.
+  kKept,         ///< The machine is kept for another job.
+  kUnitsOut,     ///< Too much of a pool is down.
+  kSetter,       ///< Its setup waits for somebody to do it.
+  kAttendant,    ///< It waits for somebody to start it, or to take it over.
+  kLoad,         ///< Other work of its load is not ready.
+  kLongerWork,   ///< It is done, but other work of its load is not.
+  kMinRun,       ///< A pause is too near.
+  kNotTooEarly,  ///< The objective is better for the wait.
+  kIdle,         ///< None of the above.
 };
 
 /// `work`, `held`, `no_fit` and so on.

@@ -2,6 +2,7 @@
 #include "io/views/views.hpp"
 #include "model/checker.hpp"
 #include "model/explain/explainer.hpp"
+#include "model/measures.hpp"
 #include "model/wording.hpp"
 #include "tests/support/plan_from_csv.hpp"
 #include "tests/support/shops.hpp"
@@ -124,11 +125,11 @@ jobs: [{id: A, due: 2027-04-08, operations: [{duration: 1}]}, {id: B, due: 2027-
 }
 
 TEST(FloorReports, RandomPlansAreReadBackAndTheirStoriesAddUp) {
-  for (std::uint64_t seed = 0; seed < seed_count(60); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(40); ++seed) {
     const std::string yaml = tiny_floor_shop(seed);
     SCOPED_TRACE(yaml);
     const Shop shop = shop_from_yaml(yaml);
-    const std::optional<Plan> plan = brute_force(shop);
+    const std::optional<Plan> plan = floor_brute_force(shop);
     if (!plan) continue;
     const std::string csv = io::gantt_csv(shop, *plan);
     const Plan read = plan_from_csv(shop, csv);

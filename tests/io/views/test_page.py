@@ -51,6 +51,30 @@ axle,cut,mill,2027-10-30 12:00
 axle,bake,oven,2027-10-31 11:00
 """
 
+FLOOR_SHOP = """
+resources:
+  - {id: lathe, setups: {needs: [ann]}, needs: [{resource: [ann, bob], handover: true}]}
+  - {id: ann, down: [{from: 4}]}
+  - bob
+  - {id: oven, capacity: 2, batch: true}
+jobs:
+  - id: A
+    quantity: 40
+    info: {customer: Borg Rail}
+    operations:
+      - {id: turn, setup: 2, duration: 3, keeps_until: bake, needs: [lathe]}
+      - {id: bake, duration: 2, needs: [oven]}
+  - {id: B, operations: [{id: bake, duration: 3, needs: [oven]}]}
+"""
+FLOOR_PLAN = """job,operation,resource,start,role
+A,turn,ann,0,setup
+A,turn,lathe,2,work
+A,turn,ann,2,attend
+A,turn,bob,5,attend
+A,bake,oven,8,work
+B,bake,oven,8,work
+"""
+
 
 class PageTest(unittest.TestCase):
     program: str
@@ -210,6 +234,24 @@ class PageTest(unittest.TestCase):
         with_moves = self.picture()
         self.find("#show-moves").click()
         self.assertNotEqual(self.picture(), with_moves)
+
+    def test_a_person_sees_their_own_stints_and_setups(self) -> None:
+        (self.folder / "floor.yaml").write_text(FLOOR_SHOP)
+        (self.folder / "floor.csv").write_text(FLOOR_PLAN)
+        self.jobshop("export floor.yaml --plan floor.csv -o floor.html")
+        self.open("floor.html")
+        for summary in self.browser.find_elements(By.CSS_SELECTOR, "#work-lists summary"):
+            summary.click()
+        self.next_frame()
+        lists = self.text("#work-lists")
+        self.assertIn("0 2 set up A turn 40 2 lathe Borg Rail 2 4 attend A turn 40 2 lathe", lists)
+        self.assertIn("6 8 keep for the job A turn", lists)
+        self.assertIn("1 8 11 A bake 40 2 1 Borg Rail 1 8 11 B bake 3 1", lists)
+        self.assertIn("kept", self.text("#legend"))
+        self.press("/", "borg bob")
+        self.assertEqual(self.text("#matches"), "1 operation found")
+        self.press(Keys.ENTER)
+        self.assertIn("Attended by ann, bob", self.text("#details"))
 
     def test_a_large_plan_costs_no_more_than_what_is_on_screen(self) -> None:
         jobs, machines = 2000, 10
