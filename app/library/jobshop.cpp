@@ -7,8 +7,10 @@
 #include "app/inputs.hpp"
 #include "app/outputs.hpp"
 #include "app/planning.hpp"
+#include "model/holdings.hpp"
 #include "model/measures.hpp"
 #include "model/shown_score.hpp"
+#include "model/slots.hpp"
 
 namespace jobshop::api {
 
@@ -172,9 +174,35 @@ std::vector<Task> Plan::tasks() const {
                  .end = in_units(inner, Measure::kMakespan, slot.end),
                  .start_text = inner.clock.show_point(slot.start),
                  .end_text = inner.clock.show_point(slot.end)};
-    for (const ResourceId held : slot.resources) tasks[id].resources.push_back(inner.resources[held].id);
+    for (const ResourceId held : held_throughout(slot))
+      tasks[id].resources.push_back(inner.resources[held].id);
   }
   return tasks;
+}
+
+std::vector<Duty> Plan::duties() const {
+  const jobshop::Shop& inner = *data_->plan.shop;
+  const jobshop::Plan& slots = valid_slots(data_->plan);
+  std::vector<Duty> duties;
+  for (OperationId id = 0; id < inner.operation_count(); ++id) {
+    const auto add = [&](ResourceId resource, Role role, Span span) {
+      duties.push_back({.job = inner.jobs[inner.operations[id].job].id,
+                        .operation = inner.operations[id].id,
+                        .resource = inner.resources[resource].id,
+                        .role = std::string(role_name(role)),
+                        .start = in_units(inner, Measure::kMakespan, span.start),
+                        .end = in_units(inner, Measure::kMakespan, span.end),
+                        .start_text = inner.clock.show_point(span.start),
+                        .end_text = inner.clock.show_point(span.end)});
+    };
+    const Slot& slot = slots[id];
+    for (const jobshop::Duty& duty : slot.duties) {
+      if (duty.role != Role::kWork) add(duty.resource, duty.role, duty.span);
+    }
+    const Span kept{slot.end, free_again(inner, slots, id, machine_of(slot))};
+    if (kept.start < kept.end) add(machine_of(slot), Role::kKeep, kept);
+  }
+  return duties;
 }
 
 double Plan::measure(std::string_view name) const {

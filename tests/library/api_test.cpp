@@ -101,6 +101,27 @@ TEST(Api, TextIsDecodedAsFilesAre) {
   EXPECT_THAT(folder.run({"plans", "shop.db", "--json"}).out, HasSubstr(R"("now: 1\nevents:)"));
 }
 
+TEST(Api, APlanSaysWhoAttendsAndSetsUp) {
+  const Shop shop = Shop::parse(R"(
+resources:
+  - {id: M, needs: [crane, {resource: ann, for: 1}], setups: {needs: [bob]}}
+  - {id: N, down: [{from: 0, to: 9}]}
+  - crane
+  - ann
+  - bob
+jobs:
+  - id: A
+    operations:
+      - {id: turn, setup: 2, duration: 3, keeps_until: pack, needs: [M], pin: {start: 2}}
+      - {id: pack, duration: 1, needs: [N]})");
+  const Plan plan = solve(shop, {.work_limit = 100'000, .threads = 1}).plan.value();
+  EXPECT_THAT(plan.tasks().at(0).resources, ElementsAre("M", "crane"));
+  using testing::FieldsAre;
+  EXPECT_THAT(plan.duties(), ElementsAre(FieldsAre("A", "turn", "bob", "setup", 0, 2, "0", "2"),
+                                         FieldsAre("A", "turn", "ann", "attend", 2, 3, "2", "3"),
+                                         FieldsAre("A", "turn", "M", "keep", 5, 9, "5", "9")));
+}
+
 TEST(Api, RepairsChainThroughADatabase) {
   const test::Workspace folder;
   const auto database = folder.path("shop.db");

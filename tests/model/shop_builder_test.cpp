@@ -105,8 +105,8 @@ TEST(ShopBuilder, TypedObjectiveReplacesTheFiles) {
   replace_objective(spec, "late_jobs, makespan + 5*setup_time+max_tardiness*2");
   const Objective objective = build_shop(spec).objective;
   ASSERT_EQ(objective.levels.size(), 2);
-  EXPECT_THAT(objective.levels[0].weights.values, ElementsAre(0, 0, 0, 1, 0, 0, 0));
-  EXPECT_THAT(objective.levels[1].weights.values, ElementsAre(1, 0, 2, 0, 0, 5, 0));
+  EXPECT_THAT(objective.levels[0].weights.values, ElementsAre(0, 0, 0, 1, 0, 0, 0, 0, 0));
+  EXPECT_THAT(objective.levels[1].weights.values, ElementsAre(1, 0, 2, 0, 0, 5, 0, 0, 0));
   EXPECT_THAT([&] { replace_objective(spec, "makspan"); },
               ::testing::ThrowsMessage<InputError>(
                   "--objective: unknown objective 'makspan'; did you mean 'makespan'?"));

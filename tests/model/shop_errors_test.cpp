@@ -88,7 +88,7 @@ TEST(ShopErrors, InJobs) {
 TEST(ShopErrors, AtTheTop) {
   expect_one_error_each(
       "%\njobs: [{id: A, operations: [{duration: 1}]}]",
-      {{"format: 2\nnovelty: 1", "format 2 is not known"},
+      {{"format: 3\nnovelty: 1", "format 3 is not known"},
        {"time: {zone: UTC}", "no start"},
        {"time: {start: 2027-01-01, zone: Mars/Olympus}", "1:33: zone: "},
        {"time: {start: 2027-01-01, unit: weeks}", "1:33: unit: "},

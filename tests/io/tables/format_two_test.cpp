@@ -38,7 +38,7 @@ TEST(FormatTwo, ReleasedFilesTakeTheNewRules) {
   EXPECT_THAT(io::shop_to_yaml(*works.spec), StartsWith("format: 2\n"));
   std::filesystem::copy(stored_file("format-1"), scratch / "tables");
   std::filesystem::copy(stored_file("format-1.db"), scratch / "shop.db");
-  const Shop old = load_shop(scratch / "shop.db");
+  const Shop old = load_shop(stored_file("format-1.db"));
   for (const char* name : {"tables/", "shop.db"}) {
     for (const Shop* shop : {&works, &old}) {
       save_shop(scratch / name, *shop);

@@ -68,7 +68,7 @@ TEST_F(PlanStore, ARepairKeepsItsParentEventsAndMeasures) {
   EXPECT_EQ(plans[1].now, "1");
   EXPECT_EQ(plans[1].events, "now: 1\n");
   EXPECT_THAT(plans[1].created, testing::MatchesRegex("2...-..-..T..:..:..Z"));
-  EXPECT_EQ(sql("SELECT * FROM gantt"), "A|1|M|1|1|3.5|2.5|0|9|0\n");
+  EXPECT_EQ(sql("SELECT * FROM gantt"), "A|1|M|1|1|3.5|2.5|0|9|0|\n");
   EXPECT_EQ(load_shop(file_).jobs[0].due, 9000);
   EXPECT_THAT(folder_.names(), ElementsAre("shop.db"));
 }
@@ -127,7 +127,8 @@ TEST_F(PlanStore, ARepairChangesOnlyTheCellsThatDiffer) {
            customer NOT NULL) WITHOUT ROWID;
          INSERT INTO jobs (job, due, customer) VALUES ('A', 2, 'Acme');
          ALTER TABLE downtime ADD reason TEXT NOT NULL; INSERT INTO resources (resource) VALUES ('M');
-         INSERT INTO downtime VALUES ('M', NULL, '20,5', 21, 'service'), ('M', NULL, 30, 31, 'audit');
+         INSERT INTO downtime VALUES ('M', NULL, '20,5', 21, NULL, 'service'),
+                                     ('M', NULL, 30, 31, NULL, 'audit');
          UPDATE operations SET sequence = 10, rowid = 77)");
   std::string triggers = "CREATE TABLE log (event);";
   for (const io::TableSchema& schema : io::shop_schemas()) {

@@ -102,6 +102,14 @@ struct Task {
   std::string start_text, end_text;  ///< As the Gantt CSV has them.
 };
 
+/// A resource that an operation holds at other times than from its start to its end.
+struct Duty {
+  std::string job, operation, resource;
+  std::string role;  ///< `attend`, `setup` or `keep`, as in the Gantt CSV.
+  double start = 0, end = 0;
+  std::string start_text, end_text;
+};
+
 /// A plan, and the shop that it is for. If `check` finds faults, all but `shop` throw.
 class Plan {
  public:
@@ -111,6 +119,8 @@ class Plan {
   [[nodiscard]] Shop shop() const;
   /// Job by job, in the shop's order.
   [[nodiscard]] std::vector<Task> tasks() const;
+  /// Who attends and sets up, and which machines are kept, in the order of `tasks`.
+  [[nodiscard]] std::vector<Duty> duties() const;
   /// By the name that an objective has for it, such as `makespan`.
   [[nodiscard]] double measure(std::string_view name) const;
   /// As `.csv`, `.json`, `.html`, `.svg` or `.db`; whole or not at all.
