@@ -60,7 +60,10 @@ class YamlFields {
 
   [[nodiscard]] bool has(std::string_view key) const { return !(*this)[key].is_null(); }
   /// Also if its value is `null`, which is a good name.
-  [[nodiscard]] bool mentions(std::string_view key) const { return has(key) || !(*this)[key].text().empty(); }
+  [[nodiscard]] bool mentions(std::string_view key) const {
+    const YamlNode& node = (*this)[key];
+    return !node.is_null() || !node.text().empty();
+  }
   /// A null node if the key is left out.
   [[nodiscard]] const YamlNode& operator[](std::string_view key) const;
 

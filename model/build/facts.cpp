@@ -95,14 +95,21 @@ void add_actual_machine(const Context& context, const std::vector<ResourceId>& h
   if (on.attendance) operation.details.edit().machines = {std::move(on)};
 }
 
-void refuse_held_attendants(Context& context, Place place, const Operation& operation) {
+/// Work that is done may say that its attendant was there throughout. Running work must leave that to the
+/// plan.
+void settle_held_attendant(Context& context, const ActualSpec& actual, Place place, Operation& operation) {
   const std::optional<Attendance>& attendance = operation.on(kNone).attendance;
-  for (const Need& need : operation.needs) {
-    if (!attendance || !offers(attendance->need, need.options.front())) continue;
-    context.error(
-        place, "actual: 'resources' is for what is held from start to end; {} attends, and goes in 'stints'",
-        in_quotes(context.shop.resources[need.options.front()].id));
+  if (!attendance) return;
+  const auto held = std::ranges::find_if(
+      operation.needs, [&](const Need& need) { return offers(attendance->need, need.options.front()); });
+  if (held == operation.needs.end()) return;
+  if (actual.end.given() && actual.stints.empty()) {
+    operation.details.edit().machines.clear();
+    return;
   }
+  context.error(place,
+                "actual: 'resources' is for what is held from start to end; {} attends, and goes in 'stints'",
+                in_quotes(context.shop.resources[held->options.front()].id));
 }
 
 Time past_point(Context& context, const Text& text, std::string_view key) {
@@ -164,7 +171,7 @@ void apply_actual(Context& context, const ActualSpec& actual, Place place, Opera
   const std::vector<ResourceId> held = actual_resources(context, actual, place, operation);
   add_actual_machine(context, held, operation);
   hold_resources(held, operation);
-  refuse_held_attendants(context, place, operation);
+  settle_held_attendant(context, actual, place, operation);
   operation.fixed_start = past_point(context, actual.start, "actual start");
   if (actual.end.given()) {
     operation.progress = Progress::kDone;

@@ -89,7 +89,8 @@ void record_setups(ShopSpec& spec, const Shop& shop,
   }
 }
 
-/// A machine is not kept once the parts have left it, or when it is gone for good.
+/// A machine is not kept once the parts have left it, or when it is gone for good and their next operation
+/// would have to have it.
 void record_lost_keeps(ShopSpec& spec, const Shop& shop, const std::vector<Fact>& facts, Time now) {
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
     const OperationId heir = shop.operations[id].details->keeps_until;
@@ -99,7 +100,9 @@ void record_lost_keeps(ShopSpec& spec, const Shop& shop, const std::vector<Fact>
       continue;
     const bool left = facts[heir].given_up && std::ranges::count(facts[heir].slot.resources, machine) == 0;
     const Time heirs_work = expected_work(shop.operations[heir], {machine});
-    const bool gone = shop.resources[machine].open.finish(now, heirs_work) >= kNever;
+    const auto offers_it = [&](const Need& need) { return std::ranges::count(need.options, machine) > 0; };
+    const bool gone = std::ranges::any_of(shop.operations[heir].needs, offers_it) &&
+                      shop.resources[machine].open.finish(now, heirs_work) >= kNever;
     if (left || gone) edit_operation(spec, shop, id).details.edit().keeps_until = {};
   }
 }

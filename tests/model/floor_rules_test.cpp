@@ -129,6 +129,15 @@ jobs:
   EXPECT_THAT(shop.operations[2].details->uses, ElementsAre(FieldsAre(0, 400'000)));
 }
 
+TEST(FloorKeys, WorkThatIsDoneMayNameItsAttendantAmongItsResources) {
+  const Shop shop = shop_from_yaml(R"(
+now: 6
+resources: [{id: M, needs: [{resource: ann, handover: true}]}, ann]
+jobs: [{id: A, operations: [{duration: 1, needs: [M], actual: {start: 0, end: 1, resources: [M, ann]}}]}])");
+  EXPECT_THAT(shop.operations[0].needs, ElementsAre(is_need({0}), is_need({1})));
+  EXPECT_FALSE(shop.operations[0].on(0).attendance);
+}
+
 TEST(FloorKeys, OnlyWhatIsNewNeedsFormatTwo) {
   const auto format_with = [](const std::string& top, const std::string& keys) {
     return oldest_format_for(*shop_from_yaml("time: {start: 2027-04-05}\n" + top +
