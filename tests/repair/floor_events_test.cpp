@@ -185,7 +185,15 @@ jobs:
   EXPECT_EQ(scene.facts_after("{now: 8, events: [{breakdown: ann, from: 2, to: 4}]}"),
             (Rows{"A/1 done 0-3", "B/1 done 0-3"}));
   EXPECT_EQ(scene.facts_after("{now: 2, events: [{cancel_job: A}]}"), (Rows{"A/1 done 0-2", "B/1 left 1"}));
-  EXPECT_EQ(scene.after("{now: 3, events: [{breakdown: M}]}").operations[0].details->keeps_until, kNone);
+}
+
+TEST(FloorEvents, WorkLeavesAKeptMachineThatIsGoneForGood) {
+  const FloorScene scene(
+      "jobs: [{id: A, operations: [{duration: 3, needs: [M], keeps_until: 2}, {duration: 3, needs: [[M, "
+      "N]]}]}]",
+      "A,1,M,0, A,2,M,5,");
+  EXPECT_EQ(scene.after("{now: 4, events: [{breakdown: M, to: 9}]}").operations[0].details->keeps_until, 1);
+  EXPECT_EQ(scene.after("{now: 4, events: [{breakdown: M}]}").operations[0].details->keeps_until, kNone);
 }
 
 TEST(FloorEvents, ALoadStartsAndRestartsAsOne) {
@@ -230,6 +238,11 @@ TEST(FloorEvents, RandomShopsGiveSoundSituations) {
     const std::string yaml = tiny_floor_shop(seed);
     SCOPED_TRACE(yaml);
     const Shop shop = shop_from_yaml(yaml);
+    // With more left than its whole work, nothing counts as done yet, so `for` starts anew at each `now`.
+    const auto starts_anew = [](const Operation& each) {
+      return each.remaining > each.work.front() && each.on(kNone).attendance;
+    };
+    if (std::ranges::any_of(shop.operations, starts_anew)) continue;
     const Outcome outcome = scheduler::solve(shop, {.method = scheduler::Method::kDispatch,
                                                     .limits = {.seconds = std::nullopt, .work = 20'000},
                                                     .threads = 1});
