@@ -115,6 +115,43 @@ std::vector<std::int32_t> contacts_of(const Shop& shop, const FloorRules& floor,
   return contacts;
 }
 
+/// Facts may contradict each other so, and a resource state can then no longer say when the resource is free.
+bool keeps_what_running_work_needs(const Shop& shop) {
+  std::vector<std::int64_t> units(shop.resources.size());
+  std::vector<ResourceId> kept;
+  for (const Operation& operation : shop.operations) {
+    if (!operation.started() || operation.work.front() == 0) continue;
+    const OperationId until = operation.details->keeps_until;
+    for (const Need& need : operation.needs) {
+      const bool keeps =
+          until != kNone && !shop.operations[until].started() && &need == &operation.needs.front();
+      if (keeps) kept.push_back(need.options.front());
+      if (keeps || operation.fixed_end > shop.now) units[need.options.front()] += need.units;
+    }
+  }
+  return std::ranges::any_of(kept, [&](ResourceId id) { return units[id] > shop.resources[id].capacity; });
+}
+
+/// Running work cannot wait for whoever attends its start: somebody is on it at `now`, even if other facts
+/// have them too.
+Span go_on_attending(const CompiledShop& compiled, const ResourceState& state, CalendarCache& calendars,
+                     Roster::Work work, AttendedFact& fact) {
+  const FloorMode& mode = compiled.floor->modes[fact.operation].front();
+  const Crew& crew = compiled.floor->crews[mode.attendants];
+  const Time now = compiled.shop.now;
+  std::pair<bool, Time> best{true, kNever};
+  for (const ResourceId person : crew.options) {
+    const CalendarId both = calendars.with(work.calendar, person);
+    const std::pair own(state.free_from(person, crew.units) > now,
+                        calendars.run(both, now, mode.attended).end);
+    if (own.second >= kNever || own >= best) continue;
+    best = own;
+    fact.stints = {{person, crew.units, Role::kAttend, both, {now, own.second}, mode.attended}};
+  }
+  if (best.second >= kNever) return {kNever, kNever};
+  return {now, calendars.timeline(work.calendar).finish(best.second, work.length - mode.attended)};
+}
+
 }  // namespace
 
 FloorRules::FloorRules(const CompiledShop& compiled) : keepers(compiled.tasks.size()) {
@@ -144,6 +181,7 @@ FloorRules::FloorRules(const CompiledShop& compiled) : keepers(compiled.tasks.si
 
 bool attend_running_work(CompiledShop& compiled) {
   const Shop& shop = compiled.shop;
+  if (keeps_what_running_work_needs(shop)) return false;
   CalendarCache calendars(shop);
   ResourceState state(compiled);
   std::vector<AttendedFact> facts;
@@ -156,11 +194,12 @@ bool attend_running_work(CompiledShop& compiled) {
                       .unbroken = operation.pausable ? 0 : operation.remaining};
     for (const Need& need : operation.needs)
       work.calendar = calendars.with(work.calendar, need.options.front());
-    const Span run = Roster(compiled, state, calendars, fact.stints).attend(mode, work, shop.now);
-    if (run.end >= kNever || (!operation.pausable && run.start > shop.now)) return false;
+    const Span run = mode.hands_over
+                         ? Roster(compiled, state, calendars, fact.stints).attend(mode, work, shop.now)
+                         : go_on_attending(compiled, state, calendars, work, fact);
+    if (run.end >= kNever || (!operation.pausable && run.end > shop.now + work.length)) return false;
     fact.end = run.end;
-    // It has not let go of whoever it began with.
-    if (!mode.hands_over) fact.stints.front().span.start = shop.now;
+
     for (const Hold& stint : fact.stints) state.hold(stint.resource, stint.units, stint.span);
   }
   compiled.floor->attended_facts = std::move(facts);

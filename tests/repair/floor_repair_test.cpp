@@ -47,16 +47,19 @@ TEST(FloorRepair, GivesValidPlansForTinyShops) {
   for (std::uint64_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
     const std::string yaml = tiny_floor_shop(seed);
     const Shop shop = shop_from_yaml(yaml);
-    const std::optional<Plan> plan = some_plan(shop, 5000);
+    SCOPED_TRACE(yaml);
+    std::optional<Plan> plan;
+    ASSERT_NO_THROW(plan = some_plan(shop, 5000));
     if (!plan || shop.resources.empty()) continue;
     const Time step = shop.clock.ticks_per_unit();
     const Time now = shop.now + (static_cast<Time>(seed % 4) * step);
     const std::string events = fmt::format(
         "{{now: {}, events: [{{breakdown: {}, to: {}}}]}}", shop.clock.show_point(now),
         shop.resources[seed / 4 % shop.resources.size()].id, shop.clock.show_point(now + (2 * step)));
-    SCOPED_TRACE(yaml + events);
-    const repair::Repair result =
-        repair::repair(shop, *plan, events_from_yaml(events), briefly(repair::Method::kMinConflicts));
+    SCOPED_TRACE(events);
+    repair::Repair result;
+    ASSERT_NO_THROW(result = repair::repair(shop, *plan, events_from_yaml(events),
+                                            briefly(repair::Method::kMinConflicts)));
     if (!result.outcome.plan) continue;
     EXPECT_EQ(check_plan(result.shop, *result.outcome.plan), std::vector<std::string>());
     ++mended;
