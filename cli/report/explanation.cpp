@@ -92,6 +92,9 @@ std::string part_in_words(const Shop& shop, const TimePart& part) {
     case TimeUse::kOtherJob:
       return fmt::format("waits for {} to end", other);
     case TimeUse::kHeld:
+      if (shop.resources[part.resources.front()].batch) {
+        return fmt::format("{} runs the load with {}", resources, other);
+      }
       return fmt::format("{} is {} {}", resources,
                          shop.resources[part.resources.front()].capacity > 1 ? "too full, with" : "held by",
                          other);
