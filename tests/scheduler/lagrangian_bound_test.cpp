@@ -48,6 +48,16 @@ jobs:
   EXPECT_EQ(lagrangian_bound(coarse.shop(), brute_force(coarse.shop()).value()), Score{3 + 4});
 }
 
+TEST(LagrangianBound, HaveNothingToPriceWhenAllWorkIsRunning) {
+  const Shop shop = shop_from_yaml(R"(objective: [flow_time]
+now: 1
+resources: [{id: M, needs: [{resource: P, handover: true}]}, {id: N, needs: [{resource: P, handover: true}]}, P]
+jobs:
+  - {id: A, operations: [{duration: 2, needs: [M], actual: {start: 0, remaining: 1}}]}
+  - {id: B, operations: [{duration: 2, needs: [N], actual: {start: 0, remaining: 1}}]})");
+  EXPECT_EQ(lagrangian_bound(shop, floor_brute_force(shop).value()), scheduler::lower_bound(shop));
+}
+
 TEST(LagrangianBound, NeverExceedTheOptimum) {
   int cases = 0;
   int met = 0;

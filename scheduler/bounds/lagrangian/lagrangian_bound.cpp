@@ -71,6 +71,8 @@ class LagrangianBound {
                                 Measure::kCost, Measure::kEarliness, Measure::kLeadTime}) {
       if (level_->weights[other] > 0) unavoidable_ += level_->weights[other] * lower_bound(shop, other);
     }
+    // Running work may wait for its attendants, though nothing is left to start.
+    if (forest_.trees.empty()) return;
     price_per_tick_ =
         static_cast<double>(waiting) / (compiled.mean_work * static_cast<double>(compiled.order.size()));
     if (waiting > 0) refine_grid();
