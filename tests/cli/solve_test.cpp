@@ -30,8 +30,8 @@ TEST(SolveCommand, PrintsOneJsonObjectInTheShopsUnits) {
   const auto result = nlohmann::json::parse(run.out);
   EXPECT_EQ(result["status"], "optimal");
   EXPECT_EQ(result["measures"].dump(),
-            R"({"cost":0,"flow_time":16.5,"late_jobs":1,"makespan":4.5,"max_tardiness":3.5,)"
-            R"("setup_time":0,"tardiness":3.5})");
+            R"({"cost":0,"earliness":0,"flow_time":16.5,"late_jobs":1,"lead_time":13.5,"makespan":4.5,)"
+            R"("max_tardiness":3.5,"setup_time":0,"tardiness":3.5})");
   EXPECT_EQ(result["objective"].dump(), "[3.5,4.5]");
   EXPECT_EQ(result["bound"], result["objective"]);
   EXPECT_EQ(result["gap"].dump(), "[0,0]");
