@@ -74,7 +74,8 @@ void open_incumbent(const CompiledShop& compiled, const SolveOptions& options, c
 Method usable_method(const Shop& shop, Method asked, Incumbent& incumbent) {
   if ((asked == Method::kExact || asked == Method::kSadehFox) &&
       !coverage::kEncoding.covers(shop.features())) {
-    incumbent.note("Constraint search lacks a rule of this shop, so the other methods took over.");
+    const std::string lacked = shop.rules.has(Feature::kHandover) ? "handover" : "a rule of this shop";
+    incumbent.note("Constraint search lacks " + lacked + ", so the other methods took over.");
     return Method::kAuto;
   }
   if (asked == Method::kExact && encoding_size(shop) > kLargestEncoding) {

@@ -189,12 +189,12 @@ void apply_actual(Context& context, const ActualSpec& actual, Place place, Opera
 }
 
 void release_kept_machines(Shop& shop) {
-  std::vector<Time> latest_start(shop.resources.size(), -kNever);
+  std::vector<const Operation*> last_to_start(shop.resources.size());
   for (const Operation& operation : shop.operations) {
     if (!operation.started() || operation.work.front() == 0) continue;
     for (const Need& need : operation.needs) {
-      Time& latest = latest_start[need.options.front()];
-      latest = std::max(latest, *operation.fixed_start);
+      const Operation*& last = last_to_start[need.options.front()];
+      if (last == nullptr || operation.fixed_start >= last->fixed_start) last = &operation;
     }
   }
   for (Operation& operation : shop.operations) {
@@ -204,7 +204,7 @@ void release_kept_machines(Shop& shop) {
     // What stood in for its machine may be one that cannot be kept.
     if (machine == kNone || shop.resources[machine].batch ||
         (!shop.operations[until].started() && shop.resources[machine].capacity == 1 &&
-         latest_start[machine] > *operation.fixed_start)) {
+         last_to_start[machine] != &operation)) {
       operation.details.edit().keeps_until = kNone;
     }
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "scheduler/schedule/floor_rules.hpp"
 #include "scheduler/search/dispatch/tuning.hpp"
 
 namespace jobshop::scheduler {
@@ -19,21 +20,51 @@ std::vector<float> supply_of(const Resource& resource, const CapacityGrid& grid)
   return supply;
 }
 
+/// For which part of an operation's time on its machine each crew is wanted, as a mean over its modes.
+std::map<CrewId, double> crew_shares(const CompiledShop& compiled, OperationId id) {
+  std::map<CrewId, double> shares;
+  if (!compiled.floor) return shares;
+  const std::span<const Mode> modes = compiled.modes[id];
+  for (std::size_t index = 0; index < modes.size(); ++index) {
+    const FloorMode& mode = compiled.floor->modes[id][index];
+    const Time setup = mode.setup.value_or(0);
+    const auto add = [&](CrewId crew, Time length) {
+      if (length > 0)
+        shares[crew] += static_cast<double>(length) /
+                        static_cast<double>((modes[index].work + setup) * std::ssize(modes));
+    };
+    add(mode.attendants, mode.attended);
+    for (const CrewId crew : mode.needs) add(crew, modes[index].work);
+    for (const CrewId crew : compiled.floor->setters[modes[index].machine]) add(crew, setup);
+  }
+  return shares;
+}
+
 void add_other_needs(const CompiledShop& compiled, CapacityGrid& grid) {
   std::map<std::vector<ResourceId>, std::int32_t> classes;
-  for (const Task& task : compiled.tasks) {
+  const auto add = [&](std::vector<ResourceId> members, double units) {
+    std::ranges::sort(members);
+    const auto fresh = members.size() == 1 ? members.front() : static_cast<std::int32_t>(grid.supply.size());
+    const auto [entry, is_new] = classes.try_emplace(members, fresh);
+    grid.other_needs.add({entry->second, static_cast<float>(units)});
+    if (!is_new || members.size() == 1) return;
+    std::vector<float> sum(grid.periods);
+    for (const ResourceId member : members)
+      std::ranges::transform(sum, grid.supply[member], sum.begin(), std::plus());
+    grid.supply.push_back(std::move(sum));
+  };
+  for (OperationId id = 0; id < compiled.shop.operation_count(); ++id) {
+    const Task& task = compiled.tasks[id];
     for (NeedId need = task.first_need + 1; need < task.end_need; ++need) {
-      std::vector<ResourceId> members(compiled.options[need].begin(), compiled.options[need].end());
-      std::ranges::sort(members);
-      const auto fresh =
-          members.size() == 1 ? members.front() : static_cast<std::int32_t>(grid.supply.size());
-      const auto [entry, is_new] = classes.try_emplace(members, fresh);
-      grid.other_needs.add({entry->second, static_cast<float>(compiled.needs[need].units)});
-      if (!is_new || members.size() == 1) continue;
-      std::vector<float> sum(grid.periods);
-      for (const ResourceId member : members)
-        std::ranges::transform(sum, grid.supply[member], sum.begin(), std::plus());
-      grid.supply.push_back(std::move(sum));
+      add({compiled.options[need].begin(), compiled.options[need].end()}, compiled.needs[need].units);
+    }
+    for (const auto& [crew, share] : crew_shares(compiled, id)) {
+      std::vector<ResourceId> members;
+      for (const ResourceId first : compiled.floor->crews[crew].options) {
+        members.insert(members.end(), compiled.floor->alike[first].begin(),
+                       compiled.floor->alike[first].end());
+      }
+      add(std::move(members), share * compiled.floor->crews[crew].units);
     }
     grid.other_needs.end_list();
   }

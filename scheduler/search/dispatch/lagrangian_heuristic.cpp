@@ -75,6 +75,13 @@ void LagrangianHeuristic::find_subproblems() {
   cost_from_.resize(static_cast<std::size_t>(std::ranges::max(rows_) + 1) * width_);
 }
 
+double LagrangianHeuristic::setup_on(OperationId id, ResourceId machine) const {
+  const Operation& operation = compiled_.shop.operations[id];
+  const std::optional<Time> own = operation.on(machine).setup;
+  if (!own) return tuning::kSetupsNotSaved * grid_.usual_setup[machine];
+  return static_cast<double>(*own) * (operation.family == kNone ? 1 : tuning::kSetupsNotSaved);
+}
+
 void LagrangianHeuristic::list_modes() {
   const auto longest = static_cast<double>(longest_);
 
@@ -91,7 +98,7 @@ void LagrangianHeuristic::list_modes() {
     } else {
       for (const Mode& mode : compiled_.modes[id]) {
         add({mode.machine, static_cast<float>(compiled_.needs[task.first_need].units)},
-            static_cast<double>(mode.work), tuning::kSetupsNotSaved * grid_.usual_setup[mode.machine]);
+            static_cast<double>(mode.work), setup_on(id, mode.machine));
       }
     }
     modes_.end_list();

@@ -43,6 +43,7 @@ class LagrangianHeuristic {
   };
 
   void find_subproblems();
+  [[nodiscard]] double setup_on(OperationId id, ResourceId machine) const;
   void list_modes();
   const float* sum_what_follows(OperationId id);
   void weigh_starts(OperationId id);
