@@ -132,8 +132,8 @@ bool keeps_what_running_work_needs(const Shop& shop) {
   return std::ranges::any_of(kept, [&](ResourceId id) { return units[id] > shop.resources[id].capacity; });
 }
 
-/// Running work cannot wait for whoever attends its start: somebody is on it at `now`, even if other facts
-/// have them too.
+/// Running work cannot wait for whoever attends its start: somebody is on it at `now`. Where that can be only
+/// one, it is a fact too.
 Span go_on_attending(const CompiledShop& compiled, const ResourceState& state, CalendarCache& calendars,
                      Roster::Work work, AttendedFact& fact) {
   const FloorMode& mode = compiled.floor->modes[fact.operation].front();
@@ -148,7 +148,9 @@ Span go_on_attending(const CompiledShop& compiled, const ResourceState& state, C
     best = own;
     fact.stints = {{person, crew.units, Role::kAttend, both, {now, own.second}, mode.attended}};
   }
-  if (best.second >= kNever) return {kNever, kNever};
+  const bool has_choice =
+      compiled.shop.operations[fact.operation].on(kNone).attendance->need.options.size() > 1;
+  if (best.second >= kNever || (best.first && has_choice)) return {kNever, kNever};
   return {now, calendars.timeline(work.calendar).finish(best.second, work.length - mode.attended)};
 }
 
