@@ -17,10 +17,12 @@ class LinearAtMost final : public Propagator {
   void attach(Engine& engine) override {
     for (const Term& term : terms_) engine.watch_lower(term.var, *this);
     if (!engine.is_true(condition_)) engine.watch_lower(condition_.var, *this);
+    note_root_bounds(engine);
   }
 
   bool propagate(Engine& engine) override {
     if (engine.is_false(condition_)) return true;
+    if (engine.level() == 0) note_root_bounds(engine);
     engine.charge(std::ssize(terms_) / 2);
     WideSum slack = limit_;
     for (const Term& term : terms_) slack -= WideSum{term.coefficient} * engine.lower(term.var);
@@ -49,7 +51,7 @@ class LinearAtMost final : public Propagator {
       if (index == tag) continue;
       const auto [coefficient, var] = terms_[index];
       const Value bound = engine.lower_at(var, at);
-      const WideSum gain = WideSum{coefficient} * (bound - engine.lower_at(var, 0));
+      const WideSum gain = WideSum{coefficient} * (bound - root_bounds_[index]);
       if (gain <= excess) {
         excess -= gain;
       } else {
@@ -64,7 +66,14 @@ class LinearAtMost final : public Propagator {
  private:
   static constexpr std::int32_t kAllTerms = -1;
 
+  /// To look them up on the trail would take as long as a bound has crept, for each reason.
+  void note_root_bounds(const Engine& engine) {
+    root_bounds_.clear();
+    for (const Term& term : terms_) root_bounds_.push_back(engine.lower(term.var));
+  }
+
   std::vector<Term> terms_;
+  std::vector<Value> root_bounds_;  ///< By term: its lower bound at level 0.
   Value limit_;
   Literal condition_;
 };
