@@ -9,6 +9,7 @@
 #include "scheduler/bounds/lower_bound.hpp"
 #include "scheduler/coverage.hpp"
 #include "scheduler/diagnose/conflict.hpp"
+#include "scheduler/diagnose/probe.hpp"
 #include "scheduler/schedule/duties.hpp"
 #include "scheduler/schedule/sequence.hpp"
 #include "scheduler/search/annealing/just_in_time_searcher.hpp"
@@ -88,6 +89,14 @@ Method usable_method(const Shop& shop, Method asked, Incumbent& incumbent) {
   return asked;
 }
 
+// No searcher can prove such a shop impossible, but an easier one that the encoding covers may be.
+void probe_without_encoding(const Shop& shop, const RoundClock& rounds, Incumbent& incumbent) {
+  if (incumbent.known().best || coverage::kEncoding.covers(shop.features())) return;
+  csp::Budget budget = rounds.rest();
+  const std::int64_t work = std::min(tuning::kWorkToProbe, budget.work_left() / 2);
+  incumbent.add({.impossible = probe(shop, budget, work) == Feasibility::kImpossible}, rounds.seconds());
+}
+
 void confirm(const Shop& shop, const Plan& plan) {
   const std::vector<std::string> faults = check_plan(shop, plan);
   if (!faults.empty()) throw std::logic_error("the search made a plan that breaks a rule: " + faults.front());
@@ -108,6 +117,7 @@ Outcome solve(const Shop& shop, const SolveOptions& options) {
   {
     const CompiledShop compiled(coarse.shop());
     open_incumbent(compiled, options, rounds, incumbent);
+    probe_without_encoding(compiled.shop, rounds, incumbent);
     const bool dispatched = options.method == Method::kDispatch && incumbent.known().best;
     if (!dispatched && !incumbent.proved() && !rounds.over()) {
       Portfolio(compiled, options, usable_method(compiled.shop, options.method, incumbent), incumbent, rounds)

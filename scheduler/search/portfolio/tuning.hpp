@@ -61,5 +61,7 @@ inline constexpr OperationId kOperationsForTwoThreads = 2000;
 /// A plan is worth more than a time limit that is kept to the millisecond, so the first one may overrun it by
 /// about this much work.
 inline constexpr std::int64_t kWorkOfGrace = 50'000;
+/// A proof that takes longer is rare, and the search for a first plan waits meanwhile.
+inline constexpr std::int64_t kWorkToProbe = 300'000;
 
 }  // namespace jobshop::scheduler::tuning
