@@ -32,7 +32,9 @@ std::array<double, kMeasureCount> typical_steps(const CompiledShop& compiled) {
           weight * tuning::kTypicalPart,
           weight * compiled.mean_work,
           setup * tuning::kTypicalPart,
-          cost};
+          cost,
+          weight * compiled.mean_work,
+          weight * compiled.mean_work};
 }
 
 }  // namespace

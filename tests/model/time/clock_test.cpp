@@ -70,9 +70,10 @@ TEST(DatedClock, ReadsLengthsAndRoundsWorkUpOnce) {
   EXPECT_EQ(clock.read_work("", "30", "0.1"), 3);
   EXPECT_EQ(berlin("h").read_length("0.1"), 6);
   EXPECT_EQ(berlin("s").read_length("1min 0.5s"), 61);
-  for (const char* text : {"", "h", "1h30", "30m1h", "2d", "1:30", "1,5h", "5ms"}) {
+  for (const char* text : {"", "h", "1h30", "30m1h", "1:30", "1,5h", "5ms"}) {
     EXPECT_THAT([&] { return clock.read_length(text); }, refuses_with("not a length")) << text;
   }
+  EXPECT_THAT([&] { return clock.read_length("2d"); }, refuses_with("only a lag"));
 }
 
 TEST(DatedClock, ShownLengthsReadBack) {
