@@ -151,6 +151,7 @@ class MachineRules {
     const OnMachine& on = machines_[index];
     const Need chosen{{machine(index)}};
     std::vector<const Need*> needs;
+    needs.reserve(operation_.needs.size() + on.needs.size());
     for (const Need& need : operation_.needs) needs.push_back(&need);
     for (const Need& added : on.needs) {
       for (const Need& own : operation_.needs) {

@@ -180,6 +180,20 @@ void part_machine_needs(const Operation& operation, Slot& slot) {
   }
 }
 
+void fit_slots_to(const Shop& after, PlanInForce& in_force) {
+  for (OperationId id = 0; id < after.operation_count(); ++id) {
+    const Operation& operation = after.operations[id];
+    Slot& slot = in_force.slots[id];
+    if (operation.started()) {
+      slot = slot_of_started(after, operation, slot);
+    } else if (in_force.planned(id)) {
+      cut_setup_to_now(after, slot);
+    } else {
+      part_machine_needs(operation, slot);
+    }
+  }
+}
+
 /// `after` has the jobs and operations of the amended shop in the same order, less what was cancelled.
 PlanInForce carry_over(const History& history, const std::vector<Fact>& facts, const Shop& after) {
   const Shop& before = history.amended;
@@ -204,17 +218,7 @@ PlanInForce carry_over(const History& history, const std::vector<Fact>& facts, c
     if (result.slots.size() > kept) result.job_ends.push_back(cancelled || is_new ? kNever : ends[job]);
   }
   translate_resources(result.slots, before, after);
-  for (OperationId id = 0; id < after.operation_count(); ++id) {
-    const Operation& operation = after.operations[id];
-    Slot& slot = result.slots[id];
-    if (operation.started()) {
-      slot = slot_of_started(after, operation, slot);
-    } else if (result.planned(id)) {
-      cut_setup_to_now(after, slot);
-    } else {
-      part_machine_needs(operation, slot);
-    }
-  }
+  fit_slots_to(after, result);
   return result;
 }
 

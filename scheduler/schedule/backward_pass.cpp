@@ -97,8 +97,10 @@ void BackwardPass::find_latest_starts(const Plan& early, const std::vector<Time>
           {id, std::min(latest_starts_[id], followers.empty() ? kNever : followers.back().needed_from)});
     }
   }
-  if (!compiled_.shop.rules.has(Feature::kLoads)) return;
-  // A load moves as one.
+  if (compiled_.shop.rules.has(Feature::kLoads)) move_loads_as_one(early);
+}
+
+void BackwardPass::move_loads_as_one(const Plan& early) {
   for (ResourceId oven = 0; oven < compiled_.shop.resource_count(); ++oven) {
     if (!compiled_.shop.resources[oven].batch) continue;
     const Follower* leader = nullptr;

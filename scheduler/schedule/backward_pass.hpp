@@ -23,6 +23,7 @@ class BackwardPass {
   [[nodiscard]] Time latest_end(const Plan& early, OperationId id, Time limit) const;
   [[nodiscard]] Time latest_end_in_queue(const Plan& early, OperationId id, ResourceId resource) const;
   [[nodiscard]] std::span<const ResourceId> held_by(OperationId id) const;
+  void move_loads_as_one(const Plan& early);
   bool time_forwards(const Plan& early, const std::vector<Time>& wanted);
 
   /// Work that follows on a resource, from last to first.

@@ -155,7 +155,7 @@ Time ResourceState::take(MaterialAmount wanted) {
   for (; left != lots.end() && left->amount() <= wanted.amount; ++left) wanted.amount -= left->amount();
   if (left != lots.end()) *left = Cell::of_lot(left->time, left->amount() - wanted.amount);
   material.number = static_cast<std::int32_t>(lots.end() - left);
-  std::fill(std::shift_left(lots.begin(), lots.end(), left - lots.begin()), lots.end(), Cell{});
+  if (left != lots.begin()) std::fill(std::copy(left, lots.end(), lots.begin()), lots.end(), Cell{});
   return there;
 }
 

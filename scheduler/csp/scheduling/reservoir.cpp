@@ -78,7 +78,8 @@ class Reservoir final : public Propagator {
   bool delay(Engine& engine, const LevelChange& fall, Value last) {
     const Value first = earliest(engine, fall.at);
     auto period = std::ranges::upper_bound(low_, last, {}, [](const Period& each) { return each.span.end; });
-    while (period != low_.begin() && (--period)->span.end > first) {
+    while (period != low_.begin() && period[-1].span.end > first) {
+      --period;
       engine.charge(1);
       if (period->level >= -fall.amount) continue;
       blame_level(period->span.end - 1, -fall.amount);

@@ -32,7 +32,7 @@ bool blocks(const Shop& shop) {
 bool has_hard_rules(const CompiledShop& compiled) {
   const auto on_pools = std::ranges::count_if(
       compiled.first_choice, [&](ResourceId id) { return compiled.shop.resources[id].capacity > 1; });
-  // Lists lock up where one machine is kept while work waits for another.
+
   return compiled.shop.rules.has_any(kHardDates) || blocks(compiled.shop) ||
          2 * on_pools > std::ssize(compiled.first_choice);
 }
@@ -59,7 +59,8 @@ Portfolio::Portfolio(const CompiledShop& compiled, const SolveOptions& options, 
             .operations = static_cast<OperationId>(compiled.order.size()),
             .encoding_size = encoding_size(compiled.shop),
             .plain = plain_.has_value(),
-            .hard_rules = has_hard_rules(compiled)};
+            .hard_rules = has_hard_rules(compiled),
+            .blocking = blocks(compiled.shop)};
   if (plain_ && plain_->plain().operations < kOperationsForWindows)
     pool_.emplace(plain_->plain(), state_.threads);
   for (Lane& lane : lanes_) {

@@ -34,6 +34,7 @@ double lns_share(const RunState& run, bool proves) {
   // In so small a shop a fragment is much of the whole, and finds the best plan for the proof to work
   // against.
   if (run.hard_rules && run.encoding_size <= tuning::kTinyEncoding && !proves) return 8;
+  if (run.blocking && run.encoding_size <= tuning::kLargeEncoding) return 8;
   const bool pays = run.recent_gain[SearcherKind::kLns] > run.recent_gain[SearcherKind::kLocalSearch];
   return pays ? 4 : run.hard_rules ? 0.7 : run.encoding_size <= tuning::kMediumEncoding ? 0.4 : 0.1;
 }

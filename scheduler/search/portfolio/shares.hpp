@@ -30,6 +30,7 @@ struct RunState {
   bool hard_rules =
       false;  ///< It has pins, maximum lags, deadlines or mostly pools, which local search is weak on.
 
+  bool blocking = false;  ///< A machine is kept while work waits for another, where lists lock up.
   bool has_plan = false;
   double gap = 1;  ///< Between plan and bound on the first open level, as a part of the plan's value.
   double progress = 0;

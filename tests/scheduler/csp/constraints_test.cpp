@@ -188,7 +188,7 @@ TEST(Constraints, Cumulative) {
 TEST(Constraints, CumulativeBesideFactsThatMayExceedIt) {
   test::expect_engine_agrees(15, [](Engine& engine, Unknowns& unknowns, Random& random) {
     auto& precedences = engine.post<Precedences>(Priority::kCheap);
-    std::vector<Task> tasks = random_tasks(engine, precedences, unknowns, random, 7);
+    const std::vector<Task> tasks = random_tasks(engine, precedences, unknowns, random, 7);
     const Point open_end{unknowns.range(0, 3), 0};
     const Value from = random.between(0, 2);
     const std::vector<Task> facts{

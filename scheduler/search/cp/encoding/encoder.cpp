@@ -157,6 +157,7 @@ csp::PairOrder Encoder::order(const Holder& first, const Holder& second, Resourc
   const csp::PairOrder result = csp::post_either_order(engine, precedences, first.task, second.task);
   if (shared) sure_orders_.emplace(key, result);
   note_order(result.forward, first, second, resource);
+  // NOLINTNEXTLINE(readability-suspicious-call-argument): this is the order the other way round.
   if (result.backward != !result.forward) note_order(result.backward, second, first, resource);
   return result;
 }
