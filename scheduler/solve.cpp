@@ -31,7 +31,8 @@ std::optional<Plan> job_by_job(const CompiledShop& compiled, Plan plan) {
                            [&](JobId job) { return std::pair(shop.jobs[job].release, shop.jobs[job].due); });
   Time rank = -shop.job_count();
   for (const JobId job : jobs) {
-    for (OperationId id = shop.jobs[job].first; id < shop.jobs[job].end; ++id) plan[id].start = rank;
+    for (OperationId id = shop.jobs[job].first; id < shop.jobs[job].end; ++id)
+      plan[id] = {rank, rank, plan[id].resources};
     ++rank;
   }
   Sequence sequence(compiled);

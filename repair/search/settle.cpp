@@ -14,9 +14,8 @@ Settler::Settler(const Problem& problem) : problem_(problem), pass_(problem.comp
   const Time unplanned = problem.ruled.objective.uses(Measure::kEarliness) ? kNever : -kNever;
   for (OperationId id = 0; id < problem.shop.operation_count(); ++id) {
     const bool due = problem.ruled.jobs[problem.shop.operations[id].job].due < kNever;
-    wanted_.push_back(problem.in_force.planned(id) ? problem.in_force.slots[id].start
-                      : due                        ? unplanned
-                                                   : -kNever);
+    wanted_.push_back(problem.in_force.planned(id) ? problem.in_force.slots[id]
+                                                   : Slot{due ? unplanned : -kNever});
   }
 }
 

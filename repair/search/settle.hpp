@@ -22,7 +22,7 @@ class Settler {
   const Problem& problem_;
   scheduler::BackwardPass pass_;
   Time far_enough_ = 0;  ///< Stands for no limit.
-  std::vector<Time> wanted_;
+  Plan wanted_;
 };
 
 }  // namespace jobshop::repair

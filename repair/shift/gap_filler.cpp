@@ -18,11 +18,13 @@ namespace {
 class GapFiller {
  public:
   /// The builder has a timing for each operation that `has_place`.
-  GapFiller(const Shop& shop, scheduler::ScheduleBuilder& builder,
+  GapFiller(const Shop& shop, scheduler::ScheduleBuilder& builder, const Plan& planned,
             const std::function<bool(OperationId)>& has_place, Time tolerance, csp::Budget& budget)
       : shop_(shop),
         compiled_(builder.compiled()),
         builder_(builder),
+        planned_(planned),
+        bookings_(compiled_),
         tolerance_(tolerance),
         budget_(budget),
         state_(compiled_),
@@ -69,10 +71,12 @@ class GapFiller {
     if (!may_follow(id)) return false;
     if (compiled_.floor) builder_.follow_keepers(id);
     scheduler::Timing& timing = builder_.timing(id);
-    const scheduler::Timing fresh = builder_.fit(id, state_, std::max(builder_.ready(id), timing.start));
+    const scheduler::Timing fresh = builder_.fit_as_planned(
+        id, state_, std::max(builder_.ready(id), timing.start), planned_[id].duties, bookings_);
     if (fresh.violation > 0 || fresh.end > timing.end + tolerance_) return false;
     timing = fresh;
     builder_.occupy(id, state_);
+    bookings_.add(builder_.holds(builder_.timing(id)));
     return true;
   }
 
@@ -100,6 +104,7 @@ class GapFiller {
     builder_.choose_all(id, std::get<2>(*best));
     builder_.timing(id) = builder_.fit(id, state_, builder_.ready(id));
     builder_.occupy(id, state_);
+    bookings_.add(builder_.holds(builder_.timing(id)));
     return true;
   }
 
@@ -120,7 +125,8 @@ class GapFiller {
     trial_state_ = state_;
     builder_.occupy(id, trial_state_);
     for (const auto& [start, next] : neighbours_) {
-      const scheduler::Timing timing = builder_.fit(next, trial_state_, start);
+      const scheduler::Timing timing =
+          builder_.fit_as_planned(next, trial_state_, start, planned_[next].duties, bookings_);
       if (timing.end > builder_.timing(next).end + tolerance_ || timing.start > start + tolerance_ ||
           timing.violation > 0)
         return false;
@@ -134,6 +140,8 @@ class GapFiller {
   const Shop& shop_;
   const scheduler::CompiledShop& compiled_;
   scheduler::ScheduleBuilder& builder_;
+  const Plan& planned_;  ///< For its duties.
+  scheduler::Bookings bookings_;
   Time tolerance_;
   csp::Budget& budget_;
   scheduler::ResourceState state_;
@@ -150,9 +158,10 @@ class GapFiller {
 std::optional<Plan> fill_gaps(const Shop& shop, const PlanInForce& in_force,
                               scheduler::ScheduleBuilder builder) {
   const auto is_old = [&](OperationId id) { return in_force.standing[id] != Standing::kNew; };
-  if (std::ranges::all_of(builder.compiled().order, is_old)) return builder.plan();
+  Plan shifted = builder.plan();
+  if (std::ranges::all_of(builder.compiled().order, is_old)) return shifted;
   csp::Budget unlimited;
-  return GapFiller(shop, builder, is_old, 0, unlimited).filled();
+  return GapFiller(shop, builder, shifted, is_old, 0, unlimited).filled();
 }
 
 std::optional<Plan> step_aside(const scheduler::CompiledShop& compiled, const PlanInForce& in_force,
@@ -164,7 +173,7 @@ std::optional<Plan> step_aside(const scheduler::CompiledShop& compiled, const Pl
     builder.timing(id) = {in_force.slots[id].start, in_force.slots[id].end};
   }
   const auto planned = [&](OperationId id) { return in_force.planned(id); };
-  return GapFiller(compiled.shop, builder, planned, tolerance, budget).filled();
+  return GapFiller(compiled.shop, builder, in_force.slots, planned, tolerance, budget).filled();
 }
 
 }  // namespace jobshop::repair

@@ -35,6 +35,7 @@ void add_old_work(Shifter& shifter, const Situation& situation) {
   }
   std::ranges::stable_sort(order, {}, [&](OperationId id) { return places[id]; });
   shifter.clear();
+  shifter.keep_duties_of(in_force.slots);
   for (const OperationId id : order) {
     const Slot& slot = in_force.slots[id];
     const bool usable =

@@ -39,6 +39,7 @@ Shifter::Shifter(const scheduler::CompiledShop& compiled)
 }
 
 void Shifter::clear() {
+  planned_ = nullptr;
   added_.clear();
   waits_for_.clear();
   moved_.clear();
@@ -69,6 +70,7 @@ void Shifter::add(OperationId id, std::span<const ResourceId> resources, Time no
 
 void Shifter::follow(const Plan& plan) {
   clear();
+  keep_duties_of(plan);
   std::vector<OperationId> order = compiled_.order;
   std::ranges::stable_sort(order, {}, [&](OperationId id) { return plan[id].start; });
   for (const OperationId id : order) add(id, plan[id].resources, plan[id].start);
@@ -77,6 +79,7 @@ void Shifter::follow(const Plan& plan) {
 // People, loads and materials have no queues of their own, so the planned order is the queue for all of them.
 bool Shifter::run_in_planned_order(Outages* outages) {
   builder_.drop_old_holds();
+  bookings_.emplace(compiled_);
   std::vector<OperationId> order = added_;
   lead_loads_with_longest(builder_, order, [&](OperationId id) { return builder_.allocation(id).earliest; });
   bool all_end = true;
@@ -89,6 +92,7 @@ bool Shifter::run_in_planned_order(Outages* outages) {
     builder_.timing(id) = timing;
     all_end = all_end && timing.violation == 0;
     builder_.occupy(id, state_);
+    bookings_->add(builder_.holds(timing));
     return true;
   });
   return all_end;
@@ -162,7 +166,9 @@ void Shifter::release_followers(OperationId id) {
 
 // Work that has to move changes as few of its resources as it can.
 Timing Shifter::place(OperationId id, Time ready) {
-  Timing best = builder_.fit(id, state_, ready);
+  Timing best = planned_ && bookings_
+                    ? builder_.fit_as_planned(id, state_, ready, (*planned_)[id].duties, *bookings_)
+                    : builder_.fit(id, state_, ready);
   if (best.violation == 0) return best;
   const std::vector<ResourceId> own(builder_.resources(id).begin(), builder_.resources(id).end());
   std::vector<ResourceId> chosen = own;

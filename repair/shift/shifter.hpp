@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -61,6 +62,8 @@ class Shifter {
   void add(OperationId id, std::span<const ResourceId> resources, Time not_before);
   /// Starts afresh with those operations of a plan that have not started, none earlier than there.
   void follow(const Plan& plan);
+  /// People keep their duties of this plan where they can. It must outlive the runs.
+  void keep_duties_of(const Plan& plan) { planned_ = &plan; }
   void hold(OperationId id, Time not_before) { builder_.hold(id, not_before); }
 
   /// Times all that was added. False if some of it can never end on any resources.
@@ -91,6 +94,8 @@ class Shifter {
   scheduler::ScheduleBuilder builder_;
   scheduler::ResourceState initial_state_;
   scheduler::ResourceState state_;
+  const Plan* planned_ = nullptr;
+  std::optional<scheduler::Bookings> bookings_;
   std::vector<OperationId> running_;
 
   std::vector<OperationId> added_;

@@ -15,8 +15,7 @@ BackwardPass::BackwardPass(const CompiledShop& compiled)
       latest_starts_(compiled.tasks.size()),
       followers_(compiled.shop.resources.size()) {}
 
-Plan BackwardPass::postponed(const Plan& early, const std::vector<Time>& job_limits,
-                             const std::vector<Time>& wanted) {
+Plan BackwardPass::postponed(const Plan& early, const std::vector<Time>& job_limits, const Plan& wanted) {
   const auto start_of = [&](OperationId id) { return early[id].start; };
   order_ = compiled_.order;
   std::ranges::stable_sort(order_, {}, start_of);
@@ -43,16 +42,20 @@ Plan BackwardPass::postponed(const Plan& early, const std::vector<Time>& job_lim
   return early;
 }
 
-bool BackwardPass::time_forwards(const Plan& early, const std::vector<Time>& wanted) {
+bool BackwardPass::time_forwards(const Plan& early, const Plan& wanted) {
   ResourceState state = initial_state_;
+  Bookings bookings(compiled_);
   bool kept_rules = true;
   const auto place = [&](OperationId id, bool forced) {
-    builder_.hold(id, std::clamp(wanted[id], early[id].start, latest_starts_[id]));
-    const Timing timing = builder_.fit(id, state, builder_.ready(id));
+    const Time start = std::clamp(wanted[id].start, early[id].start, latest_starts_[id]);
+    builder_.hold(id, start);
+    const Slot& model = start == wanted[id].start ? wanted[id] : early[id];
+    const Timing timing = builder_.fit_as_planned(id, state, builder_.ready(id), model.duties, bookings);
     if (timing.stuck && !forced) return false;
     kept_rules = kept_rules && timing.violation == 0;
     builder_.timing(id) = timing;
     builder_.occupy(id, state);
+    bookings.add(builder_.holds(timing));
     return true;
   };
   if (compiled_.floor) {

@@ -14,9 +14,10 @@ class BackwardPass {
  public:
   explicit BackwardPass(const CompiledShop& compiled);
 
-  /// Each operation as near to `wanted` for it as it can be, but no earlier than in `early`, in which all
-  /// work must end. No job ends after its limit, which must be finite and no earlier than its end in `early`.
-  Plan postponed(const Plan& early, const std::vector<Time>& job_limits, const std::vector<Time>& wanted);
+  /// Each operation as near to its slot in `wanted` as it can be, but no earlier than in `early`, in which
+  /// all work must end. No job ends after its limit, which must be finite and no earlier than its end in
+  /// `early`.
+  Plan postponed(const Plan& early, const std::vector<Time>& job_limits, const Plan& wanted);
 
  private:
   void find_latest_starts(const Plan& early, const std::vector<Time>& limits);
@@ -24,7 +25,7 @@ class BackwardPass {
   [[nodiscard]] Time latest_end_in_queue(const Plan& early, OperationId id, ResourceId resource) const;
   [[nodiscard]] std::span<const ResourceId> held_by(OperationId id) const;
   void move_loads_as_one(const Plan& early);
-  bool time_forwards(const Plan& early, const std::vector<Time>& wanted);
+  bool time_forwards(const Plan& early, const Plan& wanted);
 
   /// Work that follows on a resource, from last to first.
   struct Follower {

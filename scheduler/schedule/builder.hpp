@@ -6,6 +6,7 @@
 
 #include "model/calendar_cache.hpp"
 #include "model/plan.hpp"
+#include "scheduler/schedule/bookings.hpp"
 #include "scheduler/schedule/compiled_shop.hpp"
 #include "scheduler/schedule/floor_rules.hpp"
 #include "scheduler/schedule/resource_state.hpp"
@@ -164,6 +165,10 @@ class ScheduleBuilder {
   /// kNever.
   /// It is -kNever if the operation counts on a machine or a material that only later work sets free.
   Time occupy_on_floor(OperationId id, ResourceState& state) const;
+  /// `fit`, but with the duties of an earlier plan wherever they can stay. The bookings must be of all that
+  /// is placed.
+  Timing fit_as_planned(OperationId id, const ResourceState& state, Time ready, std::span<const Duty> duties,
+                        const Bookings& bookings);
   [[nodiscard]] std::span<const Hold> holds(const Timing& timing) const {
     return std::span(holds_).subspan(timing.first_hold, timing.hold_count);
   }
@@ -230,6 +235,8 @@ class ScheduleBuilder {
   void time_fact(OperationId id);
 
   Timing fit_on_floor(OperationId id, const ResourceState& state, Time ready);
+  /// Completes what a FloorTimer gave.
+  Timing with_holds(OperationId id, const ResourceState& state, Time ready, Timing timing);
   [[nodiscard]] const FloorMode& floor_mode(OperationId id) const;
   [[nodiscard]] ResourceId kept_machine(OperationId keeper) const {
     return allocations_[keeper].work > 0 ? machine(keeper) : kNone;

@@ -47,8 +47,7 @@ class CrewList {
   std::map<std::pair<std::vector<ResourceId>, std::int32_t>, CrewId> known_;
 };
 
-/// By resource, whether some work may hold it from start to end.
-std::vector<bool> held_throughout(const Shop& shop) {
+std::vector<bool> find_held_throughout(const Shop& shop) {
   std::vector<bool> held(shop.resources.size());
   const auto mark = [&held](const std::vector<Need>& needs) {
     for (const Need& need : needs) {
@@ -68,7 +67,7 @@ void pool_people_who_are_alike(const Shop& shop, FloorRules& floor) {
   for (CrewId crew = 0; crew < std::ssize(floor.crews); ++crew) {
     for (const ResourceId option : floor.crews[crew].options) memberships[option].push_back(crew);
   }
-  const std::vector<bool> held = held_throughout(shop);
+  const std::vector<bool>& held = floor.held_throughout = find_held_throughout(shop);
   std::map<std::tuple<const void*, Cost, std::vector<CrewId>>, ResourceId> kinds;
   floor.alike.resize(shop.resources.size());
   for (ResourceId id = 0; id < shop.resource_count(); ++id) {

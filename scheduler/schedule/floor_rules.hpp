@@ -63,6 +63,7 @@ struct FloorRules {
   /// kind, and for that one all of them.
   std::vector<ResourceId> first_alike;
   std::vector<std::vector<ResourceId>> alike;
+  std::vector<bool> held_throughout;  ///< By ResourceId: whether some work may hold it from start to end.
 
   std::vector<std::vector<OperationId>> keepers;  ///< By OperationId: those that keep their machine for it.
   /// By OperationId: all that its timing may read or change beside its own resources. These are ResourceIds,

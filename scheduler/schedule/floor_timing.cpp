@@ -27,6 +27,8 @@ class FloorTimer {
     holds_.clear();
   }
 
+  void follow(std::span<const Duty> duties, const Bookings& bookings) { roster_.follow(duties, bookings); }
+
   /// It ends at kNever if it cannot go next.
   Timing time(Time ready) {
     ready = std::max(ready, supplied_from());
@@ -215,7 +217,19 @@ class FloorTimer {
 };
 
 Timing ScheduleBuilder::fit_on_floor(OperationId id, const ResourceState& state, Time ready) {
-  Timing timing = FloorTimer(*this, id, state).time(ready);
+  return with_holds(id, state, ready, FloorTimer(*this, id, state).time(ready));
+}
+
+Timing ScheduleBuilder::fit_as_planned(OperationId id, const ResourceState& state, Time ready,
+                                       std::span<const Duty> duties, const Bookings& bookings) {
+  if (!compiled_->floor || duties.empty()) return fit(id, state, ready);
+  FloorTimer timer(*this, id, state);
+  timer.follow(duties, bookings);
+  const Timing timing = with_holds(id, state, ready, timer.time(ready));
+  return timing.violation == 0 ? timing : fit(id, state, ready);
+}
+
+Timing ScheduleBuilder::with_holds(OperationId id, const ResourceState& state, Time ready, Timing timing) {
   if (timing.end >= kNever) return never_runs(id, state, ready);
   // Most timings come out as they were, and then take no more room.
   const bool as_before = std::ranges::equal(scratch_holds_, holds(timings_[id]));

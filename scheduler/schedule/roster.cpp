@@ -38,8 +38,47 @@ Span Roster::unattended(Work work, Time ready) {
   return ready < kNever ? calendars_.run(work.calendar, ready, work.length) : kNoRun;
 }
 
+bool Roster::is_free_for(const Hold& hold) const {
+  return bookings_->have_room(hold) ||
+         (state_.free_from(hold.resource, hold.units) <= hold.span.start &&
+          clear_of_outages(hold.resource, hold.units, hold.span) == hold.span.start);
+}
+
+std::optional<Hold> Roster::planned_stint(const Crew& crew, CalendarId calendar, Time from) {
+  const auto duty = std::ranges::find_if(
+      planned_, [from](const Duty& each) { return each.role == Role::kAttend && each.span.end > from; });
+  if (duty == planned_.end() || duty->span.start < from) return std::nullopt;
+  const ResourceId person = floor_.first_alike[duty->resource];
+  if (std::ranges::count(crew.options, person) == 0) return std::nullopt;
+  return Hold{person, crew.units, Role::kAttend, calendars_.with(calendar, person), duty->span};
+}
+
+bool Roster::keep_planned_setup(std::span<const CrewId> crews, Work work, Time ready) {
+  if (planned_.size() < crews.size()) return false;
+  const std::span<Hold> team = std::span(holds_).last(crews.size());
+  for (std::size_t index = 0; index < crews.size(); ++index) {
+    const Crew& crew = floor_.crews[crews[index]];
+    const ResourceId person = floor_.first_alike[planned_[index].resource];
+    if (planned_[index].role != Role::kSetup || std::ranges::count(crew.options, person) == 0) return false;
+    // Two of one pool would have to be counted together.
+    if (std::ranges::count(team.first(index), person, &Hold::resource) > 0) return false;
+    work.calendar = calendars_.with(work.calendar, person);
+    team[index] = {person, crew.units, Role::kSetup};
+  }
+  const Span span = planned_.front().span;
+  if (span.start < ready || unattended(work, span.start) != span) return false;
+  for (Hold& hold : team) hold = {hold.resource, hold.units, Role::kSetup, work.calendar, span, work.length};
+  return std::ranges::all_of(team, [this](const Hold& hold) { return is_free_for(hold); });
+}
+
 // Of those that start first, the longest, so that nobody is called over for a few minutes.
 Hold Roster::first_stint(const Crew& crew, CalendarId calendar, Time from, Time left) {
+  if (std::optional<Hold> kept = planned_stint(crew, calendar, from)) {
+    const Span stretch = calendars_.timeline(kept->calendar).stretch_from(kept->span.start);
+    kept->work = std::min(left, stretch.end - stretch.start);
+    kept->span.end = kept->span.start + kept->work;
+    if (stretch.start == kept->span.start && is_free_for(*kept)) return *kept;
+  }
   Hold best{.units = crew.units, .role = Role::kAttend, .span = kNoRun};
   for (const ResourceId person : crew.options) {
     const CalendarId both = calendars_.with(calendar, person);
@@ -92,10 +131,18 @@ Hold Roster::attend_start_by(Pick pick, Time attended, Work work, Time ready) {
 }
 
 Span Roster::attend_start(const Crew& crew, Time attended, Work work, Time ready) {
-  Hold best{.span = kNoRun};
-  for (const ResourceId person : crew.options) {
-    const Hold hold = attend_start_by({person, crew.units}, attended, work, ready);
-    if (hold.span.end < best.span.end) best = hold;
+  Hold best = planned_stint(crew, work.calendar, ready).value_or(Hold{.span = kNoRun});
+  best.work = attended;
+  const bool kept = best.span.end < kNever &&
+                    unattended({best.calendar, attended, std::min(attended, work.unbroken)},
+                               best.span.start) == best.span &&
+                    unattended(work, best.span.start).start == best.span.start && is_free_for(best);
+  if (!kept) {
+    best.span = kNoRun;
+    for (const ResourceId person : crew.options) {
+      const Hold hold = attend_start_by({person, crew.units}, attended, work, ready);
+      if (hold.span.end < best.span.end) best = hold;
+    }
   }
   if (best.span.end >= kNever) return kNoRun;
   holds_.push_back(best);
@@ -109,6 +156,7 @@ Span Roster::set_up(ResourceId resource, Time length, Time ready) {
   if (crews.empty()) return unattended(work, ready);
   boost::container::small_vector<Pick, 2> picks(crews.size());
   holds_.resize(holds_.size() + crews.size());
+  if (keep_planned_setup(crews, work, ready)) return holds_.back().span;
   best_setup_ = kNoRun;
   teams_tried_ = 0;
   try_setters(crews, {picks.data(), picks.size()}, 0, work, ready);

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "scheduler/schedule/bookings.hpp"
 #include "scheduler/schedule/floor_rules.hpp"
 #include "scheduler/schedule/resource_state.hpp"
 
@@ -22,6 +24,12 @@ class Roster {
          std::vector<Hold>& holds)
       : shop_(compiled.shop), floor_(*compiled.floor), state_(state), calendars_(calendars), holds_(holds) {}
 
+  /// From now on it keeps these duties wherever they still serve, and their people have room.
+  void follow(std::span<const Duty> duties, const Bookings& bookings) {
+    planned_ = duties;
+    bookings_ = &bookings;
+  }
+
   /// For work above 0, also where the mode needs nobody.
   Span attend(const FloorMode& mode, Work work, Time ready);
   /// For a setup above 0, also where it needs nobody.
@@ -40,6 +48,11 @@ class Roster {
 
   [[nodiscard]] Time after_outages(ResourceId resource, std::int32_t units, Span span) const;
   Span unattended(Work work, Time ready);
+  /// The first planned stint that starts from `from` on, with its calendar; none if its person is not of the
+  /// crew.
+  std::optional<Hold> planned_stint(const Crew& crew, CalendarId calendar, Time from);
+  bool keep_planned_setup(std::span<const CrewId> crews, Work work, Time ready);
+  [[nodiscard]] bool is_free_for(const Hold& hold) const;
   Hold first_stint(const Crew& crew, CalendarId calendar, Time from, Time left);
   Span hand_over(const Crew& crew, Work work, Time ready);
   Hold attend_start_by(Pick pick, Time attended, Work work, Time ready);
@@ -52,6 +65,8 @@ class Roster {
   const ResourceState& state_;
   CalendarCache& calendars_;
   std::vector<Hold>& holds_;
+  std::span<const Duty> planned_;
+  const Bookings* bookings_ = nullptr;
   Span best_setup_;
   int teams_tried_ = 0;
 };

@@ -41,7 +41,7 @@ void Sequence::adopt(const Plan& plan, bool stay_put) {
   sort_by_start();
   scratch_ = states_.front();
   if (shop.floor) {
-    time_on_floor(stay_put);
+    time_on_floor(plan, stay_put);
   } else {
     for (const OperationId id : order_) {
       builder_.timing(id) = builder_.fit(id, scratch_, builder_.ready(id));
@@ -52,19 +52,23 @@ void Sequence::adopt(const Plan& plan, bool stay_put) {
   rebuild();
 }
 
-void Sequence::time_on_floor(bool stay_put) {
+void Sequence::time_on_floor(const Plan& plan, bool stay_put) {
+  Bookings bookings(compiled());
   order_ = place_in_order(builder_, order_, [&](OperationId id, bool forced) {
     builder_.follow_keepers(id);
-    const Timing timing = builder_.fit(id, scratch_, builder_.ready(id));
+    const auto fit = [&] {
+      return builder_.fit_as_planned(id, scratch_, builder_.ready(id), plan[id].duties, bookings);
+    };
+    const Timing timing = fit();
     if (timing.stuck && !forced) return false;
     // A load is held back only if it waits to fill.
     if (builder_.in_load(id) && !stay_put) {
       builder_.hold(id, 0);
-      if (builder_.fit(id, scratch_, builder_.ready(id)).start != timing.start)
-        builder_.hold(id, timing.start);
+      if (fit().start != timing.start) builder_.hold(id, timing.start);
     }
     builder_.timing(id) = timing;
     builder_.occupy(id, scratch_);
+    bookings.add(builder_.holds(timing));
     return true;
   });
   builder_.drop_old_holds();

@@ -46,7 +46,7 @@ class Sequence {
     return compiled().floor && std::ranges::min(first_in_gap_) == -kNever;
   }
   void sort_by_start();
-  void time_on_floor(bool stay_put);
+  void time_on_floor(const Plan& plan, bool stay_put);
   /// Moves `scratch_` past one block of the list.
   void replay(int block);
   void rebuild();

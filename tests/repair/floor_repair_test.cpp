@@ -41,6 +41,19 @@ TEST(FloorRepair, MendsAWorksWhoeverIsMissing) {
   }
 }
 
+TEST(FloorRepair, NewsThatTouchesNoWorkDelaysNobody) {
+  for (std::uint64_t seed = 0; seed < seed_count(3); ++seed) {
+    SCOPED_TRACE(seed);
+    const Shop shop = shop_from_yaml(two_shift_works(20, seed));
+    const Plan plan = some_plan(shop, 100'000).value();
+    const Events events = events_from_yaml(
+        "{now: 2027-05-03 06:00, events: [{breakdown: racks, from: 2027-12-01, to: 2027-12-02}]}");
+    const repair::Repair shifted = repair::repair(shop, plan, events, briefly(repair::Method::kShift));
+    EXPECT_EQ(shifted.changes.total_delay, 0);
+    EXPECT_EQ(shifted.outcome.score, score_of(shop, plan));
+  }
+}
+
 TEST(FloorRepair, GivesValidPlansForTinyShops) {
   int mended = 0;
   const std::uint64_t seeds = seed_count(150);

@@ -21,7 +21,7 @@ struct ScoredPlan {
 /// Tries two limits for the jobs' ends: where they are, which only closes the waits within them, and their
 /// due dates.
 ScoredPlan timed_backwards(const Shop& shop, BackwardPass& pass, const Plan& early) {
-  const std::vector<Time> as_late_as_can_be(early.size(), kNever);
+  const Plan as_late_as_can_be(early.size(), {kNever, kNever});
   std::vector<Time> limits = job_ends(shop, early);
   ScoredPlan best{early, score_of(shop, early)};
   const auto try_limits = [&] {
