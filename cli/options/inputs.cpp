@@ -38,7 +38,8 @@ void declare_objective(Arguments& arguments, app::ShopSource& shop) {
   shop.objective.name = "--objective";
   arguments.text(shop.objective.name, "A,B", shop.objective.text,
                  "What to minimise, most important first: makespan, tardiness, max_tardiness,\n"
-                 "late_jobs, flow_time, setup_time, cost, or a sum such as makespan+5*setup_time");
+                 "late_jobs, flow_time, setup_time, cost, earliness, lead_time, or a sum such as "
+                 "makespan+5*setup_time");
 }
 
 void declare_plan(Arguments& arguments, app::PlanSource& plan) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "model/decimal.hpp"
+#include "model/diagnostics.hpp"
 
 namespace jobshop::repair {
 
@@ -45,11 +46,34 @@ Amount StockSincePlan::level_at(MaterialId material, Time moment) const {
   return level;
 }
 
+namespace {
+
+// Running work cannot wait for a receipt, so its further pieces must find their material at once.
+void refuse_pieces_without_material(const History& history, const std::vector<Fact>& facts,
+                                    const std::vector<Amount>& levels) {
+  for (OperationId id = 0; id < history.planned.operation_count(); ++id) {
+    if (facts[id].progress != Progress::kRunning) continue;
+    const Operation& operation = history.amended.operations[id];
+    for (const MaterialAmount& use : operation.details->uses) {
+      const Amount more = use.amount - amount_of(history.planned.operations[id].details->uses, use.material);
+      const Amount missing = std::min(more, -levels[use.material]);
+      if (missing <= 0) continue;
+      throw InputError("the new quantity of " + history.amended.jobs[operation.job].id +
+                       ", which is running, leaves " + show_decimal(missing, 6) + " of " +
+                       history.amended.materials[use.material].id +
+                       " short; correct the stock, or add the further pieces as a job of their own");
+    }
+  }
+}
+
+}  // namespace
+
 std::vector<Amount> stock_at_now(const History& history, const std::vector<Fact>& facts) {
   const StockSincePlan stock(history, facts);
   std::vector<Amount> levels(history.amended.materials.size());
   for (MaterialId material = 0; std::cmp_less(material, levels.size()); ++material)
     levels[material] = stock.level_at(material, history.news.now);
+  refuse_pieces_without_material(history, facts, levels);
   return levels;
 }
 

@@ -54,6 +54,31 @@ TEST(FloorRepair, NewsThatTouchesNoWorkDelaysNobody) {
   }
 }
 
+TEST(FloorRepair, RunningWorkCannotGrowBeyondItsMaterial) {
+  const Scene scene(R"({materials: [{id: bar, stock: 12}],
+    jobs: [{id: A, quantity: 10, operations: [{per_piece: 1, uses: {bar: 1}, needs: [saw]}]}]})",
+                    {{"0", {"saw"}}});
+  EXPECT_EQ(scene.refusal("{now: 2, events: [{change_job: A, quantity: 12}]}"), "");
+  EXPECT_THAT(scene.refusal("{now: 2, events: [{change_job: A, quantity: 50}]}"),
+              testing::HasSubstr("38 of bar short"));
+}
+
+// The new work has no neighbour, so that no move is ever made; trying must still use up the limit.
+TEST(FloorRepair, EndsWhereNothingCanMove) {
+  std::string steps;
+  for (int step = 0; step < 100; ++step) steps += "{duration: 30, needs: [saw]}, ";
+  for (const std::string_view rule : {"", "min_run: 15\n"}) {
+    const Shop shop = shop_from_yaml(
+        fmt::format("{}resources: [saw, mill]\njobs: [{{id: A, due: 60, operations: [{}]}}]", rule, steps));
+    const Events events = events_from_yaml(
+        "{now: 0, events: [{add_job: {id: N, operations: [{duration: 30, needs: [mill]}]}}]}");
+    EXPECT_EQ(
+        repair::repair(shop, some_plan(shop, 1000).value(), events, briefly(repair::Method::kMinConflicts))
+            .changes.changed,
+        0);
+  }
+}
+
 TEST(FloorRepair, GivesValidPlansForTinyShops) {
   int mended = 0;
   const std::uint64_t seeds = seed_count(150);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -58,9 +59,9 @@ class MoveEvaluator {
     for (int place = first_; place < written_; ++place) visit(order_[place]);
     for (int place = cursor_; place < sequence_.size(); ++place) visit(sequence_.order_[place]);
   }
-  /// How many operations the sweep timed, or as many as passing the others took time for.
+  /// How many operations the sweep timed, or as many as passing the others took time for. Never negative.
   [[nodiscard]] int effort() const {
-    const int timings = retimed_count_ + ((cursor_ - first_) / tuning::kPassesPerTiming);
+    const int timings = retimed_count_ + (std::max(0, cursor_ - first_) / tuning::kPassesPerTiming);
     return compiled_.floor ? tuning::kFloorEffort * timings : timings;
   }
 
