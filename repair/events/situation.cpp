@@ -180,6 +180,11 @@ void part_machine_needs(const Operation& operation, Slot& slot) {
   }
 }
 
+Standing standing_of_unstarted(const Fact& fact, bool is_new) {
+  if (fact.given_up) return Standing::kRestarted;
+  return is_new ? Standing::kNew : Standing::kPlanned;
+}
+
 void fit_slots_to(const Shop& after, PlanInForce& in_force) {
   for (OperationId id = 0; id < after.operation_count(); ++id) {
     const Operation& operation = after.operations[id];
@@ -209,9 +214,7 @@ PlanInForce carry_over(const History& history, const std::vector<Fact>& facts, c
         result.standing.push_back(Standing::kStarted);
         result.slots.push_back(is_new ? Slot{} : history.plan[id]);
       } else if (!cancelled) {
-        result.standing.push_back(fact.given_up ? Standing::kRestarted
-                                  : is_new      ? Standing::kNew
-                                                : Standing::kPlanned);
+        result.standing.push_back(standing_of_unstarted(fact, is_new));
         result.slots.push_back(fact.given_up || is_new ? fact.slot : history.plan[id]);
       }
     }
