@@ -16,7 +16,7 @@
 // Reading from files of any supported form. Faults throw InputError; warnings go to `diagnostics`.
 namespace jobshop::io {
 
-enum class ShopFormat : std::uint8_t { kGuess, kYaml, kCsv, kSqlite, kJsp, kFjsp };
+enum class ShopFormat : std::uint8_t { kGuess, kYaml, kCsv, kSqlite, kJsp, kFjsp, kXlsx };
 
 /// How to read `1,250` and `1.250` in a table.
 enum class DecimalMark : std::uint8_t { kUnknown, kPoint, kComma };
@@ -29,6 +29,11 @@ struct ReadOptions {
   std::string encoding;           ///< An iconv name; empty is to detect it.
   DateOrder date_order = DateOrder::kUnknown;
   DecimalMark decimal_mark = DecimalMark::kUnknown;
+  // These are for the shop alone, not for its plans or events.
+  std::string sheet{};                 ///< Of a workbook, or a table or view of a database.
+  std::vector<std::string> columns{};  ///< Each as `job=Work Order`.
+  std::filesystem::path data{};        ///< Replaces the `from` of every import.
+  std::string now{};                   ///< Replaces the shop's own.
 };
 
 /// Faults that do not stop the reading stay in `diagnostics`, for `build_shop` to throw with its own.

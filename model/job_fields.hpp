@@ -16,6 +16,9 @@ using enum Kind;
 inline constexpr std::array<std::string_view, 5> kMainOperationKeys = {"id", "duration", "needs", "after",
                                                                        "family"};
 
+/// In the order of Progress.
+inline constexpr std::array<std::string_view, 3> kStatusWords = {"open", "running", "done"};
+
 inline constexpr Key kInfoKey{
     .name = "info", .table = "info", .since = 2, .help = "Your own keys and texts. They change no plan."};
 
@@ -44,6 +47,8 @@ struct Section<JobSpec> {
            .help = "How much its lateness and flow time count. Default: 1."}),
       custom<kJob>(&JobSpec::after, &Job::after,
           {.name = "after", .table = "job_predecessors", .help = "Jobs that must end first."}),
+      custom<kJob>(&JobSpec::feeds,
+          {.name = "feeds", .column = "feeds", .since = 2, .help = "Jobs that wait for this one to end."}),
       custom<kName>(&JobSpec::info, kInfoKey),
   };
 };
@@ -135,6 +140,9 @@ struct Section<ActualSpec> {
            .help = "What it really has. Required if it had a choice."}),
       custom<kNested>(&ActualSpec::stints,
           {.name = "stints", .table = "stints", .since = 2, .help = "Who has attended it, for the record."}),
+      plain<kFlag>(&ActualSpec::assumed, &Operation::assumed,
+          {.name = "assumed", .column = "actual_assumed", .since = 2,
+           .help = "Nobody booked these times. They follow from a plan or a status."}),
   };
 };
 
@@ -183,6 +191,12 @@ struct Section<OperationDetailsSpec> {
       custom<kAmount>(&OperationDetailsSpec::makes,
           {.name = "makes", .table = "material_makes", .since = 2,
            .help = "Materials for each piece, given at its end."}),
+      custom<kWord>(&OperationDetailsSpec::status,
+          {.name = "status", .column = "status", .since = 2, .words = kStatusWords,
+           .help = "How far it has come, where no times were booked. Default: open."}),
+      custom<kAmount>(&OperationDetailsSpec::pieces_done,
+          {.name = "pieces_done", .column = "pieces_done", .since = 2,
+           .help = "How many of the job's pieces it has finished."}),
       custom<kName>(&OperationDetailsSpec::info, kInfoKey),
   };
 };

@@ -148,6 +148,8 @@ struct OperationDetails {
   std::vector<MaterialAmount> makes;  ///< Given at its end. None for work that is done.
   std::vector<Duty> past_stints;      ///< Of started work, up to `now`. They bind nothing.
   Info info;
+  /// It was begun on a machine that nobody knows. Its work is what is left, and is planned like any other.
+  bool resumes = false;
 };
 
 enum class Progress : std::uint8_t { kNotStarted, kRunning, kDone };
@@ -169,6 +171,7 @@ struct Operation {
   /// Started work is a fact: it keeps `fixed_start` and `fixed_end` whatever its predecessors, release and
   /// other facts say. It still holds its resources, and running work is still held to its deadline.
   Progress progress = Progress::kNotStarted;
+  bool assumed = false;             ///< Nobody booked the times of this fact.
   std::optional<Time> fixed_start;  ///< A pin, or the actual start.
   /// Started work only; kNever if it is running and cannot finish. Where it must still be attended, the plan
   /// chooses by whom, and this is only the end that its other resources would allow.

@@ -119,12 +119,14 @@ struct ActualSpec {
   Text start, end, remaining;
   std::vector<Text> resources;
   std::vector<StintSpec> stints{};
+  Text assumed{};
 };
 
 struct OperationDetailsSpec {
   LengthSpec setup;
   Text keeps_until, transfer;
   std::vector<KeyedText> uses, makes, info;
+  Text status{}, pieces_done{};
 };
 
 struct OperationSpec {
@@ -151,6 +153,7 @@ struct JobSpec {
   std::vector<Text> after;
   std::vector<OperationSpec> operations;
   std::vector<KeyedText> info{};
+  std::vector<Text> feeds{};
 };
 
 /// One level of the objective: measures (keys) and their weights (values; left out is 1).

@@ -11,10 +11,15 @@ void declare_reading(Arguments& arguments, app::ReadOptions& options) {
   arguments.choice("--format", options.format,
                    {{"yaml", app::ShopFormat::kYaml},
                     {"csv", app::ShopFormat::kCsv},
+                    {"xlsx", app::ShopFormat::kXlsx},
                     {"sqlite", app::ShopFormat::kSqlite},
                     {"jsp", app::ShopFormat::kJsp},
                     {"fjsp", app::ShopFormat::kFjsp}},
                    "The shop's form (default: guessed)");
+  arguments.text("--data", "FILE", options.data, "Today's export, in place of each that the shop imports");
+  arguments.text("--sheet", "NAME", options.sheet, "Which sheet of a workbook, or table of a database");
+  arguments.texts("--column", "NAME=HEADING", options.columns,
+                  "What a heading means, as in job=\"Work Order\". May be given several times");
   arguments.whole("--instance", "N", options.instance, "Which problem of a benchmark file, from 1", 1);
   arguments.text("--start", "POINT", options.start, "When a one-table shop starts (default: first release)");
   arguments.text("--zone", "ZONE", options.zone, "Its time zone, such as Europe/Berlin (default UTC)");
@@ -30,7 +35,9 @@ void declare_reading(Arguments& arguments, app::ReadOptions& options) {
 }
 
 void declare_shop(Arguments& arguments, app::ShopSource& shop) {
-  arguments.positional("SHOP", shop.path, "YAML, SQLite, CSV, a folder of CSV tables, or benchmark text");
+  arguments.positional(
+      "SHOP", shop.path,
+      "YAML, xlsx, SQLite, CSV, a folder of CSV tables, or benchmark text; - is standard input");
   declare_reading(arguments, shop.reading);
 }
 

@@ -15,7 +15,8 @@ constexpr std::array kNamedColumns = {&column::kAfterJob, &column::kAfterOperati
                                       &column::kDue,      &column::kDuration,       &column::kEnd,
                                       &column::kJob,      &column::kOperation,      &column::kPerPiece,
                                       &column::kResource, &column::kRouting,        &column::kStart,
-                                      &column::kWeight,   &column::kMaterial,       &column::kOwnSetup};
+                                      &column::kWeight,   &column::kMaterial,       &column::kOwnSetup,
+                                      &column::kStatus};
 
 Column column_of_field(const fields::Key& key, fields::Kind kind) {
   Column column{.name = key.column, .since = key.since};

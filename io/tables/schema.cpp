@@ -144,9 +144,9 @@ Columns one_table_columns() {
   Columns offered = {&c::kSequence, &c::kResource};
   add_field_columns<OperationSpec>(offered);
   add_field_columns<JobSpec>(offered);
-  return columns_named(offered,
-                       {"job", "operation", "resource", "duration", "sequence", "release", "due", "deadline",
-                        "weight", "quantity", "per_piece", "family", "setup", "transfer", "keeps_until"});
+  return columns_named(offered, {"job", "operation", "resource", "duration", "sequence", "release", "due",
+                                 "deadline", "weight", "quantity", "per_piece", "family", "setup", "transfer",
+                                 "keeps_until", "status", "pieces_done", "feeds"});
 }
 
 }  // namespace

@@ -51,6 +51,7 @@ inline constexpr Column kMachine{"machine", ColumnKind::kText, 2};
 inline constexpr Column kMaterial{"material", ColumnKind::kText, 2};
 inline constexpr Column kOwnSetup{"setup", ColumnKind::kLength, 2};
 inline constexpr Column kRole{"role", ColumnKind::kText, 2};
+inline constexpr Column kStatus{"status", ColumnKind::kText, 2};
 
 }  // namespace column
 

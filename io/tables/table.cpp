@@ -11,6 +11,8 @@ std::string_view Row::operator[](const Column& column) const {
   return field < table_->fields_.size() ? table_->cell(index_, field) : std::string_view();
 }
 
+std::string_view Row::operator[](const InfoField& info) const { return table_->cell(index_, info.field); }
+
 Text Row::text(const Column& column) const {
   Text text;
   read(column, text);

@@ -46,6 +46,12 @@ struct TableField {
   std::uint32_t position = 0;  ///< In its file, from 1.
 };
 
+/// A column of the user's own, whose cells become `info`.
+struct InfoField {
+  std::string heading;
+  std::size_t field = 0;  ///< For `Table::cell`.
+};
+
 class Table;
 
 class Row {
@@ -57,6 +63,7 @@ class Row {
   [[nodiscard]] Text text(const Column& column) const;
   /// The same in place, which spares a move for each of millions of cells.
   void read(const Column& column, Text& text) const;
+  [[nodiscard]] std::string_view operator[](const InfoField& info) const;
   [[nodiscard]] Place place() const;
   [[nodiscard]] Place place(const Column& column) const;
   void error(Diagnostics& diagnostics, const Column& column, std::string_view cause) const;
@@ -77,6 +84,7 @@ class Table {
   [[nodiscard]] const TableSchema& schema() const { return *schema_; }
   [[nodiscard]] const std::string& source() const { return source_; }
   [[nodiscard]] const std::vector<TableField>& fields() const { return fields_; }
+  [[nodiscard]] const std::vector<InfoField>& info_fields() const { return info_fields_; }
   /// The number of fields if there is none.
   [[nodiscard]] std::size_t field_of(const Column& column) const;
   [[nodiscard]] bool has(const Column& column) const { return field_of(column) < fields_.size(); }
@@ -113,6 +121,7 @@ class Table {
   std::string source_;
   std::uint8_t source_number_ = 0;
   std::vector<TableField> fields_;
+  std::vector<InfoField> info_fields_;
   std::string text_;
   std::vector<std::uint32_t> edges_{0};
   std::vector<std::uint32_t> lines_;

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/load.hpp"
+
+// The cells of a CSV file, a worksheet or a database table, before any column has a meaning.
+namespace jobshop::io {
+
+/// What a file itself says of a cell.
+enum class CellType : std::uint8_t {
+  kTyped,   ///< Text, in which numbers and dates may be spelled in any local way.
+  kNumber,  ///< Plain digits, with a point as the decimal mark.
+  kDay,     ///< `2027-04-05`: a date that shows no time of day.
+  kMoment,  ///< `2027-04-05 06:00:00`.
+  kLength,  ///< `26:30:00`: elapsed time, or a time of day alone.
+  kFault,   ///< It has no value, and its text says why. An error only in a column that is read.
+};
+
+struct SheetRow {
+  std::uint32_t line = 0;  ///< As the user's own program numbers it.
+  std::span<const std::string_view> cells;
+  std::span<const CellType> types;  ///< One for each cell, or none if all are kTyped.
+  std::string_view fault;           ///< What is wrong with the row as a whole; mostly empty.
+
+  [[nodiscard]] CellType type(std::size_t cell) const {
+    return cell < types.size() ? types[cell] : CellType::kTyped;
+  }
+};
+
+/// Rows from top to bottom: any titles, the headings, and the data. Empty rows may be left out.
+class Sheet {
+ public:
+  Sheet() = default;
+  Sheet(const Sheet&) = delete;
+  Sheet& operator=(const Sheet&) = delete;
+  virtual ~Sheet() = default;
+
+  /// Its name in messages: `orders.csv`, or `erp.xlsx/Orders`.
+  [[nodiscard]] virtual const std::string& source() const = 0;
+  /// The decimal mark that typed numbers in such a file have, unless they show another.
+  [[nodiscard]] virtual DecimalMark usual_mark() const = 0;
+  /// Valid until the next call; null after the last.
+  virtual const SheetRow* next() = 0;
+  /// Goes back to the first row.
+  virtual void rewind() = 0;
+};
+
+/// How many of a row's cells are headings that the reader looks for. It settles a CSV file's separator.
+using HeadingCount = std::function<std::size_t(std::span<const std::string_view>)>;
+
+/// A file of sheets: a workbook, a database, or a CSV file, which is one sheet.
+class Book {
+ public:
+  Book() = default;
+  Book(const Book&) = delete;
+  Book& operator=(const Book&) = delete;
+  virtual ~Book() = default;
+
+  /// In the file's order.
+  [[nodiscard]] virtual std::vector<std::string> sheet_names() const = 0;
+  /// One of `sheet_names`. The book must outlive it. Throws InputError.
+  virtual std::unique_ptr<Sheet> open(const std::string& name, const HeadingCount& headings) = 0;
+};
+
+/// By the file's content. `-` is standard input. Throws InputError.
+std::unique_ptr<Book> open_book(const std::filesystem::path& path, const ReadOptions& options,
+                                Diagnostics& diagnostics);
+
+}  // namespace jobshop::io
