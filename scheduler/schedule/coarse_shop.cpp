@@ -18,7 +18,7 @@ constexpr OperationId kMostOperationsToCopy = 50'000;
 // The bindings name every member, so that a new one does not compile until it has been thought of here.
 template <class Details, class Visit>
 void for_each_time_in_details(Details& details, const Visit& visit) {
-  auto& [machines, keeps_until, transfers, uses, makes, past_stints, info] = details;
+  auto& [machines, keeps_until, transfers, uses, makes, past_stints, info, resumes] = details;
   for (auto& [setup, needs, attendance] : machines) {
     if (setup) visit(*setup);
     if (attendance) visit(attendance->length);
