@@ -93,6 +93,7 @@ struct MaterialSpec {
 struct GroupSpec {
   Text id;
   std::vector<Text> members;
+  Boxed<ResourceSpec> each{};  ///< The `down`, `setups` and `needs` of every member; nothing else is set.
 };
 
 /// One length, or a length for each resource.
