@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "model/build/steps.hpp"
+#include "model/progress.hpp"
+#include "model/suggestion.hpp"
 
 namespace jobshop {
 namespace {
@@ -43,9 +45,40 @@ void add_settings(build::Context& context) {
   shop.now = std::max<Time>(0, shop.now);
 }
 
+/// Solvers and events know only `after`. An export may well lack the order that one of its orders is for.
+void turn_feeds_round(ShopSpec& spec, Diagnostics& diagnostics) {
+  if (std::ranges::all_of(spec.jobs, [](const JobSpec& job) { return job.feeds.empty(); })) return;
+  build::Names names;
+  for (const JobSpec& job : spec.jobs) names.add(job.id.value);
+  std::vector<std::string> absent;
+  Place first_absent;
+  for (JobSpec& job : spec.jobs) {
+    for (const Text& parent : std::exchange(job.feeds, {})) {
+      const JobId found = names.find(parent.value);
+      if (found != kNone && parent != job.id) spec.jobs[found].after.push_back({job.id.value, parent.place});
+      if (found != kNone) continue;
+      if (absent.empty()) first_absent = parent.place;
+      absent.push_back(parent.value);
+    }
+  }
+  if (absent.empty()) return;
+  diagnostics.warn(first_absent.source < spec.sources.size() ? spec.sources[first_absent.source] : "",
+                   first_absent,
+                   fmt::format("feeds: there is no job {}{}, so nothing waits for this one{}",
+                               in_quotes(absent.front()), did_you_mean(absent.front(), names.all()),
+                               absent.size() > 1 ? fmt::format("; likewise for {} more", absent.size() - 1) : ""));
+}
+
 }  // namespace
 
 Shop build_shop(ShopSpec spec, Diagnostics& diagnostics) {
+  Shop booked = build_shop_as_booked(std::move(spec), diagnostics);
+  if (!has_booked_progress(booked)) return booked;
+  return settle_progress(booked, {}, GuideAge::kCurrent, diagnostics);
+}
+
+Shop build_shop_as_booked(ShopSpec spec, Diagnostics& diagnostics) {
+  turn_feeds_round(spec, diagnostics);
   auto kept = std::make_shared<const ShopSpec>(std::move(spec));
   build::Context context(*kept, diagnostics);
   context.shop.spec = std::move(kept);

@@ -16,7 +16,11 @@ inline constexpr std::size_t kMaxOperations = 2'000'000;
 /// reader already left in `diagnostics`.
 Shop build_shop(ShopSpec spec, Diagnostics& diagnostics);
 
-/// The same, for callers with no earlier faults and no use for warnings.
+/// The first half of that, for those who settle its `status` and `pieces_done` by a plan; see progress.hpp.
+/// Until then, work that is booked as done counts as still to do.
+Shop build_shop_as_booked(ShopSpec spec, Diagnostics& diagnostics);
+
+/// `build_shop` for callers with no earlier faults and no use for warnings.
 Shop build_shop(ShopSpec spec);
 
 /// Replaces the objective by one typed as `tardiness,makespan+5*setup_time`: commas part the levels, and `+`

@@ -1,18 +1,17 @@
 #include "io/gantt/details.hpp"
 
-#include <array>
 #include <set>
 #include <utility>
 
 #include "io/tables/cell_text.hpp"
 #include "io/tables/schema.hpp"
 #include "model/wording.hpp"
+#include "model/fields.hpp"
 
 namespace jobshop::io {
 
 std::string_view progress_word(Progress progress) {
-  constexpr std::array<std::string_view, 3> kWords = {"open", "running", "done"};
-  return kWords.at(static_cast<std::size_t>(progress));
+  return fields::kStatusWords.at(static_cast<std::size_t>(progress));
 }
 
 DetailColumns::DetailColumns(const Shop& shop) : shop_(shop) {
@@ -41,7 +40,7 @@ void DetailColumns::add(std::string name, ColumnKind kind) {
 std::vector<std::string> DetailColumns::cells(OperationId operation, ResourceId resource) const {
   const Operation& subject = shop_.operations[operation];
   const Job& job = shop_.jobs[subject.job];
-  std::vector<std::string> cells{show_amount(job.quantity), std::string(progress_word(subject.progress))};
+  std::vector<std::string> cells{show_amount(job.quantity), std::string(progress_word(subject.details->resumes ? Progress::kRunning : subject.progress))};
   cells.resize(listed_.size());
   const auto fill = [&cells](const Info& info, const Positions& positions) {
     for (const auto& [key, text] : info) cells[positions.at(key)] = text;

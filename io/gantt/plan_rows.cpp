@@ -66,27 +66,6 @@ class PlanRowReader {
     return id;
   }
 
-  std::optional<Time> start_of(const Row& row) {
-    try {
-      if (!row[column::kStart].empty()) return shop_.clock.read_point(row[column::kStart]);
-      row.error(diagnostics_, column::kStart, "the row has no start");
-    } catch (const ValueError& error) {
-      row.error(diagnostics_, column::kStart, fmt::format("start: {}", error.what()));
-    }
-    return std::nullopt;
-  }
-
-  std::optional<Role> role_of(const Row& row) {
-    if (row[column::kRole].empty()) return Role::kWork;
-    const std::string typed = folded_name(row[column::kRole]);
-    for (const Role role : {Role::kWork, Role::kAttend, Role::kSetup, Role::kKeep}) {
-      if (typed == role_name(role)) return role;
-    }
-    row.error(diagnostics_, column::kRole,
-              fmt::format("role: {} is none of work, attend, setup and keep", in_quotes(row[column::kRole])));
-    return std::nullopt;
-  }
-
   /// Work that holds nothing from start to end needs no `work` row.
   void start_with_first_stints() {
     std::ranges::sort(duty_rows_);
@@ -97,8 +76,8 @@ class PlanRowReader {
   }
 
   void read_row(const Row& row) {
-    const std::optional<Time> start = start_of(row);
-    const std::optional<Role> role = role_of(row);
+    const std::optional<Time> start = start_in_row(row, shop_.clock, diagnostics_);
+    const std::optional<Role> role = role_in_row(row, diagnostics_);
     const OperationId id = start && role ? operation_of(row) : kNone;
     if (id == kNone || role == Role::kKeep) return;
     if (role != Role::kWork) {
@@ -150,6 +129,27 @@ class PlanRowReader {
 };
 
 }  // namespace
+
+std::optional<Time> start_in_row(const Row& row, const Clock& clock, Diagnostics& diagnostics) {
+  try {
+    if (!row[column::kStart].empty()) return clock.read_point(row[column::kStart]);
+    row.error(diagnostics, column::kStart, "the row has no start");
+  } catch (const ValueError& error) {
+    row.error(diagnostics, column::kStart, fmt::format("start: {}", error.what()));
+  }
+  return std::nullopt;
+}
+
+std::optional<Role> role_in_row(const Row& row, Diagnostics& diagnostics) {
+  if (row[column::kRole].empty()) return Role::kWork;
+  const std::string typed = folded_name(row[column::kRole]);
+  for (const Role role : {Role::kWork, Role::kAttend, Role::kSetup, Role::kKeep}) {
+    if (typed == role_name(role)) return role;
+  }
+  row.error(diagnostics, column::kRole,
+            fmt::format("role: {} is none of work, attend, setup and keep", in_quotes(row[column::kRole])));
+  return std::nullopt;
+}
 
 LoadedPlan plan_from_rows(const Table& rows, const Shop& shop, Diagnostics& diagnostics) {
   return PlanRowReader(rows, shop, diagnostics).read();

@@ -51,8 +51,14 @@ class MachineRules {
     return needs.empty() || needs.front().options.empty() ? kNone : needs.front().options[index];
   }
 
+  /// Work that was begun has had its setup.
+  [[nodiscard]] const LengthSpec& own_setup() const {
+    static const LengthSpec kNoSetup{.length = {"0"}};
+    return operation_.details->resumes ? kNoSetup : spec_.details->setup;
+  }
+
   [[nodiscard]] bool depends_on_machines() const {
-    const LengthSpec& setup = spec_.details->setup;
+    const LengthSpec& setup = own_setup();
     if (!operation_.details->machines.empty() || setup.length.given() || !setup.by_resource.empty())
       return true;
     return !context_.machine_needs.empty() && !operation_.needs.empty() &&
@@ -98,7 +104,7 @@ class MachineRules {
   }
 
   void add_own_setups() {
-    const LengthSpec& setup = spec_.details->setup;
+    const LengthSpec& setup = own_setup();
     if (setup.length.given() && !setup.by_resource.empty())
       context_.error(setup.length.place, "setup is given both as one length and by resource");
     if (const auto length = context_.length(setup.length, "setup")) {

@@ -19,6 +19,8 @@ class Work {
   [[nodiscard]] bool differs() const;
   /// For a job of that valid quantity: one length, or one for each of `resources`.
   [[nodiscard]] std::vector<Time> lengths(Context& context, const Text& quantity) const;
+  /// Likewise, what is left once so many pieces are done.
+  [[nodiscard]] std::vector<Time> left(Context& context, const Text& quantity, Decimal done) const;
   enum class Lot : std::uint8_t { kFirst, kLast };
   /// Likewise, the work for one lot of so many pieces. Only the first has the part that does not depend on
   /// them.

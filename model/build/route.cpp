@@ -6,9 +6,21 @@
 #include <utility>
 
 #include "model/suggestion.hpp"
+#include "model/progress.hpp"
 
 namespace jobshop::build {
 namespace {
+
+void read_progress(Context& context, const OperationSpec& spec, Operation& operation) {
+  const OperationDetailsSpec& details = *spec.details;
+  context.amount(details.pieces_done, "pieces_done");
+  if (details.status.given() &&
+      std::ranges::count(fields::kStatusWords, folded_name(details.status.value)) == 0) {
+    context.error(details.status.place, "status: unknown value {}{}", in_quotes(details.status.value),
+                  suggest_word(details.status.value, fields::kStatusWords));
+  }
+  if (!spec.actual && booked_progress(details) == Progress::kRunning) operation.details.edit().resumes = true;
+}
 
 Operation read_operation(Context& context, const OperationSpec& spec, const Work& work,
                          std::size_t position) {
@@ -27,6 +39,7 @@ Operation read_operation(Context& context, const OperationSpec& spec, const Work
     context.error(spec.max_lag.place, "max_lag ({}) is less than min_lag ({})", spec.max_lag.value,
                   spec.min_lag.value);
   }
+  if (spec.details) read_progress(context, spec, operation);
   if (!spec.actual) apply_machines(context, spec, operation);
   return operation;
 }
@@ -165,7 +178,7 @@ void Route::link_steps(Context& context) {
 }
 
 void Route::add_details(Context& context, const Step& step, const Text& quantity, Operation& operation) {
-  if (auto uses = step.uses.amounts(context, quantity); !uses.empty() && !operation.started())
+  if (auto uses = step.uses.amounts(context, quantity); !uses.empty() && !operation.started() && !operation.details->resumes)
     operation.details.edit().uses = std::move(uses);
   if (auto makes = step.makes.amounts(context, quantity);
       !makes.empty() && operation.progress != Progress::kDone)
@@ -236,12 +249,15 @@ void Route::add_to_shop(Context& context, JobId job, const Text& quantity, std::
     Operation& operation = use == Use::kLast ? operations.emplace_back(std::move(step.operation))
                                              : operations.emplace_back(step.operation);
     operation.job = job;
-    operation.work = step.work.for_machines_of(operation, step.work.lengths(context, quantity));
+    const std::optional<Decimal> done =
+        operation.details->resumes ? parse_decimal(step.spec->details->pieces_done.value) : std::nullopt;
+    operation.work = step.work.for_machines_of(
+        operation, done ? step.work.left(context, quantity, *done) : step.work.lengths(context, quantity));
     for (OperationId& predecessor : operation.after) predecessor += first;
     if (step.spec->actual) {
       apply_actual(context, *step.spec->actual, step.spec->place, operation);
     } else {
-      require_family(context, *step.spec, operation);
+      if (booked_progress(*step.spec->details) == Progress::kNotStarted) require_family(context, *step.spec, operation);
       make_room_for_own_setups(context.shop, operation);
     }
     if (step.spec->details) add_details(context, step, quantity, operation);

@@ -4,6 +4,7 @@
 #include "model/build/operation.hpp"
 #include "model/suggestion.hpp"
 #include "model/time/exact_length.hpp"
+#include "model/progress.hpp"
 
 namespace jobshop::build {
 namespace {
@@ -109,6 +110,16 @@ std::vector<Time> Work::lengths(Context& context, const Text& quantity) const {
     }
   }
   return lengths;
+}
+
+std::vector<Time> Work::left(Context& context, const Text& quantity, Decimal done) const {
+  std::vector<Time> left = lengths(context, quantity);
+  const Decimal all = parse_decimal(quantity.value).value_or(Decimal{1, 0});
+  for (std::size_t i = 0; i < formulas_.size(); ++i) {
+    if (left[i] > 0)
+      left[i] = work_after_pieces(context.shop.clock, left[i], formulas_[i].per_piece->value, all, done);
+  }
+  return left;
 }
 
 std::vector<Time> Work::lots(const Context& context, const Text& quantity, const Text& pieces,

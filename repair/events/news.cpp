@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "model/calendar_cache.hpp"
@@ -13,21 +12,10 @@
 #include "model/wording.hpp"
 #include "repair/events/course.hpp"
 #include "repair/events/event_reader.hpp"
-#include "repair/events/spec_editing.hpp"
+#include "model/progress.hpp"
 
 namespace jobshop::repair {
 namespace {
-
-/// Empty where the operation states none for these resources.
-std::string time_per_piece(const Shop& shop, const LengthSpec& per_piece,
-                           const std::vector<ResourceId>& held) {
-  for (const ResourceId resource : held) {
-    for (const KeyedText& entry : per_piece.by_resource) {
-      if (entry.key.value == shop.resources[resource].id) return entry.value.value;
-    }
-  }
-  return per_piece.length.value;
-}
 
 class NewsReader {
  public:
@@ -166,7 +154,7 @@ class NewsReader {
     } else if (event.remaining.given()) {
       fact.remaining = reader_.length(event.remaining, "remaining").value_or(0);
     } else {
-      fact.remaining = work_after_pieces(*id, fact.slot.resources, event.pieces_done);
+      fact.remaining = work_left(*id, fact.slot.resources, event.pieces_done);
     }
     const Time done = std::max<Time>(0, work - fact.remaining);
     fact.slot.start =
@@ -219,8 +207,7 @@ class NewsReader {
     return resources;
   }
 
-  /// The first piece shows that the fixed part of the work is over.
-  Time work_after_pieces(OperationId id, const std::vector<ResourceId>& resources, const Text& typed) {
+  Time work_left(OperationId id, const std::vector<ResourceId>& resources, const Text& typed) {
     const Operation& operation = shop_.operations[id];
     const JobSpec& job = shop_.spec->jobs[operation.job];
     const std::string ordered = job.quantity.given() ? job.quantity.value : "1";
@@ -235,13 +222,11 @@ class NewsReader {
                                 ordered, in_quotes(typed.value)));
       return 0;
     }
-    const Time work = expected_work(operation, resources);
-    if (*made == 0) return work;
-    const OperationSpec& step = steps_of(*shop_.spec, job)[id - shop_.jobs[operation.job].first];
-    if (const std::string each = time_per_piece(shop_, step.per_piece, resources); !each.empty()) {
-      return shop_.clock.read_work("", show_decimal(*all - *made, places), each);
-    }
-    return static_cast<Time>(std::ceil(static_cast<long double>(work) * (*all - *made) / *all));
+    const auto machine = operation.needs.empty()
+                             ? resources.end()
+                             : std::ranges::find_first_of(resources, operation.needs.front().options);
+    return work_after_pieces(shop_, id, machine == resources.end() ? kNone : *machine,
+                             expected_work(operation, resources), done);
   }
 
   const Shop& shop_;

@@ -10,7 +10,7 @@
 #include "model/fields.hpp"
 #include "model/shop_builder.hpp"
 #include "repair/events/event_reader.hpp"
-#include "repair/events/spec_editing.hpp"
+#include "model/spec_editing.hpp"
 
 namespace jobshop::repair {
 namespace {

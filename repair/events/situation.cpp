@@ -14,7 +14,7 @@
 #include "repair/events/news.hpp"
 #include "repair/events/orders.hpp"
 #include "repair/events/replay.hpp"
-#include "repair/events/spec_editing.hpp"
+#include "model/spec_editing.hpp"
 #include "repair/events/stock.hpp"
 
 namespace jobshop::repair {
@@ -48,8 +48,8 @@ void record_facts(ShopSpec& spec, const Shop& shop, const std::vector<Fact>& fac
     const bool fresh = fact.progress == Progress::kRunning ||
                        (fact.progress == Progress::kDone && news.reports.contains(id));
     if (fact.progress == shop.operations[id].progress && !fresh) continue;
-    std::shared_ptr<const ActualSpec>& recorded = edit_operation(spec, shop, id).actual;
-    recorded.reset();
+    OperationSpec& step = edit_operation(spec, shop, id);
+    step.actual.reset();
     if (fact.progress == Progress::kNotStarted) continue;
     ActualSpec actual{.start = {shop.clock.show_point(fact.slot.start)}};
     if (fact.progress == Progress::kDone) {
@@ -60,7 +60,8 @@ void record_facts(ShopSpec& spec, const Shop& shop, const std::vector<Fact>& fac
     for (const ResourceId resource : held_throughout(fact.slot))
       actual.resources.push_back({shop.resources[resource].id});
     actual.stints = stints_to_record(shop, shop.operations[id], fact);
-    recorded = std::make_shared<const ActualSpec>(std::move(actual));
+    if (!news.reports.contains(id) && (shop.operations[id].assumed || news.now > shop.now)) actual.assumed.value = "true";
+    record_actual(step, std::move(actual));
   }
 }
 

@@ -7,7 +7,7 @@
 
 #include "model/shop_builder.hpp"
 #include "model/wording.hpp"
-#include "repair/events/spec_editing.hpp"
+#include "model/spec_editing.hpp"
 
 namespace jobshop::repair {
 namespace {

@@ -1,12 +1,24 @@
-#include "repair/events/spec_editing.hpp"
+#include "model/spec_editing.hpp"
 
 #include <algorithm>
+#include <memory>
+#include <utility>
 
-namespace jobshop::repair {
+namespace jobshop {
 
 const std::vector<OperationSpec>& steps_of(const ShopSpec& spec, const JobSpec& job) {
   if (!job.routing.given()) return job.operations;
   return std::ranges::find(spec.routings, job.routing, &RoutingSpec::id)->operations;
+}
+
+const OperationSpec& step_of(const Shop& shop, OperationId operation) {
+  const JobId job = shop.operations[operation].job;
+  return steps_of(*shop.spec, shop.spec->jobs[job])[operation - shop.jobs[job].first];
+}
+
+void record_actual(OperationSpec& step, ActualSpec actual) {
+  step.actual = std::make_shared<const ActualSpec>(std::move(actual));
+  if (step.details) step.details.edit().status = step.details.edit().pieces_done = {};
 }
 
 OperationSpec& edit_operation(ShopSpec& spec, const Shop& shop, OperationId operation) {
@@ -24,4 +36,4 @@ void list_resources(ShopSpec& spec, const Shop& shop) {
   for (const Resource& resource : shop.resources) spec.resources.push_back({.id = {resource.id}});
 }
 
-}  // namespace jobshop::repair
+}  // namespace jobshop
