@@ -85,11 +85,12 @@ bool has_booked_progress(const Shop& booked) {
   const auto books = [](const OperationSpec& step) {
     return step.details && booked_progress(*step.details) != Progress::kNotStarted;
   };
-  return std::ranges::any_of(booked.spec->jobs, [&](const JobSpec& job) {
-    return std::ranges::any_of(job.operations, books);
-  }) || std::ranges::any_of(booked.spec->routings, [&](const RoutingSpec& routing) {
-    return std::ranges::any_of(routing.operations, books);
-  });
+  return std::ranges::any_of(
+             booked.spec->jobs,
+             [&](const JobSpec& job) { return std::ranges::any_of(job.operations, books); }) ||
+         std::ranges::any_of(booked.spec->routings, [&](const RoutingSpec& routing) {
+           return std::ranges::any_of(routing.operations, books);
+         });
 }
 
 ShopSpec spec_written_out(const Shop& shop) {

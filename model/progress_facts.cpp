@@ -104,13 +104,15 @@ class ProgressSettler {
       const Job& job = shop_.jobs[id];
       if (!done[job.first]) continue;
       const auto open = std::ranges::find_if(job.after, [&](JobId other) {
-        return !std::ranges::all_of(std::views::iota(shop_.jobs[other].first, shop_.jobs[other].end), is_done);
+        return !std::ranges::all_of(std::views::iota(shop_.jobs[other].first, shop_.jobs[other].end),
+                                    is_done);
       });
       if (open == job.after.end()) continue;
       const Place place = step_of(shop_, job.first).place;
-      diagnostics.warn(place.source < spec_.sources.size() ? spec_.sources[place.source] : "", place,
-                       fmt::format("{} is done, but job {}, which comes before it, is not, and is still planned",
-                                   operation_name(shop_, job.first), in_quotes(shop_.jobs[*open].id)));
+      diagnostics.warn(
+          place.source < spec_.sources.size() ? spec_.sources[place.source] : "", place,
+          fmt::format("{} is done, but job {}, which comes before it, is not, and is still planned",
+                      operation_name(shop_, job.first), in_quotes(shop_.jobs[*open].id)));
     }
   }
 
@@ -155,9 +157,9 @@ class ProgressSettler {
 
   AssumedFact finished(OperationId id) {
     const Operation& operation = shop_.operations[id];
-    AssumedFact fact{.start = operation.started() ? *operation.fixed_start
-                                                  : std::min(planned_start(id), shop_.now),
-                     .end = shop_.now};
+    AssumedFact fact{
+        .start = operation.started() ? *operation.fixed_start : std::min(planned_start(id), shop_.now),
+        .end = shop_.now};
     if (!operation.needs.empty()) {
       const ResourceId machine = known_option(id, operation.needs.front(), {}, true);
       fact.held = {machine == kNone ? operation.needs.front().options.front() : machine};
@@ -238,7 +240,8 @@ class ProgressSettler {
     };
     if (std::ranges::none_of(machines, [&](ResourceId machine) {
           const Resource& resource = shop_.resources[machine];
-          return resource.setups && !resource.batch && std::ranges::any_of(resource.setups->times, leads_to_it);
+          return resource.setups && !resource.batch &&
+                 std::ranges::any_of(resource.setups->times, leads_to_it);
         }))
       return;
     const std::string& family = shop_.families[operation.family];

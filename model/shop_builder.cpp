@@ -62,11 +62,11 @@ void turn_feeds_round(ShopSpec& spec, Diagnostics& diagnostics) {
     }
   }
   if (absent.empty()) return;
-  diagnostics.warn(first_absent.source < spec.sources.size() ? spec.sources[first_absent.source] : "",
-                   first_absent,
-                   fmt::format("feeds: there is no job {}{}, so nothing waits for this one{}",
-                               in_quotes(absent.front()), did_you_mean(absent.front(), names.all()),
-                               absent.size() > 1 ? fmt::format("; likewise for {} more", absent.size() - 1) : ""));
+  diagnostics.warn(
+      first_absent.source < spec.sources.size() ? spec.sources[first_absent.source] : "", first_absent,
+      fmt::format("feeds: there is no job {}{}, so nothing waits for this one{}", in_quotes(absent.front()),
+                  did_you_mean(absent.front(), names.all()),
+                  absent.size() > 1 ? fmt::format("; likewise for {} more", absent.size() - 1) : ""));
 }
 
 }  // namespace

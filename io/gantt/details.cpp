@@ -5,8 +5,8 @@
 
 #include "io/tables/cell_text.hpp"
 #include "io/tables/schema.hpp"
-#include "model/wording.hpp"
 #include "model/fields.hpp"
+#include "model/wording.hpp"
 
 namespace jobshop::io {
 
@@ -40,7 +40,9 @@ void DetailColumns::add(std::string name, ColumnKind kind) {
 std::vector<std::string> DetailColumns::cells(OperationId operation, ResourceId resource) const {
   const Operation& subject = shop_.operations[operation];
   const Job& job = shop_.jobs[subject.job];
-  std::vector<std::string> cells{show_amount(job.quantity), std::string(progress_word(subject.details->resumes ? Progress::kRunning : subject.progress))};
+  std::vector<std::string> cells{
+      show_amount(job.quantity),
+      std::string(progress_word(subject.details->resumes ? Progress::kRunning : subject.progress))};
   cells.resize(listed_.size());
   const auto fill = [&cells](const Info& info, const Positions& positions) {
     for (const auto& [key, text] : info) cells[positions.at(key)] = text;

@@ -28,7 +28,8 @@ Guide guide_from_rows(const Table& rows, const Shop& shop, Diagnostics& diagnost
     const std::optional<Time> start = start_in_row(row, shop.clock, diagnostics);
     const std::optional<Role> role = role_in_row(row, diagnostics);
     const JobId job = ids.job(row[column::kJob]);
-    if (job == kNone && gone.insert(row[column::kJob]).second) guide.gone_jobs.emplace_back(row[column::kJob]);
+    if (job == kNone && gone.insert(row[column::kJob]).second)
+      guide.gone_jobs.emplace_back(row[column::kJob]);
     const OperationId id = job == kNone ? kNone : ids.operation(job, row[column::kOperation]);
     if (!start || !role || id == kNone || role == Role::kKeep) continue;
 

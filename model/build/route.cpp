@@ -5,8 +5,8 @@
 #include <unordered_set>
 #include <utility>
 
-#include "model/suggestion.hpp"
 #include "model/progress.hpp"
+#include "model/suggestion.hpp"
 
 namespace jobshop::build {
 namespace {
@@ -178,7 +178,8 @@ void Route::link_steps(Context& context) {
 }
 
 void Route::add_details(Context& context, const Step& step, const Text& quantity, Operation& operation) {
-  if (auto uses = step.uses.amounts(context, quantity); !uses.empty() && !operation.started() && !operation.details->resumes)
+  if (auto uses = step.uses.amounts(context, quantity);
+      !uses.empty() && !operation.started() && !operation.details->resumes)
     operation.details.edit().uses = std::move(uses);
   if (auto makes = step.makes.amounts(context, quantity);
       !makes.empty() && operation.progress != Progress::kDone)
@@ -257,7 +258,8 @@ void Route::add_to_shop(Context& context, JobId job, const Text& quantity, std::
     if (step.spec->actual) {
       apply_actual(context, *step.spec->actual, step.spec->place, operation);
     } else {
-      if (booked_progress(*step.spec->details) == Progress::kNotStarted) require_family(context, *step.spec, operation);
+      if (booked_progress(*step.spec->details) == Progress::kNotStarted)
+        require_family(context, *step.spec, operation);
       make_room_for_own_setups(context.shop, operation);
     }
     if (step.spec->details) add_details(context, step, quantity, operation);

@@ -2,9 +2,9 @@
 #include <string_view>
 
 #include "model/build/operation.hpp"
+#include "model/progress.hpp"
 #include "model/suggestion.hpp"
 #include "model/time/exact_length.hpp"
-#include "model/progress.hpp"
 
 namespace jobshop::build {
 namespace {

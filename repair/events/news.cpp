@@ -7,12 +7,12 @@
 
 #include "model/calendar_cache.hpp"
 #include "model/decimal.hpp"
+#include "model/progress.hpp"
 #include "model/slots.hpp"
 #include "model/suggestion.hpp"
 #include "model/wording.hpp"
 #include "repair/events/course.hpp"
 #include "repair/events/event_reader.hpp"
-#include "model/progress.hpp"
 
 namespace jobshop::repair {
 namespace {

@@ -9,8 +9,8 @@
 
 #include "model/fields.hpp"
 #include "model/shop_builder.hpp"
-#include "repair/events/event_reader.hpp"
 #include "model/spec_editing.hpp"
+#include "repair/events/event_reader.hpp"
 
 namespace jobshop::repair {
 namespace {

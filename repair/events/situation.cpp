@@ -8,13 +8,13 @@
 #include "model/measures.hpp"
 #include "model/shop_builder.hpp"
 #include "model/slots.hpp"
+#include "model/spec_editing.hpp"
 #include "model/wording.hpp"
 #include "repair/events/course.hpp"
 #include "repair/events/interruptions.hpp"
 #include "repair/events/news.hpp"
 #include "repair/events/orders.hpp"
 #include "repair/events/replay.hpp"
-#include "model/spec_editing.hpp"
 #include "repair/events/stock.hpp"
 
 namespace jobshop::repair {
@@ -60,7 +60,8 @@ void record_facts(ShopSpec& spec, const Shop& shop, const std::vector<Fact>& fac
     for (const ResourceId resource : held_throughout(fact.slot))
       actual.resources.push_back({shop.resources[resource].id});
     actual.stints = stints_to_record(shop, shop.operations[id], fact);
-    if (!news.reports.contains(id) && (shop.operations[id].assumed || news.now > shop.now)) actual.assumed.value = "true";
+    if (!news.reports.contains(id) && (shop.operations[id].assumed || news.now > shop.now))
+      actual.assumed.value = "true";
     record_actual(step, std::move(actual));
   }
 }

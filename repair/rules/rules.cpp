@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "model/shop_builder.hpp"
-#include "model/wording.hpp"
 #include "model/spec_editing.hpp"
+#include "model/wording.hpp"
 
 namespace jobshop::repair {
 namespace {
