@@ -1,5 +1,6 @@
 jobshop_layer(jobshop_io PUBLIC jobshop_model jobshop_csp
-              PRIVATE fmt::fmt yaml-cpp::yaml-cpp SQLite::SQLite3 nlohmann_json::nlohmann_json Iconv::Iconv)
+              PRIVATE fmt::fmt yaml-cpp::yaml-cpp SQLite::SQLite3 nlohmann_json::nlohmann_json Iconv::Iconv
+                      jobshop_deps::expat jobshop_deps::xlsxwriter jobshop_deps::zip)
 
 # Sets `variable` to the text of some files in views/page/, one after the other.
 function(jobshop_read_page variable)

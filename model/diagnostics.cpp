@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <map>
 #include <set>
 
@@ -12,6 +13,22 @@ namespace {
 
 constexpr std::size_t kMostErrorsKept = 1000;
 constexpr std::size_t kMostFaultsShown = 100;
+
+/// Whether it is named like `erp.xlsx/Orders`.
+bool names_worksheet(std::string_view source) {
+  std::string file(source.substr(0, source.rfind('/') + 1));
+  for (char& letter : file) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return file.ends_with(".xlsx/") || file.ends_with(".xlsm/") || file.ends_with(".xls/");
+}
+
+/// `C12`.
+std::string cell_name(Place place) {
+  std::string letters;
+  for (std::uint32_t rest = place.column; rest > 0; rest = (rest - 1) / 26) {
+    letters.insert(letters.begin(), static_cast<char>('A' + (rest - 1) % 26));
+  }
+  return letters + std::to_string(place.line);
+}
 
 std::string fault_line(std::string_view source, Place place, std::string_view cause) {
   std::string line(source);
@@ -28,6 +45,8 @@ std::string fault_line(std::string_view source, Place place, std::string_view ca
       line += letter;
     }
   }
+  if (place.line > 0 && place.column > 0 && names_worksheet(source))
+    line += " (cell " + cell_name(place) + ")";
   return line;
 }
 

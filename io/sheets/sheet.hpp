@@ -67,6 +67,8 @@ class Book {
 
   /// In the file's order.
   [[nodiscard]] virtual std::vector<std::string> sheet_names() const = 0;
+  /// Whether the user's own program leaves that sheet out of sight.
+  [[nodiscard]] virtual bool is_hidden(const std::string& /*name*/) const { return false; }
   /// One of `sheet_names`. The book must outlive it. Throws InputError.
   virtual std::unique_ptr<Sheet> open(const std::string& name, const HeadingCount& headings) = 0;
 };
