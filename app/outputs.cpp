@@ -13,6 +13,7 @@
 #include "io/store/plan_store.hpp"
 #include "io/store/shop_database.hpp"
 #include "io/views/views.hpp"
+#include "io/xlsx/plan_workbook.hpp"
 
 namespace jobshop::app {
 namespace {
@@ -21,7 +22,7 @@ using Paths = std::vector<std::filesystem::path>;
 
 /// Generous times for reporting on one operation, and for writing it in each PlanForm.
 constexpr double kReportSeconds = 1e-6;
-constexpr std::array<double, 5> kWriteSeconds = {1.5e-6, 2e-6, 8e-6, 5e-6, 12e-6};
+constexpr std::array<double, 6> kWriteSeconds = {1.5e-6, 2e-6, 8e-6, 5e-6, 12e-6, 150e-6};
 /// The wait for the disk, however small the file.
 constexpr double kSyncSeconds = 0.005;
 
@@ -143,6 +144,9 @@ std::vector<WrittenPlan> PlanOutputs::commit(const Content& content) const {
         break;
       case PlanForm::kSvg:
         files.add_file(path, io::plan_svg(report));
+        break;
+      case PlanForm::kWorkbook:
+        files.add_file(path, io::plan_workbook(path, report, options_.details));
         break;
       case PlanForm::kDatabase:
         written.back().number = io::stage_plan(files, path, report, content.origin);

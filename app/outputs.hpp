@@ -22,7 +22,7 @@ struct OutputOptions {
   std::vector<std::filesystem::path> plans;  ///< Each in the form that its name's ending asks for.
   std::filesystem::path shop;                ///< Where to save the plan's shop too, if anywhere.
   CsvStyle csv_style = CsvStyle::kComma;
-  bool details = false;  ///< CSV and JSON also get each operation's quantity, status and `info`.
+  bool details = false;  ///< The rows also get each operation's quantity, status and `info`.
 };
 
 /// The files that a run reads; empty where it reads none. No output may replace one of another kind.
@@ -77,7 +77,7 @@ struct ExportResult {
 /// Writes a valid plan as `solve` would.
 ExportResult export_plan(CheckedPlan plan, const PlanOutputs& outputs);
 
-/// As `.yaml`, `.db`, or with a closing `/` as a folder of CSV tables.
+/// As `.yaml`, `.xlsx`, `.db`, or with a closing `/` as a folder of CSV tables.
 void write_shop(const SharedShop& shop, const std::filesystem::path& path, CsvStyle style = CsvStyle::kComma);
 
 struct ConvertOptions {

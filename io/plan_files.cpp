@@ -18,9 +18,10 @@ PlanForm plan_form_of(const std::filesystem::path& path) {
   if (ending == ".json") return PlanForm::kJson;
   if (ending == ".html" || ending == ".htm") return PlanForm::kHtml;
   if (ending == ".svg") return PlanForm::kSvg;
+  if (ending == ".xlsx") return PlanForm::kWorkbook;
   std::error_code ignored;
   if (ending == ".csv" || std::filesystem::is_other(path, ignored)) return PlanForm::kCsv;
-  fail_to_write(path, "a plan's name must end in .csv, .json, .html, .svg or .db");
+  fail_to_write(path, "a plan's name must end in .csv, .xlsx, .json, .html, .svg or .db");
 }
 
 bool is_same_plan_output(const std::filesystem::path& a, const std::filesystem::path& b) {

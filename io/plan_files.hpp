@@ -5,7 +5,7 @@
 
 namespace jobshop::io {
 
-enum class PlanForm : std::uint8_t { kCsv, kJson, kHtml, kSvg, kDatabase };
+enum class PlanForm : std::uint8_t { kCsv, kJson, kHtml, kSvg, kDatabase, kWorkbook };
 
 /// The form that a name's ending asks for. A device or pipe without one gets CSV. Throws InputError.
 PlanForm plan_form_of(const std::filesystem::path& path);

@@ -10,28 +10,39 @@
 #include "io/store/staged_database.hpp"
 #include "io/tables/csv_folder.hpp"
 #include "io/tables/full_tables.hpp"
+#include "io/xlsx/workbook_writer.hpp"
 #include "io/yaml/document.hpp"
 #include "io/yaml/yaml_shop.hpp"
 
 namespace jobshop::io {
 namespace {
 
-enum class ShopForm : std::uint8_t { kYaml, kDatabase, kFolder };
+enum class ShopForm : std::uint8_t { kYaml, kWorkbook, kDatabase, kFolder };
 
 ShopForm shop_form_of(const std::filesystem::path& path) {
   if (!path.empty() && !path.has_filename()) return ShopForm::kFolder;
   if (names_database(path)) return ShopForm::kDatabase;
   const std::string ending = lower_case_ending(path);
+  if (ending == ".xlsx") return ShopForm::kWorkbook;
   std::error_code ignored;
   if (ending == ".yaml" || ending == ".yml" || std::filesystem::is_other(path, ignored))
     return ShopForm::kYaml;
-  fail_to_write(path, "a shop's name must end in .yaml or .db, or in / for a folder of CSV tables");
+  fail_to_write(path, "a shop's name must end in .yaml, .xlsx or .db, or in / for a folder of CSV tables");
 }
 
 void stage_shop_yaml(Outputs& outputs, const std::filesystem::path& path, const ShopSpec& spec) {
   std::string text = shop_to_yaml(spec);
   check_can_be_read(path, text, kMaxYamlBytes);
   outputs.add_file(path, std::move(text));
+}
+
+void stage_shop_workbook(Outputs& outputs, const std::filesystem::path& path, const ShopSpec& spec) {
+  WorkbookWriter writer(path, spec.name.value);
+  const ShopTables tables = shop_to_tables(spec);
+  for (const Table& table : tables.all) {
+    if (!table.empty()) writer.add_table(table.schema().name, table);
+  }
+  outputs.add_file(path, std::move(writer).finish());
 }
 
 void stage_shop_database(Outputs& outputs, const std::filesystem::path& path, const ShopSpec& spec) {
@@ -51,6 +62,7 @@ void check_shop_output(const std::filesystem::path& path) {
   Outputs never_committed;
   switch (shop_form_of(path)) {
     case ShopForm::kYaml:
+    case ShopForm::kWorkbook:
       check_writable(path);
       break;
     case ShopForm::kDatabase:
@@ -66,6 +78,9 @@ void stage_shop(Outputs& outputs, const std::filesystem::path& path, const ShopS
   switch (shop_form_of(path)) {
     case ShopForm::kYaml:
       stage_shop_yaml(outputs, path, spec);
+      break;
+    case ShopForm::kWorkbook:
+      stage_shop_workbook(outputs, path, spec);
       break;
     case ShopForm::kDatabase:
       stage_shop_database(outputs, path, spec);

@@ -7,7 +7,8 @@
 #include "io/tables/csv.hpp"
 #include "model/shop_spec.hpp"
 
-// Writing shops in the form that the name asks for: `.yaml`, `.db`, or a folder of CSV tables with a closing
+// Writing shops in the form that the name asks for: `.yaml`, `.xlsx`, `.db`, or a folder of CSV tables with a
+// closing
 // `/`. Faults throw InputError.
 namespace jobshop::io {
 

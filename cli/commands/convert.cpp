@@ -16,7 +16,7 @@ class ConvertCommand final : public Command {
  public:
   [[nodiscard]] About about() const override {
     return {.name = "convert",
-            .summary = "Write a shop as YAML, as SQLite or as a folder of CSV tables",
+            .summary = "Write a shop as YAML, a workbook, SQLite or a folder of CSV tables",
             .examples =
                 "jobshop convert shop.yaml shop.db\n"
                 "jobshop convert shop.db tables/\n"
@@ -26,7 +26,8 @@ class ConvertCommand final : public Command {
 
   void declare(Arguments& arguments) override {
     arguments.positional("IN", options_.from.path, "A shop in any form").required = false;
-    arguments.positional("OUT", options_.to, "A name that ends in .yaml or .db, or in / for CSV tables")
+    arguments
+        .positional("OUT", options_.to, "A name that ends in .yaml, .xlsx or .db, or in / for CSV tables")
         .required = false;
     declare_csv_style(arguments, options_.csv_style);
     arguments.flag("--schema", schema_, "Print the SQL of an empty shop database instead");

@@ -15,7 +15,7 @@ class ExportCommand final : public Command {
     return {.name = "export",
             .summary = "Write a plan in another form",
             .examples =
-                "jobshop export shop.yaml --plan plan.csv -o plan.html -o plan.svg\n"
+                "jobshop export shop.yaml --plan plan.csv -o plan.html -o plan.xlsx\n"
                 "jobshop export shop.db --plan-number 3 -o monday.csv"};
   }
 

@@ -41,11 +41,11 @@ void declare_csv_style(Arguments& arguments, app::CsvStyle& style) {
 void OutputFlags::declare(Arguments& arguments) {
   arguments.group("Output");
   arguments.texts("-o,--output", "FILE", paths,
-                  "Write the plan as .csv, .json, .html, .svg or .db; - is CSV on standard output.\n"
+                  "Write the plan as .csv, .xlsx, .json, .html, .svg or .db; - is CSV on standard output.\n"
                   "May be given several times");
   declare_csv_style(arguments, csv_style);
   arguments.flag("--details", details,
-                 "Add quantity, status and info to CSV and JSON, and the plan to --json");
+                 "Add quantity, status and info to CSV, xlsx and JSON, and the plan to --json");
   arguments.flag("--json", json, "Print one JSON object instead of the summary");
   arguments.flag("-q,--quiet", quiet, "Print no progress and no summary");
 }

@@ -4,7 +4,6 @@
 #include <numeric>
 #include <utility>
 
-#include "io/gantt/details.hpp"
 #include "io/tables/schema.hpp"
 #include "model/holdings.hpp"
 #include "model/measures.hpp"
@@ -85,7 +84,9 @@ Table empty_gantt_table(bool roles, const DetailColumns* details) {
   return {gantt_schema(), std::string(gantt_schema().name), std::move(fields)};
 }
 
-Table filled_gantt_table(const Shop& shop, const Plan& plan, const DetailColumns* details) {
+}  // namespace
+
+Table gantt_table(const Shop& shop, const Plan& plan, const DetailColumns* details) {
   const auto entries = gantt_entries(shop, plan);
   const std::vector<JobCells> jobs = job_cells(shop, plan);
   const auto id_of = [&](std::size_t resource) {
@@ -131,14 +132,10 @@ Table filled_gantt_table(const Shop& shop, const Plan& plan, const DetailColumns
   return table;
 }
 
-}  // namespace
-
-Table gantt_table(const Shop& shop, const Plan& plan) { return filled_gantt_table(shop, plan, nullptr); }
-
 std::string gantt_csv(const Shop& shop, const Plan& plan, CsvStyle style, bool details) {
   if (!details) return csv_text(gantt_table(shop, plan), style);
   const DetailColumns columns(shop);
-  return csv_text(filled_gantt_table(shop, plan, &columns), style);
+  return csv_text(gantt_table(shop, plan, &columns), style);
 }
 
 }  // namespace jobshop::io

@@ -23,10 +23,7 @@ namespace {
 
 using Shows = NumberFormat::Shows;
 
-/// Spreadsheets show no more, and the rest is the noise of binary fractions.
-constexpr int kSignificantDigits = 15;
 constexpr std::int64_t kSerialOf1904 = 1'462;
-constexpr std::size_t kIsoDayBytes = 10;
 
 /// The codes of a format's first section in lower case, without its literal text, colours and conditions. An
 /// elapsed unit such as `[h]` leaves a `[`.
@@ -63,7 +60,7 @@ void append_without_exponent(std::string& text, double value) {
   if (value < 0) text += '-';
   std::array<char, 32> buffer{};  // d.dddddddddddddde+dd
   const char* const end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), std::abs(value),
-                                        std::chars_format::scientific, kSignificantDigits - 1)
+                                        std::chars_format::scientific, int{kSignificantDigits} - 1)
                               .ptr;
   int exponent = 0;
   std::from_chars(&buffer[kSignificantDigits + 3], end, exponent);
@@ -121,18 +118,6 @@ CellType append_serial(std::string& text, double days, Shows shows, DateSystem s
                           shows != Shows::kDay);
 }
 
-/// The wall time at which a day such as `2027-04-05` starts.
-std::optional<std::int64_t> iso_day(std::string_view text) {
-  if (text.size() != kIsoDayBytes || text[4] != '-' || text[7] != '-') return std::nullopt;
-  const auto year = xml_index(text.substr(0, 4)), month = xml_index(text.substr(5, 2)),
-             day = xml_index(text.substr(8));
-  if (!year || !month || !day) return std::nullopt;
-  const std::chrono::year_month_day date{std::chrono::year(static_cast<int>(*year)),
-                                         std::chrono::month(*month), std::chrono::day(*day)};
-  if (!date.ok()) return std::nullopt;
-  return std::chrono::sys_days(date).time_since_epoch().count() * kSecondsPerDay;
-}
-
 /// `06:30:00.5` in whole seconds. A closing `Z` is dropped, since a spreadsheet shows the time as it stands.
 std::optional<std::int64_t> iso_time_of_day(std::string_view time) {
   if (time.ends_with('Z')) time.remove_suffix(1);
@@ -144,6 +129,17 @@ std::optional<std::int64_t> iso_time_of_day(std::string_view time) {
 }
 
 }  // namespace
+
+std::optional<std::int64_t> read_iso_day(std::string_view text) {
+  if (text.size() != kIsoDayBytes || text[4] != '-' || text[7] != '-') return std::nullopt;
+  const auto year = xml_index(text.substr(0, 4)), month = xml_index(text.substr(5, 2)),
+             day = xml_index(text.substr(8));
+  if (!year || !month || !day) return std::nullopt;
+  const std::chrono::year_month_day date{std::chrono::year(static_cast<int>(*year)),
+                                         std::chrono::month(*month), std::chrono::day(*day)};
+  if (!date.ok()) return std::nullopt;
+  return std::chrono::sys_days(date).time_since_epoch().count() * kSecondsPerDay;
+}
 
 NumberFormat built_in_format(std::uint32_t id) {
   const auto within = [id](std::uint32_t first, std::uint32_t last) { return id >= first && id <= last; };
@@ -200,7 +196,7 @@ CellType append_stored_date(std::string& text, std::string_view stored, NumberFo
   if (const auto time = iso_time_of_day(stored.substr(stored.starts_with('T') ? 1 : 0))) {
     return append_elapsed(text, *time);
   }
-  const std::optional<std::int64_t> day = iso_day(stored.substr(0, kIsoDayBytes));
+  const std::optional<std::int64_t> day = read_iso_day(stored.substr(0, kIsoDayBytes));
   const bool has_time = stored.size() > kIsoDayBytes;
   const std::optional<std::int64_t> time = has_time ? iso_time_of_day(stored.substr(kIsoDayBytes + 1)) : 0;
   if (!day || !time) {

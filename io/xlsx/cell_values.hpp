@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -18,6 +20,13 @@ inline constexpr std::int64_t kSerialOf1970 = 25'569;
 inline constexpr std::int64_t kFirstSureSerial = 61;
 /// 9999-12-31.
 inline constexpr std::int64_t kLastSerial = 2'958'465;
+
+/// Spreadsheets show no more, and the rest is the noise of binary fractions.
+inline constexpr std::size_t kSignificantDigits = 15;
+inline constexpr std::size_t kIsoDayBytes = 10;
+
+/// The wall time at which a day such as `2027-04-05` starts.
+std::optional<std::int64_t> read_iso_day(std::string_view text);
 
 struct NumberFormat {
   enum class Shows : std::uint8_t { kNumber, kDay, kMoment, kTimeOfDay, kElapsed };

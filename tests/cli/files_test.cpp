@@ -59,8 +59,8 @@ TEST_F(CommandFiles, HelpAndVersionGoToStandardOutput) {
 
 TEST_F(CommandFiles, ABadOutputIsFoundFirstAndNothingIsWritten) {
   expect_refusal({"solve", "shop.csv", "-o", "good.csv", "-o", "nowhere/plan.csv"}, "nowhere/plan.csv");
-  expect_refusal({"solve", "shop.csv", "-o", "good.csv", "-o", "plan.xlsx"},
-                 ".csv, .json, .html, .svg or .db");
+  expect_refusal({"solve", "shop.csv", "-o", "good.csv", "-o", "plan.xls"},
+                 ".csv, .xlsx, .json, .html, .svg or .db");
   EXPECT_FALSE(folder.has("good.csv"));
 }
 

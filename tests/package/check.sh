@@ -20,8 +20,9 @@ expect() {
 run_command() {
   local prefix=$1
   local shop=$prefix/share/jobshop/examples/shops/gearbox.yaml
-  "$prefix/bin/jobshop" solve "$shop" --time-limit 30 --work-limit 200000 --quiet -o plan.csv -o page.html
+  "$prefix/bin/jobshop" solve "$shop" --time-limit 30 --work-limit 200000 --quiet -o plan.csv -o page.html -o plan.xlsx
   expect "keeps every rule" "$prefix/bin/jobshop" check "$shop" --plan plan.csv
+  expect "keeps every rule" "$prefix/bin/jobshop" check "$shop" --plan plan.xlsx
   expect GB-101 cat page.html
 }
 
@@ -53,7 +54,7 @@ case $2 in
     ;;
   deb)
     cpack --config "$build/CPackConfig.cmake" -B made
-    for needed in libsqlite3 libyaml-cpp libfmt tzdata; do
+    for needed in libsqlite3 libyaml-cpp libfmt libexpat libxlsxwriter libzip tzdata; do
       expect "$needed" dpkg-deb --field made/jobshop_*.deb Depends
     done
     dpkg-deb --extract made/jobshop_*.deb root

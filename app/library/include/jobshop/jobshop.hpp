@@ -83,7 +83,7 @@ class Shop {
 
   /// What was odd about the input, such as a column that was ignored.
   [[nodiscard]] std::vector<std::string> warnings() const;
-  /// As `.yaml`, `.db`, or with a closing `/` as a folder of CSV tables.
+  /// As `.yaml`, `.xlsx`, `.db`, or with a closing `/` as a folder of CSV tables.
   void write(const std::filesystem::path& path) const;
 
  private:
@@ -123,7 +123,7 @@ class Plan {
   [[nodiscard]] std::vector<Duty> duties() const;
   /// By the name that an objective has for it, such as `makespan`.
   [[nodiscard]] double measure(std::string_view name) const;
-  /// As `.csv`, `.json`, `.html`, `.svg` or `.db`; whole or not at all.
+  /// As `.csv`, `.xlsx`, `.json`, `.html`, `.svg` or `.db`; whole or not at all.
   void write(const std::filesystem::path& path) const;
 
  private:
