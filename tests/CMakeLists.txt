@@ -37,6 +37,7 @@ jobshop_test(heuristics scheduler/heuristics jobshop_scheduler jobshop_test_supp
 jobshop_test(repair repair jobshop_repair jobshop_test_support)
 jobshop_test(io io jobshop_test_support)
 jobshop_test(tables io/tables jobshop_test_support SQLite::SQLite3)
+jobshop_test(xlsx io/xlsx jobshop_test_support)
 jobshop_test(views io/views jobshop_test_support nlohmann_json::nlohmann_json)
 jobshop_test(app app jobshop_app)
 jobshop_test(cli cli jobshop_test_support nlohmann_json::nlohmann_json SQLite::SQLite3)
