@@ -20,6 +20,9 @@
 namespace jobshop::io {
 namespace {
 
+/// `!!merge`, which yq writes before each `<<`.
+constexpr std::string_view kMergeTag = "tag:yaml.org,2002:merge";
+
 /// The parser reports `null` and `~` just as it does a missing value, so look at what stands there.
 std::string_view typed_null(std::string_view rest, bool anchored, bool is_key) {
   if (anchored)
@@ -66,9 +69,16 @@ class YamlEvents : public YAML::EventHandler {
   }
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& parsed) override {
-    const std::string text = ParserInput::unmasked(parsed);
     const Place place = node_at(mark);
-    const bool quoted = tag != "?";
+    const std::optional<std::string> scalar = input_.scalar_at(mark.pos, parsed);
+    if (!scalar) {
+      tree_.fail(
+          place,
+          "this text holds half of a surrogate pair: an escape from \\uD800 to \\uDBFF must be followed by "
+          "one from \\uDC00 to \\uDFFF; the text may have been cut short");
+    }
+    const std::string& text = *scalar;
+    const bool quoted = tag != "?" && !(tag == kMergeTag && text == "<<");
     if (quoted && text.find('\0') != std::string::npos)
       tree_.fail(place, "text cannot hold a zero character");
     if (quoted && !is_utf8(text)) {

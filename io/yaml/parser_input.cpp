@@ -1,16 +1,37 @@
 #include "io/yaml/parser_input.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "io/typed_text.hpp"
+#include "io/yaml/escapes.hpp"
 
 namespace jobshop::io {
 namespace {
 
 constexpr std::string_view kDocumentMark = "--- ";
 
-/// Neither UTF-8 nor any escape gives this byte.
+// Neither UTF-8 nor any escape gives these bytes.
 constexpr char kMaskedQuestionMark = '\xC0';
+constexpr char kMaskedBackslash = '\xC1';
+
+/// The parser refuses each half of a pair, so it must not see them as escapes.
+void mask_surrogates(std::string& text) {
+  for (std::size_t at = text.find('\\'); at != std::string::npos; at = text.find('\\', at + 2)) {
+    if (starts_with_surrogate(std::string_view(text).substr(at))) text[at] = kMaskedBackslash;
+  }
+}
+
+/// Of the node that starts there, perhaps with an anchor or a tag.
+bool is_double_quoted(std::string_view node) {
+  while (!node.empty() && node.front() != '"') {
+    if (std::string_view("&!# \t\n").find(node.front()) == std::string_view::npos) return false;
+    const std::size_t end = node.front() == '#' ? node.find('\n') : node.find_first_of(" \t\n");
+    if (end == std::string_view::npos) return false;
+    node.remove_prefix(end + 1);
+  }
+  return !node.empty();
+}
 
 /// Inside brackets the parser ends a name at any `?`, though in YAML that is a sign only where a key begins.
 void mask_question_marks(std::string& text) {
@@ -48,6 +69,7 @@ ParserInput::ParserInput(std::string_view text) {
   text_.reserve(kDocumentMark.size() + text.size() + kLastLine.size());
   text_.append(text).append(kLastLine);
   mask_question_marks(text_);
+  mask_surrogates(text_);
   // After a document mark the outermost bracket cannot open a key, so the parser need not hold the whole
   // file.
   if (const std::size_t line = outer_bracket_line(text); line != std::string_view::npos) {
@@ -59,7 +81,23 @@ ParserInput::ParserInput(std::string_view text) {
 
 std::string ParserInput::unmasked(std::string text) {
   std::ranges::replace(text, kMaskedQuestionMark, '?');
+  std::ranges::replace(text, kMaskedBackslash, '\\');
   return text;
+}
+
+std::optional<std::string> ParserInput::scalar_at(int position, const std::string& parsed) const {
+  if (parsed.find(kMaskedBackslash) == std::string::npos || !is_double_quoted(from(position)))
+    return unmasked(parsed);
+  std::string text;
+  for (std::string_view rest = parsed; !rest.empty();) {
+    if (rest.front() != kMaskedBackslash) {
+      text += rest.front();
+      rest.remove_prefix(1);
+    } else if (!take_json_escape(rest, text)) {
+      return std::nullopt;
+    }
+  }
+  return unmasked(std::move(text));
 }
 
 Place ParserInput::place(int line, int column) const {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <exception>
+#include <optional>
 #include <streambuf>
 #include <string>
 #include <string_view>
@@ -23,6 +24,8 @@ class ParserInput : public std::streambuf {
 
   /// Text from the parser, as it was typed.
   static std::string unmasked(std::string text);
+  /// The same for the scalar at the parser's position. None if it holds half of a surrogate pair.
+  [[nodiscard]] std::optional<std::string> scalar_at(int position, const std::string& parsed) const;
 
   void node_was_made() { pending_marks_ = 0; }
   /// From the parser's line and column, which count from 0.

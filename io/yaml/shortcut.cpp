@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cstddef>
 #include <exception>
+#include <string>
 
 #include "io/typed_text.hpp"
+#include "io/yaml/escapes.hpp"
 
 namespace jobshop::io {
 namespace {
@@ -29,8 +31,9 @@ class EverydayParser {
   static constexpr char kEnd = '\0';  ///< The text holds none.
 
   struct Scalar {
-    std::string_view text;
+    std::string_view text;  ///< Valid until the next is read.
     Place place;
+    std::size_t offset;
     bool quoted;
   };
 
@@ -84,8 +87,22 @@ class EverydayParser {
   std::string_view quoted_text() {
     const char quote = text_[at_++];
     const std::size_t first = at_;
-    for (; peek() != quote; ++at_) expect(peek() != '\n' && peek() != '\\' && peek() != kEnd);
-    return text_.substr(first, at_++ - first);
+    for (; peek() != quote && peek() != '\\'; ++at_) expect(peek() != '\n' && peek() != kEnd);
+    if (peek() == quote) return text_.substr(first, at_++ - first);
+    expect(quote == '"');
+    unescaped_ = text_.substr(first, at_ - first);
+    while (peek() != quote) {
+      expect(peek() != '\n' && peek() != kEnd);
+      if (peek() == '\\') {
+        std::string_view rest = text_.substr(at_);
+        expect(take_json_escape(rest, unescaped_));
+        at_ = text_.size() - rest.size();
+      } else {
+        unescaped_ += text_[at_++];
+      }
+    }
+    ++at_;
+    return unescaped_;
   }
 
   std::string_view plain_text(bool in_flow) {
@@ -109,8 +126,9 @@ class EverydayParser {
 
   Scalar scalar(bool in_flow) {
     const Place start = place();
+    const std::size_t offset = at_;
     const bool quoted = peek() == '"' || peek() == '\'';
-    const Scalar result{quoted ? quoted_text() : plain_text(in_flow), start, quoted};
+    const Scalar result{quoted ? quoted_text() : plain_text(in_flow), start, offset, quoted};
     skip_spaces();
     return result;
   }
@@ -125,9 +143,9 @@ class EverydayParser {
 
   /// Takes the colon too. JSON needs no space after it.
   void add_key(const Scalar& key, bool in_flow) {
-    constexpr std::ptrdiff_t kLongestKey = 1000;
+    constexpr std::size_t kLongestKey = 1000;
     expect(peek() == ':' && (is_blank(peek(1)) || (in_flow && key.quoted)) &&
-           text_.data() + at_ - key.text.data() <= kLongestKey);
+           at_ - key.offset <= kLongestKey);
     add(key);
     ++at_;
     skip_spaces();
@@ -216,6 +234,7 @@ class EverydayParser {
 
   std::string_view text_;
   YamlTreeBuilder& tree_;
+  std::string unescaped_;
   std::size_t at_ = 0;
   std::size_t line_start_ = 0;
   std::size_t line_ = 1;

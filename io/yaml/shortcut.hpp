@@ -13,7 +13,7 @@ constexpr bool is_yaml_control(char letter) {
 }
 
 /// Reads everyday YAML over ten times faster than yaml-cpp: lists, maps, comments, and scalars on one line
-/// without escapes. Loading counts towards the time limit, which for a repair is one second.
+/// with no escapes but JSON's. Loading counts towards the time limit, which for a repair is one second.
 ///
 /// It never judges a file. At anything else, valid or not, it returns false; the tree is then to be thrown
 /// away, and yaml-cpp reads the file. Tests and a fuzzer hold the two to the same result.

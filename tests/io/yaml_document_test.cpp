@@ -66,6 +66,22 @@ TEST(YamlDocument, MergesWithOwnKeysFirstAndThenTheEarlierBase) {
   EXPECT_THAT(parsed_yaml("{<<: 5}"), HasSubstr("f:1:6: '<<' merges a map"));
 }
 
+TEST(YamlDocument, MergesUnderTheTagThatYqWrites) {
+  EXPECT_EQ(parsed_yaml("- &a {x: 1}\n- !!merge <<: *a\n  y: 2\n- {!!merge '<<': [*a]}\n- {!!str <<: 5}"),
+            "[{x: 1}, {y: 2, x: 1}, {x: 1}, {<<: 5}]");
+}
+
+TEST(YamlDocument, JoinsSurrogatePairs) {
+  const std::string json = R"({"\ud842\udfb7": ["a\uD83D\uDE00\u00e4\u20ac\/\"", "\\ud842"]})";
+  EXPECT_EQ(parsed_yaml(json), R"({𠮷: [a😀ä€/", \ud842]})");
+  EXPECT_EQ(outline_by_shortcut(json), outline_by_yaml_cpp(json));
+  EXPECT_EQ(parsed_yaml(R"([&a !!str "\ud842\udfb7", '\ud842\udfb7', \ud842] # \ud842)"),
+            R"([𠮷, \ud842\udfb7, \ud842])");
+  for (const char* text :
+       {R"(a: "\ud842")", R"(a: "\udfb7\ud842")", R"(a: "\ud842 \udfb7")", R"(a: "\ud842\u0041")"})
+    EXPECT_THAT(parsed_yaml(text), HasSubstr("f:1:4: this text holds half of a surrogate pair")) << text;
+}
+
 TEST(YamlDocument, FindsRepeatedKeysInMapsOfAnySize) {
   for (const int size : {2, 40}) {
     std::string text;
@@ -120,9 +136,10 @@ TEST(YamlShortcut, TakesOrdinaryShops) {
 }
 
 TEST(YamlShortcut, AgreesWithYamlCppOnWhateverItTakes) {
-  constexpr std::array<std::string_view, 24> kPieces = {
-      "a", "b: ", "c:", ": ", "- ",  "-",  "\n", "\n ",  "\n  ", "\n- ", " ",  "[",
-      "]", "{",   "}",  ",",  "'q'", "\"", " #", "null", "1",    "?",    "\t", "\nd: "};
+  constexpr std::array<std::string_view, 27> kPieces = {
+      "a",    "b: ",  "c:", ": ", "- ", "-",     "\n", "\n ",           "\n  ",
+      "\n- ", " ",    "[",  "]",  "{",  "}",     ",",  "'q'",           "\"",
+      " #",   "null", "1",  "?",  "\t", "\nd: ", "\\", R"("\n\u00a0")", R"("\ud842\udfb7")"};
   std::mt19937 random(1);
   int taken = 0;
   for (int trial = 0; trial < 30000; ++trial) {
