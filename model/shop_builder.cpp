@@ -84,6 +84,7 @@ Shop build_shop_as_booked(ShopSpec spec, Diagnostics& diagnostics) {
   context.shop.spec = std::move(kept);
 
   add_settings(context);
+  build::apply_group_rules(context);
   build::add_resources(context);
   build::add_materials(context);
   build::add_jobs(context);

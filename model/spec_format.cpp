@@ -13,7 +13,7 @@ struct FormatOf {
   static int value(const Text& text) { return text.given() ? 1 : 0; }
   static int value(const KeyedText& entry) { return value(entry.value); }
   static int value(const LengthSpec& spec) { return std::max(value(spec.length), value(spec.by_resource)); }
-  static int value(const GroupSpec& /*group*/) { return 1; }
+  static int value(const GroupSpec& group) { return group.each ? 2 : 1; }
   static int value(const RoutingSpec& routing) { return value(routing.operations); }
 
   template <fields::HasFields Spec>

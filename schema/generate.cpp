@@ -126,6 +126,19 @@ class SchemaMaker {
     return reference(name);
   }
 
+  /// Its members alone, or with some of a resource's keys.
+  Json group() {
+    const Json members = list_of(reference("name"), true);
+    Json map = {{"type", "object"}, {"required", Json::array({"members"})}};
+    map["properties"]["members"] = members;
+    const Json resource = map_of<ResourceSpec>().at("anyOf").back();
+    for (const char* key : {"down", "setups", "needs"})
+      map["properties"][key] = resource.at("properties").at(key);
+    map["patternProperties"] = {{"^x-", true}};
+    map["additionalProperties"] = false;
+    return either(members, map);
+  }
+
   template <class Field>
   Json value_of([[maybe_unused]] const Field& field) {
     using Value = typename Field::Value;
@@ -143,7 +156,7 @@ class SchemaMaker {
     } else if constexpr (std::is_same_v<Element, CalendarSpec>) {
       return by_name(section<CalendarSpec>());
     } else if constexpr (std::is_same_v<Element, GroupSpec>) {
-      return by_name(list_of(reference("name"), true));
+      return by_name(group());
     } else if constexpr (std::is_same_v<Element, RoutingSpec>) {
       return by_name(list_of(section<OperationSpec>(), true));
     } else if constexpr (fields::IsList<Field>) {

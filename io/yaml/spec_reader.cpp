@@ -146,8 +146,19 @@ class FieldReader {
   }
 
   void read_list(const YamlNode& node, std::string_view key, std::vector<GroupSpec>& groups) const {
-    for (const auto& [id, members] : reader_.entries(node, key))
-      groups.push_back({reader_.name(id, key), reader_.names(members, key)});
+    for (const auto& [id, value] : reader_.entries(node, key)) {
+      if (!value.is_map()) {
+        groups.push_back({reader_.name(id, key), reader_.names(value, key)});
+        continue;
+      }
+      const YamlFields map(reader_, value, "a group", {"members", "down", "setups", "needs"});
+      GroupSpec& group = groups.emplace_back(GroupSpec{reader_.name(id, key), map.names("members")});
+      if (!map.has("down") && !map.has("setups") && !map.has("needs")) continue;
+      ResourceSpec& each = group.each.edit();
+      read(map, "down", Kind::kPoint, each.down);
+      read(map, "setups", Kind::kNested, each.setups);
+      read(map, "needs", Kind::kNested, each.needs);
+    }
   }
 
   void read_list(const YamlNode& node, std::string_view key, std::vector<RoutingSpec>& routings) const {

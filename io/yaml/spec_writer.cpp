@@ -147,6 +147,12 @@ void append_items(std::string& text, const std::vector<Spec>& items, std::string
     text.append(indent).append("- ").append(FieldWriter::item(item)).append("\n");
 }
 
+std::string group_text(const GroupSpec& group) {
+  const FlowMap rules = FieldWriter::map_of(*group.each);
+  const std::string members = flow_names(group.members);
+  return rules.empty() ? members : "{members: " + members + ", " + rules.joined(", ") + "}";
+}
+
 void append_calendar(std::string& text, const CalendarSpec& calendar) {
   const FlowMap map = FieldWriter::map_of(calendar);
   text += block_key(calendar.id) + (map.empty() ? " {}" : "\n    " + map.joined("\n    ")) + "\n";
@@ -203,8 +209,7 @@ std::string shop_to_yaml(const ShopSpec& spec) {
   if (!spec.resources.empty()) text += "resources:\n";
   append_items(text, spec.resources, "  ");
   if (!spec.groups.empty()) text += "groups:\n";
-  for (const GroupSpec& group : spec.groups)
-    text += block_key(group.id) + " " + flow_names(group.members) + "\n";
+  for (const GroupSpec& group : spec.groups) text += block_key(group.id) + " " + group_text(group) + "\n";
   if (!spec.materials.empty()) text += "materials:\n";
   append_items(text, spec.materials, "  ");
   if (!spec.routings.empty()) text += "routings:\n";

@@ -59,6 +59,8 @@ class Context {
 
   const ShopSpec& spec;
   Shop shop;
+  std::span<const ResourceSpec> resource_specs;  ///< Of the first resources, with what their groups say.
+  std::vector<ResourceSpec> resources_with_group_rules;  ///< Holds them, if any group says something.
   Names resources, groups, materials, jobs;
   std::vector<std::vector<ResourceId>> group_members;
   std::map<ResourceId, NeedList> machine_needs;  ///< Of the resources that have any.

@@ -36,7 +36,7 @@ class MachineRules {
       list_machines();
       add_own_setups();
     }
-    if (!context_.spec.resources.empty() || !machines_.empty()) check_combinations();
+    if (!context_.resource_specs.empty() || !machines_.empty()) check_combinations();
     share_needs();
     if (spec_.pin) add_pin(*spec_.pin);
     store_machines();

@@ -169,7 +169,7 @@ NeedList read_needs(Context& context, const OperationSpec& spec, const Work& wor
 }
 
 void add_needs_of_resource(Context& context, ResourceId id) {
-  const ResourceSpec& spec = context.spec.resources[id];
+  const ResourceSpec& spec = context.resource_specs[id];
   if (spec.setups && !spec.setups->needs.empty()) add_setters(context, spec, id);
   if (spec.needs.empty()) return;
   const Place place = place_of_need(spec.needs.front(), spec.id.place);

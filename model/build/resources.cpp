@@ -140,7 +140,7 @@ void add_resources(Context& context) {
   }
 
   std::vector<const Text*> costs;
-  for (const ResourceSpec& spec : context.spec.resources) {
+  for (const ResourceSpec& spec : context.resource_specs) {
     context.declare(context.resources, spec.id, "resource");
     const auto calendar =
         spec.calendar.given() ? context.look_up(calendar_names, spec.calendar, "calendar") : kNone;
@@ -152,7 +152,7 @@ void add_resources(Context& context) {
   context.shop.cost_scale = scaled.scale;
   for (std::size_t i = 0; i < costs.size(); ++i) context.shop.resources[i].cost = scaled.values[i];
   add_groups(context);
-  for (ResourceId id = 0; std::cmp_less(id, context.spec.resources.size()); ++id)
+  for (ResourceId id = 0; std::cmp_less(id, context.resource_specs.size()); ++id)
     add_needs_of_resource(context, id);
 }
 

@@ -59,8 +59,10 @@ std::size_t entries_in(const Operation& operation) {
 }
 
 bool sorts_by_family(const Context& context, ResourceId resource) {
-  if (!context.shop.resources[resource].setups || context.spec.resources.empty()) return false;
-  const std::optional<SetupsSpec>& setups = context.spec.resources[resource].setups;
+  if (!context.shop.resources[resource].setups ||
+      std::cmp_greater_equal(resource, context.resource_specs.size()))
+    return false;
+  const std::optional<SetupsSpec>& setups = context.resource_specs[resource].setups;
   return setups && (!setups->times.empty() || setups->default_time.given() || setups->initial.given());
 }
 

@@ -5,6 +5,9 @@
 // The steps of `build_shop`, in their order. They need the clock and `now`.
 namespace jobshop::build {
 
+/// Sets `Context::resource_specs`. A member's own setups and needs win; downtime adds up.
+void apply_group_rules(Context& context);
+
 /// Calendars, resources and groups.
 void add_resources(Context& context);
 
