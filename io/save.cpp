@@ -46,12 +46,13 @@ void stage_shop_workbook(Outputs& outputs, const std::filesystem::path& path, co
 }
 
 void stage_shop_database(Outputs& outputs, const std::filesystem::path& path, const ShopSpec& spec) {
-  const ShopTables tables = shop_to_tables(spec);
+  ShopTables tables = shop_to_tables(spec);
   // A source is named `shop.db/operations`.
   const bool is_home =
       spec.revision != 0 && same_file(path, std::filesystem::path(spec.sources.front()).parent_path());
   outputs.claim_database(path);
   auto staged = std::make_unique<StagedDatabase>(path, is_home ? std::optional(spec.revision) : std::nullopt);
+  staged->fit_to_format(tables, spec);
   write_stored_shop(staged->database(), tables, is_home ? Succession::kSameShop : Succession::kOtherShop);
   outputs.add_transaction(std::move(staged));
 }

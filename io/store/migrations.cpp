@@ -8,6 +8,7 @@
 #include "io/files/staging.hpp"
 #include "io/store/sqlite_tables.hpp"
 #include "io/tables/full_tables.hpp"
+#include "io/tables/list_spellings.hpp"
 #include "model/objective.hpp"
 
 namespace jobshop::io {
@@ -83,67 +84,70 @@ int format_of_dump(Database& database, const DatabaseFormat& known) {
   }
   int version = known.version;
   for (const TableSchema& schema : known.shop_tables) {
-    for (const Column* column : schema.columns) {
-      const int since = std::max(schema.since, column->since);
-      if (since > 1 && !has_column(database, schema.name, column->name))
-        version = std::min(version, since - 1);
-    }
+    if (schema.since > 1 && !database.has_table(schema.name)) version = std::min(version, schema.since - 1);
   }
   return version;
 }
 
-/// One numbered step.
-class Migration {
- public:
-  Migration(Database& database, int version) : database_(database), version_(version) {}
+/// Those up to that version that it lacks. False if there were none.
+bool add_missing_columns(Database& database, std::string_view table, const TableSchema& schema, int version) {
+  bool added = false;
+  for (const Column* column : schema.columns) {
+    if (column->since == 1 || column->since > version || has_column(database, table, column->name)) continue;
+    database.execute(
+        fmt::format("ALTER TABLE {} ADD COLUMN {} {}", table, column->name, sql_type(column->kind)));
+    added = true;
+  }
+  return added;
+}
 
-  void run(const DatabaseFormat& format) {
-    for (const TableSchema& schema : format.shop_tables) {
-      if (schema.since == version_) add_table(schema);
-      if (schema.since < version_) add_columns(schema.name, schema);
-    }
-    if (add_columns("plan_rows", *format.gantt)) {
-      database_.execute("DROP VIEW IF EXISTS gantt;" + gantt_view_sql(schema_as_of(*format.gantt, version_)));
-    }
-    for (const std::string_view measure : kMeasureNames) {
-      if (has_column(database_, "plans", measure)) continue;
-      database_.execute(fmt::format("ALTER TABLE plans ADD COLUMN {} REAL", measure));
-    }
-    for (const MigrationStep& step : format.steps) {
-      if (step.format == version_) database_.execute(std::string(step.sql));
+/// Adds the tables and columns of that version that the database lacks.
+void complete_layout(Database& database, int version, const DatabaseFormat& format) {
+  for (const TableSchema& schema : format.shop_tables) {
+    if (schema.since > version) continue;
+    if (!database.has_table(schema.name)) {
+      database.execute(table_sql(schema_as_of(schema, version)));
+    } else if (row_key_of(database, schema.name) != RowKey::kNone) {
+      add_missing_columns(database, schema.name, schema, version);
     }
   }
-
- private:
-  void add_table(const TableSchema& schema) {
-    if (database_.has_table(schema.name)) refuse_taken(fmt::format("table {}", schema.name));
-    database_.execute(table_sql(schema_as_of(schema, version_)));
+  if (add_missing_columns(database, "plan_rows", *format.gantt, version))
+    database.execute("DROP VIEW IF EXISTS gantt;" + gantt_view_sql(schema_as_of(*format.gantt, version)));
+  for (const std::string_view measure : kMeasureNames) {
+    if (!has_column(database, "plans", measure))
+      database.execute(fmt::format("ALTER TABLE plans ADD COLUMN {} REAL", measure));
   }
+}
 
-  /// False if there were none to add.
-  bool add_columns(std::string_view table, const TableSchema& schema) {
-    bool added = false;
+/// Why the database cannot leave that version; empty if it can. Adopting a table or column of the user's
+/// would give their values a meaning that they never had.
+std::string name_clash(Database& database, int from, const DatabaseFormat& format) {
+  const auto taken = [](int version, const std::string& what) {
+    return fmt::format("format version {} needs the name of your {}; rename it", version, what);
+  };
+  const auto column_clash = [&](std::string_view table, const TableSchema& schema) {
     for (const Column* column : schema.columns) {
-      if (column->since != version_) continue;
-      if (has_column(database_, table, column->name)) {
-        refuse_taken(fmt::format("column {}.{}", table, column->name));
-      }
-      database_.execute(
-          fmt::format("ALTER TABLE {} ADD COLUMN {} {}", table, column->name, sql_type(column->kind)));
-      added = true;
+      if (column->since > from && has_column(database, table, column->name))
+        return taken(column->since, fmt::format("column {}.{}", table, column->name));
     }
-    return added;
+    return std::string();
+  };
+  for (const TableSchema& schema : format.shop_tables) {
+    if (schema.since > from && database.has_table(schema.name))
+      return taken(schema.since, fmt::format("table {}", schema.name));
+    if (std::string clash = column_clash(schema.name, schema); !clash.empty()) return clash;
   }
+  return column_clash("plan_rows", *format.gantt);
+}
 
-  /// Adopting it would give the user's values a meaning that they never had.
-  [[noreturn]] void refuse_taken(std::string_view what) const {
-    fail_to_write(database_.shown(),
-                  fmt::format("format version {} needs the name of your {}; rename it", version_, what));
-  }
-
-  Database& database_;
-  int version_;
-};
+/// Whether an undeclared resource has a name such as `M1/M2`, which is a choice from format 2 on.
+bool has_names_like_lists(Database& database) {
+  if (!has_column(database, "operations", column::kResource.name)) return false;
+  if (database.has_table("resources") && database.integer("SELECT count(*) FROM resources") > 0) return false;
+  return std::ranges::any_of(
+      database.texts("SELECT DISTINCT resource FROM operations"),
+      [](const std::string& cell) { return spelled_list(cell).mark != ListMark::kNone; });
+}
 
 }  // namespace
 
@@ -175,9 +179,23 @@ std::optional<int> stored_format(Database& database, const DatabaseFormat& known
   return version;
 }
 
+bool migrates_without_harm(Database& database, int from, const DatabaseFormat& format) {
+  return name_clash(database, from, format).empty() && (from > 1 || !has_names_like_lists(database));
+}
+
 void migrate(Database& database, int from, const DatabaseFormat& format) {
-  if (from == format.version) return;
-  for (int version = from + 1; version <= format.version; ++version) Migration(database, version).run(format);
+  if (from == format.version) {
+    complete_layout(database, from, format);
+    return;
+  }
+  if (const std::string clash = name_clash(database, from, format); !clash.empty())
+    fail_to_write(database.shown(), clash);
+  for (int version = from + 1; version <= format.version; ++version) {
+    complete_layout(database, version, format);
+    for (const MigrationStep& step : format.steps) {
+      if (step.format == version) database.execute(std::string(step.sql));
+    }
+  }
   database.execute(marks_sql(format.version) + fmt::format("UPDATE shop SET format = {}", format.version));
 }
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <utility>
+#include <vector>
 
 #include "io/files/input.hpp"
 #include "io/gantt/gantt_csv.hpp"
@@ -26,12 +27,17 @@ void check_not_superseded(Database& database, const StoredPlanId& parent) {
 }
 
 int insert_plan(Database& database, const PlanReport& report, const PlanOrigin& origin,
-                std::optional<int> parent, std::int64_t snapshot) {
+                std::optional<int> parent, std::int64_t snapshot, int format) {
   const Shop& shop = report.shop;
   std::string columns = "parent, command, status, now, events, snapshot";
-  for (const std::string_view name : kMeasureNames) columns.append(", ").append(name);
+  std::vector<Measure> stored;
+  for (std::size_t i = 0; i < kMeasureCount; ++i) {
+    if (format == 1 && !Features(static_cast<Measure>(i)).within(kBaseFeatures)) continue;
+    stored.push_back(static_cast<Measure>(i));
+    columns.append(", ").append(kMeasureNames[i]);
+  }
   Statement insert(database, fmt::format("INSERT INTO plans ({}) VALUES (nullif(?, 0), ?, ?, ?, ?, ?, {})",
-                                         columns, sql_parameters(kMeasureCount)));
+                                         columns, sql_parameters(stored.size())));
   const std::string now = shop.under_way ? shop.clock.show_point(shop.now) : "";
   insert.bind_integer(parent.value_or(0))
       .bind_text(origin.command)
@@ -40,9 +46,8 @@ int insert_plan(Database& database, const PlanReport& report, const PlanOrigin& 
       .bind_text(origin.events)
       .bind_integer(snapshot);
   const Measures measures = measure(shop, report.plan);
-  for (std::size_t i = 0; i < kMeasureCount; ++i) {
-    insert.bind_real(in_units(shop, static_cast<Measure>(i), measures.values[i]));
-  }
+  for (const Measure each : stored)
+    insert.bind_real(in_units(shop, each, measures.values[static_cast<std::size_t>(each)]));
   insert.run();
   return static_cast<int>(database.integer("SELECT last_insert_rowid()"));
 }
@@ -71,7 +76,7 @@ void check_plan_store(const std::filesystem::path& path) {
 
 int stage_plan(Outputs& outputs, const std::filesystem::path& path, const PlanReport& report,
                const PlanOrigin& origin) {
-  const ShopTables tables = shop_to_tables(*report.shop.spec);
+  ShopTables tables = shop_to_tables(*report.shop.spec);
   const Table rows = gantt_table(report.shop, report.plan);
   const bool is_home = same_file(path, origin.shop_path);
   const bool is_repair = origin.shop_before != nullptr;
@@ -82,12 +87,13 @@ int stage_plan(Outputs& outputs, const std::filesystem::path& path, const PlanRe
   auto staged = std::make_unique<StagedDatabase>(path, is_home ? std::optional(revision) : std::nullopt);
   Database& database = staged->database();
   if (is_repair && has_parent) check_not_superseded(database, *origin.parent);
+  staged->fit_to_format(tables, *report.shop.spec);
   if (is_repair || !is_home) {
     write_stored_shop(database, tables, is_home ? Succession::kSameShop : Succession::kOtherShop);
   }
   const int number =
       insert_plan(database, report, origin, has_parent ? std::optional(origin.parent->number) : std::nullopt,
-                  store_snapshot(database, tables));
+                  store_snapshot(database, tables), tables.format);
   insert_plan_rows(database, number, rows);
   outputs.add_transaction(std::move(staged));
   return number;

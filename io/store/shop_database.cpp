@@ -3,6 +3,7 @@
 #include <sqlite3.h>
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "io/files/database_file.hpp"
@@ -50,7 +51,9 @@ ShopSpec read_stored_shop(Database& database, const ReadOptions& options, Diagno
   const auto read = [&](const TableSchema& schema) {
     return read_own_table(database, schema, format, options, revision, diagnostics);
   };
-  ShopSpec spec = shop_from_tables(read_shop_tables(read, diagnostics), diagnostics);
+  ShopTables tables = read_shop_tables(read, diagnostics);
+  tables.format = format;
+  ShopSpec spec = shop_from_tables(std::move(tables), diagnostics);
   spec.revision = revision;
   return spec;
 }
@@ -67,7 +70,7 @@ void write_stored_shop(Database& database, const ShopTables& tables, Succession 
   std::optional<ShopTables> read_back;
   for (const std::size_t i : out_of_order) {
     Diagnostics ignored;
-    if (!read_back) read_back = shop_to_tables(read_stored_shop(database, {}, ignored));
+    if (!read_back) read_back = shop_to_tables(read_stored_shop(database, {}, ignored), tables.format);
     if (have_same_cells(read_back->all[i], tables.all[i])) continue;
     reorder_rows(database, tables.all[i]);
     read_back.reset();

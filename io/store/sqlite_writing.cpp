@@ -14,7 +14,7 @@
 #include "io/store/sqlite_tables.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/tables/schema.hpp"
-#include "model/decimal.hpp"
+#include "io/tables/step_order.hpp"
 
 namespace jobshop::io {
 namespace {
@@ -173,6 +173,22 @@ class RowMatching {
   std::vector<bool> taken_;
 };
 
+/// Whether these stored rows are read in this order, both as they stand and if they are moved into it.
+bool sequences_give_order(const Table& stored, const std::vector<std::size_t>& route) {
+  if (std::ranges::count(route, RowMatching::kNew) > 0) return false;
+  const auto gives_it = [&](const std::vector<std::size_t>& rows) {
+    std::vector<std::string_view> numbers;
+    numbers.reserve(rows.size());
+    for (const std::size_t row : rows) numbers.push_back(Row(stored, row)[column::kSequence]);
+    const std::optional<StepOrder> order = order_of_steps(numbers);
+    return order && !order->tie &&
+           std::ranges::equal(order->steps, route, {}, [&](std::size_t step) { return rows[step]; });
+  };
+  std::vector<std::size_t> as_stored = route;
+  std::ranges::sort(as_stored);
+  return gives_it(as_stored) && (as_stored == route || gives_it(route));
+}
+
 /// We number a route 1, 2, 3. For each new row: whether the user's 10, 20, 30 still say the same.
 std::vector<bool> sequences_that_hold(const Table& stored, const Table& fresh,
                                       std::span<const std::size_t> origins) {
@@ -182,16 +198,10 @@ std::vector<bool> sequences_that_hold(const Table& stored, const Table& fresh,
     return std::pair(Row(fresh, row)[column::kJob], Row(fresh, row)[column::kRouting]);
   };
   for (std::size_t end = 0; end < fresh.size();) {
-    bool rises = true;
-    double last = std::numeric_limits<double>::lowest();
-    for (const auto route = route_of(end); end < fresh.size() && route_of(end) == route; ++end) {
-      const std::optional<Decimal> number = origins[end] == RowMatching::kNew
-                                                ? std::nullopt
-                                                : parse_decimal(Row(stored, origins[end])[column::kSequence]);
-      rises = rises && number && number->to_double() > last;
-      if (number) last = number->to_double();
-    }
-    holding.resize(end, rises);
+    std::vector<std::size_t> rows;
+    for (const auto route = route_of(end); end < fresh.size() && route_of(end) == route; ++end)
+      rows.push_back(origins[end]);
+    holding.resize(end, sequences_give_order(stored, rows));
   }
   return holding;
 }

@@ -8,6 +8,7 @@
 
 #include "io/files/input.hpp"
 #include "io/store/shop_database.hpp"
+#include "io/tables/full_tables.hpp"
 
 namespace jobshop::io {
 namespace {
@@ -29,7 +30,7 @@ void check_is_ours_or_blank(const std::filesystem::path& path, const DatabaseFor
 
 StagedDatabase::StagedDatabase(const std::filesystem::path& path, std::optional<std::uint64_t> revision,
                                const DatabaseFormat& format)
-    : shown_(path), target_(link_target(path)) {
+    : shown_(path), target_(link_target(path)), newest_(format) {
   if (std::filesystem::exists(target_)) {
     check_is_ours_or_blank(path, format);
     // SQLite would fall back to reading, and leave files beside a database in WAL mode.
@@ -44,9 +45,21 @@ StagedDatabase::StagedDatabase(const std::filesystem::path& path, std::optional<
   database_->execute("BEGIN EXCLUSIVE");
   const std::optional<int> stored = stored_format(*database_, format);
   if (!stored) database_->execute(creation_sql(format));
-  const int version = stored.value_or(format.version);
-  if (revision) check_shop_unchanged(*database_, version, *revision);
-  migrate(*database_, version, format);
+  version_ = stored.value_or(format.version);
+  if (revision) check_shop_unchanged(*database_, version_, *revision);
+  if (!stored || !migrates_without_harm(*database_, version_, format)) return;
+  migrate(*database_, version_, format);
+  version_ = format.version;
+}
+
+void StagedDatabase::fit_to_format(ShopTables& tables, const ShopSpec& spec) {
+  if (version_ >= tables.format) return;
+  if (oldest_format_holding(tables) <= version_) {
+    tables = shop_to_tables(spec, version_);
+    return;
+  }
+  migrate(*database_, version_, newest_);
+  version_ = newest_.version;
 }
 
 void StagedDatabase::commit() {

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <deque>
 #include <utility>
 
 #include "io/files/input.hpp"
@@ -85,6 +86,42 @@ int format_in_folder(const std::vector<fs::path>& files) {
   return files_of_formats(files, 2, kTableFormat).empty() ? 1 : kTableFormat;
 }
 
+/// A column in a folder that states this format, whose name a later one uses; empty if there is none.
+std::string own_column_with_later_name(const std::vector<fs::path>& files, int format) try {
+  Diagnostics ignored;
+  if (stated_format(load_folder_table(files.front(), shop_schemas().front(), {}, ignored), ignored) != format)
+    return {};
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    const TableSchema& old = shop_schemas(format)[i];
+    if (old.since > format || old.later.empty()) continue;
+    // As text, so that no value of the user's is a fault.
+    std::deque<Column> own;
+    TableSchema probe = old;
+    for (const Column* column : std::exchange(probe.later, {}))
+      probe.columns.push_back(&own.emplace_back(Column{column->name}));
+    const Table table = load_folder_table(files[i], probe, {}, ignored);
+    for (const Column& column : own) {
+      if (table.has(column)) return fmt::format("column {} in {}", column.name, files[i].filename().string());
+    }
+  }
+  return {};
+} catch (const InputError&) {
+  return {};
+}
+
+/// The oldest that can say the shop. Where the user has a name that it needs, the mark `assumed` is given up.
+int format_to_write(const fs::path& folder, const std::vector<fs::path>& files, const ShopSpec& spec) {
+  const int before = format_in_folder(files);
+  const int format = std::max(before, oldest_format_for(spec));
+  if (before == 0 || format == before) return format;
+  const std::vector<fs::path> own_files = files_of_formats(files, before + 1, format);
+  const std::string taken = own_files.empty() ? own_column_with_later_name(files, before)
+                                              : "file " + own_files.front().filename().string();
+  if (taken.empty()) return format;
+  if (oldest_format_holding(shop_to_tables(spec)) <= before) return before;
+  fail_to_write(folder, fmt::format("format version {} needs the name of your {}; rename it", format, taken));
+}
+
 }  // namespace
 
 std::vector<fs::path> table_files(const fs::path& folder) {
@@ -141,12 +178,7 @@ ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Dia
 
 void stage_csv_folder(Outputs& outputs, const fs::path& folder, const ShopSpec& spec, CsvStyle style) {
   const std::vector<fs::path> files = table_files(folder);
-  const int before = format_in_folder(files);
-  const int format = std::max(before, oldest_format_for(spec));
-  if (const auto taken = files_of_formats(files, before + 1, format); before > 0 && !taken.empty()) {
-    fail_to_write(folder, fmt::format("format version {} needs the name of your file {}; rename it", format,
-                                      taken.front().filename().string()));
-  }
+  const int format = format_to_write(folder, files, spec);
   const ShopTables tables = shop_to_tables(spec, format);
   std::vector<NamedText> texts;
   texts.reserve(files.size());

@@ -16,7 +16,7 @@ constexpr std::array kNamedColumns = {&column::kAfterJob, &column::kAfterOperati
                                       &column::kJob,      &column::kOperation,      &column::kPerPiece,
                                       &column::kResource, &column::kRouting,        &column::kStart,
                                       &column::kWeight,   &column::kMaterial,       &column::kOwnSetup,
-                                      &column::kStatus};
+                                      &column::kStatus,   &column::kAssumed};
 
 Column column_of_field(const fields::Key& key, fields::Kind kind) {
   Column column{.name = key.column, .since = key.since};
@@ -89,7 +89,8 @@ CellWriter& CellWriter::set(const Column& column, std::string_view text) {
 }
 
 void CellWriter::write_cell(const Column& column, fields::Kind /*kind*/, const Text& text) {
-  if (text.given()) set(column, text.value);
+  // Of all values, only this mark is left out for a format that has no place for it.
+  if (text.given() && (&column != &column::kAssumed || table_.has(column))) set(column, text.value);
 }
 
 void CellWriter::write_cell(const Column& column, fields::Kind kind, const LengthSpec& length) {

@@ -10,8 +10,11 @@
 // Between a shop and its full tables, without loss.
 namespace jobshop::io {
 
-/// The shop must have passed `build_shop`, and need no newer format.
+/// The shop must have passed `build_shop`, and need no newer format but for the mark `assumed`.
 ShopTables shop_to_tables(const ShopSpec& spec, int format = kTableFormat);
+
+/// The oldest format with a place for all of these cells, the mark `assumed` aside.
+int oldest_format_holding(const ShopTables& tables);
 
 /// Faults that do not stop the reading stay in `diagnostics`.
 ShopSpec shop_from_tables(ShopTables tables, Diagnostics& diagnostics);

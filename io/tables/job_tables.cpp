@@ -49,8 +49,9 @@ class JobTablesReader {
 
  private:
   void read_details() {
+    ResourceNames names(spec_, tables_[ShopTable::kOperationNeeds], diagnostics_);
     for_each_row_about(ShopTable::kOperationNeeds, [&](const Row& row, OperationSpec& operation) {
-      CellReader(row, diagnostics_).read(operation.needs.emplace_back());
+      operation.needs.push_back(names.need_in(row));
     });
     for_each_row_about(ShopTable::kOperationSetups, [&](const Row& row, OperationSpec& operation) {
       read_length_on(row, column::kOwnSetup, operation.details.edit().setup);
@@ -131,12 +132,10 @@ class JobTablesReader {
         file_under(row, routings.entry_of(row, spec_.routings, diagnostics_), spec_.routings, of_routings);
       }
     }
-    for (std::size_t i = 0; i < of_jobs.size(); ++i) {
-      spec_.jobs[i].operations = read_operation_rows(of_jobs[i], diagnostics_);
-    }
-    for (std::size_t i = 0; i < of_routings.size(); ++i) {
-      spec_.routings[i].operations = read_operation_rows(of_routings[i], diagnostics_);
-    }
+    RouteReader routes(spec_, tables_[ShopTable::kOperations], diagnostics_, tables_.format);
+    for (std::size_t i = 0; i < of_jobs.size(); ++i) spec_.jobs[i].operations = routes.read(of_jobs[i]);
+    for (std::size_t i = 0; i < of_routings.size(); ++i)
+      spec_.routings[i].operations = routes.read(of_routings[i]);
   }
 
   void index_operations() {

@@ -130,8 +130,8 @@ ShopSpec shop_from_one_table(const Table& table, const ReadOptions& options, Dia
     rows.resize(spec.jobs.size());
     rows[job - spec.jobs.data()].push_back(row);
   }
-  for (std::size_t i = 0; i < rows.size(); ++i)
-    spec.jobs[i].operations = read_operation_rows(rows[i], diagnostics);
+  RouteReader routes(spec, table, diagnostics);
+  for (std::size_t i = 0; i < rows.size(); ++i) spec.jobs[i].operations = routes.read(rows[i]);
   warn_of_look_alikes(spec, diagnostics);
   spec.time = one_table_time(spec, options, diagnostics);
   return spec;

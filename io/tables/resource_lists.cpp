@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "io/tables/cell_text.hpp"
+#include "io/tables/list_spellings.hpp"
 #include "model/suggestion.hpp"
 
 namespace jobshop::io {
@@ -14,20 +15,13 @@ namespace {
 constexpr bool is_list_sign(char byte) { return byte == '+' || byte == '|' || byte == '\\'; }
 
 /// Takes the text up to the next `+` or `|` off `rest`.
-std::string take_list_name(std::string_view& rest) {
-  std::string name;
-  std::size_t escaped_end = 0;
-  for (rest = without_leading_blanks(rest); !rest.empty() && rest[0] != '+' && rest[0] != '|';) {
-    const bool escapes =
-        rest[0] == '\\' && rest.size() > 1 && (is_list_sign(rest[1]) || leading_blank(rest.substr(1)) > 0);
-    if (escapes) rest.remove_prefix(1);
-    const std::size_t bytes = std::max<std::size_t>(1, leading_blank(rest));
-    name += rest.substr(0, bytes);
-    rest.remove_prefix(bytes);
-    if (escapes) escaped_end = name.size();
-  }
-  name.resize(std::max(escaped_end, without_trailing_blanks(name).size()));
-  return name;
+std::string_view take_typed_name(std::string_view& rest) {
+  std::size_t end = 0;
+  while (end < rest.size() && rest[end] != '+' && rest[end] != '|')
+    end += rest[end] == '\\' && starts_with_name_escape(rest.substr(end)) ? 2 : 1;
+  const std::string_view typed = rest.substr(0, end);
+  rest.remove_prefix(end);
+  return typed;
 }
 
 void append_list_name(std::string& text, std::string_view name) {
@@ -40,35 +34,50 @@ void append_list_name(std::string& text, std::string_view name) {
 
 }  // namespace
 
-std::vector<NeedSpec> read_needs(const Row& row, const Column& column, Diagnostics& diagnostics) {
+std::vector<NeedSpec> read_needs(const Row& row, const Column& column, Diagnostics& diagnostics,
+                                 const NameReader& names_meant) {
   constexpr std::size_t kMostNames = 100'000;  // Each takes many times the memory of its text.
   std::vector<NeedSpec> needs;
   std::string_view rest = row[column];
   if (rest.empty()) return needs;
   const Place place = row.place(column);
-  char sign = '+';
-  for (std::size_t names = 0; names < kMostNames; ++names) {
+  const auto is_mark = [](char byte) {
+    return std::string_view("+|,;/").find(byte) != std::string_view::npos;
+  };
+  if (rest.size() > kMostNames && std::cmp_greater_equal(std::ranges::count_if(rest, is_mark), kMostNames)) {
+    row.error(diagnostics, column, fmt::format("too many names: the limit for a cell is {}", kMostNames));
+    return {};
+  }
+  for (char sign = '+';; rest.remove_prefix(1)) {
     if (sign == '+') needs.emplace_back();
-    needs.back().any_of.push_back({take_list_name(rest), place});
-    if (!needs.back().any_of.back().given()) {
+    const std::string_view typed = take_typed_name(rest);
+    std::string name = unescaped_name(typed);
+    if (name.empty()) {
       row.error(diagnostics, column,
                 fmt::format("{} lacks a name beside a + or |; write \\+ or \\| where it is part of the name",
                             in_quotes(row[column])));
       return {};
     }
+    if (names_meant) {
+      for (std::string& each : names_meant(typed)) needs.back().any_of.push_back({std::move(each), place});
+    } else {
+      needs.back().any_of.push_back({std::move(name), place});
+    }
     if (rest.empty()) return needs;
     sign = rest.front();
-    rest.remove_prefix(1);
   }
-  row.error(diagnostics, column, fmt::format("too many names: the limit for a cell is {}", kMostNames));
-  return {};
 }
 
-std::string needs_text(std::span<const NeedSpec> needs) {
+std::string needs_text(std::span<const NeedSpec> needs, ListMarks marks) {
   std::string text;
   for (const NeedSpec& need : needs) {
     std::string_view sign = text.empty() ? "" : " + ";
-    for (const Text& name : need.any_of) append_list_name(text += std::exchange(sign, "|"), name.value);
+    for (const Text& name : need.any_of) {
+      std::string typed;
+      append_list_name(typed, name.value);
+      const bool escapes = marks == ListMarks::kEscaped && may_spell_list(typed);
+      text.append(std::exchange(sign, "|")).append(escapes ? with_plain_list_marks(typed) : typed);
+    }
   }
   return text;
 }

@@ -45,6 +45,7 @@ inline constexpr Column kWeight{"weight", ColumnKind::kNumber};
 inline constexpr Column kWork{"work", ColumnKind::kLength};
 
 inline constexpr Column kAmount{"amount", ColumnKind::kNumber, 2};
+inline constexpr Column kAssumed{"actual_assumed", ColumnKind::kText, 2};
 inline constexpr Column kInfoName{"name", ColumnKind::kText, 2};
 inline constexpr Column kInfoText{"text", ColumnKind::kText, 2};
 inline constexpr Column kMachine{"machine", ColumnKind::kText, 2};
@@ -91,6 +92,7 @@ std::span<const TableSchema> shop_schemas(int format = kTableFormat);
 /// A table for each of `shop_schemas`.
 struct ShopTables {
   std::vector<Table> all;
+  int format = kTableFormat;
 
   Table& operator[](ShopTable table) { return all[static_cast<std::size_t>(table)]; }
   const Table& operator[](ShopTable table) const { return all[static_cast<std::size_t>(table)]; }

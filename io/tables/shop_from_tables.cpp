@@ -1,11 +1,13 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <unordered_map>
 #include <utility>
 
 #include "io/tables/field_cells.hpp"
 #include "io/tables/full_tables.hpp"
 #include "io/tables/named_list.hpp"
+#include "io/tables/resource_names.hpp"
 #include "model/decimal.hpp"
 #include "model/suggestion.hpp"
 
@@ -72,7 +74,7 @@ void read_calendar_tables(const ShopTables& tables, std::vector<CalendarSpec>& c
 
 void read_setups_row(const Row& row, ResourceSpec& resource, Diagnostics& diagnostics) {
   if (resource.setups)
-    row.error(diagnostics, column::kResource, in_quotes(resource.id.value) + " is there twice");
+    row.error(diagnostics, column::kResource, in_quotes(row[column::kResource]) + " is there twice");
   CellReader(row, diagnostics).read(resource.setups.emplace());
 }
 
@@ -83,27 +85,58 @@ void read_resource_info(const Row& row, ResourceSpec& resource, Diagnostics& dia
   resource.info.push_back({row.text(column::kInfoName), row.text(column::kInfoText)});
 }
 
-void read_machine_rows(const ShopTables& tables, NamedList& names, std::vector<ResourceSpec>& resources,
+/// What rows of downtime, setups and needs are about: a resource, or each member of a group.
+class RuleOwners {
+ public:
+  RuleOwners(NamedList& resources, ShopSpec& spec, Diagnostics& diagnostics)
+      : resources_(resources), spec_(spec), diagnostics_(diagnostics) {
+    for (GroupSpec& group : spec.groups) groups_.emplace(group.id.value, &group);
+  }
+
+  /// Null after reporting an unknown name.
+  ResourceSpec* named_in(const Row& row, const Column& column) {
+    if (const auto group = groups_.find(row[column]); group != groups_.end())
+      return &group->second->each.edit();
+    resources_.use_column(column);
+    return resources_.entry_of(row, spec_.resources, diagnostics_);
+  }
+
+ private:
+  NamedList& resources_;
+  ShopSpec& spec_;
+  Diagnostics& diagnostics_;
+  std::unordered_map<std::string_view, GroupSpec*> groups_;
+};
+
+void read_machine_rows(const ShopTables& tables, const ShopSpec& spec, RuleOwners& owners,
                        Diagnostics& diagnostics) {
-  names.use_column(column::kMachine);
+  ResourceNames operators(spec, tables[ShopTable::kMachineNeeds], diagnostics);
+  ResourceNames setters(spec, tables[ShopTable::kSetupNeeds], diagnostics);
   for (const Row row : tables[ShopTable::kMachineNeeds].rows()) {
-    if (ResourceSpec* machine = names.entry_of(row, resources, diagnostics))
-      CellReader(row, diagnostics).read(machine->needs.emplace_back());
+    if (ResourceSpec* machine = owners.named_in(row, column::kMachine))
+      machine->needs.push_back(operators.need_in(row));
   }
   for (const Row row : tables[ShopTable::kSetupNeeds].rows()) {
-    ResourceSpec* machine = names.entry_of(row, resources, diagnostics);
+    ResourceSpec* machine = owners.named_in(row, column::kMachine);
     if (machine == nullptr) continue;
     if (!machine->setups) machine->setups.emplace();
-    CellReader(row, diagnostics).read(machine->setups->needs.emplace_back());
+    machine->setups->needs.push_back(setters.need_in(row));
   }
 }
 
-void read_resource_tables(const ShopTables& tables, std::vector<ResourceSpec>& resources,
-                          Diagnostics& diagnostics) {
+/// The groups must have been read.
+void read_resource_tables(const ShopTables& tables, ShopSpec& spec, Diagnostics& diagnostics) {
+  std::vector<ResourceSpec>& resources = spec.resources;
   for (const Row row : tables[ShopTable::kResources].rows())
     CellReader(row, diagnostics).read(resources.emplace_back());
   NamedList names(column::kResource, tables[ShopTable::kResources], /*open_if_empty=*/false);
-  const auto resource_of = [&](const Row& row) { return names.entry_of(row, resources, diagnostics); };
+  for (const Row row : tables[ShopTable::kInfo].rows()) {
+    if (row[column::kResource].empty()) continue;
+    if (ResourceSpec* resource = names.entry_of(row, resources, diagnostics))
+      read_resource_info(row, *resource, diagnostics);
+  }
+  RuleOwners owners(names, spec, diagnostics);
+  const auto resource_of = [&](const Row& row) { return owners.named_in(row, column::kResource); };
   for (const Row row : tables[ShopTable::kDowntime].rows()) {
     if (ResourceSpec* resource = resource_of(row)) read_period_row(row, resource->down, diagnostics);
   }
@@ -116,11 +149,7 @@ void read_resource_tables(const ShopTables& tables, std::vector<ResourceSpec>& r
     if (!resource->setups) resource->setups.emplace();
     CellReader(row, diagnostics).read(resource->setups->times.emplace_back());
   }
-  for (const Row row : tables[ShopTable::kInfo].rows()) {
-    if (row[column::kResource].empty()) continue;
-    if (ResourceSpec* resource = resource_of(row)) read_resource_info(row, *resource, diagnostics);
-  }
-  read_machine_rows(tables, names, resources, diagnostics);
+  read_machine_rows(tables, spec, owners, diagnostics);
 }
 
 void read_material_tables(const ShopTables& tables, std::vector<MaterialSpec>& materials,
@@ -162,7 +191,8 @@ int stated_format(const Table& shop, Diagnostics& diagnostics) {
 
 ShopTables read_shop_tables(const std::function<Table(const TableSchema&)>& read, Diagnostics& diagnostics) {
   ShopTables tables;
-  stated_format(tables.all.emplace_back(read(shop_schemas().front())), diagnostics);
+  const int stated = stated_format(tables.all.emplace_back(read(shop_schemas().front())), diagnostics);
+  if (stated > 0) tables.format = stated;
   for (const TableSchema& schema : shop_schemas().subspan(1)) tables.all.push_back(read(schema));
   return tables;
 }
@@ -180,8 +210,8 @@ ShopSpec shop_from_tables(ShopTables tables, Diagnostics& diagnostics) {
 
   read_objective_rows(tables[ShopTable::kObjective], spec, diagnostics);
   read_calendar_tables(tables, spec.calendars, diagnostics);
-  read_resource_tables(tables, spec.resources, diagnostics);
   read_group_rows(tables[ShopTable::kGroups], spec.groups, diagnostics);
+  read_resource_tables(tables, spec, diagnostics);
   read_material_tables(tables, spec.materials, diagnostics);
   read_job_tables(tables, spec, diagnostics);
   return spec;

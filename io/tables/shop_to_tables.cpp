@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <string>
 #include <unordered_map>
 
@@ -14,6 +15,17 @@ namespace {
 struct OperationKeyCells {
   std::string_view job, routing, operation;
 };
+
+/// Only an undeclared name can be taken for a list, and none in format 1. The resources must have been
+/// written.
+ListMarks list_marks_in(const ShopTables& tables) {
+  return tables.format > 1 && tables[ShopTable::kResources].empty() ? ListMarks::kEscaped : ListMarks::kBare;
+}
+
+/// `key` has the cells that say whose need it is.
+void write_need_row(const ShopTables& tables, CellWriter& key, const NeedSpec& need) {
+  key.write(need).set(column::kResource, needs_text(std::span(&need, 1), list_marks_in(tables))).add_row();
+}
 
 void write_info_rows(ShopTables& tables, const OperationKeyCells& key, std::string_view resource,
                      const std::vector<KeyedText>& info) {
@@ -54,16 +66,16 @@ void write_calendar_rows(ShopTables& tables, const CalendarSpec& calendar) {
   write_period_rows(tables[ShopTable::kOvertime], column::kCalendar, id, calendar.open);
 }
 
-void write_resource_rows(ShopTables& tables, const ResourceSpec& resource) {
-  const Text& id = resource.id;
-  CellWriter(tables[ShopTable::kResources]).write(resource).add_row();
+/// `id` names the resource, or a group for each of whose members this holds.
+void write_rows_about_resource(ShopTables& tables, const Text& id, const ResourceSpec& resource) {
   write_period_rows(tables[ShopTable::kDowntime], column::kResource, id, resource.down);
   for (const NeedSpec& need : resource.needs)
-    CellWriter(tables[ShopTable::kMachineNeeds]).write(need).set(column::kMachine, id.value).add_row();
+    write_need_row(tables, CellWriter(tables[ShopTable::kMachineNeeds]).set(column::kMachine, id.value),
+                   need);
   write_info_rows(tables, {}, id.value, resource.info);
   if (!resource.setups) return;
   for (const NeedSpec& need : resource.setups->needs)
-    CellWriter(tables[ShopTable::kSetupNeeds]).write(need).set(column::kMachine, id.value).add_row();
+    write_need_row(tables, CellWriter(tables[ShopTable::kSetupNeeds]).set(column::kMachine, id.value), need);
   CellWriter(tables[ShopTable::kSetups]).write(*resource.setups).set(column::kResource, id.value).add_row();
   for (const SetupTimeSpec& entry : resource.setups->times)
     CellWriter(tables[ShopTable::kSetupTimes]).write(entry).set(column::kResource, id.value).add_row();
@@ -103,8 +115,13 @@ void write_predecessor_rows(Table& table, const OperationKeyCells& key,
 }
 
 void write_detail_rows(ShopTables& tables, const OperationKeyCells& key, const OperationSpec& operation) {
-  for (const NeedSpec& need : needs_beyond_row(operation))
-    write_row_about(tables[ShopTable::kOperationNeeds], key, need);
+  for (const NeedSpec& need : needs_beyond_row(operation)) {
+    CellWriter cells(tables[ShopTable::kOperationNeeds]);
+    cells.set(column::kJob, key.job)
+        .set(column::kRouting, key.routing)
+        .set(column::kOperation, key.operation);
+    write_need_row(tables, cells, need);
+  }
   if (operation.actual) {
     for (const StintSpec& stint : operation.actual->stints)
       write_row_about(tables[ShopTable::kStints], key, stint);
@@ -135,7 +152,8 @@ void write_operation_list(ShopTables& tables, std::string_view job, std::string_
   for (const OperationSpec& operation : operations) {
     ++position;
     const std::string id = operation.id.given() ? operation.id.value : std::to_string(position);
-    write_operation_row(tables[ShopTable::kOperations], job, routing, id, position, operation);
+    write_operation_row(tables[ShopTable::kOperations], job, routing, id, position, operation,
+                        list_marks_in(tables));
     write_duration_rows(tables[ShopTable::kDurations], {job, routing, id}, operation);
     write_detail_rows(tables, {job, routing, id}, operation);
     if (operation.after) {
@@ -162,13 +180,31 @@ void check_can_be_read_back(const Table& table) {
 
 }  // namespace
 
+int oldest_format_holding(const ShopTables& tables) {
+  int format = 1;
+  for (const Table& table : tables.all) {
+    for (const Column* column : table.schema().columns) {
+      const int since = std::max(column->since, table.schema().since);
+      if (since <= format || column == &column::kAssumed) continue;
+      if (std::ranges::any_of(table.rows(), [&](const Row& row) { return !row[*column].empty(); }))
+        format = since;
+    }
+  }
+  return format;
+}
+
 ShopTables shop_to_tables(const ShopSpec& spec, int format) {
   ShopTables tables;
+  tables.format = format;
   for (const TableSchema& schema : shop_schemas(format)) tables.all.emplace_back(schema);
   write_settings(tables, spec, format);
   for (const CalendarSpec& calendar : spec.calendars) write_calendar_rows(tables, calendar);
-  for (const ResourceSpec& resource : spec.resources) write_resource_rows(tables, resource);
+  for (const ResourceSpec& resource : spec.resources) {
+    CellWriter(tables[ShopTable::kResources]).write(resource).add_row();
+    write_rows_about_resource(tables, resource.id, resource);
+  }
   for (const GroupSpec& group : spec.groups) {
+    write_rows_about_resource(tables, group.id, *group.each);
     for (const Text& member : group.members)
       tables[ShopTable::kGroups].add_row({group.id.value, member.value});
   }

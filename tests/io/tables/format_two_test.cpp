@@ -2,7 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include "io/store/plan_store.hpp"
 #include "io/yaml/yaml_shop.hpp"
+#include "model/shop_builder.hpp"
 #include "tests/io/tables/scratch.hpp"
 #include "tests/support/shops.hpp"
 #include "tests/support/sql.hpp"
@@ -64,6 +66,79 @@ TEST(FormatTwo, AUsersOwnFileInAnOldFolderIsLeftAlone) {
               HasSubstr("your file materials.csv; rename it"));
   EXPECT_EQ(scratch.read("tables/materials.csv"), "mine\n");
   EXPECT_THAT(scratch.names("tables"), Not(Contains("info.csv")));
+}
+
+/// With one operation done, though nobody booked it.
+Shop shop_with_assumed_work() {
+  return shop_from_yaml(
+      "now: 2\njobs: [{id: A, operations: [{duration: 1, needs: [M], actual: {start: 0, end: 1, assumed: "
+      "true}}]}]");
+}
+
+TEST(FormatTwo, ADatabaseWithAUsersOwnNamesStaysInFormatOneWhileItCan) {
+  for (const auto& [change, name] : std::vector<std::array<std::string, 2>>{
+           {"ALTER TABLE operations ADD status TEXT DEFAULT 'mine'", "column operations.status"},
+           {"ALTER TABLE jobs ADD Feeds TEXT", "column jobs.feeds"},
+           {"CREATE TABLE info AS SELECT 'mine' AS name", "table info"}}) {
+    const Scratch scratch;
+    const std::filesystem::path file = scratch / "shop.db";
+    std::filesystem::copy(stored_file("format-1.db"), file);
+    run_sql(file, change);
+    const std::string layout = "PRAGMA user_version; SELECT format FROM shop; SELECT sql FROM sqlite_schema";
+    const std::string before = run_sql(file, layout);
+    io::check_plan_store(file);
+
+    const Shop shop = shop_with_assumed_work();
+    const Plan plan = {{0, 1000, {0}}};
+    io::Outputs outputs;
+    EXPECT_EQ(io::stage_plan(outputs, file, {.shop = shop, .plan = plan}, {.command = "solve"}), 3);
+    outputs.commit();
+    Diagnostics diagnostics;
+    const io::StoredPlan stored = io::load_stored_plan(file, 3, diagnostics);
+    EXPECT_FALSE(stored.shop_has_changed);
+    EXPECT_EQ(stored.shop.operations.at(0).progress, Progress::kDone);
+    EXPECT_THAT(input_error_of([&] { save_shop(file, two_shift_works()); }),
+                HasSubstr("your " + name + "; rename it"));
+    EXPECT_EQ(run_sql(file, layout), before);
+  }
+}
+
+TEST(FormatTwo, AFolderWithAUsersOwnNamesStaysInFormatOneWhileItCan) {
+  for (const auto& [file, name] : std::vector<std::array<std::string, 2>>{
+           {"info.csv", "file info.csv"}, {"operations.csv", "column status in operations.csv"}}) {
+    const Scratch scratch;
+    std::filesystem::copy(stored_file("format-1"), scratch / "tables");
+    scratch.write("tables/" + file, "job,operation,status\nA,1,mine\n");
+    EXPECT_THAT(input_error_of([&] { save_shop(scratch / "tables/", two_shift_works()); }),
+                HasSubstr("your " + name));
+    save_shop(scratch / "tables/", shop_with_assumed_work());
+    EXPECT_THAT(scratch.names("tables"), Not(Contains("materials.csv")));
+    EXPECT_EQ(load_shop(scratch / "tables").operations.at(0).progress, Progress::kDone);
+  }
+}
+
+TEST(FormatTwo, AReleasedNameThatLooksLikeAListStaysWhole) {
+  const Scratch scratch;
+  const std::filesystem::path file = scratch / "shop.db";
+  std::filesystem::copy(stored_file("format-1.db"), file);
+  run_sql(file, "CREATE TABLE info (mine)");
+  save_shop(file, shop_from_yaml("jobs: [{id: A, operations: [{duration: 1, needs: [M1/M2]}]}]"));
+  run_sql(file, "DROP TABLE info");
+  save_shop(file, load_shop(file));
+  EXPECT_EQ(run_sql(file, "SELECT resource FROM operations"), "M1/M2\n");
+  EXPECT_EQ(load_shop(file).resources.at(0).id, "M1/M2");
+}
+
+TEST(FormatTwo, ADatabaseGetsTheColumnsThatItLacks) {
+  const Scratch scratch;
+  const std::filesystem::path file = scratch / "shop.db";
+  save_shop(file, two_shift_works());
+  run_sql(file,
+          "ALTER TABLE jobs DROP feeds; ALTER TABLE operations DROP status; ALTER TABLE operations DROP "
+          "actual_assumed");
+  EXPECT_EQ(canonical_yaml(load_shop(file)), canonical_yaml(two_shift_works()));
+  save_shop(file, shop_with_assumed_work());
+  EXPECT_TRUE(load_shop(file).operations.at(0).assumed);
 }
 
 TEST(FormatTwo, OneTableHasSetupsLotsAndKeptMachines) {

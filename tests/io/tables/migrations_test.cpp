@@ -140,9 +140,10 @@ TEST_F(Migrations, AUsersOwnNamesGetNoNewMeaning) {
   EXPECT_FALSE(read(jobs()).has(kColour));
   EXPECT_THAT(diagnostics_.warnings(), Contains(HasSubstr("ignoring the column 'Colour'")));
   EXPECT_TRUE(read(tables_.back()).empty());
-  EXPECT_THAT(input_error_of([&] { write(file_); }), HasSubstr("your column jobs.colour; rename it"));
+  write(file_);
   sql("ALTER TABLE jobs RENAME Colour TO tint");
-  EXPECT_THAT(input_error_of([&] { write(file_); }), HasSubstr("your table paints; rename it"));
+  write(file_);
+  EXPECT_EQ(sql("PRAGMA user_version; SELECT * FROM paints"), "1\nmine\n");
 }
 
 TEST_F(Migrations, ADumpIsKnownByItsTables) {
