@@ -62,6 +62,8 @@ void write_stored_shop(Database& database, const ShopTables& tables, Succession 
   const JobRoutings routings = stored_job_routings(database);
   std::vector<std::size_t> out_of_order;
   for (std::size_t i = 0; i < tables.all.size(); ++i) {
+    // A table of that name would be the user's own.
+    if (tables.all[i].schema().since > tables.format) continue;
     check_can_be_stored(database, tables.all[i], tables.all[i].schema());
     if (!update_rows(database, tables.all[i], succession, routings)) out_of_order.push_back(i);
   }

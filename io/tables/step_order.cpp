@@ -60,6 +60,10 @@ bool has_step_dot(std::string_view text) { return text.find('.') != std::string_
 
 /// Makes 1.10 of a 1.1 that follows 1.9, provided that the rows are then in order.
 std::vector<std::size_t> restore_lost_zeros(std::vector<DottedNumber>& numbers) {
+  const auto kept_its_zero = [](const DottedNumber& number) {
+    return number.size() == 2 && number[1] > 0 && number[1] % 10 == 0;
+  };
+  if (std::ranges::any_of(numbers, kept_its_zero)) return {};
   std::vector<std::size_t> restored;
   for (std::size_t i = 1; i < numbers.size(); ++i) {
     const DottedNumber& before = numbers[i - 1];

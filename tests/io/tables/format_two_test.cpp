@@ -84,7 +84,8 @@ TEST(FormatTwo, ADatabaseWithAUsersOwnNamesStaysInFormatOneWhileItCan) {
     const std::filesystem::path file = scratch / "shop.db";
     std::filesystem::copy(stored_file("format-1.db"), file);
     run_sql(file, change);
-    const std::string layout = "PRAGMA user_version; SELECT format FROM shop; SELECT sql FROM sqlite_schema";
+    const std::string layout = "PRAGMA user_version; SELECT format FROM shop; SELECT sql FROM sqlite_schema" +
+                               std::string(name == "table info" ? "; SELECT * FROM info" : "");
     const std::string before = run_sql(file, layout);
     io::check_plan_store(file);
 
