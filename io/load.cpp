@@ -13,10 +13,13 @@
 #include "io/files/input.hpp"
 #include "io/gantt/details.hpp"
 #include "io/gantt/plan_rows.hpp"
+#include "io/sheets/books.hpp"
+#include "io/sheets/sheet_table.hpp"
 #include "io/store/plan_store.hpp"
-#include "io/tables/csv.hpp"
+#include "io/tables/csv_folder.hpp"
 #include "io/tables/schema.hpp"
 #include "io/tables/table_shop.hpp"
+#include "io/xlsx/workbook.hpp"
 #include "io/yaml/document.hpp"
 #include "io/yaml/yaml_shop.hpp"
 #include "model/checker.hpp"
@@ -30,21 +33,27 @@ std::string lowered_copy(std::string_view text) {
   return result;
 }
 
+bool is_folder(const std::filesystem::path& path) {
+  std::error_code ignored;
+  return !is_standard_input(path) && std::filesystem::is_directory(path, ignored);
+}
+
 /// kGuess where only the text can tell.
 ShopFormat format_of_file(const std::filesystem::path& path) {
-  constexpr std::array<std::pair<std::string_view, ShopFormat>, 10> kEndings = {
+  constexpr std::array<std::pair<std::string_view, ShopFormat>, 12> kEndings = {
       {{".yaml", ShopFormat::kYaml},
        {".yml", ShopFormat::kYaml},
        {".json", ShopFormat::kYaml},
        {".csv", ShopFormat::kCsv},
        {".tsv", ShopFormat::kCsv},
+       {".xlsx", ShopFormat::kXlsx},
+       {".xlsm", ShopFormat::kXlsx},
        {".db", ShopFormat::kSqlite},
        {".sqlite", ShopFormat::kSqlite},
        {".sqlite3", ShopFormat::kSqlite},
        {".fjs", ShopFormat::kFjsp},
        {".fjsp", ShopFormat::kFjsp}}};
-  std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored)) return ShopFormat::kCsv;
+  if (is_folder(path)) return ShopFormat::kCsv;
   if (is_sqlite_file(path)) return ShopFormat::kSqlite;
   const std::string ending = lower_case_ending(path);
   for (const auto& [known, format] : kEndings) {
@@ -54,7 +63,7 @@ ShopFormat format_of_file(const std::filesystem::path& path) {
 }
 
 /// By the first line that gives it away. kGuess stands for benchmark text of either kind.
-ShopFormat format_of_text(std::string_view text) {
+ShopFormat format_of_text(std::string_view text, const ReadOptions& options) {
   constexpr std::size_t kSampleBytes = std::size_t{1} << 16;
   const std::string sample = lowered_copy(text.substr(0, kSampleBytes));
   for (std::string_view rest = sample; !rest.empty();) {
@@ -62,26 +71,56 @@ ShopFormat format_of_text(std::string_view text) {
     rest.remove_prefix(std::min(line.size() + 1, rest.size()));
     line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
     const auto holds = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
+    const std::size_t lines_end = sample.size() - rest.size();
     if (line.starts_with('#')) continue;
     if (line.starts_with('{') || line.starts_with("jobs:") || line.starts_with("- "))
       return ShopFormat::kYaml;
-    if (has_row_of_numbers(line)) return ShopFormat::kGuess;
+    if (has_row_of_numbers(line))
+      return starts_like_one_table(text.substr(0, lines_end), options) ? ShopFormat::kCsv
+                                                                       : ShopFormat::kGuess;
     if (holds("job") && holds("duration") && line.find_first_of(",;\t") != std::string_view::npos &&
         !holds(": "))
       return ShopFormat::kCsv;
   }
+  if (starts_like_one_table(text.substr(0, kSampleBytes), options)) return ShopFormat::kCsv;
   return has_row_of_numbers(text) ? ShopFormat::kGuess : ShopFormat::kYaml;
 }
 
 void warn_of_idle_options(std::string_view source, ShopFormat format, const ReadOptions& options,
                           Diagnostics& diagnostics) {
-  const bool is_table = format == ShopFormat::kCsv || format == ShopFormat::kSqlite;
+  const bool is_table =
+      format == ShopFormat::kCsv || format == ShopFormat::kSqlite || format == ShopFormat::kXlsx;
   if (options.instance && (is_table || format == ShopFormat::kYaml)) {
     diagnostics.warn(source, {}, "--instance is ignored: it is for benchmark text");
   }
   if (!is_table && !(options.start.empty() && options.zone.empty() && options.unit.empty())) {
     diagnostics.warn(source, {}, "--start, --zone and --unit are ignored: they are for a shop in one table");
   }
+  if (!options.sheet.empty() && (!is_table || format == ShopFormat::kCsv)) {
+    diagnostics.warn(source, {}, "--sheet is ignored: it is for a shop that is a workbook or a database");
+  }
+  if (!is_table && !options.columns.empty()) {
+    diagnostics.warn(source, {},
+                     "--column is ignored: it is for a shop in tables, and an import has `columns`");
+  }
+}
+
+/// A pipe can be read only once, so the bytes that tell the format are also those that are parsed.
+ShopSpec read_shop_file(const std::filesystem::path& path, ReadOptions options, Diagnostics& diagnostics) {
+  ShopFormat& format = options.format;
+  const std::string source = source_name(path);
+  const bool may_be_table = format == ShopFormat::kCsv || format == ShopFormat::kXlsx;
+  std::string bytes = read_input(path, may_be_table ? kMaxTableBytes : kMaxYamlBytes, "the shop");
+  if (is_for_workbook_reader(bytes)) format = ShopFormat::kXlsx;
+  if (format != ShopFormat::kXlsx)
+    bytes = decode_text(std::move(bytes), source, options.encoding, diagnostics);
+  if (format == ShopFormat::kGuess) format = format_of_text(bytes, options);
+
+  warn_of_idle_options(source, format, options, diagnostics);
+  if (format == ShopFormat::kYaml) return read_yaml_shop(bytes, source, diagnostics, options.date_order);
+  if (format == ShopFormat::kXlsx) return read_workbook_shop(std::move(bytes), source, options, diagnostics);
+  if (format == ShopFormat::kCsv) return read_csv_shop(std::move(bytes), source, options, diagnostics);
+  return read_benchmark_shop(bytes, source, options, diagnostics);
 }
 
 }  // namespace
@@ -91,23 +130,17 @@ ShopSpec load_shop_spec(const std::filesystem::path& path, const ReadOptions& op
   ReadOptions settled = options;
   ShopFormat& format = settled.format;
   if (format == ShopFormat::kGuess) format = format_of_file(path);
-  // A pipe can be read only once, so the text that tells the format is also the one that is parsed.
-  const bool needs_text = format != ShopFormat::kCsv && format != ShopFormat::kSqlite;
-  const std::string text = needs_text ? read_text(path, kMaxYamlBytes, options.encoding, diagnostics) : "";
-  if (format == ShopFormat::kGuess) format = format_of_text(text);
-
-  const std::string source = path.string();
-  warn_of_idle_options(source, format, options, diagnostics);
-  if (format == ShopFormat::kYaml) return read_yaml_shop(text, source, diagnostics, options.date_order);
-  if (format == ShopFormat::kSqlite) return load_sqlite_shop(path, settled, diagnostics);
-  if (format != ShopFormat::kCsv) return read_benchmark_shop(text, source, settled, diagnostics);
-  return needs_text ? read_csv_shop(text, source, settled, diagnostics)
-                    : load_csv_shop(path, settled, diagnostics);
+  const bool is_database = format == ShopFormat::kSqlite && !is_standard_input(path);
+  if (!is_database && !(format == ShopFormat::kCsv && is_folder(path)))
+    return read_shop_file(path, settled, diagnostics);
+  warn_of_idle_options(path.string(), format, options, diagnostics);
+  return is_database ? load_sqlite_shop(path, settled, diagnostics)
+                     : load_csv_folder(path, settled, diagnostics);
 }
 
 Events load_events(const std::filesystem::path& path, const ReadOptions& options, Diagnostics& diagnostics) {
-  return read_yaml_events(read_text(path, kMaxYamlBytes, options.encoding, diagnostics), path.string(),
-                          diagnostics, options.date_order);
+  return read_yaml_events(read_text(path, kMaxYamlBytes, options.encoding, diagnostics, "the events"),
+                          source_name(path), diagnostics, options.date_order);
 }
 
 LoadedPlan load_plan(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
@@ -116,12 +149,19 @@ LoadedPlan load_plan(const std::filesystem::path& path, std::optional<int> numbe
   if (number) throw InputError(fmt::format("{}: only a database holds numbered plans", path.string()));
   const std::string ending = lower_case_ending(path);
   if (ending == ".json" || ending == ".html" || ending == ".svg" || ending == ".yaml") {
-    throw InputError(fmt::format("{}: a plan is read from Gantt CSV or from a database", path.string()));
+    throw InputError(
+        fmt::format("{}: a plan is read from Gantt CSV, a workbook or a database", path.string()));
   }
   const DetailColumns details(shop);
   TableSchema schema = plan_schema();
   schema.derived.insert(schema.derived.end(), details.columns().begin(), details.columns().end());
-  return plan_from_rows(load_csv(path, schema, options, diagnostics), shop, diagnostics);
+  const std::string source = source_name(path);
+  const auto book = open_bytes(read_input(path, kMaxTableBytes, "the plan"), source, options, diagnostics);
+  const std::vector<std::string> sheets = book->sheet_names();
+  const std::string sheet = sheets.size() == 1 ? sheets.front() : sheet_named(*book, "Plan", source);
+  SheetReading reading = verbatim_reading();
+  reading.dated = shop.clock.dated();
+  return plan_from_rows(read_sheet(*book, sheet, schema, reading, options, diagnostics), shop, diagnostics);
 }
 
 LoadedPlan load_checked_plan(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,

@@ -41,11 +41,10 @@ constexpr std::array<Signature, 5> kEncodingMarks = {{{kByteOrderMark, "UTF-8"},
                                                       {"\xFF\xFE", "UTF-16LE"},
                                                       {"\xFE\xFF", "UTF-16BE"}}};
 
-constexpr std::array<Signature, 4> kBinaryMarks = {
-    {{"PK\x03\x04", "a spreadsheet workbook or zip archive; save the sheet as CSV, or unpack it"},
-     {"\xD0\xCF\x11\xE0", "a spreadsheet workbook; save the sheet as CSV"},
-     {"\x1F\x8B", "compressed with gzip; unpack it"},
-     {"SQLite format 3", "a SQLite database"}}};
+constexpr std::array<Signature, 4> kBinaryMarks = {{{"PK\x03\x04", "a workbook or zip archive"},
+                                                    {"\xD0\xCF\x11\xE0", "an old workbook; save it as .xlsx"},
+                                                    {"\x1F\x8B", "compressed with gzip; unpack it"},
+                                                    {"SQLite format 3", "a SQLite database"}}};
 
 std::size_t line_after(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1;

@@ -17,9 +17,18 @@ inline constexpr std::size_t kMebibyte = std::size_t{1} << 20;
 /// unread.
 std::string read_bytes(const std::filesystem::path& path, std::size_t max_bytes);
 
-/// `read_bytes`, then `decode_text`. A database is refused unopened.
+/// `read_bytes`, but a database is refused unopened, and `-` is standard input. That serves one `purpose` in
+/// a process, such as `the plan`, and gives the same bytes each time.
+std::string read_input(const std::filesystem::path& path, std::size_t max_bytes, std::string_view purpose);
+
+/// `read_input`, then `decode_text`.
 std::string read_text(const std::filesystem::path& path, std::size_t max_bytes, std::string_view encoding,
-                      Diagnostics& diagnostics);
+                      Diagnostics& diagnostics, std::string_view purpose = "the text");
+
+inline bool is_standard_input(const std::filesystem::path& path) { return path == "-"; }
+
+/// Its name in messages.
+std::string source_name(const std::filesystem::path& path);
 
 /// Such as `.csv`.
 std::string lower_case_ending(const std::filesystem::path& path);

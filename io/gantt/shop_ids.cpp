@@ -20,7 +20,7 @@ std::vector<std::string_view> ids_of_parts(std::span<const Part> parts) {
 std::string as_spreadsheets_save(std::string_view id) {
   id = without_outer_blanks(id);
   if (const auto number = parse_decimal(id)) return show_decimal(number->digits, number->places);
-  std::string text(id);
+  std::string text = with_plain_spaces(id);
   std::erase(text, '\r');
   return text;
 }

@@ -36,6 +36,14 @@ struct SheetRow {
   }
 };
 
+/// What tells one kind of sheet from another.
+struct SheetTraits {
+  char separator = '\0';          ///< Of CSV.
+  bool has_fixed_header = false;  ///< The first row is the header, whatever it holds.
+  /// `view` or `table without rowid`, whose rows may come in any order; else empty.
+  std::string_view unordered_kind{};
+};
+
 /// Rows from top to bottom: any titles, the headings, and the data. Empty rows may be left out.
 class Sheet {
  public:
@@ -52,9 +60,13 @@ class Sheet {
   virtual const SheetRow* next() = 0;
   /// Goes back to the first row.
   virtual void rewind() = 0;
+  [[nodiscard]] virtual SheetTraits traits() const { return {}; }
+  /// For an unordered sheet: the same, but in the order in which the rows were stored. False if they came so.
+  virtual bool rewind_to_stored_order() { return false; }
 };
 
-/// How many of a row's cells are headings that the reader looks for. It settles a CSV file's separator.
+/// How much a row looks like the headings that the reader wants; 0 if it has none. It settles a CSV file's
+/// separator.
 using HeadingCount = std::function<std::size_t(std::span<const std::string_view>)>;
 
 /// A file of sheets: a workbook, a database, or a CSV file, which is one sheet.

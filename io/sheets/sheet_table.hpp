@@ -19,7 +19,7 @@ namespace jobshop::io {
 struct ColumnChoice {
   Text column;   ///< Ours; `info` keeps the heading from being read as any.
   Text heading;  ///< Theirs.
-  Text unit{};   ///< Of its plain numbers. Left out: what the heading states, else the shop's.
+  Text unit{};   ///< Such as `h` or `pcs/h`. Left out: what the heading states, else the shop's.
   std::vector<KeyedText> values{};  ///< Their words, and ours for them. Any other word is then an error.
 };
 
@@ -35,6 +35,8 @@ struct RowSetting {
   std::vector<KeyedText> values;
 };
 
+struct GuessTrial;
+
 /// How to read one sheet, beyond what its headings say.
 struct SheetReading {
   std::string source{};  ///< What the places in here refer to: a shop file, or a flag.
@@ -44,11 +46,31 @@ struct SheetReading {
   bool guesses = true;     ///< Whether common headings are understood unasked.
   bool keeps_info = true;  ///< Whether the other columns become the table's `info_fields`, or are ignored.
   std::optional<bool> dated{};  ///< Whether the shop has dates, where that is known before its tables.
+  /// We wrote such a file: ids keep their blanks, and midnight means midnight.
+  bool verbatim = false;
+  /// For `operations` beside other tables: whether `Run Time` might be the time for each piece.
+  bool jobs_have_quantities = true;
+  GuessTrial* trial = nullptr;  ///< Is asked about each guess that the table could do without.
 };
+
+inline constexpr std::string_view kColumnFlag = "--column";
+
+/// For plans and our own databases.
+inline SheetReading verbatim_reading() { return {.guesses = false, .keeps_info = false, .verbatim = true}; }
+
+/// With the choices of `--column`. Throws InputError.
+SheetReading reading_of_flags(const ReadOptions& options);
+
+/// For `Book::open`.
+HeadingCount heading_count(const TableSchema& schema, const SheetReading& reading);
 
 /// Faults in rows stay in `diagnostics`; one that leaves no table throws InputError.
 Table read_sheet(Book& book, const std::string& sheet, const TableSchema& schema, const SheetReading& reading,
                  const ReadOptions& options, Diagnostics& diagnostics);
+
+/// The same, with only the columns that this format has.
+Table read_open_sheet(Sheet& sheet, const TableSchema& schema, int format, const SheetReading& reading,
+                      const ReadOptions& options, Diagnostics& diagnostics);
 
 /// The sheet of that name, in any case or spacing. Throws InputError that lists the sheets.
 std::string sheet_named(const Book& book, std::string_view name, std::string_view file);

@@ -34,11 +34,10 @@ StoredPlanId find_stored_plan(Database& database, std::optional<int> number) {
 LoadedPlan read_stored_rows(Database& database, const StoredPlanId& id, const Shop& shop,
                             const ReadOptions& options, Diagnostics& diagnostics) {
   const TableSchema stored = schema_as_of(plan_schema(), stored_format(database).value_or(kTableFormat));
-  const Database::ValueLimit limit(database);
-  Statement query(database, fmt::format("SELECT rowid, {} FROM plan_rows WHERE plan = {} ORDER BY rowid",
-                                        sql_names(stored.columns), id.number));
+  const std::string sql = fmt::format("SELECT rowid, {} FROM plan_rows WHERE plan = {} ORDER BY rowid",
+                                      sql_names(stored.columns), id.number);
   const Table rows =
-      read_query(query, plan_schema(), id.database.string() + "/plan_rows", options, diagnostics);
+      read_query(database, sql, plan_schema(), id.database.string() + "/plan_rows", options, diagnostics);
   LoadedPlan loaded = plan_from_rows(rows, shop, diagnostics);
   loaded.stored = id;
   return loaded;

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
 
 #include "io/load.hpp"
+#include "io/sheets/sheet.hpp"
 #include "io/store/routing_copies.hpp"
 #include "io/store/sqlite.hpp"
 #include "io/tables/table.hpp"
@@ -22,8 +24,8 @@ RowKey row_key_of(Database& database, std::string_view table);
 bool has_column(Database& database, std::string_view table, std::string_view column);
 
 /// The rows of a query whose first column is their line. `source` names them in messages.
-Table read_query(Statement& query, const TableSchema& schema, const std::string& source,
-                 const ReadOptions& options, Diagnostics& diagnostics);
+Table read_query(Database& database, const std::string& sql, const TableSchema& schema,
+                 const std::string& source, const ReadOptions& options, Diagnostics& diagnostics);
 
 /// A table of a shop database of that format, with its text exactly as stored; empty if it is not there. What
 /// has a name that only a later format uses is the user's own. The values are mixed into `hash` as they are
@@ -31,9 +33,8 @@ Table read_query(Statement& query, const TableSchema& schema, const std::string&
 Table read_own_table(Database& database, const TableSchema& schema, int format, const ReadOptions& options,
                      std::uint64_t& hash, Diagnostics& diagnostics);
 
-/// Anybody's table or view, whose text may be padded with blanks.
-Table read_foreign_table(Database& database, const TableSchema& schema, const ReadOptions& options,
-                         Diagnostics& diagnostics);
+/// Its sheets are the tables and views. `options` give the encoding of text that is not UTF-8.
+std::unique_ptr<Book> open_database_book(Database database, const ReadOptions& options);
 
 /// With the 15 digits that a double keeps of any decimal, so that a view's `0.1 + 0.2` is `0.3`.
 std::string real_text(double number);

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "io/tables/field_cells.hpp"
+#include "io/tables/info_cells.hpp"
 #include "io/tables/resource_lists.hpp"
 #include "model/decimal.hpp"
 #include "model/suggestion.hpp"
@@ -222,6 +223,7 @@ OperationSpec read_operation_row(const Row& row, ResourceNames& names, Diagnosti
   CellReader(row, diagnostics).read(operation);
   operation.needs = names.needs_in(row);
   read_units(row, operation.needs, diagnostics);
+  read_info_cells(row, operation);
   return operation;
 }
 

@@ -1,8 +1,10 @@
 #include "io/tables/cell_text.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "io/files/decoding.hpp"
+#include "model/decimal.hpp"
 
 namespace jobshop::io {
 namespace {
@@ -43,6 +45,29 @@ std::string_view without_leading_blanks(std::string_view text) {
 std::string_view without_trailing_blanks(std::string_view text) {
   while (const std::size_t bytes = trailing_blank(text)) text.remove_suffix(bytes);
   return text;
+}
+
+bool is_among(std::string_view word, std::string_view list) {
+  if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+  for (std::size_t at = list.find(word); at != std::string_view::npos; at = list.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
+  }
+  return false;
+}
+
+std::vector<std::string_view> blank_parted(std::string_view list) {
+  std::vector<std::string_view> words;
+  while (!list.empty()) {
+    words.push_back(list.substr(0, list.find(' ')));
+    list.remove_prefix(std::min(list.size(), words.back().size() + 1));
+  }
+  return words;
+}
+
+bool is_typed_like_date(std::string_view text) {
+  constexpr std::ptrdiff_t kFewestDigits = 4;  // As in 3/1/27.
+  return !parse_decimal(text) && std::ranges::count_if(text, is_ascii_digit) >= kFewestDigits;
 }
 
 std::string folded_name(std::string_view name) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
 #include <string>
 #include <string_view>
 
@@ -15,13 +14,10 @@ enum class CsvStyle : std::uint8_t {
   kSemicolon,  ///< With `;` between cells and decimal commas, as spreadsheets expect in much of the world.
 };
 
-/// Reads decoded text as spreadsheets save it: it finds the header and the separator. Faults in rows stay in
+/// Reads decoded text that has our own headings, as spreadsheets save it. Faults in rows stay in
 /// `diagnostics`; one that leaves no table throws InputError.
 Table read_csv(std::string_view text, const TableSchema& schema, const std::string& source,
                const ReadOptions& options, Diagnostics& diagnostics);
-
-Table load_csv(const std::filesystem::path& path, const TableSchema& schema, const ReadOptions& options,
-               Diagnostics& diagnostics);
 
 /// With a header, and with no cell that a spreadsheet would run as a formula.
 std::string csv_text(const Table& table, CsvStyle style);

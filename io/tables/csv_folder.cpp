@@ -9,10 +9,12 @@
 
 #include "io/files/input.hpp"
 #include "io/files/staging.hpp"
+#include "io/sheets/books.hpp"
+#include "io/sheets/sheet_table.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/tables/csv.hpp"
 #include "io/tables/full_tables.hpp"
-#include "io/tables/one_table.hpp"
+#include "io/tables/named_tables.hpp"
 #include "model/spec_format.hpp"
 #include "model/suggestion.hpp"
 
@@ -50,15 +52,24 @@ void warn_of_misnamed_files(const fs::path& folder, const std::vector<fs::path>&
   }
 }
 
-Table load_folder_table(const fs::path& file, const TableSchema& schema, const ReadOptions& options,
-                        Diagnostics& diagnostics) {
-  if (!fs::exists(fs::symlink_status(file))) return {schema, file.string(), {}};
+NamedTable open_table_file(const fs::path& file, const ReadOptions& options, Diagnostics& diagnostics) {
+  if (!fs::exists(fs::symlink_status(file))) return {file.string()};
   // The sqlite3 shell exports an empty table without its header.
   if (fs::is_regular_file(file) && fs::is_empty(file)) {
     diagnostics.warn(file.string(), {}, "the file is empty, so the table is taken to have no rows");
-    return {schema, file.string(), {}};
+    return {file.string()};
   }
-  return load_csv(file, schema, options, diagnostics);
+  return {file.string(),
+          open_csv(read_text(file, kMaxTableBytes, options.encoding, diagnostics), file.string()),
+          file.string()};
+}
+
+/// By our own names alone, and without a word about its faults.
+Table peek_at_table(const fs::path& file, const TableSchema& schema) {
+  Diagnostics ignored;
+  const NamedTable named = open_table_file(file, {}, ignored);
+  if (!named.book) return {schema, named.source, {}};
+  return read_sheet(*named.book, named.sheet, schema, verbatim_reading(), {}, ignored);
 }
 
 /// Those of `table_files` that are there, of the tables that these formats brought.
@@ -78,7 +89,7 @@ int format_in_folder(const std::vector<fs::path>& files) {
   if (files_of_formats(files, 1, 1).size() == 1) return 1;
   try {
     Diagnostics ignored;
-    const Table shop = load_folder_table(files.front(), shop_schemas().front(), {}, ignored);
+    const Table shop = peek_at_table(files.front(), shop_schemas().front());
     if (const int stated = stated_format(shop, ignored); stated > 0) return stated;
   } catch (const InputError&) {
     return kTableFormat;
@@ -89,8 +100,7 @@ int format_in_folder(const std::vector<fs::path>& files) {
 /// A column in a folder that states this format, whose name a later one uses; empty if there is none.
 std::string own_column_with_later_name(const std::vector<fs::path>& files, int format) try {
   Diagnostics ignored;
-  if (stated_format(load_folder_table(files.front(), shop_schemas().front(), {}, ignored), ignored) != format)
-    return {};
+  if (stated_format(peek_at_table(files.front(), shop_schemas().front()), ignored) != format) return {};
   for (std::size_t i = 0; i < files.size(); ++i) {
     const TableSchema& old = shop_schemas(format)[i];
     if (old.since > format || old.later.empty()) continue;
@@ -99,7 +109,7 @@ std::string own_column_with_later_name(const std::vector<fs::path>& files, int f
     TableSchema probe = old;
     for (const Column* column : std::exchange(probe.later, {}))
       probe.columns.push_back(&own.emplace_back(Column{column->name}));
-    const Table table = load_folder_table(files[i], probe, {}, ignored);
+    const Table table = peek_at_table(files[i], probe);
     for (const Column& column : own) {
       if (table.has(column)) return fmt::format("column {} in {}", column.name, files[i].filename().string());
     }
@@ -147,24 +157,14 @@ ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Dia
     for (const fs::path& file : files_of_formats(files, 2, kTableFormat))
       diagnostics.warn(file.string(), {},
                        "not read: without jobs.csv or shop.csv, operations.csv is a table on its own");
-    return shop_from_one_table(load_csv(files.back(), one_table_schema(), options, diagnostics), options,
-                               diagnostics);
+    const std::string source = files.back().string();
+    return read_one_sheet(
+        *open_csv(read_text(files.back(), kMaxTableBytes, options.encoding, diagnostics), source), source,
+        options, diagnostics);
   }
-  warn_of_unused_time_flags(folder.string(), options, diagnostics);
-  // What has a name that only a later format uses is the user's own.
-  int format = kTableFormat;
-  std::size_t next = 0;
-  const auto read = [&](const TableSchema& newest) {
-    const TableSchema& schema = shop_schemas(format)[next];
-    const fs::path& file = files[next++];
-    if (newest.since > format) return Table(schema, file.string(), {});
-    Table table = load_folder_table(file, schema, options, diagnostics);
-    Diagnostics said_later;
-    if (const int stated = stated_format(table, said_later); stated > 0) format = stated;
-    return table;
-  };
   const ino_t identity = file_identity(files.back());
-  ShopTables tables = read_shop_tables(read, diagnostics);
+  const auto find = [&](std::size_t index) { return open_table_file(files[index], options, diagnostics); };
+  auto [spec, format] = read_named_tables(folder.string(), find, options, diagnostics);
   if (file_identity(files.back()) != identity) {
     throw InputError(
         fmt::format("{}: another program replaced the tables while they were being read", folder.string()));
@@ -173,7 +173,7 @@ ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Dia
     diagnostics.warn(file.string(), {},
                      fmt::format("not read: shop.csv states format {}, which has no such table", format));
   }
-  return shop_from_tables(std::move(tables), diagnostics);
+  return std::move(spec);
 }
 
 void stage_csv_folder(Outputs& outputs, const fs::path& folder, const ShopSpec& spec, CsvStyle style) {

@@ -7,6 +7,7 @@
 
 #include "io/tables/field_cells.hpp"
 #include "io/tables/full_tables.hpp"
+#include "io/tables/info_cells.hpp"
 #include "io/tables/named_list.hpp"
 #include "io/tables/operation_rows.hpp"
 #include "model/suggestion.hpp"
@@ -36,8 +37,10 @@ class JobTablesReader {
 
   void read() {
     spec_.jobs.reserve(tables_[ShopTable::kJobs].size());
-    for (const Row row : tables_[ShopTable::kJobs].rows())
+    for (const Row row : tables_[ShopTable::kJobs].rows()) {
       CellReader(row, diagnostics_).read(spec_.jobs.emplace_back());
+      read_info_cells(row, spec_.jobs.back());
+    }
     read_operations();
     for (const Row row : tables_[ShopTable::kJobPredecessors].rows()) {
       if (JobSpec* job = job_of(row)) job->after.push_back(row.text(column::kAfterJob));
@@ -89,15 +92,13 @@ class JobTablesReader {
   }
 
   void read_info(const Row& row) {
-    KeyedText entry{row.text(column::kInfoName), row.text(column::kInfoText)};
     if (!row[column::kOperation].empty()) {
-      if (OperationSpec* operation = operation_of(row))
-        operation->details.edit().info.push_back(std::move(entry));
+      if (OperationSpec* operation = operation_of(row)) add_info_row(row, operation->details.edit().info);
     } else if (row[column::kJob].empty() || !row[column::kRouting].empty()) {
       row.error(diagnostics_, column::kJob,
                 "the row must be about one of a job, an operation and a resource");
     } else if (JobSpec* job = job_of(row)) {
-      job->info.push_back(std::move(entry));
+      add_info_row(row, job->info);
     }
   }
 
@@ -127,7 +128,9 @@ class JobTablesReader {
     for (const Row row : tables_[ShopTable::kOperations].rows()) {
       if (!has_one_owner(row)) continue;
       if (row[column::kRouting].empty()) {
-        file_under(row, job_of(row), spec_.jobs, of_jobs);
+        JobSpec* job = job_of(row);
+        if (job != nullptr) read_info_cells(row, *job);
+        file_under(row, job, spec_.jobs, of_jobs);
       } else {
         file_under(row, routings.entry_of(row, spec_.routings, diagnostics_), spec_.routings, of_routings);
       }

@@ -3,15 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
 #include "io/tables/cell_text.hpp"
 #include "io/tables/field_cells.hpp"
+#include "io/tables/info_cells.hpp"
 #include "io/tables/named_list.hpp"
 #include "io/tables/operation_rows.hpp"
+#include "io/tables/resource_lists.hpp"
 #include "io/tables/schema.hpp"
 #include "model/decimal.hpp"
 #include "model/suggestion.hpp"
@@ -19,21 +20,7 @@
 namespace jobshop::io {
 namespace {
 
-bool is_totals_row(const Row& row) {
-  constexpr std::array<std::string_view, 8> kWords = {"total",    "totals", "total:", "grandtotal",
-                                                      "subtotal", "sum",    "summe",  "gesamt"};
-  if (!row[column::kResource].empty()) return false;
-  const std::string_view operation = row[column::kOperation];
-  return (operation.empty() || parse_decimal(operation)) &&
-         std::ranges::count(kWords, folded_name(row[column::kJob])) > 0;
-}
-
 bool is_operation_row(const Row& row, Diagnostics& diagnostics) {
-  if (is_totals_row(row)) {
-    row.warn(diagnostics, column::kJob,
-             fmt::format("ignoring the row of totals, {}", in_quotes(row[column::kJob])));
-    return false;
-  }
   if (!row[column::kOperation].empty() || !row[column::kResource].empty()) return true;
   row.error(diagnostics, column::kOperation, "the row has neither an operation nor a resource");
   return false;
@@ -53,14 +40,21 @@ void read_job_cell(const Row& row, const Column& column, const Text& job, Text& 
   }
 }
 
+void read_job_cell(const Row& row, const Column& column, const Text& /*job*/, std::vector<Text>& names,
+                   Diagnostics& diagnostics) {
+  for (Text& name : read_plus_list(row, column, diagnostics)) {
+    if (std::ranges::count(names, name) == 0) names.push_back(std::move(name));
+  }
+}
+
 void read_job_cells(const Row& row, JobSpec& job, Diagnostics& diagnostics) {
   if (job.place.line == 0) job.place = row.place();
   for_each_cell<JobSpec>(
-      [&]<class Field>([[maybe_unused]] const Field& field, [[maybe_unused]] const Column& column) {
-        if constexpr (std::is_same_v<typename Field::Value, Text>)
-          read_job_cell(row, column, job.id, job.*field.spec, diagnostics);
+      [&](const auto& field, const Column& column) {
+        read_job_cell(row, column, job.id, job.*field.spec, diagnostics);
       },
       [](const auto& /*nested*/) {});
+  read_info_cells(row, job);
 }
 
 /// Naming declares here, so a slip in typing a name would quietly add a machine or split a job.
@@ -116,10 +110,6 @@ void warn_of_look_alikes(const ShopSpec& spec, Diagnostics& diagnostics) {
 }  // namespace
 
 ShopSpec shop_from_one_table(const Table& table, const ReadOptions& options, Diagnostics& diagnostics) {
-  if (!table.has(column::kDuration) && !table.has(column::kPerPiece)) {
-    diagnostics.error(table.source(), {}, "the table has no column 'duration'");
-    diagnostics.throw_if_errors();
-  }
   ShopSpec spec{.sources = {table.source()}};
   NamedList names(column::kJob);
   std::vector<std::vector<Row>> rows;

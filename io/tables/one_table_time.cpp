@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
 
 #include "io/tables/cell_text.hpp"
 #include "io/tables/one_table.hpp"
@@ -20,11 +21,6 @@ const Text* first_job_point(const ShopSpec& spec, Test test) {
   return nullptr;
 }
 
-bool is_typed_like_date(std::string_view text) {
-  constexpr std::ptrdiff_t kFewestDigits = 4;  // As in 3/1/27.
-  return !parse_decimal(text) && std::ranges::count_if(text, is_ascii_digit) >= kFewestDigits;
-}
-
 /// A date that has lost its format is the number of days since 1900, or its digits run together.
 bool is_date_as_number(std::string_view text) {
   const std::optional<Decimal> number = parse_decimal(text);
@@ -34,16 +30,15 @@ bool is_date_as_number(std::string_view text) {
 
 void warn_of_undated(const ShopSpec& spec, const ReadOptions& options, Diagnostics& diagnostics) {
   const std::string& source = spec.sources.front();
-  if (!options.zone.empty() || !options.unit.empty()) {
-    diagnostics.warn(source, {}, "the table has no dates, so --zone and --unit do nothing without --start");
+  if (!options.zone.empty()) {
+    diagnostics.warn(source, {}, "the table has no dates, so --zone does nothing without --start");
   }
   const Text* number = first_job_point(spec, is_date_as_number);
   const auto is_ordinary = [](std::string_view text) { return !is_date_as_number(text); };
   if (number == nullptr || first_job_point(spec, is_ordinary) != nullptr) return;
   diagnostics.warn(
       source, number->place,
-      fmt::format("{} is read as a plain number; if it is a date, format the column as dates and "
-                  "save it again",
+      fmt::format("{} is read as a plain number; if it is a date, say when the shop starts with --start",
                   in_quotes(number->value)));
 }
 
@@ -62,6 +57,20 @@ const Text* earliest_release(const ShopSpec& spec, const Clock& clock) {
     }
   }
   return earliest;
+}
+
+void note_guessed_start(const Text& release, const Clock& clock, const std::string& source,
+                        Diagnostics& diagnostics) try {
+  const Time start = clock.read_point(release.value);
+  const std::chrono::sys_seconds moment{std::chrono::seconds(clock.unix_seconds(start))};
+  const bool is_past =
+      moment < std::chrono::time_point_cast<std::chrono::seconds>(std::chrono::system_clock::now());
+  diagnostics.warn(
+      source, release.place,
+      fmt::format("note: the shop starts at its earliest release, {}{}; --start names another moment",
+                  clock.show_point(start), is_past ? ", which is in the past" : ""));
+} catch (const ValueError&) {
+  return;  // `build_shop` names the fault.
 }
 
 /// Flags have no place in the file, so their faults are named here.
@@ -96,6 +105,7 @@ std::optional<TimeSpec> one_table_time(const ShopSpec& spec, const ReadOptions& 
     time.start.value = clock.show_point(0);
   } else if (const Text* release = earliest_release(spec, clock)) {
     time.start = *release;
+    note_guessed_start(*release, clock, spec.sources.front(), diagnostics);
   } else {
     diagnostics.error(spec.sources.front(), date->place,
                       fmt::format("{} is a date, but no job has a release; say when the shop starts, as in "

@@ -100,6 +100,8 @@ struct ShopTables {
 
 /// A whole shop as a row for each operation.
 const TableSchema& one_table_schema();
+/// Whether it is that schema or a copy.
+inline bool is_one_table(const TableSchema& schema) { return schema.columns == one_table_schema().columns; }
 /// A plan as it is written.
 const TableSchema& gantt_schema();
 /// The columns that a plan is read back from.

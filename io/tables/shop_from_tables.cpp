@@ -1,11 +1,13 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 #include <unordered_map>
 #include <utility>
 
 #include "io/tables/field_cells.hpp"
 #include "io/tables/full_tables.hpp"
+#include "io/tables/info_cells.hpp"
 #include "io/tables/named_list.hpp"
 #include "io/tables/resource_names.hpp"
 #include "model/decimal.hpp"
@@ -82,7 +84,7 @@ void read_resource_info(const Row& row, ResourceSpec& resource, Diagnostics& dia
   if (!row[column::kJob].empty() || !row[column::kRouting].empty() || !row[column::kOperation].empty())
     row.error(diagnostics, column::kResource,
               "the row must be about one of a job, an operation and a resource");
-  resource.info.push_back({row.text(column::kInfoName), row.text(column::kInfoText)});
+  add_info_row(row, resource.info);
 }
 
 /// What rows of downtime, setups and needs are about: a resource, or each member of a group.
@@ -127,8 +129,10 @@ void read_machine_rows(const ShopTables& tables, const ShopSpec& spec, RuleOwner
 /// The groups must have been read.
 void read_resource_tables(const ShopTables& tables, ShopSpec& spec, Diagnostics& diagnostics) {
   std::vector<ResourceSpec>& resources = spec.resources;
-  for (const Row row : tables[ShopTable::kResources].rows())
+  for (const Row row : tables[ShopTable::kResources].rows()) {
     CellReader(row, diagnostics).read(resources.emplace_back());
+    read_info_cells(row, resources.back());
+  }
   NamedList names(column::kResource, tables[ShopTable::kResources], /*open_if_empty=*/false);
   for (const Row row : tables[ShopTable::kInfo].rows()) {
     if (row[column::kResource].empty()) continue;
@@ -206,7 +210,7 @@ ShopSpec shop_from_tables(ShopTables tables, Diagnostics& diagnostics) {
   }
   for (const Row row : tables[ShopTable::kShop].rows()) CellReader(row, diagnostics).read(spec);
   for (const Table& table : tables.all) check_required_cells(table, diagnostics);
-  diagnostics.throw_if_errors();
+  if (std::ranges::any_of(tables.all, &Table::has_lost_rows)) diagnostics.throw_if_errors();
 
   read_objective_rows(tables[ShopTable::kObjective], spec, diagnostics);
   read_calendar_tables(tables, spec.calendars, diagnostics);

@@ -1,5 +1,6 @@
 #include "io/tables/table.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <stdexcept>
 #include <utility>
@@ -12,6 +13,8 @@ std::string_view Row::operator[](const Column& column) const {
 }
 
 std::string_view Row::operator[](const InfoField& info) const { return table_->cell(index_, info.field); }
+
+const std::vector<InfoField>& Row::info_fields() const { return table_->info_fields_; }
 
 Text Row::text(const Column& column) const {
   Text text;
@@ -54,6 +57,11 @@ Table::Table(const TableSchema& schema) : schema_(&schema), source_(schema.name)
 Table::Table(const TableSchema& schema, std::string source, std::vector<TableField> fields)
     : schema_(&schema), source_(std::move(source)), fields_(std::move(fields)) {}
 
+void Table::add_info_field(InfoField info) {
+  info.field = fields_.size() + info_fields_.size();
+  info_fields_.push_back(std::move(info));
+}
+
 void Table::add_row(std::span<const std::string_view> cells) {
   if (cells.size() != fields_.size()) throw std::logic_error("a row does not fit the table " + source_);
   begin_row(static_cast<std::uint32_t>(size() + 1));
@@ -67,6 +75,11 @@ std::size_t Table::field_of(const Column& column) const {
   std::size_t field = 0;
   while (field < fields_.size() && fields_[field].column != &column) ++field;
   return field;
+}
+
+const Column* column_called(const TableSchema& schema, std::string_view name) {
+  const auto found = std::ranges::find(schema.columns, name, &Column::name);
+  return found == schema.columns.end() ? nullptr : *found;
 }
 
 TableSchema schema_as_of(const TableSchema& schema, int format) {

@@ -40,6 +40,9 @@ struct TableSchema {
 /// The schema without the columns that came after that format.
 TableSchema schema_as_of(const TableSchema& schema, int format);
 
+/// Null if it has none of that name.
+const Column* column_called(const TableSchema& schema, std::string_view name);
+
 /// A column that a table really has.
 struct TableField {
   const Column* column = nullptr;
@@ -50,6 +53,8 @@ struct TableField {
 struct InfoField {
   std::string heading;
   std::size_t field = 0;  ///< For `Table::cell`.
+  std::uint32_t position = 0;
+  bool of_job = false;  ///< The table holds jobs, and this is alike or empty in all rows of each.
 };
 
 class Table;
@@ -64,6 +69,7 @@ class Row {
   /// The same in place, which spares a move for each of millions of cells.
   void read(const Column& column, Text& text) const;
   [[nodiscard]] std::string_view operator[](const InfoField& info) const;
+  [[nodiscard]] const std::vector<InfoField>& info_fields() const;
   [[nodiscard]] Place place() const;
   [[nodiscard]] Place place(const Column& column) const;
   void error(Diagnostics& diagnostics, const Column& column, std::string_view cause) const;
@@ -96,14 +102,19 @@ class Table {
            std::views::transform([this](std::size_t index) { return Row(*this, index); });
   }
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t field) const {
-    const std::size_t index = row * fields_.size() + field;
+    const std::size_t index = row * (fields_.size() + info_fields_.size()) + field;
     return {text_.data() + edges_[index], edges_[index + 1] - edges_[index]};
   }
 
   /// The `Place::source` of its cells.
   void number_source(std::uint8_t number) { source_number_ = number; }
   void reserve_text(std::size_t bytes) { text_.reserve(bytes); }
-  /// A cell for each field must follow.
+  /// Before the first row. It numbers the field.
+  void add_info_field(InfoField info);
+  /// Whether a faulty row of its file is missing, so that names in other tables may seem unknown.
+  [[nodiscard]] bool has_lost_rows() const { return has_lost_rows_; }
+  void note_lost_rows() { has_lost_rows_ = true; }
+  /// A cell for each field must follow, and then one for each info field.
   void begin_row(std::uint32_t line) { lines_.push_back(line); }
   void add_cell(std::string_view text) {
     text_.append(text);
@@ -120,6 +131,7 @@ class Table {
   const TableSchema* schema_;
   std::string source_;
   std::uint8_t source_number_ = 0;
+  bool has_lost_rows_ = false;
   std::vector<TableField> fields_;
   std::vector<InfoField> info_fields_;
   std::string text_;

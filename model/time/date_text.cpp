@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "model/time/plain_spaces.hpp"
 #include "model/time/scanner.hpp"
 #include "model/time/units.hpp"
 
@@ -129,6 +130,7 @@ std::optional<int> take_offset(Scanner& scanner) {
 }  // namespace
 
 TypedDate read_date(std::string_view text, DateOrder order) {
+  if (has_no_break_space(text)) return read_date(with_plain_spaces(text), order);
   Scanner scanner(text);
   const auto [year, month, day] = take_day(scanner, text, order);
   const cctz::civil_day civil(year, month, day);
@@ -151,6 +153,7 @@ TypedDate read_date(std::string_view text, DateOrder order) {
 }
 
 std::optional<std::int64_t> read_time_of_day(std::string_view text) {
+  if (has_no_break_space(text)) return read_time_of_day(with_plain_spaces(text));
   Scanner scanner(text);
   const auto seconds = take_time_of_day(scanner);
   return scanner.done() ? seconds : std::nullopt;

@@ -78,7 +78,7 @@ void fuzz_benchmark(const std::string& text, Diagnostics& diagnostics) {
 }
 
 void fuzz_table(const std::string& text, Diagnostics& diagnostics) {
-  build_and_write(io::read_csv_shop(text, kSource, {}, diagnostics), diagnostics);
+  build_and_write(io::read_csv_shop(std::string(text), kSource, {}, diagnostics), diagnostics);
 }
 
 void fuzz_plan(const std::string& text, Diagnostics& diagnostics) {

@@ -1,0 +1,176 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+#include <unordered_map>
+
+#include "io/sheets/sheet_cells.hpp"
+#include "io/sheets/tuning.hpp"
+#include "io/sheets/vocabulary.hpp"
+#include "io/tables/cell_text.hpp"
+#include "io/tables/local_numbers.hpp"
+#include "io/tables/schema.hpp"
+#include "model/decimal.hpp"
+#include "model/suggestion.hpp"
+#include "model/time/date_text.hpp"
+
+namespace jobshop::io {
+namespace {
+
+bool is_date_in_some_order(std::string_view cell) {
+  for (const DateOrder order : {DateOrder::kDayFirst, DateOrder::kMonthFirst}) {
+    try {
+      read_date(cell, order);
+      return true;
+    } catch (const ValueError&) {
+      continue;
+    }
+  }
+  return false;
+}
+
+bool is_whole_count(std::string_view cell) {
+  const auto local = read_local_number(cell, ColumnKind::kNumber);
+  const auto number = parse_decimal(!local                        ? cell
+                                    : local->as_thousands.empty() ? local->plain
+                                                                  : local->as_thousands);
+  return number && number->places == 0 && number->digits >= 0;
+}
+
+class InfoReviewer {
+ public:
+  InfoReviewer(const SheetTask& task, SheetCells& cells) : task_(task), cells_(cells) {}
+
+  void review() {
+    const bool has_job_values = column_called(task_.schema, "due") != nullptr &&
+                                (task_.schema.name == "jobs" || cells_.find("routing") == nullptr);
+    if (cells_.info.empty() && cells_.find("status") == nullptr) return;
+    number_jobs();
+    for (SheetColumn& column : cells_.read) {
+      if (column.column == &column::kStatus && !task_.reading.verbatim) review_status(column);
+    }
+    for (SheetColumn& column : cells_.info) {
+      const bool is_alike = is_alike_in_jobs(column.cells);
+      column.of_job = has_job_values && is_alike;
+      if (!column.explained) warn_if_telling(column, is_alike);
+    }
+  }
+
+ private:
+  void number_jobs() {
+    const SheetColumn* jobs = cells_.find("job");
+    std::unordered_map<std::string_view, std::size_t> numbers;
+    for (std::size_t row = 0; row < cells_.lines.size(); ++row) {
+      const std::string_view job = jobs == nullptr ? "" : jobs->cells[row];
+      job_of_.push_back(job.empty() ? row : numbers.try_emplace(job, row).first->second);
+    }
+  }
+
+  [[nodiscard]] bool is_alike_in_jobs(const CellList& cells) const {
+    std::vector<std::string_view> of_job(cells.size());
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+      std::string_view& first = of_job[job_of_[row]];
+      if (first.empty()) first = cells[row];
+      if (!cells[row].empty() && cells[row] != first) return false;
+    }
+    return true;
+  }
+
+  /// An order that is in progress has not all of its steps running.
+  void review_status(SheetColumn& status) {
+    const SheetColumn* operations = cells_.find("operation");
+    bool repeats = false;
+    for (std::size_t row = 0; row < status.cells.size(); ++row) {
+      const std::size_t first = job_of_[row];
+      if (status.cells[row] != status.cells[first]) return;
+      const bool is_other_step =
+          operations == nullptr ? row != first : operations->cells[row] != operations->cells[first];
+      repeats = repeats || (is_other_step && status.cells[row] == "running");
+    }
+    if (!repeats || status.choice != nullptr) return;
+    for (std::size_t row = 0; row < status.cells.size(); ++row) {
+      if (status.cells[row] == "running") status.cells.replace(row, "");
+    }
+    task_.diagnostics.warn(
+        cells_.source, cells_.place(status),
+        fmt::format("{} is alike in all rows of a job, so it does not say which step is running; "
+                    "the steps of such jobs count as open",
+                    in_quotes(status.heading)));
+  }
+
+  /// The first of these columns that the table could have, but has not.
+  [[nodiscard]] std::string_view first_absent(std::string_view names) const {
+    for (const std::string_view name : blank_parted(names)) {
+      if (column_called(task_.schema, name) != nullptr && cells_.find(name) == nullptr) return name;
+    }
+    return {};
+  }
+
+  void warn(const SheetColumn& column, std::string_view cause) const {
+    task_.diagnostics.warn(cells_.source, cells_.place(column),
+                           fmt::format("{} {}", in_quotes(column.heading), cause));
+  }
+
+  void warn_if_telling(SheetColumn& column, bool is_alike) const {
+    std::set<std::string_view> sample;
+    for (std::size_t row = 0; row < column.cells.size() && sample.size() < sheet_tuning::kCellsToSample;
+         ++row) {
+      if (!column.cells[row].empty()) sample.insert(column.cells[row]);
+    }
+    if (sample.empty() || warn_of_units(column, sample) || warn_of_closed_jobs(column, sample)) return;
+
+    std::string_view name =
+        column.perhaps != nullptr ? column.perhaps->name : first_absent(columns_like_heading(column.heading));
+    if (name.empty() && std::ranges::all_of(sample, is_date_in_some_order))
+      name = first_absent("due release deadline");
+    if (name.empty() && std::ranges::all_of(sample, is_whole_count))
+      name = first_absent(is_alike ? "quantity" : "sequence");
+    if (name.empty()) return;
+    const bool is_work = name == "duration" || name == "per_piece";
+    const std::string_view caution = name == "weight" ? " (the higher, the more it counts)"
+                                     : is_work        ? " (duration is added to per_piece times the quantity)"
+                                                      : "";
+    warn(column, fmt::format("is only kept as info; if it is the column '{}'{}, use {}", name, caution,
+                             how_to_choose(task_.reading, name, column.heading)));
+    column.explained = true;
+  }
+
+  [[nodiscard]] bool warn_of_units(const SheetColumn& column,
+                                   const std::set<std::string_view>& sample) const {
+    const auto plain = std::ranges::find_if(cells_.read, [](const SheetColumn& each) {
+      return each.column->kind == ColumnKind::kLength && each.position != 0 && !each.unit.stated();
+    });
+    const auto is_unit = [](std::string_view cell) { return cell == "STD" || read_cell_unit(cell); };
+    const auto is_long = [](std::string_view cell) { return cell.size() > 1 || cell == "H" || cell == "h"; };
+    if (plain == cells_.read.end() || !std::ranges::all_of(sample, is_unit) ||
+        std::ranges::none_of(sample, is_long))
+      return false;
+    warn(column,
+         fmt::format("holds units of time, but is only kept as info; give a column its unit, as in {}",
+                     how_to_choose(task_.reading, plain->column->name, plain->heading, "h")));
+    return true;
+  }
+
+  [[nodiscard]] bool warn_of_closed_jobs(const SheetColumn& column,
+                                         const std::set<std::string_view>& sample) const {
+    if (task_.schema.name != "jobs") return false;
+    const auto closed = std::ranges::find_if(
+        sample, [](std::string_view cell) { return is_among(usual_status(cell), "done cancelled"); });
+    if (closed == sample.end()) return false;
+    warn(column,
+         fmt::format("is only kept as info, so jobs that are {} are planned too; the `skip` of an import "
+                     "leaves rows out",
+                     in_quotes(*closed)));
+    return true;
+  }
+
+  const SheetTask& task_;
+  SheetCells& cells_;
+  std::vector<std::size_t> job_of_;  ///< For each row, the first of its job.
+};
+
+}  // namespace
+
+void review_info(const SheetTask& task, SheetCells& cells) { InfoReviewer(task, cells).review(); }
+
+}  // namespace jobshop::io
