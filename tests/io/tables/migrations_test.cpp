@@ -81,7 +81,8 @@ TEST_F(Migrations, AnOldFolderAndPlanAreReadAsTheyAre) {
   const auto read_file = [&](const io::TableSchema& schema) {
     const fs::path file = stored_file("format-1") / (std::string(schema.name) + ".csv");
     if (!fs::exists(file)) return io::Table(schema);
-    return io::load_csv(file, schema.name == "jobs" ? jobs() : schema, {}, diagnostics_);
+    return io::read_csv(io::read_text(file, io::kMebibyte, {}, diagnostics_),
+                        schema.name == "jobs" ? jobs() : schema, file.string(), {}, diagnostics_);
   };
   const ShopSpec spec = io::shop_from_tables(io::read_shop_tables(read_file, diagnostics_), diagnostics_);
   const Shop shop = load_shop(stored_file("everything.yaml"));
@@ -89,7 +90,9 @@ TEST_F(Migrations, AnOldFolderAndPlanAreReadAsTheyAre) {
 
   io::TableSchema plan_schema = io::plan_schema();
   plan_schema.columns.push_back(&kLane);
-  const io::Table rows = io::load_csv(stored_file("format-1-plan.csv"), plan_schema, {}, diagnostics_);
+  const io::Table rows =
+      io::read_csv(io::read_text(stored_file("format-1-plan.csv"), io::kMebibyte, {}, diagnostics_),
+                   plan_schema, "plan.csv", {}, diagnostics_);
   const io::LoadedPlan loaded = io::plan_from_rows(rows, shop, diagnostics_);
   EXPECT_THAT(loaded.faults, IsEmpty());
   EXPECT_THAT(check_plan(shop, loaded.plan), IsEmpty());
