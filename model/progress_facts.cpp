@@ -247,14 +247,18 @@ class ProgressSettler {
     const std::string& family = shop_.families[operation.family];
     const Text own{fmt::format("{} ({})", family, operation_name(shop_, id))};
     edit_operation(spec_, shop_, id).family = own;
+    list_resources(spec_, shop_);
     for (const ResourceId machine : machines) {
       std::optional<SetupsSpec>& setups = spec_.resources[machine].setups;
       if (!setups) setups.emplace();
       const std::optional<Setups>& built = shop_.resources[machine].setups;
       if (!built || !built->times.contains({operation.family, operation.family}))
         setups->times.push_back({own, {family}, {"0"}});
-      for (const SetupTimeSpec& entry : std::vector(setups->times)) {
-        if (entry.from.value == family) setups->times.push_back({own, entry.to, entry.time});
+      if (!built) continue;
+      // The spec has only the machine's own times, and not its groups'.
+      for (const auto& [pair, time] : built->times) {
+        if (pair.first == operation.family)
+          setups->times.push_back({own, {shop_.families[pair.second]}, {shop_.clock.show_length(time)}});
       }
     }
     changed_ = true;
@@ -297,10 +301,12 @@ class ProgressSettler {
           continue;
         }
         edit_operation(spec_, shop_, id).family = {};
-        if (spec_.resources.empty()) continue;
+        const Setups& built = *shop_.resources[resource].setups;
+        if (built.current == kNone || built.underway) continue;
+        list_resources(spec_, shop_);
         std::optional<SetupsSpec>& setups = spec_.resources[resource].setups;
-        if (setups && setups->initial.given() && !setups->underway.to.given())
-          setups->underway = {setups->initial, {"0"}};
+        if (!setups) setups.emplace();
+        setups->underway = {{shop_.families[built.current]}, {"0"}};
       }
     }
   }

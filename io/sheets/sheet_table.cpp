@@ -12,7 +12,7 @@
 #include "io/sheets/header.hpp"
 #include "io/sheets/sheet_cells.hpp"
 #include "io/tables/schema.hpp"
-#include "model/decimal.hpp"
+#include "io/tables/step_order.hpp"
 #include "model/suggestion.hpp"
 
 namespace jobshop::io {
@@ -107,13 +107,14 @@ SheetResult read_once(Sheet& sheet, const TableSchema& schema, const SheetTask& 
 bool rests_on_row_order(const std::vector<Row>& route) {
   const bool sequenced =
       std::ranges::any_of(route, [](const Row& row) { return !row[column::kSequence].empty(); });
-  std::set<std::pair<std::int64_t, int>> ranks;
+  std::set<std::string_view> ids;  // An operation may have a row for each machine.
+  std::vector<std::string_view> numbers;
   for (const Row& row : route) {
-    const std::optional<Decimal> rank =
-        parse_decimal(row[sequenced ? column::kSequence : column::kOperation]);
-    if (rank) ranks.emplace(rank->digits, rank->places);
+    const std::string_view id = row[column::kOperation];
+    if (id.empty() || ids.insert(id).second) numbers.push_back(sequenced ? row[column::kSequence] : id);
   }
-  return ranks.size() < route.size();
+  const std::optional<StepOrder> order = order_of_steps(numbers);
+  return numbers.size() > 1 && (!order || order->tie || order->guess != StepOrder::Guess::kNone);
 }
 
 /// The first row of such a job or routing.

@@ -54,6 +54,19 @@ TEST(GroupRules, NeedNoListOfResources) {
   EXPECT_EQ(shop.resources[2].id, "saw");
 }
 
+TEST(GroupRules, HoldBesideBookedProgress) {
+  const Shop shop = shop_from_yaml(R"(
+groups: {G: {members: [M, N], setups: {initial: x, times: [{from: x, to: y, time: 5}, {from: y, to: x, time: 4}]}}}
+jobs:
+  - {id: A, quantity: 4, operations: [{per_piece: 1, pieces_done: 1, family: y, needs: [G]}]}
+  - {id: B, operations: [{duration: 1, needs: [M], family: x}]}
+  - {id: C, operations: [{duration: 1, needs: [N], family: y, status: done}]})");
+  const Setups& setups = *shop.resources[0].setups;
+  EXPECT_EQ(setups.before_first(shop.operations[0].family, shop.operations[0].on(0).setup), 0);
+  EXPECT_EQ(setups.between(shop.operations[0].family, shop.operations[1].family), 4000);
+  EXPECT_EQ(shop.families[shop.resources[1].setups->current], "x");
+}
+
 TEST(GroupRules, StayWithTheGroupInEveryForm) {
   const Scratch scratch;
   const Shop shop = shop_from_yaml(kShopWithGroupRules);
