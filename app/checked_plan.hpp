@@ -19,17 +19,24 @@ namespace jobshop::app {
 /// A validated shop that never changes, and is cheap to copy.
 class SharedShop {
  public:
-  explicit SharedShop(Shop shop, std::filesystem::path path = {})
-      : shop_(std::make_shared<const Shop>(std::move(shop))), path_(std::move(path)) {}
+  explicit SharedShop(Shop shop, std::filesystem::path path = {}, std::shared_ptr<const Shop> booked = {})
+      : shop_(std::make_shared<const Shop>(std::move(shop))), path_(std::move(path)), booked_(std::move(booked)) {}
 
   const Shop& operator*() const { return *shop_; }
   const Shop* operator->() const { return shop_.get(); }
   /// Where it was read, or the shop that it was before a repair. Empty if from no file.
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  /// The shop before its progress without times was settled, which a plan may do better. Null if it has none.
+  [[nodiscard]] const std::shared_ptr<const Shop>& booked() const { return booked_; }
+  /// Whether both come from one reading, however that progress was settled.
+  [[nodiscard]] bool same_as(const SharedShop& other) const {
+    return shop_ == other.shop_ || (booked_ && booked_ == other.booked_);
+  }
 
  private:
   std::shared_ptr<const Shop> shop_;
   std::filesystem::path path_;
+  std::shared_ptr<const Shop> booked_;
 };
 
 /// How a plan came about, as a database records it.

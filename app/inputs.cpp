@@ -6,6 +6,7 @@
 #include <iterator>
 #include <memory>
 #include <utility>
+#include <array>
 
 #include "io/files/input.hpp"
 #include "io/files/outputs.hpp"
@@ -13,6 +14,8 @@
 #include "io/yaml/yaml_shop.hpp"
 #include "model/checker.hpp"
 #include "model/shop_builder.hpp"
+#include "io/plan_reader.hpp"
+#include "model/progress.hpp"
 
 namespace jobshop::app {
 namespace {
@@ -31,14 +34,40 @@ auto read_with_warnings(const Warn& warn, const Read& read) {
   }
 }
 
-Shop build_with_objective(ShopSpec spec, const ShopSource& source, Diagnostics& diagnostics) {
-  if (source.objective.text.empty()) return build_shop(std::move(spec), diagnostics);
-  const bool keeps_own = source.keeps_stored_objective && io::is_sqlite_file(source.path);
-  const auto own = keeps_own ? std::make_shared<const ShopSpec>(spec) : nullptr;
+SharedShop shared_shop(ShopSpec spec, const std::filesystem::path& path, Diagnostics& diagnostics) {
+  Shop shop = build_shop_as_booked(std::move(spec), diagnostics);
+  if (!has_booked_progress(shop)) return SharedShop(std::move(shop), path);
+  const auto booked = std::make_shared<const Shop>(std::move(shop));
+  return SharedShop(settle_progress(*booked, {}, GuideAge::kCurrent, diagnostics), path, booked);
+}
+
+SharedShop build_with_options(ShopSpec spec, const ShopSource& source, Diagnostics& diagnostics) {
+  if (!source.reading.now.empty()) replace_now(spec, source.reading.now);
+  if (source.objective.text.empty()) return shared_shop(std::move(spec), source.path, diagnostics);
+  const std::vector<LevelSpec> own = spec.objective;
   replace_objective(spec, source.objective.text, source.objective.name);
-  Shop shop = build_shop(std::move(spec), diagnostics);
-  if (own) shop.spec = own;
-  return shop;
+  SharedShop shop = shared_shop(std::move(spec), source.path, diagnostics);
+  if (!source.keeps_stored_objective || !io::is_sqlite_file(source.path)) return shop;
+  Shop stored = *shop;
+  const auto with_own = std::make_shared<ShopSpec>(*shop->spec);
+  with_own->objective = own;
+  stored.spec = with_own;
+  return SharedShop(std::move(stored), source.path);
+}
+
+/// The moments for which a plan may have been made, if its shop does not say: when the last finished work
+/// ended, and when the first open work begins.
+std::array<Time, 2> likely_nows(const Shop& shop, const Guide& guide) {
+  std::array<Time, 2> nows = {0, kNever};
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    const Slot& slot = guide.slots[id];
+    const Operation& operation = shop.operations[id];
+    if (operation.progress == Progress::kDone && slot.end < kNever) nows[0] = std::max(nows[0], slot.end);
+    if (operation.started() || operation.details->resumes) continue;
+    nows[1] = std::min(nows[1], slot.start);
+    for (const Duty& duty : slot.duties) nows[1] = std::min(nows[1], duty.span.start);
+  }
+  return nows;
 }
 
 CheckedPlan as_read(SharedShop shop, const std::filesystem::path& path, io::LoadedPlan loaded) {
@@ -48,6 +77,29 @@ CheckedPlan as_read(SharedShop shop, const std::filesystem::path& path, io::Load
           .path = path,
           .stored = loaded.stored,
           .origin = {.use_case = "export", .parent = loaded.stored}};
+}
+
+/// The plan tells when and where the work was done that the shop only books as done or running.
+CheckedPlan plan_with_progress(const SharedShop& shop, const std::filesystem::path& path,
+                               const io::PlanReader& reader, Diagnostics& diagnostics) {
+  const Guide guide = reader.guide(*shop.booked(), diagnostics);
+  const auto read_for = [&](const Shop& booked) {
+    const SharedShop settled(settle_progress(booked, guide, GuideAge::kCurrent, diagnostics), shop.path(),
+                             shop.booked());
+    return as_read(settled, path, reader.checked_plan(*settled, diagnostics));
+  };
+  CheckedPlan plan = read_for(*shop.booked());
+  if (plan.faults.empty() || shop.booked()->under_way) return plan;
+  for (const Time now : likely_nows(*shop, guide)) {
+    if (now <= 0 || now >= kNever) continue;
+    ShopSpec spec = *shop.booked()->spec;
+    spec.now = {shop->clock.show_point(now)};
+    CheckedPlan later = read_for(build_shop_as_booked(spec, diagnostics));
+    if (!later.faults.empty()) continue;
+    diagnostics.warn(path.string(), {}, "note: the plan was made for " + spec.now.value + ", which is taken as now");
+    return later;
+  }
+  return plan;
 }
 
 CheckedPlan plan_as_stored(const std::filesystem::path& path, std::optional<int> number, const Warn& warn) {
@@ -72,7 +124,7 @@ void pass_warnings(const Diagnostics& diagnostics, const Warn& warn) {
 SharedShop load_shop(const ShopSource& source, const Warn& warn) {
   return read_with_warnings(warn, [&source](Diagnostics& diagnostics) {
     ShopSpec spec = io::load_shop_spec(source.path, source.reading, diagnostics);
-    return SharedShop(build_with_objective(std::move(spec), source, diagnostics), source.path);
+    return build_with_options(std::move(spec), source, diagnostics);
   });
 }
 
@@ -81,7 +133,7 @@ SharedShop parse_shop(std::string_view yaml, std::vector<JobSpec> more_jobs, con
     ShopSpec spec =
         yaml.empty() ? ShopSpec{.sources = {"shop"}} : io::read_yaml_shop(yaml, "shop", diagnostics);
     std::ranges::move(more_jobs, std::back_inserter(spec.jobs));
-    return SharedShop(build_shop(std::move(spec), diagnostics));
+    return shared_shop(std::move(spec), {}, diagnostics);
   });
 }
 
@@ -97,7 +149,9 @@ CheckedPlan load_plan(const SharedShop& shop, const PlanSource& source, const Re
   }
   const std::filesystem::path path = source.path.value_or(shop.path());
   return read_with_warnings(warn, [&](Diagnostics& diagnostics) {
-    return as_read(shop, path, io::load_checked_plan(path, source.number, *shop, reading, diagnostics));
+    using Ends = io::PlanReader::Ends;
+    const io::PlanReader reader(path, source.number, *shop, shop.booked() ? Ends::kRead : Ends::kIgnored, reading, diagnostics);
+    return shop.booked() ? plan_with_progress(shop, path, reader, diagnostics) : as_read(shop, path, reader.checked_plan(*shop, diagnostics));
   });
 }
 

@@ -59,7 +59,8 @@ class PlanNotNamed : public InputError {
 /// Whether there is a plan to load: one was named, or the shop is a database that holds one.
 bool has_plan(const ShopSource& shop, const PlanSource& source);
 
-/// Holds the plan against this shop. Rules that it breaks are its `faults`, not errors.
+/// Holds the plan against this shop. Rules that it breaks are its `faults`, not errors. Progress
+/// without times takes them from the plan, so its `shop` may be another state of this one.
 CheckedPlan load_plan(const SharedShop& shop, const PlanSource& source, const ReadOptions& reading = {},
                       const Warn& warn = {});
 

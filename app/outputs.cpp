@@ -14,6 +14,7 @@
 #include "io/store/shop_database.hpp"
 #include "io/views/views.hpp"
 #include "io/xlsx/plan_workbook.hpp"
+#include "model/progress.hpp"
 
 namespace jobshop::app {
 namespace {
@@ -53,9 +54,14 @@ io::PlanOrigin stored_origin(const SharedShop& shop, const Origin& origin) {
           .events = origin.events};
 }
 
+/// A database's rows are edited further, so they keep the whole work of what was begun.
+void stage_shop(io::Outputs& files, const Shop& shop, const std::filesystem::path& path, CsvStyle style) {
+  io::stage_shop(files, path, *(io::names_database(path) ? shop.spec : spec_written_out(shop)), style);
+}
+
 void commit_shop(const Shop& shop, const std::filesystem::path& path, CsvStyle style) {
   io::Outputs files;
-  io::stage_shop(files, path, *shop.spec, style);
+  stage_shop(files, shop, path, style);
   files.commit();
 }
 
@@ -153,7 +159,7 @@ std::vector<WrittenPlan> PlanOutputs::commit(const Content& content) const {
         break;
     }
   }
-  if (saves_shop_apart()) io::stage_shop(files, options_.shop, *report.shop.spec, options_.csv_style);
+  if (saves_shop_apart()) stage_shop(files, report.shop, options_.shop, options_.csv_style);
   files.commit();
   return written;
 }

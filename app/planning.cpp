@@ -43,7 +43,9 @@ PlanResult result_of(CheckedPlan plan) {
           .origin = std::move(plan.origin)};
 }
 
-PlanResult solve(const SharedShop& shop, SolveOptions options) {
+PlanResult solve(const SharedShop& given, SolveOptions options) {
+  if (options.from && !options.from->shop.same_as(given)) throw InputError("the plan to start from is for another Shop");
+  const SharedShop& shop = options.from ? options.from->shop : given;
   scheduler::SolveOptions search{.method = options.method,
                                  .limits = options.limits.for_search(kUsualSeconds),
                                  .threads = options.limits.threads,
@@ -53,7 +55,7 @@ PlanResult solve(const SharedShop& shop, SolveOptions options) {
                                  .reservation_order = options.reservation_order};
   Origin origin{.use_case = "solve"};
   if (options.from) {
-    if (&*options.from->shop != &*shop) throw InputError("the plan to start from is for another Shop");
+    
     options.from->require_valid();
     search.from = std::move(options.from->slots);
     origin.parent = options.from->stored;

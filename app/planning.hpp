@@ -76,7 +76,7 @@ struct SolveOptions {
   std::function<void(const SearchProgress&)> on_progress;
 };
 
-PlanResult solve(const SharedShop& shop, SolveOptions options = {});
+PlanResult solve(const SharedShop& given, SolveOptions options = {});
 
 struct RepairOptions {
   Limits limits;

@@ -11,18 +11,13 @@
 
 #include "io/benchmark/benchmark_shop.hpp"
 #include "io/files/input.hpp"
-#include "io/gantt/details.hpp"
-#include "io/gantt/plan_rows.hpp"
 #include "io/sheets/books.hpp"
-#include "io/sheets/sheet_table.hpp"
-#include "io/store/plan_store.hpp"
 #include "io/tables/csv_folder.hpp"
 #include "io/tables/schema.hpp"
 #include "io/tables/table_shop.hpp"
 #include "io/xlsx/workbook.hpp"
 #include "io/yaml/document.hpp"
 #include "io/yaml/yaml_shop.hpp"
-#include "model/checker.hpp"
 
 namespace jobshop::io {
 namespace {
@@ -141,39 +136,6 @@ ShopSpec load_shop_spec(const std::filesystem::path& path, const ReadOptions& op
 Events load_events(const std::filesystem::path& path, const ReadOptions& options, Diagnostics& diagnostics) {
   return read_yaml_events(read_text(path, kMaxYamlBytes, options.encoding, diagnostics, "the events"),
                           source_name(path), diagnostics, options.date_order);
-}
-
-LoadedPlan load_plan(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
-                     const ReadOptions& options, Diagnostics& diagnostics) {
-  if (is_sqlite_file(path)) return load_stored_rows(path, number, shop, options, diagnostics);
-  if (number) throw InputError(fmt::format("{}: only a database holds numbered plans", path.string()));
-  const std::string ending = lower_case_ending(path);
-  if (ending == ".json" || ending == ".html" || ending == ".svg" || ending == ".yaml") {
-    throw InputError(
-        fmt::format("{}: a plan is read from Gantt CSV, a workbook or a database", path.string()));
-  }
-  const DetailColumns details(shop);
-  TableSchema schema = plan_schema();
-  schema.derived.insert(schema.derived.end(), details.columns().begin(), details.columns().end());
-  const std::string source = source_name(path);
-  const auto book = open_bytes(read_input(path, kMaxTableBytes, "the plan"), source, options, diagnostics);
-  const std::vector<std::string> sheets = book->sheet_names();
-  const std::string sheet = sheets.size() == 1 ? sheets.front() : sheet_named(*book, "Plan", source);
-  SheetReading reading = verbatim_reading();
-  reading.dated = shop.clock.dated();
-  return plan_from_rows(read_sheet(*book, sheet, schema, reading, options, diagnostics), shop, diagnostics);
-}
-
-LoadedPlan load_checked_plan(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
-                             const ReadOptions& options, Diagnostics& diagnostics) {
-  LoadedPlan loaded = load_plan(path, number, shop, options, diagnostics);
-  diagnostics.throw_if_errors();
-  const bool rows_at_fault = !loaded.faults.empty();
-  for (std::string& fault : check_plan(shop, loaded.plan)) {
-    // The reader has already said why such an operation has no start.
-    if (!rows_at_fault || !fault.ends_with(" never starts")) loaded.faults.push_back(std::move(fault));
-  }
-  return loaded;
 }
 
 }  // namespace jobshop::io

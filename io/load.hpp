@@ -56,12 +56,4 @@ struct LoadedPlan {
   std::optional<StoredPlanId> stored;
 };
 
-/// From Gantt CSV, or from a database: the plan of that number, else the latest.
-LoadedPlan load_plan(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
-                     const ReadOptions& options, Diagnostics& diagnostics);
-
-/// `load_plan`, with every rule that the plan breaks added to its faults.
-LoadedPlan load_checked_plan(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
-                             const ReadOptions& options, Diagnostics& diagnostics);
-
 }  // namespace jobshop::io

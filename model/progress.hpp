@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <memory>
 
 #include "model/decimal.hpp"
 #include "model/guide.hpp"
@@ -35,6 +36,6 @@ bool has_booked_progress(const Shop& booked);
 Shop settle_progress(const Shop& booked, const Guide& guide, GuideAge age, Diagnostics& diagnostics);
 
 /// The shop's spec, with begun work that waits for a machine stated as the work that is left of it.
-ShopSpec spec_written_out(const Shop& shop);
+std::shared_ptr<const ShopSpec> spec_written_out(const Shop& shop);
 
 }  // namespace jobshop

@@ -103,6 +103,11 @@ Shop build_shop_as_booked(ShopSpec spec, Diagnostics& diagnostics) {
   return std::move(context.shop);
 }
 
+void replace_now(ShopSpec& spec, std::string_view point, std::string_view source) {
+  spec.now = {std::string(point), {.source = static_cast<std::uint8_t>(spec.sources.size())}};
+  spec.sources.emplace_back(source);
+}
+
 Shop build_shop(ShopSpec spec) {
   Diagnostics diagnostics;
   return build_shop(std::move(spec), diagnostics);

@@ -23,6 +23,9 @@ Shop build_shop_as_booked(ShopSpec spec, Diagnostics& diagnostics);
 /// `build_shop` for callers with no earlier faults and no use for warnings.
 Shop build_shop(ShopSpec spec);
 
+/// Replaces its `now`. A fault in the value is reported under the name of `source`.
+void replace_now(ShopSpec& spec, std::string_view point, std::string_view source = "--now");
+
 /// Replaces the objective by one typed as `tardiness,makespan+5*setup_time`: commas part the levels, and `+`
 /// makes a weighted sum. Throws InputError, whose lines start with `source`.
 void replace_objective(ShopSpec& spec, std::string_view text, std::string_view source = "--objective");

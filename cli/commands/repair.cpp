@@ -30,7 +30,7 @@ class RepairCommand final : public Command {
     arguments.text("--save-shop", "FILE", saved_shop_, "Write the shop as it is now, for the next repair");
     arguments.flag("--dry-run", dry_run_, "Report only: write and store nothing");
     declare_limits(arguments, options_.limits, app::kUsualRepairSeconds);
-    declare_shop(arguments, shop_);
+    declare_shop_without_now(arguments, shop_);
   }
 
   Exit run() override {

@@ -34,7 +34,16 @@ void declare_reading(Arguments& arguments, app::ReadOptions& options) {
   arguments.text("--encoding", "NAME", options.encoding, "Such as windows-1250 (default: detected)");
 }
 
+void declare_now(Arguments& arguments, app::ReadOptions& options) {
+  arguments.text("--now", "POINT", options.now, "The present moment, in place of the shop's own");
+}
+
 void declare_shop(Arguments& arguments, app::ShopSource& shop) {
+  declare_shop_without_now(arguments, shop);
+  declare_now(arguments, shop.reading);
+}
+
+void declare_shop_without_now(Arguments& arguments, app::ShopSource& shop) {
   arguments.positional(
       "SHOP", shop.path,
       "YAML, xlsx, SQLite, CSV, a folder of CSV tables, or benchmark text; - is standard input");

@@ -11,6 +11,9 @@ namespace jobshop::cli {
 void declare_reading(Arguments& arguments, app::ReadOptions& options);
 /// SHOP and those flags. Declare it after the command's own options, which the help then lists first.
 void declare_shop(Arguments& arguments, app::ShopSource& shop);
+/// For a command whose `--now` is that of its events.
+void declare_shop_without_now(Arguments& arguments, app::ShopSource& shop);
+void declare_now(Arguments& arguments, app::ReadOptions& options);
 void declare_objective(Arguments& arguments, app::ShopSource& shop);
 /// `--plan` and `--plan-number`.
 void declare_plan(Arguments& arguments, app::PlanSource& plan);

@@ -31,16 +31,12 @@ StoredPlanId find_stored_plan(Database& database, std::optional<int> number) {
   return {.database = database.shown(), .number = number.value_or(latest), .latest = latest};
 }
 
-LoadedPlan read_stored_rows(Database& database, const StoredPlanId& id, const Shop& shop,
-                            const ReadOptions& options, Diagnostics& diagnostics) {
-  const TableSchema stored = schema_as_of(plan_schema(), stored_format(database).value_or(kTableFormat));
+Table read_stored_rows(Database& database, const StoredPlanId& id, const TableSchema& schema,
+                       const ReadOptions& options, Diagnostics& diagnostics) {
+  const TableSchema stored = schema_as_of(schema, stored_format(database).value_or(kTableFormat));
   const std::string sql = fmt::format("SELECT rowid, {} FROM plan_rows WHERE plan = {} ORDER BY rowid",
                                       sql_names(stored.columns), id.number);
-  const Table rows =
-      read_query(database, sql, plan_schema(), id.database.string() + "/plan_rows", options, diagnostics);
-  LoadedPlan loaded = plan_from_rows(rows, shop, diagnostics);
-  loaded.stored = id;
-  return loaded;
+  return read_query(database, sql, schema, id.database.string() + "/plan_rows", options, diagnostics);
 }
 
 /// The shop that the database holds now, if that is the snapshot's. It may be in any state of repair.
@@ -48,8 +44,11 @@ std::optional<ShopSpec> shop_if_unchanged(Database& database, std::int64_t snaps
   try {
     Diagnostics diagnostics;
     ShopSpec spec = read_stored_shop(database, {}, diagnostics);
-    if (diagnostics.has_errors() || !matches_snapshot(database, snapshot, spec)) return {};
-    return spec;
+    if (diagnostics.has_errors()) return {};
+    if (matches_snapshot(database, snapshot, spec)) return spec;
+    // The snapshot has `feeds` and statuses as the shop was built from them.
+    const Shop built = build_shop(std::move(spec), diagnostics);
+    return matches_snapshot(database, snapshot, *built.spec) ? std::optional(*built.spec) : std::nullopt;
   } catch (const InputError&) {
     return {};
   }
@@ -57,10 +56,11 @@ std::optional<ShopSpec> shop_if_unchanged(Database& database, std::int64_t snaps
 
 }  // namespace
 
-LoadedPlan load_stored_rows(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
-                            const ReadOptions& options, Diagnostics& diagnostics) {
+StoredRows load_stored_rows(const std::filesystem::path& path, std::optional<int> number,
+                            const TableSchema& schema, const ReadOptions& options, Diagnostics& diagnostics) {
   Database database = open_for_reading(path);
-  return read_stored_rows(database, find_stored_plan(database, number), shop, options, diagnostics);
+  const StoredPlanId id = find_stored_plan(database, number);
+  return {id, read_stored_rows(database, id, schema, options, diagnostics)};
 }
 
 StoredPlan load_stored_plan(const std::filesystem::path& path, std::optional<int> number,
@@ -74,7 +74,7 @@ StoredPlan load_stored_plan(const std::filesystem::path& path, std::optional<int
   if (!spec) spec = shop_from_tables(read_snapshot(database, snapshot, diagnostics), diagnostics);
   stored.shop = build_shop(std::move(*spec), diagnostics);
 
-  LoadedPlan loaded = read_stored_rows(database, stored.id, stored.shop, {}, diagnostics);
+  LoadedPlan loaded = plan_from_rows(read_stored_rows(database, stored.id, plan_schema(), {}, diagnostics), stored.shop, diagnostics);
   for (const std::string& fault : loaded.faults) {
     diagnostics.error(fmt::format("{}: plan {}", path.string(), stored.id.number), {}, fault);
   }

@@ -10,6 +10,7 @@
 #include "io/load.hpp"
 #include "io/plan_report.hpp"
 #include "model/diagnostics.hpp"
+#include "io/tables/table.hpp"
 
 // The numbered plans of a SQLite shop. Faults throw InputError.
 namespace jobshop::io {
@@ -47,9 +48,14 @@ struct StoredPlan {
 StoredPlan load_stored_plan(const std::filesystem::path& path, std::optional<int> number,
                             Diagnostics& diagnostics);
 
-/// The rows of that plan, else of the latest, held against any shop.
-LoadedPlan load_stored_rows(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
-                            const ReadOptions& options, Diagnostics& diagnostics);
+struct StoredRows {
+  StoredPlanId id;
+  Table rows;
+};
+
+/// Those of that plan, else of the latest. The schema must outlive them.
+StoredRows load_stored_rows(const std::filesystem::path& path, std::optional<int> number,
+                            const TableSchema& schema, const ReadOptions& options, Diagnostics& diagnostics);
 
 struct PlanSummary {
   int number = 0;

@@ -125,7 +125,7 @@ jobs:
     quantity: 4
     operations: [{setup: 3, per_piece: {M: 1, N: 2}, pieces_done: 1, family: y, uses: {bar: 1}}]
   - {id: B, operations: [{duration: 1, needs: [M], family: y}, {duration: 1, needs: [M], family: x}]})");
-  for (const Shop& shop : {read, build_shop(spec_written_out(read))}) {
+  for (const Shop& shop : {read, build_shop(*spec_written_out(read))}) {
     const Operation& begun = shop.operations[0];
     const Setups& setups = *shop.resources[0].setups;
     EXPECT_THAT(begun.work, ElementsAre(3000, 6000));
