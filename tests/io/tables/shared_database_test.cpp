@@ -3,6 +3,7 @@
 #include <sqlite3.h>
 
 #include "io/files/descriptor.hpp"
+#include "io/plan_reader.hpp"
 #include "io/store/plan_store.hpp"
 #include "io/store/shop_database.hpp"
 #include "tests/io/tables/scratch.hpp"
@@ -57,7 +58,8 @@ TEST_F(SharedDatabase, TheCallingProgramKeepsItsLocks) {
       caller.run("PRAGMA journal_mode = " + mode + "; BEGIN IMMEDIATE; UPDATE jobs SET due = 1");
       const Shop shop = load_shop(file);
       EXPECT_TRUE(is_locked()) << mode;
-      EXPECT_THROW(io::load_plan(file, {}, shop, {}, diagnostics_), InputError);
+      EXPECT_THROW(io::PlanReader(file, {}, shop, io::PlanReader::Ends::kIgnored, {}, diagnostics_),
+                   InputError);
       EXPECT_THROW(io::load_events(file, {}, diagnostics_), InputError);
       EXPECT_THROW(load_shop(file, {.format = io::ShopFormat::kCsv}), InputError);
       EXPECT_TRUE(is_locked()) << mode;
