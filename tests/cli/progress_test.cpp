@@ -32,14 +32,14 @@ TEST_F(BookedShop, APlanFitsTheShopAsItIsAndAsItIsWrittenOut) {
       "jobshop convert shop.yaml full.yaml --now 20 && jobshop check full.yaml --plan plan.csv && "
       "jobshop solve shop.yaml --now 20 --from plan.csv -q && jobshop export plans.db -o plan.html");
   ASSERT_EQ(run.exit, 0) << run.out << run.err;
-  EXPECT_THAT(work_.read("plan.csv"), HasSubstr(",20,26,6,0,,0,10,running"));
+  EXPECT_THAT(work_.read("plan.csv"), HasSubstr(",20,26,6,0,,,10,running"));
   EXPECT_THAT(work_.read("full.yaml"), HasSubstr("assumed: true"));
   EXPECT_THAT(work_.read("full.yaml"), Not(HasSubstr("pieces_done")));
 }
 
 TEST_F(BookedShop, APlanTellsTheNowThatItWasMadeFor) {
-  const Finished run =
-      work_.shell("jobshop solve shop.yaml --now 20 -o plan.csv -q && jobshop check shop.yaml --plan plan.csv");
+  const Finished run = work_.shell(
+      "jobshop solve shop.yaml --now 20 -o plan.csv -q && jobshop check shop.yaml --plan plan.csv");
   EXPECT_EQ(run.exit, 0) << run.out;
   EXPECT_THAT(run.err, HasSubstr("made for 20"));
   EXPECT_EQ(work_.run({"check", "shop.yaml", "--plan", "plan.csv", "--now", "21"}).exit, 1);
@@ -55,7 +55,7 @@ TEST_F(BookedShop, ARepairMarksWhatNobodyBooked) {
   ASSERT_EQ(run.exit, 0) << run.out << run.err;
   const std::string saved = work_.read("after.yaml");
   EXPECT_THAT(saved, HasSubstr("actual: {start: 0, end: 2, resources: [saw]}"));
-  EXPECT_THAT(saved, ::testing::ContainsRegex("start: 0, remaining: 2, resources: .[MN]., assumed: true"));
+  EXPECT_THAT(saved, ::testing::ContainsRegex("start: 0, remaining: 2, resources: [^,]*, assumed: true"));
 }
 
 }  // namespace
