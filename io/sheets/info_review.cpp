@@ -111,6 +111,29 @@ class InfoReviewer {
                            fmt::format("{} {}", in_quotes(column.heading), cause));
   }
 
+  [[nodiscard]] std::string_view likely_column(const SheetColumn& column,
+                                               const std::set<std::string_view>& sample,
+                                               bool is_alike) const {
+    if (std::ranges::all_of(sample, is_date_in_some_order)) return first_absent("due release deadline");
+    const auto has_digit = [](std::string_view cell) { return std::ranges::any_of(cell, is_ascii_digit); };
+    const std::string_view by_heading = first_absent(columns_like_heading(column.heading));
+    if (!by_heading.empty() && std::ranges::any_of(sample, has_digit)) return by_heading;
+    return std::ranges::all_of(sample, is_whole_count) ? first_absent(is_alike ? "quantity" : "sequence")
+                                                       : "";
+  }
+
+  bool warn_of_job_column(SheetColumn& column) const {
+    if (task_.schema.name != "operations") return false;
+    for (const HeadingClaim& claim : claims_of_heading(column.heading, one_table_schema())) {
+      if (claim.certainty != Certainty::kSure || column_called(task_.schema, claim.column->name) != nullptr)
+        continue;
+      warn(column,
+           fmt::format("is only kept as info: a job's {} stands in the table jobs", claim.column->name));
+      return column.explained = true;
+    }
+    return false;
+  }
+
   void warn_if_telling(SheetColumn& column, bool is_alike) const {
     std::set<std::string_view> sample;
     for (std::size_t row = 0; row < column.cells.size() && sample.size() < sheet_tuning::kCellsToSample;
@@ -119,12 +142,9 @@ class InfoReviewer {
     }
     if (sample.empty() || warn_of_units(column, sample) || warn_of_closed_jobs(column, sample)) return;
 
-    std::string_view name =
-        column.perhaps != nullptr ? column.perhaps->name : first_absent(columns_like_heading(column.heading));
-    if (name.empty() && std::ranges::all_of(sample, is_date_in_some_order))
-      name = first_absent("due release deadline");
-    if (name.empty() && std::ranges::all_of(sample, is_whole_count))
-      name = first_absent(is_alike ? "quantity" : "sequence");
+    if (warn_of_job_column(column)) return;
+    const std::string_view name =
+        column.perhaps != nullptr ? column.perhaps->name : likely_column(column, sample, is_alike);
     if (name.empty()) return;
     const bool is_work = name == "duration" || name == "per_piece";
     const std::string_view caution = name == "weight" ? " (the higher, the more it counts)"

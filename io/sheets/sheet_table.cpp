@@ -11,6 +11,7 @@
 
 #include "io/sheets/header.hpp"
 #include "io/sheets/sheet_cells.hpp"
+#include "io/tables/cell_text.hpp"
 #include "io/tables/schema.hpp"
 #include "io/tables/step_order.hpp"
 #include "model/suggestion.hpp"
@@ -33,6 +34,37 @@ void note_headings(const SheetCells& cells, Diagnostics& diagnostics) {
   if (!parts.empty())
     diagnostics.warn(cells.source, {.line = cells.header_line},
                      fmt::format("note: {}", fmt::join(parts, "; ")));
+}
+
+/// A column such as `Step` may hold names, which are then the ids, or else no order at all.
+void review_sequence(const SheetTask& task, SheetCells& cells) {
+  const auto sequence = std::ranges::find(cells.read, &column::kSequence, &SheetColumn::column);
+  if (sequence == cells.read.end() || !task.reading.guesses) return;
+  bool has_names = false, has_numbers = false;
+  for (std::size_t row = 0; row < sequence->cells.size(); ++row) {
+    const std::string_view cell = sequence->cells[row];
+    if (!cell.empty()) (std::ranges::any_of(cell, is_ascii_letter) ? has_names : has_numbers) = true;
+  }
+  if (!has_names) return;
+  if (cells.find("operation") == nullptr) {
+    sequence->column = &column::kOperation;
+    sequence->guessed = true;
+  } else if (sequence->guessed && !has_numbers && task.reading.keeps_info) {
+    sequence->column = nullptr;
+    cells.info.push_back(std::move(*sequence));
+    cells.read.erase(sequence);
+  }
+}
+
+void warn_of_missing_quantity(const SheetTask& task, const SheetCells& cells) {
+  const SheetColumn* per_piece = cells.find("per_piece");
+  if (!is_one_table(task.schema) || per_piece == nullptr || !per_piece->guessed ||
+      cells.find("quantity") != nullptr)
+    return;
+  task.diagnostics.warn(
+      cells.source, cells.place(*per_piece),
+      fmt::format("{} is for each piece, but no column is 'quantity', so each job has one piece",
+                  in_quotes(per_piece->heading)));
 }
 
 /// Gives operations without ids their `sequence`, or else their place among the rows of their job. Returns
@@ -94,8 +126,10 @@ struct SheetResult {
 SheetResult read_once(Sheet& sheet, const TableSchema& schema, const SheetTask& task) {
   SheetCells cells = read_header(sheet, task);
   read_rows(sheet, task, cells);
+  review_sequence(task, cells);
   review_info(task, cells);
   note_headings(cells, task.diagnostics);
+  warn_of_missing_quantity(task, cells);
   settle_numbers(sheet.usual_mark(), task, cells);
   settle_lengths(settle_dates(task, cells), task, cells);
   const bool lacks_ids = schema.name == "operations" && cells.find("operation") == nullptr;

@@ -152,6 +152,12 @@ class QuerySheet final : public Sheet {
   std::uint64_t hash_ = 0;
 };
 
+SheetReading stored_reading() {
+  SheetReading reading = verbatim_reading();
+  reading.dated = false;  // So that no number is taken for a day.
+  return reading;
+}
+
 std::string table_source(const Database& database, std::string_view table) {
   return fmt::format("{}/{}", database.shown().string(), table);
 }
@@ -237,15 +243,14 @@ std::string real_text(double number) { return fmt::format("{:.15g}", number); }
 Table read_query(Database& database, const std::string& sql, const TableSchema& schema,
                  const std::string& source, const ReadOptions& options, Diagnostics& diagnostics) {
   QuerySheet sheet(database, sql, source, RowKey::kRowid, options.encoding);
-  return read_open_sheet(sheet, schema, kTableFormat, verbatim_reading(), options, diagnostics);
+  return read_open_sheet(sheet, schema, kTableFormat, stored_reading(), options, diagnostics);
 }
 
 Table read_own_table(Database& database, const TableSchema& schema, int format, const ReadOptions& options,
                      std::uint64_t& hash, Diagnostics& diagnostics) {
   if (schema.since > format || !database.has_table(schema.name))
     return {schema, table_source(database, schema.name), {}};
-  SheetReading reading = verbatim_reading();
-  reading.dated = false;  // So that numbers stay as they are stored.
+  const SheetReading reading = stored_reading();
   const HeadingCount headings = heading_count(schema_as_of(schema, format), reading);
   const auto sheet = open_table(database, schema.name, headings, OtherColumns::kUnread, options.encoding);
   sheet->hash_values(headings);

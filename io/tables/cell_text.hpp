@@ -10,6 +10,9 @@
 namespace jobshop::io {
 
 constexpr bool is_ascii_digit(char byte) { return byte >= '0' && byte <= '9'; }
+constexpr bool is_ascii_letter(char byte) {
+  return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+}
 
 /// The bytes of the blank that the text starts with, else 0. No-break and zero-width spaces count.
 std::size_t leading_blank(std::string_view text);

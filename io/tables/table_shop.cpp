@@ -90,8 +90,8 @@ class WorkbookShopReader {
 
   [[noreturn]] void refuse_choice(const std::vector<std::string>& names) const {
     throw InputError(
-        fmt::format("{0}: the sheets {1} all hold tables; if one of them is the whole shop, name it with "
-                    "--sheet; to read several, let 'jobshop init {0} -o plant.yaml' write a shop file",
+        fmt::format("{}: the sheets {} all hold tables; if one of them is the whole shop, name it with "
+                    "--sheet; to read several, let 'jobshop init' write a shop file",
                     source_, listed_headings(names)));
   }
 

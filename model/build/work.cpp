@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <string_view>
+#include <tuple>
 
 #include "model/build/operation.hpp"
 #include "model/progress.hpp"
@@ -36,6 +37,17 @@ std::vector<const Text*> in_order_of(const std::vector<KeyedText>& durations,
   return ordered;
 }
 
+/// It may be finer than the grain, since only the whole work is rounded.
+bool is_time_per_piece(Context& context, const Text& per_piece) {
+  try {
+    std::ignore = context.shop.clock.read_work("", "", per_piece.value);
+    return true;
+  } catch (const ValueError& fault) {
+    context.error(per_piece.place, "per_piece: {}", fault.what());
+    return false;
+  }
+}
+
 }  // namespace
 
 Work::Work(Context& context, const OperationSpec& spec) {
@@ -48,9 +60,8 @@ Work::Work(Context& context, const OperationSpec& spec) {
   bool valid = true;
   for (Formula& formula : formulas_) {
     const auto duration = context.length(*formula.duration, "duration");
-    const auto per_piece = context.length(*formula.per_piece, "per_piece");
-    valid = valid && duration.has_value() == formula.duration->given() &&
-            per_piece.has_value() == formula.per_piece->given();
+    valid = is_time_per_piece(context, *formula.per_piece) && valid &&
+            duration.has_value() == formula.duration->given();
     formula.without_pieces = duration.value_or(0);
   }
   if (!valid) formulas_.clear();

@@ -145,7 +145,8 @@ TEST(CsvFolder, NeedsOnlyTheTablesThatAreUsed) {
   Diagnostics diagnostics;
   EXPECT_EQ(io::load_shop_spec(folder / "shop", {}, diagnostics).jobs[0].weight.value, "3");
   EXPECT_THAT(diagnostics.warnings(), Contains(HasSubstr("is it meant to be resources.csv?")));
-  EXPECT_THAT(diagnostics.warnings(), Contains(HasSubstr("ignoring the column 'Due'")));
+  EXPECT_THAT(diagnostics.warnings(),
+              Contains(HasSubstr("'Due' is only kept as info: a job's due stands in")));
   EXPECT_THAT(input_error_of([&] { load_shop(folder / ""); }), HasSubstr("no operations.csv"));
 }
 

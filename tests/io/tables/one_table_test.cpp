@@ -96,7 +96,7 @@ TEST(OneTable, ReadsTheSameHoweverItWasSaved) {
 TEST(OneTable, NamesWhatItIgnoresOrGuesses) {
   const auto warnings = [](const std::string& csv) { return CsvShop(csv).diagnostics.warnings(); };
   EXPECT_THAT(warnings("job,operation,resource,duration,Due date,Customer\nA,1,M,1,5,x\n"),
-              ElementsAre(HasSubstr("'Due date' (is it 'due'?) and 'Customer'")));
+              ElementsAre("shop.csv:1: note: read 'Due date' as due; kept 'Customer' as info"));
   EXPECT_THAT(warnings("job,operation,resource,duration,\nA,1,M,1,5\n"),
               ElementsAre(HasSubstr("without a name")));
   EXPECT_THAT(warnings(kFourColumns + "A,1,S\xE4ge,1\n"), ElementsAre(HasSubstr("--encoding")));
@@ -111,8 +111,8 @@ TEST(OneTable, RefusesWhatItWouldMisread) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"", "shop.csv: the file is empty"},
       {"A,1,M,3\n", "found no header row"},
-      {"job,operation,machine,duration\nA,1,M,3\n", "no column 'resource'; it has 'machine'"},
-      {"job,operation,resource,Duration (h)\nA,1,M,3\n", "no column 'duration'"},
+      {"job,operation,tool,duration\nA,1,M,3\n", "no column 'resource'; it has 'job', 'operation', 'tool'"},
+      {"job,operation,resource,Duration (ms)\nA,1,M,3\n", "no column 'duration'"},
       {"job,operation,resource,duration,Duration\nA,1,M,3,4\n", "'duration' is there twice"},
       {kFourColumns + "A,1,M,1,5\n", "shop.csv:2:5: the row has more cells than the header"},
       {kFourColumns + "A,1,\"M,1\nA,2,M,1\n", "shop.csv:2: a quote is opened here"},
@@ -125,7 +125,7 @@ TEST(OneTable, RefusesWhatItWouldMisread) {
       {"A,1,M,3\n" + kFourColumns + "B,1,M,3\n", "shop.csv:1: this looks like a row of the table"},
       {"job,operation,resource,duration,due\nA,1,M,1,5\nA,2,M,1,6\n", "due '6' here, but '5' in line 2"},
       {"job,operation,resource,duration,sequence\nA,1,M,1,5\nA,2,M,1,\n", "3:5: the sequence is missing"},
-      {"PK\x03\x04 workbook", "save the sheet as CSV"},
+      {"PK\x03\x04 workbook", "it is a workbook"},
   };
   for (const auto& [csv, message] : cases) EXPECT_THAT(csv_error(csv), HasSubstr(message)) << csv;
 }
