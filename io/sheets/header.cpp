@@ -160,7 +160,7 @@ HeaderRow find_header_row(Sheet& sheet, const HeadingCount& count) {
     if (sheet.traits().has_fixed_header) return as_header_row(*row, 0);
     best.sheet_is_empty = best.sheet_is_empty && std::ranges::all_of(row->cells, &std::string_view::empty);
     const std::size_t width = width_in_words(*row);
-    if (const std::size_t score = count(row->cells); score > best_score) {
+    if (const std::size_t score = count(row->cells); score > best_score && (score > 1 || width > 0)) {
       best = as_header_row(*row, i);
       best_score = score;
       best_width = width;

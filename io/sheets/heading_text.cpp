@@ -76,7 +76,8 @@ class HeadingParser {
   explicit HeadingParser(std::string_view heading) : words_(words_of(heading)) {
     split_off_unit(words_);
     if (std::ranges::any_of(words_, [](const std::string& each) { return is_among(each, "yy yyyy"); }))
-      std::erase_if(words_, [](const std::string& each) { return is_among(each, "yy yyyy mm dd hh ss"); });
+      std::erase_if(words_,
+                    [](const std::string& each) { return is_among(each, "yy yyyy mm dd hh ss per"); });
   }
 
   HeadingParts parse() && {

@@ -41,7 +41,8 @@ bool ends_in_sum(const CellList& cells) {
 class WordMap {
  public:
   WordMap(const SheetColumn& column, const SheetReading& reading)
-      : is_status_(column.column == &column::kStatus && (reading.guesses || column.choice != nullptr)) {
+      : is_status_(column.column == &column::kStatus &&
+                   ((reading.guesses && !reading.verbatim) || column.choice != nullptr)) {
     if (column.choice == nullptr) return;
     for (const auto& [theirs, ours] : column.choice->values) {
       const std::string_view usual = is_status_ ? usual_status(ours.value) : "";

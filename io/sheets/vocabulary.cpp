@@ -203,7 +203,7 @@ class ClaimFinder {
     const std::string whole = joined_words(heading);
     const HeadingParts parts = parts_of_heading(heading);
     if (parts.per_piece) claim_per_piece(parts);
-    if (!parts.per_piece && parts.name != whole) claim_time(parts);
+    if (!parts.per_piece && parts.name != whole && whole.size() > 1) claim_time(parts);
     for (const auto& [column, certainty] : named(whole)) add({column, certainty});
     claim_id(whole);
     claim_count(whole);

@@ -82,7 +82,7 @@ TEST(OneTable, ReadsTheSameHoweverItWasSaved) {
       ("Week 12; \"draft\n# Exported 2027-03-22\n,,,\n"
        "Job,Operation,Resource,Duration\nA,1,Säge,1.5\nA,2,M,1200\n"),
       ",job,operation,resource,duration,\n\n,A,1,Säge,1.5,\n,,,,,\n,A,2,M,1200,,\n,,,,,\n\n",
-      "duration,note,resource,operation,job\n1200,\"two\nlines, \"\"x\"\"\",M,2,A\n1.5,,Säge,1,A\n",
+      "duration,,resource,operation,job\n1200,\"two\nlines, \"\"x\"\"\",M,2,A\n1.5,,Säge,1,A\n",
       kFourColumns + "A,1,Säge,1.5\n\xEF\xBB\xBF" + kFourColumns + "'A,2,M,1200\nTotal,3,,1201.5\n",
   };
   const std::string expected = canonical_yaml(shop_from_yaml(
@@ -254,7 +254,7 @@ TEST(TableLimits, AViewWithoutEndIsRefused) {
   const Scratch folder;
   run_sql(folder / "erp.db",
           R"(CREATE VIEW operations AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n)
-    SELECT NULL AS job, NULL AS operation, NULL AS resource FROM n)");
+    SELECT NULL AS job, NULL AS operation, NULL AS resource, NULL AS duration FROM n)");
   EXPECT_THAT(input_error_of([&] { load_shop(folder / "erp.db"); }), HasSubstr("too many rows"));
 }
 

@@ -156,7 +156,7 @@ TEST(SheetCells, AFaultCountsOnlyWhereItIsRead) {
   read_typed("job,resource,duration\nA,M,#N/A\nB,M,#REF!\nTotal,,no value\n", io::CellType::kFault,
              diagnostics);
   EXPECT_EQ(input_error_of([&] { diagnostics.throw_if_errors(); }),
-            "t.xlsx/S:2:3: duration: #N/A\nt.xlsx/S:3:3: duration: #REF!");
+            "t.xlsx/S:2:3: duration: #N/A (cell C2)\nt.xlsx/S:3:3: duration: #REF! (cell C3)");
 }
 
 TEST(SheetCells, TotalsAreToldFromJobs) {
