@@ -203,7 +203,6 @@ class WorkbookWriter::Draft {
   lxw_format* new_format() {
     lxw_format* const format = workbook_add_format(book_);
     if (format == nullptr) throw std::bad_alloc();
-    format_set_align(format, LXW_ALIGN_VERTICAL_TOP);
     return format;
   }
 
@@ -226,6 +225,9 @@ class WorkbookWriter::Draft {
     if (shown == SheetCell::Shown::kDay || shown == SheetCell::Shown::kMinute ||
         shown == SheetCell::Shown::kSecond) {
       format_set_align(format, LXW_ALIGN_LEFT);
+    } else if (shown != SheetCell::Shown::kText) {
+      format_set_align(format, LXW_ALIGN_RIGHT);
+      format_set_indent(format, 1);  // Or it would run into the text beside it.
     }
     if (style == RowStyle::kAlert) {
       format_set_bold(format);

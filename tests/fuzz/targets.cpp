@@ -9,12 +9,15 @@
 #include "io/csp/problem_files.hpp"
 #include "io/files/input.hpp"
 #include "io/gantt/plan_rows.hpp"
+#include "io/sheets/sheet_table.hpp"
 #include "io/tables/csv.hpp"
 #include "io/tables/schema.hpp"
 #include "io/tables/table_shop.hpp"
+#include "io/xlsx/workbook.hpp"
 #include "io/yaml/yaml_shop.hpp"
 #include "model/checker.hpp"
 #include "model/shop_builder.hpp"
+#include "tests/support/handmade_workbook.hpp"
 #include "tests/support/shops.hpp"
 #include "tests/support/yaml_outline.hpp"
 
@@ -81,6 +84,38 @@ void fuzz_table(const std::string& text, Diagnostics& diagnostics) {
   build_and_write(io::read_csv_shop(std::string(text), kSource, {}, diagnostics), diagnostics);
 }
 
+/// As `accepted_by`, for a file that is no text.
+template <void (*Read)(std::string_view, Diagnostics&)>
+bool bytes_accepted_by(std::string_view bytes) {
+  try {
+    Diagnostics diagnostics;
+    Read(bytes, diagnostics);
+    return !diagnostics.has_errors();
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+void fuzz_workbook(std::string_view bytes, Diagnostics& diagnostics) {
+  const auto book = io::open_workbook(std::string(bytes), std::string(kSource), diagnostics);
+  for (const std::string& name : book->sheet_names()) {
+    const auto sheet = book->open(name, {});
+    std::uint32_t line = 0;
+    while (const io::SheetRow* row = sheet->next()) {
+      require(std::exchange(line, row->line) < row->line, "rows come from top to bottom");
+      for (const std::string_view cell : row->cells) {
+        require(io::take_utf8_census(cell).stray_bytes == 0, "cells are UTF-8");
+      }
+    }
+    (void)io::read_sheet(*book, name, io::one_table_schema(), {}, {}, diagnostics);
+  }
+}
+
+/// Checksums keep most changes to a whole file from reaching its cells.
+void fuzz_worksheet(std::string_view xml, Diagnostics& diagnostics) {
+  fuzz_workbook(zip_of(workbook_parts(xml)), diagnostics);
+}
+
 void fuzz_plan(const std::string& text, Diagnostics& diagnostics) {
   static const Shop kShop = shop_from_yaml(R"(
 time: {start: 2027-03-22 06:00, zone: Europe/Berlin}
@@ -109,11 +144,13 @@ void fuzz_problem(const std::string& text, Diagnostics& diagnostics) {
   }
 }
 
-constexpr std::array<FuzzTarget, 7> kTargets = {{{"yaml", accepted_by<fuzz_yaml>},
+constexpr std::array<FuzzTarget, 9> kTargets = {{{"yaml", accepted_by<fuzz_yaml>},
                                                  {"shop", accepted_by<fuzz_shop>},
                                                  {"events", accepted_by<fuzz_events>},
                                                  {"benchmark", accepted_by<fuzz_benchmark>},
                                                  {"table", accepted_by<fuzz_table>},
+                                                 {"workbook", bytes_accepted_by<fuzz_workbook>},
+                                                 {"worksheet", bytes_accepted_by<fuzz_worksheet>},
                                                  {"plan", accepted_by<fuzz_plan>},
                                                  {"problem", accepted_by<fuzz_problem>}}};
 
