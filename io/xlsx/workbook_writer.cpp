@@ -115,11 +115,11 @@ class WorkbookWriter::Draft {
     ::unlink(scratch_.c_str());
   }
 
-  void begin_sheet(std::string_view name, std::span<const std::string> headings, SheetUse use) {
+  void begin_sheet(std::string_view name, std::span<const std::string> headings, SheetPurpose purpose) {
     const XlsxLibraryLock lock;
     end_sheet();
     names_.push_back(allowed_sheet_name(name, names_));
-    if (use == SheetUse::kData) data_sheets_.push_back(names_.back());
+    if (purpose == SheetPurpose::kData) data_sheets_.push_back(names_.back());
     if (headings.size() > kWorksheetColumns) refuse_past(kWorksheetColumns, "columns");
     sheet_ = workbook_add_worksheet(book_, names_.back().c_str());
     if (sheet_ == nullptr) fail_in_scratch_folder();
@@ -286,8 +286,9 @@ WorkbookWriter::WorkbookWriter(std::filesystem::path path, std::string_view titl
 
 WorkbookWriter::~WorkbookWriter() = default;
 
-void WorkbookWriter::begin_sheet(std::string_view name, std::span<const std::string> headings, SheetUse use) {
-  draft_->begin_sheet(name, headings, use);
+void WorkbookWriter::begin_sheet(std::string_view name, std::span<const std::string> headings,
+                                 SheetPurpose purpose) {
+  draft_->begin_sheet(name, headings, purpose);
 }
 
 void WorkbookWriter::add_row(std::span<const SheetCell> cells, RowStyle style) {
@@ -301,7 +302,7 @@ void WorkbookWriter::add_table(std::string_view name, const Table& table) {
   std::vector<std::string> headings;
   headings.reserve(fields.size());
   for (const TableField& field : fields) headings.emplace_back(field.column->name);
-  begin_sheet(name, headings, SheetUse::kData);
+  begin_sheet(name, headings, SheetPurpose::kData);
   std::vector<SheetCell> cells(fields.size());
   for (std::size_t row = 0; row < table.size(); ++row) {
     for (std::size_t at = 0; at < fields.size(); ++at)

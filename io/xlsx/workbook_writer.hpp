@@ -18,7 +18,7 @@ enum class RowStyle : std::uint8_t {
 };
 
 /// Whether we are to read a sheet again, which holds it to the reader's limits.
-enum class SheetUse : std::uint8_t { kReport, kData };
+enum class SheetPurpose : std::uint8_t { kReport, kData };
 
 /// Makes an `.xlsx` file of tables, each with frozen headings, a filter, widths that fit, and pages that
 /// repeat the headings. The same calls give the same bytes. Faults throw InputError.
@@ -32,7 +32,7 @@ class WorkbookWriter {
 
   /// Ends the sheet before. The name is changed as far as Excel needs.
   void begin_sheet(std::string_view name, std::span<const std::string> headings,
-                   SheetUse use = SheetUse::kReport);
+                   SheetPurpose purpose = SheetPurpose::kReport);
   /// At most a cell for each heading.
   void add_row(std::span<const SheetCell> cells, RowStyle style = RowStyle::kPlain);
   /// The next row starts a printed page.

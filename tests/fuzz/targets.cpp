@@ -9,7 +9,6 @@
 #include "io/csp/problem_files.hpp"
 #include "io/files/input.hpp"
 #include "io/gantt/plan_rows.hpp"
-#include "io/sheets/sheet_table.hpp"
 #include "io/tables/csv.hpp"
 #include "io/tables/schema.hpp"
 #include "io/tables/table_shop.hpp"
@@ -107,8 +106,9 @@ void fuzz_workbook(std::string_view bytes, Diagnostics& diagnostics) {
         require(io::take_utf8_census(cell).stray_bytes == 0, "cells are UTF-8");
       }
     }
-    (void)io::read_sheet(*book, name, io::one_table_schema(), {}, {}, diagnostics);
   }
+  build_and_write(io::read_workbook_shop(std::string(bytes), std::string(kSource), {}, diagnostics),
+                  diagnostics);
 }
 
 /// Checksums keep most changes to a whole file from reaching its cells.
