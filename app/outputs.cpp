@@ -40,8 +40,9 @@ Paths distinct_files(const Paths& paths) {
 }
 
 /// Whether saving to `output` puts a shop back where it came from, and in the same form. A database refuses
-/// by itself if it is of another kind.
+/// by itself if it is of another kind. A workbook would lose the user's own sheets, formulas and looks.
 bool is_saved_in_place(const std::filesystem::path& output, const std::filesystem::path& input) {
+  if (io::lower_case_ending(output) == ".xlsx") return false;
   return io::same_file(output, input) && (!output.has_filename() || io::names_database(output) ||
                                           io::lower_case_ending(output) == io::lower_case_ending(input));
 }

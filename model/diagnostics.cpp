@@ -18,7 +18,8 @@ constexpr std::size_t kMostFaultsShown = 100;
 bool names_worksheet(std::string_view source) {
   std::string file(source.substr(0, source.rfind('/') + 1));
   for (char& letter : file) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return file.ends_with(".xlsx/") || file.ends_with(".xlsm/") || file.ends_with(".xls/");
+  return file.ends_with(".xlsx/") || file.ends_with(".xlsm/") || file.ends_with(".xls/") ||
+         file == "standard input/";
 }
 
 /// `C12`.

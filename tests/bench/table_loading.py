@@ -67,7 +67,9 @@ def worksheet_rows(table: Path) -> Iterator[str]:
     """With the columns of notes that an export has too."""
     with table.open() as lines:
         for number, line in enumerate(lines, 1):
-            notes = [f"{word} {number % 997}" if number > 1 else word for word in ("Part", "Customer", "Text")]
+            notes = [
+                f"{word} {number % 997}" if number > 1 else word for word in ("Part", "Customer", "Text")
+            ]
             cells = (
                 f'<c r="{column}{number}"><v>{value}</v></c>'
                 if value.isdigit()

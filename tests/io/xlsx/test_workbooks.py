@@ -66,7 +66,9 @@ class Workbooks(unittest.TestCase):
         return self.jobshop(arguments, BAD_INPUT).stderr
 
     def write(self, name: str, content: str | Path) -> None:
-        (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content.read_bytes())
+        (self.folder / name).write_bytes(
+            content.encode() if isinstance(content, str) else content.read_bytes()
+        )
 
     def plan_of(self, shop: str) -> str:
         return self.jobshop(f"solve {shop} {QUICKLY} --details -o -").stdout
@@ -94,7 +96,9 @@ class Workbooks(unittest.TestCase):
 
     def rows_of(self, sheet: str) -> list[dict[str, Any]]:
         headings, *rows = openpyxl.load_workbook(self.folder / "plan.xlsx")[sheet].values
-        return [{key: cell for key, cell in zip(headings, row, strict=True) if cell is not None} for row in rows]
+        return [
+            {key: cell for key, cell in zip(headings, row, strict=True) if cell is not None} for row in rows
+        ]
 
     def test_reads_openpyxl(self) -> None:
         for settings in ({}, {"iso_dates": True}, {"epoch": datetime(1904, 1, 1)}):
@@ -178,7 +182,9 @@ class Workbooks(unittest.TestCase):
 
         late, timely = self.rows_of("Jobs")
         self.assertEqual((late["Job"], late["Quantity"], late["Part"]), ("010", 2.5, "=1+1"))
-        self.assertEqual((late["Due"], late["Late"], late["Hours late"]), (datetime(2027, 10, 30), "LATE", 4.5))
+        self.assertEqual(
+            (late["Due"], late["Late"], late["Hours late"]), (datetime(2027, 10, 30), "LATE", 4.5)
+        )
         self.assertNotIn("Late", timely)
 
         lists = self.rows_of("Work lists")
@@ -205,13 +211,17 @@ jobs:
         self.assertEqual(left, [("2", 3, "begun")])
 
     def test_a_shop_reads_back(self) -> None:
-        shops = [*(ROOT / "examples/shops").glob("*[!s].yaml"), ROOT / "examples/shops/two-shifts.yaml"]
-        for shop in (NIGHT, ROOT / "tests/io/tables/stored/everything.yaml", *shops):
+        odd = """time: {start: 2027-04-05}
+jobs: [{id: " Total ", due: 2027-04-06 00:00, operations: [{id: "1.10", duration: 1.125, needs: ["a, 'b"]}]}]"""
+        files = ("tests/io/tables/stored/everything.yaml", "examples/shops/two-shifts.yaml")
+        for shop in (NIGHT, odd, *(ROOT / name for name in files)):
             with self.subTest(shop):
                 self.write("shop.yaml", shop)
                 self.jobshop("convert shop.yaml shop.xlsx")
                 self.jobshop("convert shop.yaml direct/")
-                self.assertEqual(self.jobshop("convert shop.xlsx again/").stderr, self.jobshop("check direct").stderr)
+                self.assertEqual(
+                    self.jobshop("convert shop.xlsx again/").stderr, self.jobshop("check direct").stderr
+                )
                 for table in (self.folder / "direct").iterdir():
                     again = (self.folder / "again" / table.name).read_text()
                     self.assertEqual(plain_times(again), plain_times(table.read_text()))
