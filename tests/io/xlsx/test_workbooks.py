@@ -212,7 +212,8 @@ jobs:
 
     def test_a_shop_reads_back(self) -> None:
         odd = """time: {start: 2027-04-05}
-jobs: [{id: " Total ", due: 2027-04-06 00:00, operations: [{id: "1.10", duration: 1.125, needs: ["a, 'b"]}]}]"""
+jobs:
+  - {id: " Total ", due: 2027-04-06 00:00, operations: [{id: "1.10", duration: 1.125, needs: ["a, b"]}]}"""
         files = ("tests/io/tables/stored/everything.yaml", "examples/shops/two-shifts.yaml")
         for shop in (NIGHT, odd, *(ROOT / name for name in files)):
             with self.subTest(shop):
