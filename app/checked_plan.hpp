@@ -20,7 +20,9 @@ namespace jobshop::app {
 class SharedShop {
  public:
   explicit SharedShop(Shop shop, std::filesystem::path path = {}, std::shared_ptr<const Shop> booked = {})
-      : shop_(std::make_shared<const Shop>(std::move(shop))), path_(std::move(path)), booked_(std::move(booked)) {}
+      : shop_(std::make_shared<const Shop>(std::move(shop))),
+        path_(std::move(path)),
+        booked_(std::move(booked)) {}
 
   const Shop& operator*() const { return *shop_; }
   const Shop* operator->() const { return shop_.get(); }
@@ -32,11 +34,18 @@ class SharedShop {
   [[nodiscard]] bool same_as(const SharedShop& other) const {
     return shop_ == other.shop_ || (booked_ && booked_ == other.booked_);
   }
+  /// If it has imports: their files and its own. No output may replace one.
+  [[nodiscard]] const std::vector<std::filesystem::path>& import_files() const { return import_files_; }
+  [[nodiscard]] SharedShop with_import_files(std::vector<std::filesystem::path> files) && {
+    import_files_ = std::move(files);
+    return std::move(*this);
+  }
 
  private:
   std::shared_ptr<const Shop> shop_;
   std::filesystem::path path_;
   std::shared_ptr<const Shop> booked_;
+  std::vector<std::filesystem::path> import_files_;
 };
 
 /// How a plan came about, as a database records it.

@@ -3,19 +3,20 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 #include <memory>
 #include <utility>
-#include <array>
 
 #include "io/files/input.hpp"
 #include "io/files/outputs.hpp"
+#include "io/import/import.hpp"
 #include "io/load.hpp"
+#include "io/plan_reader.hpp"
 #include "io/yaml/yaml_shop.hpp"
 #include "model/checker.hpp"
-#include "model/shop_builder.hpp"
-#include "io/plan_reader.hpp"
 #include "model/progress.hpp"
+#include "model/shop_builder.hpp"
 
 namespace jobshop::app {
 namespace {
@@ -84,8 +85,9 @@ CheckedPlan plan_with_progress(const SharedShop& shop, const std::filesystem::pa
                                const io::PlanReader& reader, Diagnostics& diagnostics) {
   const Guide guide = reader.guide(*shop.booked(), diagnostics);
   const auto read_for = [&](const Shop& booked) {
-    const SharedShop settled(settle_progress(booked, guide, GuideAge::kCurrent, diagnostics), shop.path(),
-                             shop.booked());
+    const SharedShop settled = SharedShop(settle_progress(booked, guide, GuideAge::kCurrent, diagnostics),
+                                          shop.path(), shop.booked())
+                                   .with_import_files(shop.import_files());
     return as_read(settled, path, reader.checked_plan(*settled, diagnostics));
   };
   CheckedPlan plan = read_for(*shop.booked());
@@ -96,7 +98,8 @@ CheckedPlan plan_with_progress(const SharedShop& shop, const std::filesystem::pa
     spec.now = {shop->clock.show_point(now)};
     CheckedPlan later = read_for(build_shop_as_booked(spec, diagnostics));
     if (!later.faults.empty()) continue;
-    diagnostics.warn(path.string(), {}, "note: the plan was made for " + spec.now.value + ", which is taken as now");
+    diagnostics.warn(path.string(), {},
+                     "note: the plan was made for " + spec.now.value + ", which is taken as now");
     return later;
   }
   return plan;
@@ -123,17 +126,20 @@ void pass_warnings(const Diagnostics& diagnostics, const Warn& warn) {
 
 SharedShop load_shop(const ShopSource& source, const Warn& warn) {
   return read_with_warnings(warn, [&source](Diagnostics& diagnostics) {
-    ShopSpec spec = io::load_shop_spec(source.path, source.reading, diagnostics);
-    return build_with_options(std::move(spec), source, diagnostics);
+    std::vector<std::filesystem::path> files;
+    ShopSpec spec = io::load_shop_spec(source.path, source.reading, diagnostics, &files);
+    return build_with_options(std::move(spec), source, diagnostics).with_import_files(std::move(files));
   });
 }
 
 SharedShop parse_shop(std::string_view yaml, std::vector<JobSpec> more_jobs, const Warn& warn) {
   return read_with_warnings(warn, [&](Diagnostics& diagnostics) {
-    ShopSpec spec =
-        yaml.empty() ? ShopSpec{.sources = {"shop"}} : io::read_yaml_shop(yaml, "shop", diagnostics);
+    io::Exports exports;
+    std::vector<std::filesystem::path> files;
+    ShopSpec spec = yaml.empty() ? ShopSpec{.sources = {"shop"}}
+                                 : io::read_shop_and_imports(yaml, "shop", exports, {}, diagnostics, &files);
     std::ranges::move(more_jobs, std::back_inserter(spec.jobs));
-    return shared_shop(std::move(spec), {}, diagnostics);
+    return shared_shop(std::move(spec), {}, diagnostics).with_import_files(std::move(files));
   });
 }
 
@@ -150,14 +156,17 @@ CheckedPlan load_plan(const SharedShop& shop, const PlanSource& source, const Re
   const std::filesystem::path path = source.path.value_or(shop.path());
   return read_with_warnings(warn, [&](Diagnostics& diagnostics) {
     using Ends = io::PlanReader::Ends;
-    const io::PlanReader reader(path, source.number, *shop, shop.booked() ? Ends::kRead : Ends::kIgnored, reading, diagnostics);
-    return shop.booked() ? plan_with_progress(shop, path, reader, diagnostics) : as_read(shop, path, reader.checked_plan(*shop, diagnostics));
+    const io::PlanReader reader(path, source.number, *shop, shop.booked() ? Ends::kRead : Ends::kIgnored,
+                                reading, diagnostics);
+    return shop.booked() ? plan_with_progress(shop, path, reader, diagnostics)
+                         : as_read(shop, path, reader.checked_plan(*shop, diagnostics));
   });
 }
 
 CheckedPlan load_plan_and_shop(const ShopSource& shop, const PlanSource& source, const Warn& warn) {
   const bool is_own =
       io::is_sqlite_file(shop.path) && io::same_file(source.path.value_or(shop.path), shop.path);
+  if (is_own) io::refuse_unused_data(shop.path.string(), shop.reading);
   CheckedPlan plan = is_own ? plan_as_stored(shop.path, source.number, warn)
                             : load_plan(load_shop(shop, warn), source, shop.reading, warn);
   plan.require_valid();

@@ -60,9 +60,15 @@ void stage_shop(io::Outputs& files, const Shop& shop, const std::filesystem::pat
   io::stage_shop(files, path, *(io::names_database(path) ? shop.spec : spec_written_out(shop)), style);
 }
 
-void commit_shop(const Shop& shop, const std::filesystem::path& path, CsvStyle style) {
+void check_shop_spares_imports(const std::filesystem::path& path, const SharedShop& shop) {
+  for (const std::filesystem::path& file : io::shop_files(path))
+    io::check_spares_inputs(file, shop.import_files());
+}
+
+void commit_shop(const SharedShop& shop, const std::filesystem::path& path, CsvStyle style) {
+  check_shop_spares_imports(path, shop);
   io::Outputs files;
-  stage_shop(files, shop, path, style);
+  stage_shop(files, *shop, path, style);
   files.commit();
 }
 
@@ -99,6 +105,11 @@ PlanOutputs::PlanOutputs(OutputOptions options, const InputPaths& inputs) : opti
   for (const std::filesystem::path& path : options_.plans) io::check_not_read_as_table(path, options_.shop);
 }
 
+void PlanOutputs::check_spares_imports(const SharedShop& shop) const {
+  for (const std::filesystem::path& path : options_.plans) io::check_spares_inputs(path, shop.import_files());
+  if (!options_.shop.empty()) check_shop_spares_imports(options_.shop, shop);
+}
+
 bool PlanOutputs::saves_shop_apart() const {
   const auto stores_it = [this](const std::filesystem::path& path) {
     return io::names_database(path) && io::names_database(options_.shop) &&
@@ -117,6 +128,7 @@ double PlanOutputs::seconds_needed(const Shop& shop) const {
 
 std::vector<WrittenPlan> PlanOutputs::write(const PlanResult& result) const {
   if (!result.outcome.plan) return {};
+  check_spares_imports(result.shop);
   return commit({.report = {.shop = *result.shop,
                             .plan = *result.outcome.plan,
                             .outcome = &result.outcome,
@@ -127,6 +139,7 @@ std::vector<WrittenPlan> PlanOutputs::write(const PlanResult& result) const {
 
 std::vector<WrittenPlan> PlanOutputs::write(const CheckedPlan& plan) const {
   plan.require_valid();
+  check_spares_imports(plan.shop);
   return commit({.report = {.shop = *plan.shop, .plan = plan.slots},
                  .origin = stored_origin(plan.shop, plan.origin),
                  .json = [&] { return to_json_with_rows(plan, options_.details); }});
@@ -185,7 +198,7 @@ ExportResult export_plan(CheckedPlan plan, const PlanOutputs& outputs) {
 
 void write_shop(const SharedShop& shop, const std::filesystem::path& path, CsvStyle style) {
   io::check_shop_output(path);
-  commit_shop(*shop, path, style);
+  commit_shop(shop, path, style);
 }
 
 ConvertResult convert(const ConvertOptions& options, const Warn& warn) {
@@ -195,7 +208,7 @@ ConvertResult convert(const ConvertOptions& options, const Warn& warn) {
   io::check_shop_output(options.to);
   ConvertResult result{.shop = load_shop(options.from, warn),
                        .plans_left_behind = io::is_sqlite_file(from) ? io::list_plans(from).size() : 0};
-  commit_shop(*result.shop, options.to, options.csv_style);
+  commit_shop(result.shop, options.to, options.csv_style);
   return result;
 }
 

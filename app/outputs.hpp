@@ -42,6 +42,9 @@ class PlanOutputs {
   /// Throws InputError for an output that cannot be written, or that would replace an input.
   PlanOutputs(OutputOptions options, const InputPaths& inputs);
 
+  /// The same for the files that a shop imports, which are known only once it is read.
+  void check_spares_imports(const SharedShop& shop) const;
+
   /// About how long `write` and a report will take, for Limits::reserved_seconds.
   [[nodiscard]] double seconds_needed(const Shop& shop) const;
 

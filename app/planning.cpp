@@ -44,7 +44,8 @@ PlanResult result_of(CheckedPlan plan) {
 }
 
 PlanResult solve(const SharedShop& given, SolveOptions options) {
-  if (options.from && !options.from->shop.same_as(given)) throw InputError("the plan to start from is for another Shop");
+  if (options.from && !options.from->shop.same_as(given))
+    throw InputError("the plan to start from is for another Shop");
   const SharedShop& shop = options.from ? options.from->shop : given;
   scheduler::SolveOptions search{.method = options.method,
                                  .limits = options.limits.for_search(kUsualSeconds),
@@ -55,7 +56,6 @@ PlanResult solve(const SharedShop& given, SolveOptions options) {
                                  .reservation_order = options.reservation_order};
   Origin origin{.use_case = "solve"};
   if (options.from) {
-    
     options.from->require_valid();
     search.from = std::move(options.from->slots);
     origin.parent = options.from->stored;
@@ -95,7 +95,8 @@ PlanResult repair(const CheckedPlan& in_force, const Events& events, const Repai
     report.doing_nothing = {.measures = measure(mended.shop, *mended.shifted),
                             .ends = job_ends(mended.shop, *mended.shifted)};
   }
-  return {.shop = SharedShop(std::move(mended.shop), in_force.shop.path()),
+  return {.shop = SharedShop(std::move(mended.shop), in_force.shop.path())
+                      .with_import_files(in_force.shop.import_files()),
           .outcome = std::move(mended.outcome),
           .origin = {.use_case = "repair",
                      .parent = in_force.stored,

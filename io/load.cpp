@@ -11,6 +11,7 @@
 
 #include "io/benchmark/benchmark_shop.hpp"
 #include "io/files/input.hpp"
+#include "io/import/import.hpp"
 #include "io/sheets/books.hpp"
 #include "io/tables/csv_folder.hpp"
 #include "io/tables/schema.hpp"
@@ -101,7 +102,8 @@ void warn_of_idle_options(std::string_view source, ShopFormat format, const Read
 }
 
 /// A pipe can be read only once, so the bytes that tell the format are also those that are parsed.
-ShopSpec read_shop_file(const std::filesystem::path& path, ReadOptions options, Diagnostics& diagnostics) {
+ShopSpec read_shop_file(const std::filesystem::path& path, ReadOptions options, Diagnostics& diagnostics,
+                        std::vector<std::filesystem::path>* import_files) {
   ShopFormat& format = options.format;
   const std::string source = source_name(path);
   const bool may_be_table = format == ShopFormat::kCsv || format == ShopFormat::kXlsx;
@@ -112,7 +114,16 @@ ShopSpec read_shop_file(const std::filesystem::path& path, ReadOptions options, 
   if (format == ShopFormat::kGuess) format = format_of_text(bytes, options);
 
   warn_of_idle_options(source, format, options, diagnostics);
-  if (format == ShopFormat::kYaml) return read_yaml_shop(bytes, source, diagnostics, options.date_order);
+  if (format == ShopFormat::kYaml) {
+    // A pipe lies in no folder.
+    std::error_code ignored;
+    const bool is_file = !is_standard_input(path) && std::filesystem::is_regular_file(path, ignored);
+    Exports exports(is_file ? path.parent_path() : "");
+    ShopSpec spec = read_shop_and_imports(bytes, source, exports, options, diagnostics, import_files);
+    if (is_file && import_files != nullptr && !import_files->empty()) import_files->push_back(path);
+    return spec;
+  }
+  refuse_unused_data(source, options);
   if (format == ShopFormat::kXlsx) return read_workbook_shop(std::move(bytes), source, options, diagnostics);
   if (format == ShopFormat::kCsv) return read_csv_shop(std::move(bytes), source, options, diagnostics);
   return read_benchmark_shop(bytes, source, options, diagnostics);
@@ -121,13 +132,14 @@ ShopSpec read_shop_file(const std::filesystem::path& path, ReadOptions options, 
 }  // namespace
 
 ShopSpec load_shop_spec(const std::filesystem::path& path, const ReadOptions& options,
-                        Diagnostics& diagnostics) {
+                        Diagnostics& diagnostics, std::vector<std::filesystem::path>* import_files) {
   ReadOptions settled = options;
   ShopFormat& format = settled.format;
   if (format == ShopFormat::kGuess) format = format_of_file(path);
   const bool is_database = format == ShopFormat::kSqlite && !is_standard_input(path);
   if (!is_database && !(format == ShopFormat::kCsv && is_folder(path)))
-    return read_shop_file(path, settled, diagnostics);
+    return read_shop_file(path, settled, diagnostics, import_files);
+  refuse_unused_data(path.string(), options);
   warn_of_idle_options(path.string(), format, options, diagnostics);
   return is_database ? load_sqlite_shop(path, settled, diagnostics)
                      : load_csv_folder(path, settled, diagnostics);

@@ -36,9 +36,10 @@ struct ReadOptions {
   std::string now{};                   ///< Replaces the shop's own.
 };
 
-/// Faults that do not stop the reading stay in `diagnostics`, for `build_shop` to throw with its own.
+/// Faults that do not stop the reading stay in `diagnostics`, for `build_shop` to throw with its own. If the
+/// shop has imports, `import_files` gets their files and its own.
 ShopSpec load_shop_spec(const std::filesystem::path& path, const ReadOptions& options,
-                        Diagnostics& diagnostics);
+                        Diagnostics& diagnostics, std::vector<std::filesystem::path>* import_files = nullptr);
 
 Events load_events(const std::filesystem::path& path, const ReadOptions& options, Diagnostics& diagnostics);
 

@@ -4,6 +4,7 @@
 #include <fstream>
 #include <iostream>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <sstream>
 #include <string>
 #include <string_view>
@@ -40,6 +41,38 @@ constexpr std::string_view kValueDefinitions = R"json({
   "days": {"type": "string", "examples": ["mon-fri", "sat"]}
 })json";
 
+/// An entry of `import`. It has no rows in the field tables, since a shop holds only what was imported.
+constexpr std::string_view kImportDefinitions = R"json({
+  "names": {"anyOf": [{"type": "array", "items": {"$ref": "#/definitions/text"}, "minItems": 1},
+                      {"$ref": "#/definitions/text"}]},
+  "rowTests": {"description": "Your headings, each with values of its cells.", "type": "object",
+               "additionalProperties": {"$ref": "#/definitions/names"}},
+  "heading": {"anyOf": [{"$ref": "#/definitions/name"}, {
+    "type": "object",
+    "properties": {
+      "column": {"$ref": "#/definitions/name"},
+      "unit": {"description": "Of its plain numbers, such as s, min or h.", "type": "string"},
+      "values": {"description": "Your words, and ours for them.", "type": "object",
+                 "additionalProperties": {"$ref": "#/definitions/text"}}},
+    "required": ["column"], "patternProperties": {"^x-": true}, "additionalProperties": false}]},
+  "setting": {"description": "Values for our columns, in the rows that match.", "type": "object",
+              "properties": {"where": {"$ref": "#/definitions/rowTests"}},
+              "additionalProperties": {"$ref": "#/definitions/text"}, "minProperties": 1},
+  "import": {
+    "type": "object",
+    "properties": {
+      "table": {"description": "One of the full tables."},
+      "from": {"description": "An .xlsx, CSV or SQLite file, relative to this one.", "type": "string"},
+      "sheet": {"description": "A sheet, table or view.", "allOf": [{"$ref": "#/definitions/name"}]},
+      "columns": {"description": "For each of our columns, your heading.", "type": ["object", "null"],
+                  "properties": {"info": {"$ref": "#/definitions/names"}},
+                  "additionalProperties": {"$ref": "#/definitions/heading"}},
+      "skip": {"$ref": "#/definitions/rowTests"},
+      "set": {"anyOf": [{"type": ["array", "null"], "items": {"$ref": "#/definitions/setting"}},
+                        {"$ref": "#/definitions/setting"}]}},
+    "required": ["table"], "patternProperties": {"^x-": true}, "additionalProperties": false}
+})json";
+
 /// What concerns several keys of a section, and so has no place in a row.
 constexpr std::string_view kSectionRules = R"json({
   "shop": {"dependencies": {"calendars": ["time"]}},
@@ -57,6 +90,11 @@ Json list_of(const Json& item, bool filled) {
   Json list = {{"type", "array"}, {"items", item}};
   if (filled) list["minItems"] = 1;
   return either(list, item);
+}
+
+/// For a rule that has no type of its own, and so would hold for any list.
+Json one_or_each(std::string_view rule) {
+  return {{"if", {{"type", "array"}}}, {"then", {{"items", reference(rule)}}}, {"else", reference(rule)}};
 }
 
 Json described(const Json& value, std::string_view help) {
@@ -96,11 +134,38 @@ class SchemaMaker {
     schema.update(map_of<ShopSpec>());
     schema["properties"]["format"] = {{"enum", Json::array({1, "1", 2, "2"})}};
     schema["properties"]["$schema"] = {{"type", "string"}};
+    add_imports(schema);
     schema["definitions"] = definitions_;
     return schema;
   }
 
  private:
+  void add_imports(Json& schema) {
+    std::set<std::string_view> tables = {"shop"};
+    fields::for_each_field_within<ShopSpec>([&](const auto& field) { tables.insert(field.key.table); });
+    tables.erase("");
+    definitions_.update(Json::parse(kImportDefinitions));
+    definitions_["import"]["properties"]["table"]["enum"] = tables;
+    schema["properties"]["import"] =
+        described(list_of(reference("import"), true), "Rows of other files, added to what this one says.");
+
+    // A file with imports may leave to them what is otherwise required of it.
+    Json whole = {{"required", schema["required"]}};
+    schema.erase("required");
+    const auto take_rule = [this](const char* section, const char* rule) {
+      Json taken = {{rule, definitions_[section][rule]}};
+      definitions_[section].erase(rule);
+      return taken;
+    };
+    definitions_["wholeOperation"] = take_rule("operation", "anyOf");
+    definitions_["wholeJob"] = take_rule("job", "oneOf");
+    definitions_["wholeJob"]["properties"]["operations"] = one_or_each("wholeOperation");
+    whole["properties"] = {{"jobs", one_or_each("wholeJob")},
+                           {"routings", by_name(one_or_each("wholeOperation"))}};
+    schema["if"] = {{"required", Json::array({"import"})}};
+    schema["else"] = whole;
+  }
+
   template <class Spec>
   Json map_of() {
     constexpr fields::Heading kHeading = fields::Section<Spec>::kHeading;

@@ -38,6 +38,7 @@ class RepairCommand final : public Command {
     const app::PlanOutputs files = outputs_.checked(
         {.shop = shop_.path, .plan = plan_.path.value_or(""), .events = events_path_}, saved_shop_);
     const app::SharedShop shop = app::load_shop(shop_, tell);
+    files.check_spares_imports(shop);
     const app::CheckedPlan& in_force = in_force_.emplace(app::load_plan(shop, plan_, shop_.reading, tell));
     start_limits(options_.limits, outputs_.seconds_needed(files, *shop));
     app::PlanResult& result = result_.emplace(app::repair(in_force, events, options_));

@@ -41,6 +41,7 @@ class SolveCommand final : public Command {
     }
     const app::PlanOutputs files = outputs_.checked({.shop = shop_.path});
     const app::SharedShop shop = app::load_shop(shop_, tell);
+    files.check_spares_imports(shop);
     if (from_.path) options_.from = app::load_plan(shop, from_, shop_.reading, tell);
     start_limits(options_.limits, outputs_.seconds_needed(files, *shop));
     app::PlanResult& result = result_.emplace(search(shop));

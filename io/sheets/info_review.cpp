@@ -43,7 +43,8 @@ class InfoReviewer {
 
   void review() {
     const bool has_job_values = column_called(task_.schema, "due") != nullptr &&
-                                (task_.schema.name == "jobs" || cells_.find("routing") == nullptr);
+                                (task_.schema.name == "jobs" ||
+                                 (cells_.find("routing") == nullptr && !task_.reading.jobs_are_listed));
     if (cells_.info.empty() && cells_.find("status") == nullptr) return;
     number_jobs();
     for (SheetColumn& column : cells_.read) {

@@ -50,6 +50,8 @@ struct SheetReading {
   bool verbatim = false;
   /// For `operations` beside other tables: whether `Run Time` might be the time for each piece.
   bool jobs_have_quantities = true;
+  /// For `operations`: whether jobs have a table of their own, so that all notes here are about operations.
+  bool jobs_are_listed = false;
   GuessTrial* trial = nullptr;  ///< Is asked about each guess that the table could do without.
 };
 

@@ -19,6 +19,10 @@ int oldest_format_holding(const ShopTables& tables);
 /// Faults that do not stop the reading stay in `diagnostics`.
 ShopSpec shop_from_tables(ShopTables tables, Diagnostics& diagnostics);
 
+/// Its two steps. The second reads all tables but `shop`.
+void check_required_cells(const Table& table, Diagnostics& diagnostics);
+void read_table_rows(const ShopTables& tables, ShopSpec& spec, Diagnostics& diagnostics);
+
 /// The part of that which fills the routings and jobs.
 void read_job_tables(const ShopTables& tables, ShopSpec& spec, Diagnostics& diagnostics);
 

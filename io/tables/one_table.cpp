@@ -109,19 +109,25 @@ void warn_of_look_alikes(const ShopSpec& spec, Diagnostics& diagnostics) {
 
 }  // namespace
 
-ShopSpec shop_from_one_table(const Table& table, const ReadOptions& options, Diagnostics& diagnostics) {
-  ShopSpec spec{.sources = {table.source()}};
+std::vector<JobSpec> jobs_of_one_table(const Table& table, const ShopSpec& shop, Diagnostics& diagnostics) {
+  std::vector<JobSpec> jobs;
   NamedList names(column::kJob);
   std::vector<std::vector<Row>> rows;
   for (const Row row : table.rows()) {
-    JobSpec* job = is_operation_row(row, diagnostics) ? names.entry_of(row, spec.jobs, diagnostics) : nullptr;
+    JobSpec* job = is_operation_row(row, diagnostics) ? names.entry_of(row, jobs, diagnostics) : nullptr;
     if (job == nullptr) continue;
     read_job_cells(row, *job, diagnostics);
-    rows.resize(spec.jobs.size());
-    rows[job - spec.jobs.data()].push_back(row);
+    rows.resize(jobs.size());
+    rows[job - jobs.data()].push_back(row);
   }
-  RouteReader routes(spec, table, diagnostics);
-  for (std::size_t i = 0; i < rows.size(); ++i) spec.jobs[i].operations = routes.read(rows[i]);
+  RouteReader routes(shop, table, diagnostics);
+  for (std::size_t i = 0; i < rows.size(); ++i) jobs[i].operations = routes.read(rows[i]);
+  return jobs;
+}
+
+ShopSpec shop_from_one_table(const Table& table, const ReadOptions& options, Diagnostics& diagnostics) {
+  ShopSpec spec{.sources = {table.source()}};
+  spec.jobs = jobs_of_one_table(table, spec, diagnostics);
   warn_of_look_alikes(spec, diagnostics);
   spec.time = one_table_time(spec, options, diagnostics);
   return spec;

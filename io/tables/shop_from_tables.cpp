@@ -24,15 +24,6 @@ std::optional<std::int64_t> whole_cell(const Row& row, const Column& column, Dia
   return std::nullopt;
 }
 
-void check_required_cells(const Table& table, Diagnostics& diagnostics) {
-  for (const Row row : table.rows()) {
-    for (const Column* column : table.schema().required) {
-      if (row[*column].empty())
-        row.error(diagnostics, *column, fmt::format("the row has no {}", column->name));
-    }
-  }
-}
-
 void read_objective_rows(const Table& table, ShopSpec& spec, Diagnostics& diagnostics) {
   std::map<std::int64_t, LevelSpec> levels;
   for (const Row row : table.rows()) {
@@ -201,6 +192,24 @@ ShopTables read_shop_tables(const std::function<Table(const TableSchema&)>& read
   return tables;
 }
 
+void check_required_cells(const Table& table, Diagnostics& diagnostics) {
+  for (const Row row : table.rows()) {
+    for (const Column* column : table.schema().required) {
+      if (row[*column].empty())
+        row.error(diagnostics, *column, fmt::format("the row has no {}", column->name));
+    }
+  }
+}
+
+void read_table_rows(const ShopTables& tables, ShopSpec& spec, Diagnostics& diagnostics) {
+  read_objective_rows(tables[ShopTable::kObjective], spec, diagnostics);
+  read_calendar_tables(tables, spec.calendars, diagnostics);
+  read_group_rows(tables[ShopTable::kGroups], spec.groups, diagnostics);
+  read_resource_tables(tables, spec, diagnostics);
+  read_material_tables(tables, spec.materials, diagnostics);
+  read_job_tables(tables, spec, diagnostics);
+}
+
 ShopSpec shop_from_tables(ShopTables tables, Diagnostics& diagnostics) {
   ShopSpec spec;
   // Faults without a place are shown in the first source, and most of them concern the operations.
@@ -212,12 +221,7 @@ ShopSpec shop_from_tables(ShopTables tables, Diagnostics& diagnostics) {
   for (const Table& table : tables.all) check_required_cells(table, diagnostics);
   if (std::ranges::any_of(tables.all, &Table::has_lost_rows)) diagnostics.throw_if_errors();
 
-  read_objective_rows(tables[ShopTable::kObjective], spec, diagnostics);
-  read_calendar_tables(tables, spec.calendars, diagnostics);
-  read_group_rows(tables[ShopTable::kGroups], spec.groups, diagnostics);
-  read_resource_tables(tables, spec, diagnostics);
-  read_material_tables(tables, spec.materials, diagnostics);
-  read_job_tables(tables, spec, diagnostics);
+  read_table_rows(tables, spec, diagnostics);
   return spec;
 }
 

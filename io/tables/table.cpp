@@ -71,6 +71,20 @@ void Table::add_row(std::span<const std::string_view> cells) {
   }
 }
 
+Table Table::rows_where(const std::function<bool(const Row&)>& keeps) const {
+  Table kept(*schema_, source_, fields_);
+  kept.source_number_ = source_number_;
+  kept.has_lost_rows_ = has_lost_rows_;
+  kept.info_fields_ = info_fields_;
+  for (std::size_t row = 0; row < size(); ++row) {
+    if (!keeps(Row(*this, row))) continue;
+    kept.begin_row(lines_[row]);
+    for (std::size_t field = 0; field < fields_.size() + info_fields_.size(); ++field)
+      kept.add_cell(cell(row, field));
+  }
+  return kept;
+}
+
 std::size_t Table::field_of(const Column& column) const {
   std::size_t field = 0;
   while (field < fields_.size() && fields_[field].column != &column) ++field;

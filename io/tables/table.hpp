@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <ranges>
 #include <span>
@@ -105,6 +106,9 @@ class Table {
     const std::size_t index = row * (fields_.size() + info_fields_.size()) + field;
     return {text_.data() + edges_[index], edges_[index + 1] - edges_[index]};
   }
+
+  /// A copy with only these rows, which keep their places.
+  [[nodiscard]] Table rows_where(const std::function<bool(const Row&)>& keeps) const;
 
   /// The `Place::source` of its cells.
   void number_source(std::uint8_t number) { source_number_ = number; }

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/import/import_reader.hpp"
 #include "io/typed_text.hpp"
 #include "io/yaml/yaml_shop.hpp"
 #include "model/decimal.hpp"
@@ -285,7 +286,7 @@ OperationRef SpecReader::operation_ref(const YamlNode& node, std::string_view wh
 }
 
 ShopSpec read_yaml_shop(std::string_view text, std::string_view source, Diagnostics& diagnostics,
-                        DateOrder order) {
+                        DateOrder order, std::vector<Import>* imports) {
   const SpecReader reader(source, diagnostics, order);
   refuse_operation_count(reader, duration_keys_in(text));
   const YamlDocument document(text, source, diagnostics);
@@ -298,11 +299,13 @@ ShopSpec read_yaml_shop(std::string_view text, std::string_view source, Diagnost
   reader.check_format(root);
   std::vector<std::string_view> keys = {"format"};
   std::ranges::copy(keys_of<ShopSpec>(), std::back_inserter(keys));
+  if (imports != nullptr) keys.emplace_back("import");
   keys.emplace_back("$schema");
   const YamlFields top(reader, root, Section<ShopSpec>::kHeading.what, keys, YamlFields::Level::kTop);
   refuse_operation_count(reader, operations_listed(top));
   ShopSpec spec{.sources = {std::string(source)}};
   FieldReader(reader).read_fields(top, spec);
+  if (imports != nullptr) *imports = read_imports(reader, top["import"], source);
   return spec;
 }
 

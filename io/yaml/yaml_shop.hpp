@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "model/clock.hpp"
 #include "model/diagnostics.hpp"
@@ -13,8 +14,11 @@
 // back the same.
 namespace jobshop::io {
 
+struct Import;
+
+/// It reads no other file. The key `import` is known only if there are `imports` to take its entries.
 ShopSpec read_yaml_shop(std::string_view text, std::string_view source, Diagnostics& diagnostics,
-                        DateOrder order = DateOrder::kUnknown);
+                        DateOrder order = DateOrder::kUnknown, std::vector<Import>* imports = nullptr);
 
 Events read_yaml_events(std::string_view text, std::string_view source, Diagnostics& diagnostics,
                         DateOrder order = DateOrder::kUnknown);

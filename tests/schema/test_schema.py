@@ -50,6 +50,10 @@ BAD_HEADS = [
     "resources: [{id: M, capacity: 1.5}]",
     "resources: [{id: M, down: [{to: 5}]}]",
     "groups: {crew: []}",
+    "import: [{from: a.csv}]",
+    "import: [{table: orders, from: a.csv}]",
+    "import: [{table: jobs, from: a.csv, column: {job: WO}}]",
+    "import: [{table: jobs, from: a.csv, columns: {job: {unit: h}}}]",
 ]
 BAD_SHOPS = [
     "name: Empty",
@@ -97,6 +101,11 @@ class ShopSchemaTest(unittest.TestCase):
             with self.subTest(text[:80]):
                 self.assertEqual(schema_faults(text), [])
                 self.assertFalse(program_refuses(text))
+
+    def test_a_plant_file_may_leave_its_jobs_to_imports(self) -> None:
+        plant = (ROOT / "examples/export/plant.yaml").read_text()
+        self.assertEqual(schema_faults(plant), [])
+        self.assertEqual(schema_faults(plant + "jobs: [{id: M5105, deadline: 2027-03-10}]"), [])
 
     def test_both_refuse_bad_shops(self) -> None:
         for text in BAD_SHOPS:
