@@ -10,6 +10,7 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);
 
   Commands commands;
+  commands.push_back(init_command());
   commands.push_back(solve_command());
   commands.push_back(repair_command());
   commands.push_back(check_command());

@@ -6,6 +6,7 @@
 
 namespace jobshop::cli {
 
+std::unique_ptr<Command> init_command();
 std::unique_ptr<Command> solve_command();
 std::unique_ptr<Command> repair_command();
 std::unique_ptr<Command> check_command();

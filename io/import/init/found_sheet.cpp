@@ -1,0 +1,148 @@
+#include "io/import/init/found_sheet.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "io/import/tuning.hpp"
+#include "io/sheets/heading_text.hpp"
+#include "io/tables/cell_text.hpp"
+#include "io/yaml/flow.hpp"
+
+namespace jobshop::io {
+namespace {
+
+std::size_t headings_understood(const SheetHeader& header) {
+  return static_cast<std::size_t>(std::ranges::count_if(
+      header.headings, [](const HeadingGuess& guess) { return guess.column != nullptr; }));
+}
+
+HeadingGuess guess_at(const SheetHeader& header, std::uint32_t line, std::uint32_t position) {
+  const auto found = std::ranges::find(header.headings, position, &HeadingGuess::position);
+  return header.line == line && found != header.headings.end() ? *found : HeadingGuess{};
+}
+
+void sum_up(FoundColumn& column) {
+  std::unordered_set<std::string_view> seen;
+  for (const std::string& cell : column.cells) {
+    if (cell.empty()) continue;
+    ++column.filled;
+    if (!seen.insert(cell).second) continue;
+    column.words.push_back(cell);
+    const bool is_plain = cell.find_first_not_of("0123456789., ") == std::string::npos;
+    column.has_plain_numbers = column.has_plain_numbers || (is_plain && !states_no_time(cell));
+  }
+}
+
+}  // namespace
+
+const FoundColumn* FoundSheet::headed(std::string_view heading) const {
+  const auto found = std::ranges::find_if(columns, [&](const FoundColumn& column) {
+    return folded_name(column.heading) == folded_name(heading);
+  });
+  return found == columns.end() ? nullptr : &*found;
+}
+
+std::vector<const FoundColumn*> FoundSheet::candidates(ShopTable table, std::string_view ours,
+                                                       bool doubtful) const {
+  std::vector<const FoundColumn*> sure, unsure;
+  for (const FoundColumn& column : columns) {
+    if (column.told == ours) return {&column};
+    if (!column.told.empty()) continue;
+    const HeadingGuess& guess = column.guess(table);
+    if (guess.column != nullptr && guess.column->name == ours) sure.push_back(&column);
+    if (guess.column == nullptr && guess.perhaps != nullptr && guess.perhaps->name == ours)
+      unsure.push_back(&column);
+  }
+  if (sure.empty() && doubtful) sure = unsure;
+  std::ranges::stable_sort(sure, std::greater(), &FoundColumn::filled);
+  return sure;
+}
+
+const FoundColumn* FoundSheet::likeliest(ShopTable table, std::string_view ours) const {
+  const std::vector<const FoundColumn*> found = candidates(table, ours, true);
+  return found.empty() ? nullptr : found.front();
+}
+
+void FoundSheet::tell(const FoundColumn& column, std::string_view ours, std::string_view unit) {
+  FoundColumn& own = columns.at(static_cast<std::size_t>(&column - columns.data()));
+  own.told = ours;
+  if (!unit.empty()) own.unit = unit;
+}
+
+std::vector<FoundColumn> read_found_columns(Book& book, const std::string& sheet) {
+  const SheetHeader of_operations = guess_header(book, sheet, import_schema(ShopTable::kOperations));
+  const SheetHeader of_jobs = guess_header(book, sheet, import_schema(ShopTable::kJobs));
+  const SheetHeader& header =
+      headings_understood(of_jobs) > headings_understood(of_operations) ? of_jobs : of_operations;
+  std::vector<FoundColumn> columns;
+  std::vector<std::size_t> indices;
+  for (const HeadingGuess& guess : header.headings) {
+    if (guess.heading.empty()) continue;
+    const CellUnit unit = parts_of_heading(guess.heading).unit;
+    columns.push_back({.heading = guess.heading,
+                       .unit = unit.stated() ? unit.text() : "",
+                       .in_operations = guess_at(of_operations, header.line, guess.position),
+                       .in_jobs = guess_at(of_jobs, header.line, guess.position)});
+    indices.push_back(guess.position - 1);
+  }
+  const auto count_headings = [&](std::span<const std::string_view> cells) {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < columns.size() && indices[i] < cells.size(); ++i)
+      count += without_outer_blanks(cells[indices[i]]) == columns[i].heading ? 1 : 0;
+    return count;
+  };
+  const std::unique_ptr<Sheet> rows = book.open(sheet, count_headings);
+  while (const SheetRow* row = rows->next()) {
+    if (row->line <= header.line || count_headings(row->cells) == columns.size()) continue;
+    if (std::ranges::all_of(row->cells, &std::string_view::empty)) continue;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      const bool has_value = indices[i] < row->cells.size() && row->type(indices[i]) != CellType::kFault;
+      columns[i].cells.emplace_back(has_value ? without_outer_blanks(row->cells[indices[i]]) : "");
+    }
+  }
+  std::ranges::for_each(columns, sum_up);
+  return columns;
+}
+
+double share_of_words(const FoundColumn& part, const FoundColumn& whole) {
+  if (part.words.empty()) return 0;
+  const std::unordered_set<std::string_view> known(whole.words.begin(), whole.words.end());
+  const auto shared =
+      std::ranges::count_if(part.words, [&](const std::string& word) { return known.contains(word); });
+  return static_cast<double>(shared) / static_cast<double>(part.words.size());
+}
+
+bool varies_within(const FoundColumn& column, std::initializer_list<const FoundColumn*> keys) {
+  std::unordered_map<std::string, std::string_view> values;
+  for (std::size_t row = 0; row < column.cells.size(); ++row) {
+    if (column.cells[row].empty()) continue;
+    std::string key;
+    for (const FoundColumn* part : keys) key.append(part->cells[row]).push_back('\0');
+    if (values.try_emplace(key, column.cells[row]).first->second != column.cells[row]) return true;
+  }
+  return false;
+}
+
+bool mentions_any(std::string_view text, std::initializer_list<std::string_view> parts) {
+  const std::string folded = folded_name(text);
+  return std::ranges::any_of(parts,
+                             [&](std::string_view part) { return folded.find(part) != std::string::npos; });
+}
+
+std::string listed_words(const std::vector<std::string>& words) {
+  const std::size_t shown = std::min(words.size(), import_tuning::kMostWords);
+  std::string list;
+  for (const std::string& word : std::span(words).first(shown))
+    list.append(list.empty() ? "" : ", ").append(yaml_name(word));
+  return shown < words.size() ? fmt::format("{} and {} more", list, words.size() - shown) : list;
+}
+
+bool states_no_time(std::string_view cell) {
+  return cell.find_first_of("123456789") == std::string_view::npos;
+}
+
+}  // namespace jobshop::io

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "io/import/init/found_sheet.hpp"
+
+namespace jobshop::io {
+
+/// Which sheet of an export is which.
+struct SheetRoles {
+  FoundSheet* operations = nullptr;
+  FoundSheet* orders = nullptr;         ///< Null if there is none.
+  const FoundSheet* centres = nullptr;  ///< Likewise.
+  const FoundColumn* centre_names = nullptr;
+  bool by_routing = false;  ///< The operations are those of parts, which orders name.
+};
+
+/// By headings, and by the names that sheets share. The columns that join two sheets are settled on the way.
+/// There must be a sheet.
+SheetRoles find_sheet_roles(std::span<FoundSheet> sheets);
+
+}  // namespace jobshop::io
