@@ -67,6 +67,7 @@ class AlternativeRows {
   OperationSpec read() {
     OperationSpec operation = read_operation_row(fullest_, names_, diagnostics_);
     if (!agree_otherwise() || !find_choice() || !list_options()) return operation;
+    drop_info_of_one_machine(operation);
     std::vector<Text>& any_of = operation.needs[choice_].any_of;
     any_of.clear();
     for (const auto& [name, row] : options_) any_of.push_back(*name);
@@ -114,6 +115,18 @@ class AlternativeRows {
         return refuse(row, column::kDuration, rows_.front(), "and only one of the two has a duration");
     }
     return true;
+  }
+
+  /// A machine's description must not show on the work list of another.
+  void drop_info_of_one_machine(OperationSpec& operation) const {
+    if (!operation.details) return;
+    for (const InfoField& field : fullest_.info_fields()) {
+      if (std::ranges::all_of(
+              rows_, [&](const Row& row) { return row[field].empty() || row[field] == fullest_[field]; }))
+        continue;
+      std::erase_if(operation.details.edit().info,
+                    [&](const KeyedText& note) { return note.key.value == field.heading; });
+    }
   }
 
   /// The one need in which the rows differ.

@@ -42,6 +42,11 @@ ResourceNames::ResourceNames(const ShopSpec& shop, const Table& table, Diagnosti
 
 std::vector<NeedSpec> ResourceNames::needs_in(const Row& row) {
   if (!may_spell_list(row[column::kResource])) return read_needs(row, column::kResource, diagnostics_);
+  if (row[column::kResource] == "[]" && knows_lists_ && !declared_.contains("[]")) {
+    if (++doubts_told_ <= kMostListDoubts)
+      row.warn(diagnostics_, column::kResource, "the list is empty, so no resource is needed");
+    return {};
+  }
   return read_needs(row, column::kResource, diagnostics_, [&](std::string_view typed) {
     auto known = meanings_.find(typed);
     if (known == meanings_.end()) known = meanings_.emplace(typed, names_meant(row, typed)).first;

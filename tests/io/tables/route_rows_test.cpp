@@ -75,6 +75,7 @@ TEST_F(RouteRows, AListInAnySpellingIsAChoice) {
   }
   EXPECT_EQ(choice({"M1, M2|M3 + pat"}), "M1|M2|M3 + pat");
   EXPECT_EQ(choice({"['Saw, large']"}), "Saw, large");
+  EXPECT_EQ(choice({"[]"}), "");
   EXPECT_EQ(choice({"[M1]", "[M1, M2]"}), "M1");
   EXPECT_EQ(choice({"Mill A / Mill B"}), "Mill A|Mill B");
 }
@@ -122,6 +123,12 @@ TEST_F(RouteRows, ARowForEachMachineIsOneOperation) {
       {id: 20, duration: 5, needs: [[M3, M1]]},
       {id: 30, duration: 4, setup: {M1: 1, M2: 3}, needs: [[M1, M2]]}]}])")));
   EXPECT_THAT(said_, Contains(HasSubstr("t.csv:4:2: note: line 2 has operation '10' too")));
+}
+
+TEST_F(RouteRows, KeepOnlyTheInfoThatHoldsOnEveryMachine) {
+  const Shop shop =
+      table("job,operation,resource,duration,Maker,Drawing\nA,1,M1,5,x,D1\nA,1,M2,6,y,D1\nA,2,M1,1,x,D2\n");
+  EXPECT_THAT(shop.operations.front().details->info, ElementsAre(testing::FieldsAre("Drawing", "D1")));
 }
 
 TEST_F(RouteRows, AMembersOwnRowWinsOverItsGroups) {
