@@ -61,9 +61,9 @@ std::vector<KeyColumn> primary_key_of(Database& database, std::string_view table
 }
 
 /// The rows that a table holds, with the means to name each in SQL.
-class StoredRows {
+class RowsInTable {
  public:
-  StoredRows(Database& database, const TableSchema& schema) : cells_(schema) {
+  RowsInTable(Database& database, const TableSchema& schema) : cells_(schema) {
     const RowKey key = row_key_of(database, schema.name);
     std::vector<std::string> address = {"_rowid_"};
     if (key != RowKey::kRowid) {
@@ -207,7 +207,7 @@ std::vector<bool> sequences_that_hold(const Table& stored, const Table& fresh,
 }
 
 /// Names only the columns that change, so that a trigger on another stays quiet.
-void update_changed_cells(Database& database, const StoredRows& stored, const Table& table,
+void update_changed_cells(Database& database, const RowsInTable& stored, const Table& table,
                           std::span<const std::size_t> origins) {
   const std::vector<bool> keeps_sequence = sequences_that_hold(stored.cells(), table, origins);
   std::map<std::vector<std::size_t>, Statement> updates;
@@ -235,7 +235,7 @@ void update_changed_cells(Database& database, const StoredRows& stored, const Ta
   }
 }
 
-void insert_new_rows(Database& database, const StoredRows& stored, const Table& table,
+void insert_new_rows(Database& database, const RowsInTable& stored, const Table& table,
                      const RowMatching& matching, const JobRoutings& routings) {
   const TableSchema& schema = table.schema();
   const auto insertion = [&](std::vector<std::string> names) {
@@ -299,7 +299,7 @@ void insert_rows(Statement& insert, const Table& table) {
 
 bool update_rows(Database& database, const Table& table, Succession succession, const JobRoutings& routings) {
   const TableSchema& schema = table.schema();
-  const StoredRows stored(database, schema);
+  const RowsInTable stored(database, schema);
   const RowMatching matching(stored.cells(), table, succession);
   Statement remove(database, fmt::format("DELETE FROM {} WHERE {}", schema.name, stored.condition()));
   for (std::size_t row = 0; row < stored.cells().size(); ++row) {
@@ -315,7 +315,7 @@ void reorder_rows(Database& database, const Table& table) {
   const std::vector<KeyColumn> key = primary_key_of(database, schema.name);
   const bool is_rowid_named = key.size() == 1 && key.front().type == "integer";
   if (is_rowid_named || row_key_of(database, schema.name) != RowKey::kRowid) return;
-  const StoredRows stored(database, schema);
+  const RowsInTable stored(database, schema);
   const RowMatching matching(stored.cells(), table, Succession::kOtherShop);
   Statement move_to_end(database,
                         fmt::format("UPDATE {0} SET _rowid_ = (SELECT max(_rowid_) + 1 FROM {0}) WHERE {1}",
