@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "io/plan_reader.hpp"
 #include "io/sheets/books.hpp"
 #include "io/xlsx/workbook_writer.hpp"
 #include "tests/io/tables/sheets.hpp"
@@ -117,8 +118,9 @@ TEST(SheetBooks, APlanMayBeASheetWithDayNumbersAndTotals) {
   const std::string plan = "job,operation,resource,start,work\nA\u00A01,1,M,46482.25,60\nTotal,,,,60\n";
   for (const std::string& bytes : {plan, workbook_bytes({{"Jobs", "job,late\nA,0\n"}, {"Plan", plan}})}) {
     Diagnostics diagnostics;
-    const io::LoadedPlan loaded =
-        io::load_checked_plan(scratch.write("plan", bytes), {}, shop, {}, diagnostics);
+    const io::LoadedPlan loaded = io::PlanReader(scratch.write("plan", bytes), {}, shop,
+                                                 io::PlanReader::Ends::kIgnored, {}, diagnostics)
+                                      .checked_plan(shop, diagnostics);
     EXPECT_THAT(loaded.faults, IsEmpty());
     EXPECT_EQ(loaded.plan[0].start, 360);
   }
