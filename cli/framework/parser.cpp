@@ -37,6 +37,7 @@ void add_argument(CLI::App& app, const Argument& argument) {
   option->type_name(argument.value_name)->required(argument.required);
   if (argument.kind == Argument::Kind::kOption) option->group(argument.group);
   if (argument.repeats) option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  if (argument.repeats && argument.kind == Argument::Kind::kPositional) option->allow_extra_args();
 }
 
 std::string examples_footer(std::string_view examples) {

@@ -149,8 +149,8 @@ TEST_F(Import, OtherTablesAddToWhatTheFileDeclares) {
 TEST_F(Import, FaultsOfTheMappingAndOfTheDataComeInOneRun) {
   folder.write("orders.csv", "WO,Pcs,For\nA,many,\nB,2,\n");
   EXPECT_THAT(
-      solve("import:\n" + orders(", shet: x") + steps() + "  - {table: downtimes, from: a.csv}\n").err,
-      AllOf(HasSubstr("plant.yaml:2:"), HasSubstr("did you mean 'sheet'"),
+      solve("import:\n" + orders(", skipp: {WO: Z}") + steps() + "  - {table: downtimes, from: a.csv}\n").err,
+      AllOf(HasSubstr("plant.yaml:2:"), HasSubstr("did you mean 'skip'"),
             HasSubstr("plant.yaml:4:13: table:"), HasSubstr("orders.csv:2:2: quantity")));
   EXPECT_THAT(
       solve("import:\n  - {table: jobs, from: gone.csv}\n"

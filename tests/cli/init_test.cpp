@@ -110,6 +110,13 @@ TEST_F(Init, TwoCsvFilesSeenFromAnotherFolder) {
   EXPECT_THAT(folder.shell("jobshop solve plant/p.yaml -o -").out, HasSubstr("A,1,saw,1,0,8"));
 }
 
+TEST_F(Init, OneWordOfAHeadingIsEnoughForAMarkedGuess) {
+  EXPECT_THAT(init_from("Job,Op,MainResourceKey,QuotedProdHours\nA,1,saw,2\n"),
+              AllOf(HasSubstr("resource: MainResourceKey   # CHECK: a guess"),
+                    HasSubstr("duration: {column: QuotedProdHours, unit: h}   # CHECK: a guess")));
+  EXPECT_THAT(done.out, HasSubstr("Ready to solve"));
+}
+
 TEST_F(Init, UsersTextStaysText) {
   const std::string plant = init_from(
       "Job,Op,Machine,Duration (min),Status\n"

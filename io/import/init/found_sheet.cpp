@@ -25,6 +25,19 @@ HeadingGuess guess_at(const SheetHeader& header, std::uint32_t line, std::uint32
   return header.line == line && found != header.headings.end() ? *found : HeadingGuess{};
 }
 
+/// A guess that is marked as one may rest on less than a reader's, such as on one word of the heading.
+void guess_loosely(FoundColumn& column) {
+  HeadingGuess& guess = column.in_operations;
+  if (guess.column != nullptr || guess.perhaps != nullptr) return;
+  if (column.unit.empty()) {
+    if (mentions_any(column.heading, {"resource", "machine", "workcent"})) guess.perhaps = &column::kResource;
+  } else if (parts_of_heading(column.heading).per_piece) {
+    guess.perhaps = &column::kPerPiece;
+  } else {
+    guess.perhaps = mentions_any(column.heading, {"set", "prep"}) ? &column::kOwnSetup : &column::kDuration;
+  }
+}
+
 void sum_up(FoundColumn& column) {
   std::unordered_set<std::string_view> seen;
   for (const std::string& cell : column.cells) {
@@ -104,6 +117,7 @@ std::vector<FoundColumn> read_found_columns(Book& book, const std::string& sheet
       columns[i].cells.emplace_back(has_value ? without_outer_blanks(row->cells[indices[i]]) : "");
     }
   }
+  std::ranges::for_each(columns, guess_loosely);
   std::ranges::for_each(columns, sum_up);
   return columns;
 }

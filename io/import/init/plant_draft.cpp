@@ -158,6 +158,7 @@ class PlantDrafter {
 
   void find_time(PlantFindings& findings, std::chrono::sys_days today) const {
     ReadOptions flags = options_;
+    if (flags.start.empty()) flags.start = flags.now;
     if (flags.start.empty()) {
       if (dates_.has_numbers && !dates_.first) return;
       const std::int64_t day = today.time_since_epoch().count();
