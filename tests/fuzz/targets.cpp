@@ -1,6 +1,11 @@
 #include "tests/fuzz/targets.hpp"
 
+#include <unistd.h>
+
 #include <array>
+#include <chrono>
+#include <filesystem>
+#include <fstream>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -9,6 +14,8 @@
 #include "io/csp/problem_files.hpp"
 #include "io/files/input.hpp"
 #include "io/gantt/plan_rows.hpp"
+#include "io/import/import.hpp"
+#include "io/import/init/plant_draft.hpp"
 #include "io/tables/csv.hpp"
 #include "io/tables/schema.hpp"
 #include "io/tables/table_shop.hpp"
@@ -116,6 +123,44 @@ void fuzz_worksheet(std::string_view xml, Diagnostics& diagnostics) {
   fuzz_workbook(zip_of(workbook_parts(xml)), diagnostics);
 }
 
+/// A file that lasts as long as this does.
+class ExportFile {
+ public:
+  explicit ExportFile(std::string_view content)
+      : path_(std::filesystem::temp_directory_path() / ("jobshop-fuzz-" + std::to_string(::getpid()))) {
+    std::ofstream(path_, std::ios::binary) << content;
+  }
+  ExportFile(const ExportFile&) = delete;
+  ExportFile& operator=(const ExportFile&) = delete;
+  ~ExportFile() { ::unlink(path_.c_str()); }
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
+
+/// A shop file, and below it the export. That replaces every `from`, so no input can name another file.
+void fuzz_import(const std::string& text, Diagnostics& diagnostics) {
+  constexpr std::string_view kDivider = "--- export\n";
+  const std::size_t divider = text.find(kDivider);
+  const ExportFile file(divider == std::string::npos ? "" : text.substr(divider + kDivider.size()));
+  io::Exports exports;
+  build_and_write(io::read_shop_and_imports(text.substr(0, divider), kSource, exports, {.data = file.path()},
+                                            diagnostics),
+                  diagnostics);
+}
+
+/// Drafts a plant file for an export, and reads that.
+void fuzz_export(const std::string& text, Diagnostics& diagnostics) {
+  const ExportFile file(text);
+  io::Exports exports;
+  const io::PlantDraft draft = io::draft_plant(std::array{file.path().string()}, exports, {},
+                                               std::chrono::year(2027) / 4 / 5, diagnostics);
+  build_and_write(io::read_shop_and_imports(draft.text, kSource, exports, {.data = file.path()}, diagnostics),
+                  diagnostics);
+}
+
 void fuzz_plan(const std::string& text, Diagnostics& diagnostics) {
   static const Shop kShop = shop_from_yaml(R"(
 time: {start: 2027-03-22 06:00, zone: Europe/Berlin}
@@ -144,15 +189,17 @@ void fuzz_problem(const std::string& text, Diagnostics& diagnostics) {
   }
 }
 
-constexpr std::array<FuzzTarget, 9> kTargets = {{{"yaml", accepted_by<fuzz_yaml>},
-                                                 {"shop", accepted_by<fuzz_shop>},
-                                                 {"events", accepted_by<fuzz_events>},
-                                                 {"benchmark", accepted_by<fuzz_benchmark>},
-                                                 {"table", accepted_by<fuzz_table>},
-                                                 {"workbook", bytes_accepted_by<fuzz_workbook>},
-                                                 {"worksheet", bytes_accepted_by<fuzz_worksheet>},
-                                                 {"plan", accepted_by<fuzz_plan>},
-                                                 {"problem", accepted_by<fuzz_problem>}}};
+constexpr std::array<FuzzTarget, 11> kTargets = {{{"yaml", accepted_by<fuzz_yaml>},
+                                                  {"shop", accepted_by<fuzz_shop>},
+                                                  {"events", accepted_by<fuzz_events>},
+                                                  {"benchmark", accepted_by<fuzz_benchmark>},
+                                                  {"table", accepted_by<fuzz_table>},
+                                                  {"workbook", bytes_accepted_by<fuzz_workbook>},
+                                                  {"worksheet", bytes_accepted_by<fuzz_worksheet>},
+                                                  {"import", accepted_by<fuzz_import>},
+                                                  {"export", accepted_by<fuzz_export>},
+                                                  {"plan", accepted_by<fuzz_plan>},
+                                                  {"problem", accepted_by<fuzz_problem>}}};
 
 }  // namespace
 
