@@ -88,6 +88,7 @@ class Importer {
       table = read_sheet(*book, *sheet, import_schema(entry.table), reading, options_, own);
       table->number_source(number);
     });
+    exports_.pass_warnings(diagnostics_);
     spec_.sources.push_back(table ? table->source() : path_of(entry).string());
     return table;
   }
@@ -177,7 +178,13 @@ Book& Exports::open(const std::filesystem::path& path, const ReadOptions& option
     std::error_code ignored;
     if (known == path || std::filesystem::equivalent(known, path, ignored)) return *book;
   }
-  return *books_.emplace(path, open_book(path, options, diagnostics)).first->second;
+  Book& book = *books_.emplace(path, open_book(path, options, *said_)).first->second;
+  pass_warnings(diagnostics);
+  return book;
+}
+
+void Exports::pass_warnings(Diagnostics& diagnostics) const {
+  for (const std::string& warning : said_->warnings()) diagnostics.warn({}, {}, warning);
 }
 
 void add_imports(ShopSpec& spec, std::span<const Import> imports, Exports& exports,

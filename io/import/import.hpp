@@ -32,9 +32,12 @@ class Exports {
   [[nodiscard]] std::filesystem::path path_of(std::string_view from) const;
   /// Throws InputError.
   Book& open(const std::filesystem::path& path, const ReadOptions& options, Diagnostics& diagnostics);
+  /// A book also warns while its sheets are read, and outlives the `diagnostics` of `open`.
+  void pass_warnings(Diagnostics& diagnostics) const;
 
  private:
   std::filesystem::path folder_;
+  std::unique_ptr<Diagnostics> said_ = std::make_unique<Diagnostics>();
   std::map<std::filesystem::path, std::unique_ptr<Book>> books_;
 };
 

@@ -101,8 +101,8 @@ class NamedTablesReader {
     const HeaderRow header = find_header_row(*named.book->open(named.sheet, count), count);
     for (std::size_t i = 0; i < flags_.columns.size(); ++i) {
       const ColumnChoice& choice = flags_.columns[i];
-      const bool has_column =
-          folded_name(choice.column.value) == "info" || column_named(choice.column.value, schema.columns);
+      const bool has_column = folded_name(choice.column.value) == "info" ||
+                              column_named(choice.column.value, schema.columns) != nullptr;
       if (!has_column || headings_named(choice.heading.value, header.headings).empty()) continue;
       used_[i] = true;
       choices.push_back(choice);

@@ -76,7 +76,7 @@ class LookAlikes {
  private:
   /// An accented Latin letter is one character on Windows, and often a letter and an accent on a Mac.
   static std::string look_of(std::string_view name) {
-    const std::string folded = folded_name(name);
+    const std::string folded = folded_name(name.ends_with('.') ? name.substr(0, name.size() - 1) : name);
     std::string look;
     for (std::size_t i = 0; i < folded.size(); ++i) {
       const bool is_accent = folded[i] == '\xCC';

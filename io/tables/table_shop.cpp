@@ -58,7 +58,7 @@ class WorkbookShopReader {
     }
     if (has_full_tables()) return read_full_tables();
 
-    std::vector<std::string> with_data = sheets_with_data(all);
+    const std::vector<std::string> with_data = sheets_with_data(all);
     if (with_data.size() > 1) refuse_choice(with_data);
     if (with_data.empty()) throw InputError(fmt::format("{}: no sheet holds a table", source_));
     return read_sheet_alone(with_data.front());
@@ -96,7 +96,7 @@ class WorkbookShopReader {
   }
 
   ShopSpec read_full_tables() {
-    std::vector<std::string> unread = sheets_with_data(others_);
+    const std::vector<std::string> unread = sheets_with_data(others_);
     const auto has_orders = [&](const std::string& name) { return names_jobs(*book_, name); };
     if (sheet_of(ShopTable::kJobs).empty() && std::ranges::any_of(unread, has_orders))
       refuse_choice(sheets_with_data(book_->sheet_names()));
@@ -166,7 +166,12 @@ bool starts_like_one_table(std::string_view text, const ReadOptions& options) {
   constexpr std::size_t kLeastScore = 3, kFewestHeadings = 3;
   const HeadingCount count = heading_count(one_table_schema(), reading_of_flags(options));
   const auto book = open_csv(std::string(text), "");
-  const HeaderRow header = find_header_row(*book->open("", count), count);
+  const auto sheet = book->open("", count);
+  const HeaderRow header = find_header_row(*sheet, count);
+  // Benchmark text may have such words above numbers that only blanks part.
+  sheet->rewind();
+  for (std::size_t i = 0; i <= header.rows_above; ++i) sheet->next();
+  if (const SheetRow* below = sheet->next(); below != nullptr && below->cells.size() == 1) return false;
   const std::vector<std::string_view> cells(header.headings.begin(), header.headings.end());
   const auto is_yaml = [](std::string_view cell) {
     return cell.find(": ") != std::string_view::npos || cell.starts_with('#') || cell.starts_with('[');

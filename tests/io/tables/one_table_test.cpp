@@ -102,6 +102,7 @@ TEST(OneTable, NamesWhatItIgnoresOrGuesses) {
   EXPECT_THAT(warnings(kFourColumns + "A,1,S\xE4ge,1\n"), ElementsAre(HasSubstr("--encoding")));
   EXPECT_THAT(warnings(kFourColumns + "A,1,M,1\nTotal,,,1\n"), ElementsAre(HasSubstr("totals")));
   EXPECT_THAT(warnings(kFourColumns + "A,1,Saw 1,1\nA,2,saw1,1\n"), Contains(HasSubstr("two resources")));
+  EXPECT_THAT(warnings(kFourColumns + "A,1,Insp,1\nA,2,Insp.,1\n"), Contains(HasSubstr("two resources")));
   EXPECT_THAT(warnings(kFourColumns + "Zoë,1,M,1\nZoe\u0308,2,M,1\n"), Contains(HasSubstr("two jobs")));
   EXPECT_THAT(warnings("job,operation,resource,duration,due\nA,1,M,1,46468\n"),
               ElementsAre(HasSubstr("if it is a date")));

@@ -131,7 +131,7 @@ TEST(SheetBooks, TextWithCommonHeadingsIsKnownAsCsv) {
   for (const char* csv :
        {"Order;Op;Machine;Minutes\nA;1;M;4\n", "Title\nOrder\tOp\tMachine\tMinutes\n1\t1\t1\t4\n"})
     EXPECT_EQ(load_shop(scratch.write("export.txt", csv)).operations[0].work[0], 4000) << csv;
-  EXPECT_EQ(load_shop(scratch.write("shop.txt", "# job, machine, time\n1 2\n0 3 1 4\n")).operations.size(),
+  EXPECT_EQ(load_shop(scratch.write("shop.txt", "jobs, machines, time\n1 2\n0 3 1 4\n")).operations.size(),
             2);
 }
 
