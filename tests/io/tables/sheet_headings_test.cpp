@@ -137,7 +137,7 @@ TEST(Headings, AGuessNeverSpoilsATableWithOurOwnNames) {
                                                {"Due Date", "2027-04-05", ""},
                                                {"Seq", "1", ""},
                                                {"Setup Time", "long", ""},
-                                               {"feeds", "A", ""},
+                                               {"feeds", "a|b", ""},
                                                {"pieces_done", "some", ""}}) {
     const std::string rows = ",Job Weight\nA,1,M,5," + first + ",2\nA,2,M,5," + second + ",2\n";
     const SheetShop read("job,operation,resource,duration," + heading + rows);
