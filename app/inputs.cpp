@@ -99,7 +99,7 @@ CheckedPlan plan_with_progress(const SharedShop& shop, const std::filesystem::pa
     CheckedPlan later = read_for(build_shop_as_booked(spec, diagnostics));
     if (!later.faults.empty()) continue;
     diagnostics.warn(path.string(), {},
-                     "note: the plan was made for " + spec.now.value + ", which is taken as now");
+                     "note: the plan was made for the booked progress as of " + spec.now.value);
     return later;
   }
   return plan;

@@ -57,6 +57,7 @@ class ProgressSettler {
     }
     if (facts_.empty() && !changed_) return std::nullopt;
     warn_of_open_components(done, diagnostics);
+    keep_routes_whole(done);
     keep_families_known();
     for (const auto& [id, fact] : facts_) record(id, fact);
     if (!spec_.now.given()) spec_.now.value = shop_.clock.show_point(shop_.now);
@@ -262,6 +263,26 @@ class ProgressSettler {
       }
     }
     changed_ = true;
+  }
+
+  /// A fact waits for nothing. So where it overlaps unfinished work before it, what follows waits for that
+  /// too.
+  void keep_routes_whole(const std::vector<bool>& done) {
+    const auto is_finished = [&](OperationId id) {
+      return done[id] || shop_.operations[id].progress == Progress::kDone;
+    };
+    for (OperationId id = 0; id < shop_.operation_count(); ++id) {
+      const Operation& operation = shop_.operations[id];
+      if (operation.started() || facts_.contains(id) || operation.max_lag != kNever) continue;
+      std::vector<OperationId> after = operation.after;
+      for (std::size_t next = 0; next < after.size(); ++next) {
+        if (is_finished(after[next]) || !facts_.contains(after[next])) continue;
+        for (const OperationId before : shop_.operations[after[next]].after) {
+          if (!is_finished(before) && std::ranges::count(after, before) == 0) after.push_back(before);
+        }
+      }
+      if (after.size() > operation.after.size()) set_predecessors(spec_, shop_, id, after);
+    }
   }
 
   /// By machine: the start and family of the work that is known to have been there last.

@@ -31,6 +31,17 @@ OperationSpec& edit_operation(ShopSpec& spec, const Shop& shop, OperationId oper
   return job.operations[operation - shop.jobs[owner].first];
 }
 
+void set_predecessors(ShopSpec& spec, const Shop& shop, OperationId operation,
+                      const std::vector<OperationId>& predecessors) {
+  std::vector<OperationRef> after;
+  for (const OperationId before : predecessors) {
+    const Operation& other = shop.operations[before];
+    const bool same_job = other.job == shop.operations[operation].job;
+    after.push_back({{same_job ? "" : shop.jobs[other.job].id}, {other.id}});
+  }
+  edit_operation(spec, shop, operation).after = std::move(after);
+}
+
 void list_resources(ShopSpec& spec, const Shop& shop) {
   if (!spec.resources.empty()) return;
   for (const Resource& resource : shop.resources) spec.resources.push_back({.id = {resource.id}});

@@ -20,6 +20,10 @@ void record_actual(OperationSpec& step, ActualSpec actual);
 /// One operation, to be edited. A job that shared a routing gets its own copy of it first.
 OperationSpec& edit_operation(ShopSpec& spec, const Shop& shop, OperationId operation);
 
+/// Writes out what an operation waits for.
+void set_predecessors(ShopSpec& spec, const Shop& shop, OperationId operation,
+                      const std::vector<OperationId>& predecessors);
+
 /// Lists the resources of a shop that only named them.
 void list_resources(ShopSpec& spec, const Shop& shop);
 

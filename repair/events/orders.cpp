@@ -80,14 +80,9 @@ bool amends_orders(const Event& event) {
 
 /// Writes out what an operation waits for, less the dropped operations.
 void relink(ShopSpec& spec, const Shop& shop, OperationId id, const std::vector<bool>& dropped) {
-  const Operation& operation = shop.operations[id];
-  std::vector<OperationRef> after;
-  for (const OperationId before : operation.after) {
-    if (dropped[before]) continue;
-    const Operation& other = shop.operations[before];
-    after.push_back({{other.job == operation.job ? "" : shop.jobs[other.job].id}, {other.id}});
-  }
-  edit_operation(spec, shop, id).after = std::move(after);
+  std::vector<OperationId> after = shop.operations[id].after;
+  std::erase_if(after, [&](OperationId before) { return dropped[before]; });
+  set_predecessors(spec, shop, id, after);
 }
 
 void keep_only_facts(ShopSpec& spec, const Shop& shop, JobId job, const std::vector<bool>& dropped) {

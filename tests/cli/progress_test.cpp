@@ -41,7 +41,7 @@ TEST_F(BookedShop, APlanTellsTheNowThatItWasMadeFor) {
   const Finished run = work_.shell(
       "jobshop solve shop.yaml --now 20 -o plan.csv -q && jobshop check shop.yaml --plan plan.csv");
   EXPECT_EQ(run.exit, 0) << run.out;
-  EXPECT_THAT(run.err, HasSubstr("made for 20"));
+  EXPECT_THAT(run.err, HasSubstr("as of 20"));
   EXPECT_EQ(work_.run({"check", "shop.yaml", "--plan", "plan.csv", "--now", "21"}).exit, 1);
   EXPECT_THAT(work_.run({"check", "shop.yaml", "--now", "soon"}).err, HasSubstr("--now: now: 'soon'"));
 }

@@ -114,6 +114,18 @@ jobs:
                                            "running oven 0 left 3", "running oven 0 left 3", "waits 3"));
 }
 
+TEST(BookedProgress, WhatFollowsOverlappingStepsWaitsForAllOfThem) {
+  const Shop shop = shop_from_yaml(R"(
+jobs:
+  - id: A
+    quantity: 100
+    operations:
+      - {per_piece: 10, needs: [saw], pieces_done: 30}
+      - {per_piece: 1, needs: [mill], pieces_done: 20}
+      - {per_piece: 1, needs: [bench]})");
+  EXPECT_THAT(shop.operations[2].after, ElementsAre(0, 1));
+}
+
 TEST(BookedProgress, WorkThatWaitsNeedsNoSetupAndNoMoreMaterial) {
   const Shop read = shop_from_yaml(R"(
 materials: [{id: bar, stock: 0}]
