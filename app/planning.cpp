@@ -89,7 +89,8 @@ PlanResult repair(const CheckedPlan& in_force, const Events& events, const Repai
   RepairReport report{.changes = std::move(mended.changes),
                       .relaxed = std::move(mended.relaxed),
                       .change_price = mended.change_price,
-                      .promised_ends = std::move(mended.promised_ends)};
+                      .promised_ends = std::move(mended.promised_ends),
+                      .removed_jobs = std::move(mended.removed_jobs)};
   if (mended.outcome.plan) add_consequences(report, mended.shop, *mended.outcome.plan);
   if (mended.outcome.plan && mended.shifted) {
     report.doing_nothing = {.measures = measure(mended.shop, *mended.shifted),

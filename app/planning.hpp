@@ -40,6 +40,7 @@ struct RepairReport {
   std::optional<DoingNothing> doing_nothing;
   std::vector<JobId> later_jobs;  ///< The longest delay first.
   std::vector<JobId> new_jobs;
+  std::vector<std::string> removed_jobs{};  ///< Those of the plan in force that the shop no longer has.
 };
 
 /// A plan that has passed the checker, or why there is none.
@@ -82,7 +83,8 @@ struct RepairOptions {
   Limits limits;
   RepairMethod method = RepairMethod::kMinConflicts;
   std::optional<std::int64_t> max_changes;
-  std::optional<double> change_price;  ///< In the units that users see for the objective's first level.
+  std::optional<double> change_price;   ///< In the units that users see for the objective's first level.
+  TextOption freeze{.name = "freeze"};  ///< Work that starts within this length of `now` stays as it is.
   bool strict = false;  ///< Rather no plan than one that gives up a pin, a maximum lag or a deadline.
 };
 

@@ -23,6 +23,7 @@ struct Changes {
   std::vector<OperationChange> operations;  ///< Only those that differ at all.
   std::int64_t changed = 0;
   std::int64_t retimed = 0;
+  std::int64_t moved_day = 0;  ///< Those that start on another day of the local clock. 0 in an undated shop.
   Time total_delay = 0;
 };
 

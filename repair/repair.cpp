@@ -10,7 +10,7 @@
 #include "model/measures.hpp"
 #include "model/wording.hpp"
 #include "repair/allowance.hpp"
-#include "repair/compare.hpp"
+#include "repair/changes.hpp"
 #include "repair/events/situation.hpp"
 #include "repair/rules/fewest.hpp"
 #include "repair/search/improve.hpp"
@@ -169,6 +169,7 @@ class Repairer {
     const Rules broken = broken_rules(shop_, *plan_);
     for (const HardRule& rule : broken) result_.relaxed.push_back(describe_relaxation(shop_, *plan_, rule));
     result_.changes = compare_plans(shop_, situation_.in_force, *plan_);
+    result_.removed_jobs = std::move(situation_.removed_jobs);
     result_.promised_ends = std::move(situation_.in_force.job_ends);
     result_.shop = broken.empty() ? std::move(situation_.shop) : relaxed_shop(shop_, broken);
     if (const auto faults = check_plan(result_.shop, *plan_); !faults.empty()) {

@@ -7,13 +7,14 @@
 
 #include "model/changes.hpp"
 #include "model/events.hpp"
+#include "model/guide.hpp"
 #include "model/outcome.hpp"
 #include "model/shop.hpp"
 #include "scheduler/solve.hpp"
 
 namespace jobshop::repair {
 
-enum class Method : std::uint8_t { kMinConflicts, kShift, kResolve };
+enum class Method : std::uint8_t { kMinConflicts, kShift, kResolve, kAnnealing };
 
 struct RepairOptions {
   Method method = Method::kMinConflicts;
@@ -23,6 +24,8 @@ struct RepairOptions {
   std::optional<std::int64_t> max_changes;
   std::optional<double> change_price;  ///< In the units that users see for the objective's first level.
   bool strict = false;                 ///< Impossible rather than relaxed.
+  /// Work that was planned to start within this time of `now` keeps its machine and its place there.
+  Time freeze = 0;
 };
 
 struct Repair {
@@ -34,11 +37,16 @@ struct Repair {
   std::vector<Time> promised_ends;
   /// What doing nothing comes to: the result of `shift`, if it has one. It may break rules that `shop` keeps.
   std::optional<Plan> shifted;
-  double change_price = 0;  ///< As in the options, or the default that was used.
+  std::vector<std::string> removed_jobs{};  ///< Those of the plan in force that the shop no longer has.
+  double change_price = 0;                  ///< As in the options, or the default that was used.
 };
 
 /// Applies the events to a shop that followed `in_force`, and mends the plan. Bad events throw InputError.
 Repair repair(const Shop& shop, const Plan& in_force, const Events& events,
               const RepairOptions& options = {});
+
+/// The same for a shop that is the truth about the past, and whose `now` is that of the events. It searches
+/// even if there are none.
+Repair replan(const Shop& shop, const Guide& guide, const Events& events, const RepairOptions& options = {});
 
 }  // namespace jobshop::repair

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "repair/compare.hpp"
+#include "repair/change_counter.hpp"
 #include "repair/search/problem.hpp"
 #include "scheduler/search/annealing/annealing.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "model/measures.hpp"
-#include "repair/compare.hpp"
+#include "repair/changes.hpp"
 #include "repair/goal.hpp"
 
 #include "repair/tuning.hpp"

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "model/diagnostics.hpp"
-#include "repair/compare.hpp"
+#include "repair/changes.hpp"
 #include "repair/instructions.hpp"
 #include "repair/stress/stress.hpp"
 #include "tests/repair/scene.hpp"

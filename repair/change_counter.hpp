@@ -5,14 +5,10 @@
 #include <span>
 #include <vector>
 
-#include "model/changes.hpp"
 #include "model/shop.hpp"
 #include "repair/events/situation.hpp"
 
 namespace jobshop::repair {
-
-/// What the floor has to do differently under `plan`.
-Changes compare_plans(const Shop& shop, const PlanInForce& in_force, const Plan& plan);
 
 /// Finds the operations that count as changed, fast enough to do so for each move of a search.
 class ChangeCounter {
