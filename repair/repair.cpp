@@ -204,6 +204,15 @@ class Repairer {
   Repair result_;
 };
 
+Repair mend_situation(Situation situation, Features earlier, bool keeps_plan, const RepairOptions& options,
+                      csp::Budget::Clock::time_point began) {
+  if (!scheduler::coverage::kBuilder.covers(earlier | situation.shop.features())) {
+    return {.shop = std::move(situation.shop), .outcome = {.notes = {"repair lacks a rule of this shop"}}};
+  }
+  Repairer repairer(std::move(situation), options, less_time_to_finish(options.limits, began));
+  return keeps_plan ? std::move(repairer).keep_plan() : std::move(repairer).mend();
+}
+
 }  // namespace
 
 Repair repair(const Shop& shop, const Plan& in_force, const Events& events, const RepairOptions& options) {
@@ -211,12 +220,13 @@ Repair repair(const Shop& shop, const Plan& in_force, const Events& events, cons
     throw InputError("the plan in force breaks a rule: " + faults.front());
   }
   const auto began = csp::Budget::Clock::now();
-  Situation situation = apply_events(shop, in_force, events);
-  if (!scheduler::coverage::kBuilder.covers(shop.features() | situation.shop.features())) {
-    return {.shop = std::move(situation.shop), .outcome = {.notes = {"repair lacks a rule of this shop"}}};
-  }
-  Repairer repairer(std::move(situation), options, less_time_to_finish(options.limits, began));
-  return events.list.empty() ? std::move(repairer).keep_plan() : std::move(repairer).mend();
+  const bool keeps_plan = events.list.empty() && options.method != Method::kResolve;
+  return mend_situation(apply_events(shop, in_force, events), shop.features(), keeps_plan, options, began);
+}
+
+Repair replan(const Shop& shop, const Guide& guide, const Events& events, const RepairOptions& options) {
+  const auto began = csp::Budget::Clock::now();
+  return mend_situation(apply_events(shop, guide, events), shop.features(), false, options, began);
 }
 
 }  // namespace jobshop::repair

@@ -32,7 +32,10 @@ struct PlanInForce {
   /// By job, what the plan promised: its end there; kNever for new and cancelled jobs.
   std::vector<Time> job_ends;
 
+  std::vector<bool> freeze{};  ///< By operation; empty if nothing is frozen. See freeze.hpp.
+
   [[nodiscard]] bool planned(OperationId id) const { return standing[id] == Standing::kPlanned; }
+  [[nodiscard]] bool frozen(OperationId id) const { return !freeze.empty() && freeze[id]; }
 };
 
 /// A shop under way, and what was planned for it.
