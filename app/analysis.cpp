@@ -19,9 +19,8 @@ std::optional<JobId> named_job(const SharedShop& shop, const std::string& id) {
   std::vector<std::string_view> names;
   names.reserve(shop->jobs.size());
   for (const Job& job : shop->jobs) names.emplace_back(job.id);
-  throw InputError(fmt::format("{}: there is no job {}{}",
-                               shop.path().empty() ? "shop" : shop.path().string(), in_quotes(id),
-                               did_you_mean(id, names)));
+  throw InputError(shop.path().empty() ? "shop" : shop.path().string(),
+                   fmt::format("there is no job {}{}", in_quotes(id), did_you_mean(id, names)));
 }
 
 PlanStory plan_story(const Shop& shop, const Plan& plan, std::size_t most_late_stories) {

@@ -19,11 +19,11 @@ void check_init_options(const InitOptions& options) {
   io::check_spares_inputs(options.to, options.exports);
   const std::string ending = io::lower_case_ending(options.to);
   if (ending != ".yaml" && ending != ".yml")
-    throw InputError(options.to.string() + ": the name of a plant file must end in .yaml");
+    throw InputError(options.to.string(), "the name of a plant file must end in .yaml");
   std::error_code ignored;
   if (!options.overwrite && std::filesystem::exists(options.to, ignored)) {
-    throw InputError(options.to.string() +
-                     ": the file exists, and may hold your edits; choose another name, or give --force");
+    throw InputError(options.to.string(),
+                     "the file exists, and may hold your edits; choose another name, or give --force");
   }
   io::check_writable(options.to);
 }

@@ -151,7 +151,7 @@ bool has_plan(const ShopSource& shop, const PlanSource& source) {
 CheckedPlan load_plan(const SharedShop& shop, const PlanSource& source, const ReadOptions& reading,
                       const Warn& warn) {
   if (!source.path && !io::is_sqlite_file(shop.path())) {
-    throw PlanNotNamed(shop.path().string() + ": only a database holds plans");
+    throw PlanNotNamed(shop.path().string(), "only a database holds plans");
   }
   const std::filesystem::path path = source.path.value_or(shop.path());
   return read_with_warnings(warn, [&](Diagnostics& diagnostics) {

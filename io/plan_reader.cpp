@@ -27,24 +27,23 @@ TableSchema schema_of_plan_file(const DetailColumns& details, PlanReader::Ends e
 
 }  // namespace
 
-PlanReader::PlanReader(const std::filesystem::path& path, std::optional<int> number, const Shop& shop, Ends ends,
-                   const ReadOptions& options, Diagnostics& diagnostics)
+PlanReader::PlanReader(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
+                       Ends ends, const ReadOptions& options, Diagnostics& diagnostics)
     : details_(shop),
       schema_(schema_of_plan_file(details_, ends)),
       rows_(read(path, number, shop, options, diagnostics)) {}
 
 Table PlanReader::read(const std::filesystem::path& path, std::optional<int> number, const Shop& shop,
-                     const ReadOptions& options, Diagnostics& diagnostics) {
+                       const ReadOptions& options, Diagnostics& diagnostics) {
   if (is_sqlite_file(path)) {
     StoredRows found = load_stored_rows(path, number, schema_, options, diagnostics);
     stored_ = std::move(found.id);
     return std::move(found.rows);
   }
-  if (number) throw InputError(fmt::format("{}: only a database holds numbered plans", path.string()));
+  if (number) throw InputError(path.string(), "only a database holds numbered plans");
   const std::string ending = lower_case_ending(path);
   if (ending == ".json" || ending == ".html" || ending == ".svg" || ending == ".yaml") {
-    throw InputError(
-        fmt::format("{}: a plan is read from Gantt CSV, a workbook or a database", path.string()));
+    throw InputError(path.string(), "a plan is read from Gantt CSV, a workbook or a database");
   }
   const std::string source = source_name(path);
   const auto book = open_bytes(read_input(path, kMaxTableBytes, "the plan"), source, options, diagnostics);

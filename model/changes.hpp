@@ -15,7 +15,9 @@ struct OperationChange {
   bool reassigned = false;        ///< It is on another resource.
   bool resequenced = false;       ///< It is one of the fewest to take out so that the rest keep their order.
   bool restarted = false;         ///< It had begun in `before`, and was given up. The totals leave it out.
-  bool restaffed = false;         ///< Other resources do its duties. Running work is listed for this alone.
+  bool restaffed = false;         ///< Other resources do its duties.
+  /// It is running, and ends later than planned: `before` has the planned end.
+  bool held_up = false;
 };
 
 /// The difference between the plan that was in force and its repair.
@@ -25,6 +27,11 @@ struct Changes {
   std::int64_t retimed = 0;
   std::int64_t moved_day = 0;  ///< Those that start on another day of the local clock. 0 in an undated shop.
   Time total_delay = 0;
+  std::int64_t planned = 0;  ///< Those that had a slot and have not started. The figures above are of these.
+  std::int64_t reassigned = 0;  ///< Of `changed`, those on other resources.
+  std::int64_t ends_later = 0;  ///< Running and restarted work included.
+  std::int64_t held_up = 0;     ///< Running work that ends later.
+  std::int64_t restarted = 0;
 };
 
 }  // namespace jobshop

@@ -7,6 +7,7 @@
 #include <cctype>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace jobshop {
 namespace {
@@ -51,10 +52,39 @@ std::string fault_line(std::string_view source, Place place, std::string_view ca
   return line;
 }
 
+std::string fault_lines(const std::vector<InputFault>& faults) {
+  std::string text;
+  for (const InputFault& fault : faults) text.append(text.empty() ? "" : "\n").append(fault.text());
+  return text;
+}
+
 }  // namespace
 
+std::string InputFault::text() const {
+  constexpr std::uint32_t kColumnBits = 0xFFFFFF;
+  return fault_line(source, {.line = line, .column = column & kColumnBits}, cause);
+}
+
+InputError::InputError(const std::string& message)
+    : std::runtime_error(message),
+      faults_(std::make_shared<const std::vector<InputFault>>(1, InputFault{.cause = message})) {}
+
+InputError::InputError(std::string_view source, std::string cause, std::size_t line)
+    : InputError(std::vector<InputFault>{{.source = std::string(source),
+                                          .line = static_cast<std::uint32_t>(line),
+                                          .cause = std::move(cause)}}) {}
+
+InputError::InputError(std::vector<InputFault> faults)
+    : std::runtime_error(fault_lines(faults)),
+      faults_(std::make_shared<const std::vector<InputFault>>(std::move(faults))) {}
+
 void Diagnostics::error(std::string_view source, Place place, std::string_view cause) {
-  errors_.push_back({fault_line(source, place, cause), place});
+  errors_.push_back({{std::string(source), place.line, place.column, std::string(cause)}, place});
+  if (errors_.size() >= kMostErrorsKept) throw_if_errors();
+}
+
+void Diagnostics::errors_from(const InputError& thrown, std::uint8_t source) {
+  for (const InputFault& fault : thrown.input_faults()) errors_.push_back({fault, {.source = source}});
   if (errors_.size() >= kMostErrorsKept) throw_if_errors();
 }
 
@@ -66,20 +96,20 @@ void Diagnostics::warn(std::string_view source, Place place, std::string_view ca
 
 void Diagnostics::throw_if_errors() const {
   if (errors_.empty()) return;
-  std::multimap<std::array<std::uint32_t, 3>, std::string_view> by_place;
-  for (const auto& [line, place] : errors_) by_place.insert({{place.source, place.line, place.column}, line});
-  std::string message;
-  std::set<std::string_view> seen;  // A fault in an anchor or a routing is found once for each use.
-  for (const auto& [place, line] : by_place) {
-    if (seen.insert(line).second && seen.size() <= kMostFaultsShown) message.append(line).append("\n");
+  std::multimap<std::array<std::uint32_t, 3>, const InputFault*> by_place;
+  for (const auto& [fault, place] : errors_)
+    by_place.insert({{place.source, place.line, place.column}, &fault});
+  std::vector<InputFault> shown;
+  std::set<std::string> seen;  // A fault in an anchor or a routing is found once for each use.
+  for (const auto& [place, fault] : by_place) {
+    if (seen.insert(fault->text()).second && seen.size() <= kMostFaultsShown) shown.push_back(*fault);
   }
-  message.pop_back();
   if (errors_.size() >= kMostErrorsKept) {
-    message += "\nstopped here: there are too many errors";
+    shown.push_back({.cause = "stopped here: there are too many errors"});
   } else if (seen.size() > kMostFaultsShown) {
-    message += fmt::format("\nand {} more errors", seen.size() - kMostFaultsShown);
+    shown.push_back({.cause = fmt::format("and {} more errors", seen.size() - kMostFaultsShown)});
   }
-  throw InputError(message);
+  throw InputError(std::move(shown));
 }
 
 }  // namespace jobshop

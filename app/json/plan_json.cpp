@@ -82,6 +82,7 @@ Json result_json(const PlanResult& result, std::span<const WrittenPlan> written)
     const Changes& changes = result.repair->changes;
     json["changes"] = {{"changed", changes.changed},
                        {"retimed", changes.retimed},
+                       {"moved_day", changes.moved_day},
                        {"total_delay", json_length(shop, changes.total_delay)}};
   }
   json["seconds"] = json_seconds(result.seconds);

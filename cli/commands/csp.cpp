@@ -77,9 +77,7 @@ class CspCommand final : public Command {
   }
 
  private:
-  [[noreturn]] void refuse(const std::string& cause) const {
-    throw InputError(source_.path.string() + ": " + cause);
-  }
+  [[noreturn]] void refuse(const std::string& cause) const { throw InputError(source_.path.string(), cause); }
 
   Exit read_and_answer() {
     app::ProblemFile file = app::load_problems(source_, tell);

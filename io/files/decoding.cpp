@@ -79,8 +79,9 @@ std::string convert_to_utf8(std::string& bytes, std::string_view source, std::st
     const bool invalid = result == static_cast<std::size_t>(-1) && errno != E2BIG;
     text.append(block.data(), output);
     if (invalid) {
-      throw InputError(fmt::format("{}:{}: this is not {} text; name the file's encoding with --encoding",
-                                   source, line_after(text), encoding));
+      throw InputError(source,
+                       fmt::format("this is not {} text; name the file's encoding with --encoding", encoding),
+                       line_after(text));
     }
   }
   return text;
@@ -114,15 +115,15 @@ void warn_of_code_page(std::string_view text, std::string_view source, Diagnosti
 bool is_in_code_page(std::string_view bytes, std::string_view source) {
   const Utf8Census census = take_utf8_census(bytes);
   if (census.stray_bytes == 0 || census.stray_bytes > census.wide_characters) return census.stray_bytes > 0;
-  throw InputError(
-      fmt::format("{}:{}: this line is not UTF-8, though other text in the file is; save the file "
-                  "as UTF-8, or name its encoding with --encoding",
-                  source, line_after(bytes.substr(0, census.first_stray))));
+  throw InputError(source,
+                   "this line is not UTF-8, though other text in the file is; save the file "
+                   "as UTF-8, or name its encoding with --encoding",
+                   line_after(bytes.substr(0, census.first_stray)));
 }
 
 void refuse_binary(std::string_view bytes, std::string_view source) {
   for (const auto& [mark, kind] : kBinaryMarks) {
-    if (bytes.starts_with(mark)) throw InputError(fmt::format("{}: not a text file: it is {}", source, kind));
+    if (bytes.starts_with(mark)) throw InputError(source, fmt::format("not a text file: it is {}", kind));
   }
 }
 
@@ -155,8 +156,8 @@ std::string decode_text(std::string bytes, std::string_view source, std::string_
 
   std::string text = encoding.empty() ? std::move(bytes) : convert_to_utf8(bytes, source, encoding);
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
-    throw InputError(fmt::format("{}:{}: not a text file: it holds a zero byte", source,
-                                 line_after(std::string_view(text).substr(0, zero))));
+    throw InputError(source, "not a text file: it holds a zero byte",
+                     line_after(std::string_view(text).substr(0, zero)));
   }
   std::size_t marks = 0;
   while (std::string_view(text).substr(marks).starts_with(kByteOrderMark)) marks += kByteOrderMark.size();

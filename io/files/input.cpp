@@ -18,13 +18,12 @@ namespace jobshop::io {
 namespace {
 
 [[noreturn]] void fail_to_read(const std::filesystem::path& path, int code) {
-  throw InputError(
-      fmt::format("{}: cannot read: {}", source_name(path), std::generic_category().message(code)));
+  throw InputError(source_name(path), fmt::format("cannot read: {}", std::generic_category().message(code)));
 }
 
 [[noreturn]] void refuse_file_size(const std::filesystem::path& path, std::size_t max_bytes) {
-  throw InputError(fmt::format("{}: too large: the limit for this kind of file is {} MiB", source_name(path),
-                               max_bytes / kMebibyte));
+  throw InputError(source_name(path), fmt::format("too large: the limit for this kind of file is {} MiB",
+                                                  max_bytes / kMebibyte));
 }
 
 std::string read_to_end(int descriptor, const std::filesystem::path& path, std::size_t max_bytes) {
@@ -71,7 +70,7 @@ std::string read_input(const std::filesystem::path& path, std::size_t max_bytes,
   if (is_standard_input(path)) return read_standard_input(max_bytes, purpose);
   // No database may be opened here: see DatabaseFile. A new one is empty until its first commit.
   if (is_sqlite_file(path)) {
-    throw InputError(fmt::format("{}: not a text file: it is a SQLite database", path.string()));
+    throw InputError(path.string(), "not a text file: it is a SQLite database");
   }
   std::error_code ignored;
   if (std::filesystem::file_size(path, ignored) == 0 && ::access(path.c_str(), R_OK) == 0) return {};

@@ -35,7 +35,7 @@ void set_owner_and_mode(const Descriptor& file, const struct stat& owner, mode_t
 }  // namespace
 
 void fail_to_write(const std::filesystem::path& shown, std::string_view cause) {
-  throw InputError(fmt::format("{}: cannot write: {}", shown.string(), cause));
+  throw InputError(shown.string(), fmt::format("cannot write: {}", cause));
 }
 
 void fail_to_write(const std::filesystem::path& shown, int code) {

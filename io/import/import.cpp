@@ -26,16 +26,15 @@ constexpr std::array kDeclaringTables = {ShopTable::kShop,      ShopTable::kCale
 template <class Read>
 void read_apart(std::uint8_t source, Diagnostics& diagnostics, const Read& read) {
   Diagnostics own;
-  std::string faults;
+  std::optional<InputError> thrown;
   try {
     read(own);
     own.throw_if_errors();
   } catch (const InputError& error) {
-    faults = error.what();
+    thrown = error;
   }
   for (const std::string& warning : own.warnings()) diagnostics.warn({}, {}, warning);
-  for (const auto line : std::views::split(faults, '\n'))
-    diagnostics.error({}, {.source = source}, std::string_view(line.begin(), line.end()));
+  if (thrown) diagnostics.errors_from(*thrown, source);
 }
 
 class Importer {

@@ -30,9 +30,9 @@ std::string sheet_named(const Book& book, std::string_view name, std::string_vie
   const std::vector<std::string> names = book.sheet_names();
   const std::vector<std::size_t> found = headings_named(name, names);
   if (found.size() == 1) return names[found.front()];
-  throw InputError(fmt::format("{}: {} sheet or table is named {}; it has {}", file,
-                               found.empty() ? "no" : "more than one", in_quotes(name),
-                               names.empty() ? "none" : listed_headings(names)));
+  throw InputError(
+      file, fmt::format("{} sheet or table is named {}; it has {}", found.empty() ? "no" : "more than one",
+                        in_quotes(name), names.empty() ? "none" : listed_headings(names)));
 }
 
 }  // namespace jobshop::io

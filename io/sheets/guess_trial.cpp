@@ -14,14 +14,14 @@ namespace {
 struct TrialRun {
   Diagnostics said;
   std::optional<ShopSpec> spec{};  ///< None if reading threw.
-  std::string failure{};
+  std::optional<InputError> failure{};
 
   ShopSpec hand_over(Diagnostics& diagnostics) && {
     // A book goes on warning where it was opened.
     for (const std::string& warning : diagnostics.warnings()) said.warn({}, {}, warning);
     diagnostics = std::move(said);
-    if (!spec) throw InputError(failure);
-    return std::move(*spec);
+    if (!spec && failure) throw InputError(*failure);
+    return std::move(spec).value_or(ShopSpec());
   }
 };
 
@@ -46,25 +46,25 @@ ShopSpec read_with_fitting_guesses(const std::function<ShopSpec(GuessTrial&, Dia
       Diagnostics said_later = result.said;
       if (!trial.guesses.empty()) build_shop(*result.spec, said_later);
     } catch (const InputError& error) {
-      result.failure = error.what();
+      result.failure = error;
     }
     return result;
   };
   TrialRun with_all = run();
-  if (with_all.failure.empty() || trial.guesses.empty()) return std::move(with_all).hand_over(diagnostics);
+  if (!with_all.failure || trial.guesses.empty()) return std::move(with_all).hand_over(diagnostics);
 
   trial.allows_new = false;
   for (GuessTrial::Guess& guess : trial.guesses) guess.allowed = false;
   TrialRun best = run();
-  if (!best.failure.empty()) return std::move(with_all).hand_over(diagnostics);
+  if (best.failure) return std::move(with_all).hand_over(diagnostics);
 
   std::vector<std::string> objections(trial.guesses.size());
   for (std::size_t i = 0; i < objections.size(); ++i) {
     trial.guesses[i].allowed = true;
     TrialRun next = run();
-    objections[i] = next.failure.substr(0, next.failure.find('\n'));
-    trial.guesses[i].allowed = next.failure.empty();
-    if (next.failure.empty()) best = std::move(next);
+    if (next.failure) objections[i] = next.failure->input_faults().front().text();
+    trial.guesses[i].allowed = !next.failure;
+    if (!next.failure) best = std::move(next);
   }
   for (std::size_t i = 0; i < objections.size(); ++i) {
     const GuessTrial::Guess& guess = trial.guesses[i];

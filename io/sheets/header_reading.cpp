@@ -62,11 +62,12 @@ class HeaderReader {
 
   [[noreturn]] void refuse_headless(bool is_empty) const {
     const bool is_file = sheet_.traits().separator != '\0';
-    if (is_empty)
-      throw InputError(fmt::format("{}: the {} is empty", cells_.source, is_file ? "file" : "sheet"));
+    if (is_empty) throw InputError(cells_.source, fmt::format("the {} is empty", is_file ? "file" : "sheet"));
     const auto names = column_names(schema_.required.empty() ? schema_.columns : schema_.required);
-    throw InputError(fmt::format("{}:1: found no header row; it must name the columns, such as {}",
-                                 cells_.source, in_words({names.begin(), names.end()})));
+    throw InputError(cells_.source,
+                     fmt::format("found no header row; it must name the columns, such as {}",
+                                 in_words({names.begin(), names.end()})),
+                     1);
   }
 
   const Column* column_meant(const Text& name) {

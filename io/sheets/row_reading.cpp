@@ -112,8 +112,10 @@ class SheetRowReader {
 
   void check_count(std::size_t count) const {
     if (count <= task_.schema.max_rows) return;
-    throw InputError(fmt::format("{}:{}: too many rows: the limit for the table {} is {}", cells_.source,
-                                 row_->line, task_.schema.name, task_.schema.max_rows));
+    throw InputError(cells_.source,
+                     fmt::format("too many rows: the limit for the table {} is {}", task_.schema.name,
+                                 task_.schema.max_rows),
+                     row_->line);
   }
 
   void lose_row(std::size_t column, std::string_view cause) {
@@ -257,8 +259,9 @@ class SheetRowReader {
       bytes += column.cells.bytes();
     }
     if (bytes > kMaxTableBytes) {
-      throw InputError(fmt::format("{}:{}: too large: the limit for a table is {} MiB", cells_.source,
-                                   row_->line, kMaxTableBytes / kMebibyte));
+      throw InputError(cells_.source,
+                       fmt::format("too large: the limit for a table is {} MiB", kMaxTableBytes / kMebibyte),
+                       row_->line);
     }
     if (!cells_.info.empty()) add_info();
   }

@@ -19,14 +19,14 @@ StoredPlanId find_stored_plan(Database& database, std::optional<int> number) {
   const auto latest =
       is_shop_database(database) ? static_cast<int>(database.integer("SELECT max(plan) FROM plans")) : 0;
   if (latest == 0) {
-    throw InputError(
-        fmt::format("{}: the database holds no plan; store one with 'jobshop solve SHOP -o FILE.db', "
-                    "or name one with --plan",
-                    name));
+    throw InputError(name,
+                     "the database holds no plan; store one with 'jobshop solve SHOP -o FILE.db', "
+                     "or name one with --plan");
   }
   if (number && database.integer(fmt::format("SELECT 1 FROM plans WHERE plan = {}", *number)) == 0) {
-    throw InputError(fmt::format("{}: there is no plan {}; the latest is {}, and 'jobshop plans' lists them",
-                                 name, *number, latest));
+    throw InputError(
+        name, fmt::format("there is no plan {}; the latest is {}, and 'jobshop plans' lists them", *number,
+                          latest));
   }
   return {.database = database.shown(), .number = number.value_or(latest), .latest = latest};
 }
@@ -74,7 +74,8 @@ StoredPlan load_stored_plan(const std::filesystem::path& path, std::optional<int
   if (!spec) spec = shop_from_tables(read_snapshot(database, snapshot, diagnostics), diagnostics);
   stored.shop = build_shop(std::move(*spec), diagnostics);
 
-  LoadedPlan loaded = plan_from_rows(read_stored_rows(database, stored.id, plan_schema(), {}, diagnostics), stored.shop, diagnostics);
+  LoadedPlan loaded = plan_from_rows(read_stored_rows(database, stored.id, plan_schema(), {}, diagnostics),
+                                     stored.shop, diagnostics);
   for (const std::string& fault : loaded.faults) {
     diagnostics.error(fmt::format("{}: plan {}", path.string(), stored.id.number), {}, fault);
   }

@@ -203,8 +203,8 @@ void Database::fail() const {
 }
 
 void Database::fail(std::string_view cause) const {
-  throw InputError(
-      fmt::format("{}: cannot {}: {}", shown().string(), connection_->writes ? "write" : "read", cause));
+  throw InputError(shown().string(),
+                   fmt::format("cannot {}: {}", connection_->writes ? "write" : "read", cause));
 }
 
 Database::ValueLimit::ValueLimit(Database& database)

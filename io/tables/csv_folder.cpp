@@ -150,7 +150,7 @@ std::vector<fs::path> table_files(const fs::path& folder) {
 ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Diagnostics& diagnostics) {
   const std::vector<fs::path> files = table_files(folder);
   if (!fs::exists(files.back())) {
-    throw InputError(fmt::format("{}: not a folder of tables: it has no operations.csv", folder.string()));
+    throw InputError(folder.string(), "not a folder of tables: it has no operations.csv");
   }
   warn_of_misnamed_files(folder, files, diagnostics);
   if (files_of_formats(files, 1, 1).size() == 1) {
@@ -166,8 +166,7 @@ ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Dia
   const auto find = [&](std::size_t index) { return open_table_file(files[index], options, diagnostics); };
   auto [spec, format] = read_named_tables(folder.string(), find, options, diagnostics);
   if (file_identity(files.back()) != identity) {
-    throw InputError(
-        fmt::format("{}: another program replaced the tables while they were being read", folder.string()));
+    throw InputError(folder.string(), "another program replaced the tables while they were being read");
   }
   for (const fs::path& file : files_of_formats(files, format + 1, kTableFormat)) {
     diagnostics.warn(file.string(), {},

@@ -49,7 +49,7 @@ class NamedTablesReader {
       return table;
     };
     ShopTables tables = read_shop_tables(read_next, diagnostics);
-    if (!faults_.empty()) throw InputError(fmt::format("{}", fmt::join(faults_, "\n")));
+    if (!faults_.empty()) throw InputError(faults_);
     for (std::size_t i = 0; i < used_.size(); ++i) {
       if (used_[i]) continue;
       throw InputError(fmt::format("{}: no table of {} with a column {} has the heading {}", kColumnFlag,
@@ -85,9 +85,8 @@ class NamedTablesReader {
     } catch (const InputError& error) {
       if (index == 0) throw;
       // The other tables may have faults too. What was thrown holds all errors so far, or only a new one.
-      for (const auto part : std::views::split(std::string_view(error.what()), '\n')) {
-        const std::string line(part.begin(), part.end());
-        if (std::ranges::count(faults_, line) == 0) faults_.push_back(line);
+      for (const InputFault& fault : error.input_faults()) {
+        if (std::ranges::count(faults_, fault) == 0) faults_.push_back(fault);
       }
       return {schema, named.source, {}};
     }
@@ -117,7 +116,7 @@ class NamedTablesReader {
   std::vector<std::optional<NamedTable>> found_;
   std::vector<bool> used_;  ///< For each of the flags.
   int format_ = kTableFormat;
-  std::vector<std::string> faults_;  ///< Of the tables that could not be read at all.
+  std::vector<InputFault> faults_;  ///< Of the tables that could not be read at all.
 };
 
 }  // namespace

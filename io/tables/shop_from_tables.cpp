@@ -171,10 +171,10 @@ void read_group_rows(const Table& table, std::vector<GroupSpec>& groups, Diagnos
 
 void check_format_known(std::string_view source, std::int64_t format) {
   if (format <= kTableFormat) return;
-  throw InputError(
-      fmt::format("{}: this is format version {}, but this jobshop reads up to version {}; use a "
-                  "newer jobshop",
-                  source, format, kTableFormat));
+  throw InputError(source,
+                   fmt::format("this is format version {}, but this jobshop reads up to version {}; use a "
+                               "newer jobshop",
+                               format, kTableFormat));
 }
 
 int stated_format(const Table& shop, Diagnostics& diagnostics) {

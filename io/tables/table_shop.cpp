@@ -60,7 +60,7 @@ class WorkbookShopReader {
 
     const std::vector<std::string> with_data = sheets_with_data(all);
     if (with_data.size() > 1) refuse_choice(with_data);
-    if (with_data.empty()) throw InputError(fmt::format("{}: no sheet holds a table", source_));
+    if (with_data.empty()) throw InputError(source_, "no sheet holds a table");
     return read_sheet_alone(with_data.front());
   }
 
@@ -90,9 +90,9 @@ class WorkbookShopReader {
 
   [[noreturn]] void refuse_choice(const std::vector<std::string>& names) const {
     throw InputError(
-        fmt::format("{}: the sheets {} all hold tables; if one of them is the whole shop, name it with "
-                    "--sheet; to read several, let 'jobshop init' write a shop file",
-                    source_, listed_headings(names)));
+        source_, fmt::format("the sheets {} all hold tables; if one of them is the whole shop, name it with "
+                             "--sheet; to read several, let 'jobshop init' write a shop file",
+                             listed_headings(names)));
   }
 
   ShopSpec read_full_tables() {
@@ -157,7 +157,8 @@ ShopSpec load_sqlite_shop(const std::filesystem::path& path, const ReadOptions& 
     return read_one_sheet(*book, sheet_named(*book, options.sheet, path.string()), options, diagnostics);
   if (has_operations) return read_one_sheet(*book, "operations", options, diagnostics);
   const std::vector<std::string> names = book->sheet_names();
-  throw InputError(fmt::format("{}: the database has no table or view named operations{}{}", path.string(),
+  throw InputError(path.string(),
+                   fmt::format("the database has no table or view named operations{}{}",
                                names.empty() ? "" : "; --sheet names another of ", listed_headings(names)));
 }
 

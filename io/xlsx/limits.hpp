@@ -43,9 +43,9 @@ class WorkbookBudget {
 
   /// A limit whose unit starts with `MiB` is given in bytes.
   [[noreturn]] void refuse(std::size_t limit, std::string_view unit) const {
-    throw InputError(source_ + ": too large: the limit for a workbook is " +
-                     std::to_string(unit.starts_with("MiB") ? limit / kMebibyte : limit) + " " +
-                     std::string(unit) + "; save the sheets that you need as CSV");
+    throw InputError(source_, "too large: the limit for a workbook is " +
+                                  std::to_string(unit.starts_with("MiB") ? limit / kMebibyte : limit) + " " +
+                                  std::string(unit) + "; save the sheets that you need as CSV");
   }
 
  private:

@@ -76,7 +76,7 @@ void Package::unpack(std::string_view part, std::size_t max_bytes,
     refuse_as_damaged(fmt::format("it lacks its part {}", in_quotes(part)));
   }
   if (stated.encryption_method != ZIP_EM_NONE) {
-    throw InputError(source_ + ": it is protected by a password; save a copy as .xlsx without one");
+    throw InputError(source_, "it is protected by a password; save a copy as .xlsx without one");
   }
   if (stated.comp_method != ZIP_CM_STORE && stated.comp_method != ZIP_CM_DEFLATE) {
     refuse_as_damaged("it is compressed in a way that workbooks are not");
@@ -103,8 +103,8 @@ void Package::inflate(std::uint64_t entry, std::size_t stated_bytes,
 }
 
 void Package::refuse_as_damaged(std::string_view cause) const {
-  throw InputError(
-      fmt::format("{}: the workbook is damaged: {}; export or save it again", source_, printable(cause)));
+  throw InputError(source_,
+                   fmt::format("the workbook is damaged: {}; export or save it again", printable(cause)));
 }
 
 }  // namespace jobshop::io

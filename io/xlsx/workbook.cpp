@@ -104,7 +104,7 @@ class Workbook final : public Book {
   [[nodiscard]] const WorksheetEntry& entry(const std::string& name) const {
     const auto found = std::ranges::find(index_.sheets, name, &WorksheetEntry::name);
     if (found != index_.sheets.end()) return *found;
-    throw InputError(fmt::format("{}: there is no sheet {}", package_.source(), in_quotes(name)));
+    throw InputError(package_.source(), fmt::format("there is no sheet {}", in_quotes(name)));
   }
 
   Package package_;
@@ -148,7 +148,7 @@ std::unique_ptr<Book> open_workbook(std::string bytes, const std::string& source
   std::string_view kind = other_spreadsheet_kind(bytes);
   if (kind.empty())
     kind = bytes.empty() ? "empty" : "of another kind; if it is text, name it .csv or give --format csv";
-  throw InputError(fmt::format("{}: not an .xlsx workbook that can be read: it is {}", source, kind));
+  throw InputError(source, fmt::format("not an .xlsx workbook that can be read: it is {}", kind));
 }
 
 }  // namespace jobshop::io

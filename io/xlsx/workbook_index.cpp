@@ -86,7 +86,7 @@ std::string part_of_kind(const PartLinks& links, std::string_view kind) {
 }
 
 [[noreturn]] void refuse_other_package(const Package& package, std::string_view kind) {
-  throw InputError(fmt::format("{}: not an .xlsx workbook: it is {}", package.source(), kind));
+  throw InputError(package.source(), fmt::format("not an .xlsx workbook: it is {}", kind));
 }
 
 std::string main_workbook_part(Package& package) {
@@ -174,7 +174,7 @@ WorkbookIndex read_workbook_index(Package& package) {
     if (section == "calcPr" && tag.is_set("fullCalcOnLoad")) index.uncalculated = true;
     if (section == "sheets" && tag.name == "sheet") add_worksheet_entry(package, tag, links, index);
   });
-  if (index.sheets.empty()) throw InputError(package.source() + ": the workbook has no worksheet");
+  if (index.sheets.empty()) throw InputError(package.source(), "the workbook has no worksheet");
   if (const std::string part = part_of_kind(links, "styles"); !part.empty()) {
     index.styles = read_cell_styles(package, part);
   }

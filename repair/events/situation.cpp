@@ -212,6 +212,8 @@ PlanInForce carry_over(const History& history, const std::vector<Fact>& facts, c
     const std::size_t kept = result.slots.size();
     for (OperationId id = before.jobs[job].first; id < before.jobs[job].end; ++id) {
       const Fact& fact = facts[id];
+      if (fact.progress != Progress::kNotStarted || !cancelled)
+        result.planned_ends.push_back(is_new ? kNever : history.plan[id].end);
       if (fact.progress != Progress::kNotStarted) {
         result.standing.push_back(Standing::kStarted);
         result.slots.push_back(is_new ? Slot{} : history.plan[id]);
@@ -270,7 +272,7 @@ Situation apply_events(const Shop& shop, const Plan& plan, const Events& events)
   record_stock(spec, shop.clock, news.now, levels);
   cancel_orders(spec, amended, news.cancelled);
   if (spec.jobs.empty())
-    throw InputError(events.source + ": the events cancel every job, so nothing is left to plan");
+    throw InputError(events.source, "the events cancel every job, so nothing is left to plan");
 
   Situation situation{.shop = build_shop(std::move(spec))};
   // Only now that such work has not started does the shop say what it uses.

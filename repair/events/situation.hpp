@@ -31,6 +31,8 @@ struct PlanInForce {
   std::vector<Standing> standing;
   /// By job, what the plan promised: its end there; kNever for new and cancelled jobs.
   std::vector<Time> job_ends;
+  /// By operation, its end in the plan, whatever has happened since; kNever where the plan has none.
+  std::vector<Time> planned_ends{};
 
   std::vector<bool> freeze{};  ///< By operation; empty if nothing is frozen. See freeze.hpp.
 

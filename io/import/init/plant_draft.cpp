@@ -59,8 +59,7 @@ class PlantDrafter {
   PlantDraft draft(std::span<const std::string> files, std::chrono::sys_days today) {
     for (const std::string& from : files) read_file(from, files.size() > 1);
     if (std::ranges::all_of(sheets_, [](const FoundSheet& sheet) { return sheet.rows() == 0; }))
-      throw InputError(exports_.path_of(files.front()).string() +
-                       ": there are no rows under a row of headings");
+      throw InputError(exports_.path_of(files.front()).string(), "there are no rows under a row of headings");
     const SheetReading flags = reading_of_flags(options_);
     for (const ColumnChoice& choice : flags.columns) tell_column(choice);
     const SheetRoles roles = find_sheet_roles(sheets_);
