@@ -3,11 +3,40 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <cstdlib>
 
 #include "model/decimal.hpp"
+#include "model/measures.hpp"
 #include "model/shop_spec.hpp"
+#include "model/time/units.hpp"
 
 namespace jobshop {
+namespace {
+
+/// A solver's copy of a shop no longer knows what was typed.
+std::string show_typed_limit(const Shop& shop, JobId job, Time limit, Text JobSpec::* key) {
+  if (limit == kNever) return {};
+  if (shop.clock.dated() && shop.spec != nullptr && shop.spec->jobs.size() == shop.jobs.size()) {
+    const Text& typed = shop.spec->jobs[job].*key;
+    if (typed.given() && !shop.clock.read_day(typed.value)) return shop.clock.show_point(limit);
+  }
+  return show_limit(shop.clock, limit);
+}
+
+bool measures_length(Measure measure) { return measure != Measure::kLateJobs && measure != Measure::kCost; }
+
+std::string show_units_as_work(const Clock& clock, double units) {
+  if (!clock.dated()) return show_number(units);
+  const double ticks = units * static_cast<double>(clock.ticks_per_unit());
+  if (std::abs(ticks) > static_cast<double>(kLongestTime))
+    return fmt::format("{:.0f}h", in_hours(clock, ticks));
+  // A small weight must not make a late plan look punctual.
+  const Time whole = std::llround(ticks);
+  return whole == 0 && ticks > 0 ? "under " + show_work(clock, 1) : show_work(clock, whole);
+}
+
+}  // namespace
 
 std::string operation_name(const Shop& shop, OperationId operation) {
   const Operation& named = shop.operations[operation];
@@ -59,16 +88,82 @@ std::string show_amount(Amount amount) {
   return show_decimal(amount, 6);
 }
 
+std::string show_day(const Clock& clock, Time point) {
+  const std::string shown = clock.show_point(point);
+  return shown.substr(0, shown.find(' '));
+}
+
+std::string show_limit(const Clock& clock, Time limit) {
+  if (!clock.dated() || std::abs(limit) > kLongestTime) return clock.show_point(limit);
+  const std::string day = show_day(clock, limit - 1);
+  return day == show_day(clock, limit) ? clock.show_point(limit) : day;
+}
+
 std::string show_due(const Shop& shop, JobId job) {
-  const Time due = shop.jobs[job].due;
-  if (due == kNever) return {};
-  const bool typed =
-      shop.spec != nullptr && shop.spec->jobs.size() == shop.jobs.size() && shop.spec->jobs[job].due.given();
-  if (typed && shop.clock.dated() && shop.clock.read_day(shop.spec->jobs[job].due.value)) {
-    const std::string last_moment = shop.clock.show_point(due - 1);
-    return last_moment.substr(0, last_moment.find(' '));
+  return show_typed_limit(shop, job, shop.jobs[job].due, &JobSpec::due);
+}
+
+std::string show_deadline(const Shop& shop, JobId job) {
+  const Job& dated = shop.jobs[job];
+  // Hard due dates are deadlines that were typed as `due`.
+  if (dated.deadline == dated.due) return show_due(shop, job);
+  return show_typed_limit(shop, job, dated.deadline, &JobSpec::deadline);
+}
+
+std::string deadline_in_words(const Shop& shop, JobId job) {
+  const std::string shown = show_deadline(shop, job);
+  return shown == shop.clock.show_point(shop.jobs[job].deadline) ? shown : "the end of " + shown;
+}
+
+std::string show_work(const Clock& clock, Time work) {
+  if (!clock.dated() || std::abs(work) > kLongestTime) return clock.describe_length(work);
+  if (work < 0) return '-' + show_work(clock, -work);
+  const Time hour = kSecondsPerHour / clock.seconds_per_tick();
+  if (work < hour) return clock.describe_length(work);
+  return fmt::format("{}h{}", work / hour, work % hour == 0 ? "" : " " + clock.describe_length(work % hour));
+}
+
+double in_hours(const Clock& clock, double ticks) {
+  if (!clock.dated()) return ticks / static_cast<double>(clock.ticks_per_unit());
+  return ticks * clock.seconds_per_tick() / static_cast<double>(kSecondsPerHour);
+}
+
+bool is_weighted(const Shop& shop, Measure measure) {
+  const bool of_all_jobs = measure == Measure::kFlowTime || measure == Measure::kLeadTime;
+  const bool of_due_jobs =
+      measure == Measure::kTardiness || measure == Measure::kLateJobs || measure == Measure::kEarliness;
+  return (of_all_jobs || of_due_jobs) && std::ranges::any_of(shop.jobs, [&](const Job& job) {
+           return job.weight != shop.weight_scale && (of_all_jobs || job.due != kNever);
+         });
+}
+
+std::string measure_name(const Shop& shop, Measure measure) {
+  return fmt::format("{}{}", is_weighted(shop, measure) ? "weighted " : "",
+                     kMeasureNames.at(static_cast<std::size_t>(measure)));
+}
+
+std::string show_measure(const Shop& shop, Measure measure, double value) {
+  return measures_length(measure) ? show_units_as_work(shop.clock, value) : show_number(value);
+}
+
+std::string level_name(const Shop& shop, const Level& level) {
+  std::string name;
+  for (std::size_t i = 0; i < kMeasureCount; ++i) {
+    if (level.weights.values[i] == 0) continue;
+    const auto measure = static_cast<Measure>(i);
+    const double per_tick = static_cast<double>(level.weights.values[i]) / level.divisor;
+    const std::string factor = fmt::format("{:.6g}*", per_tick / in_units(shop, measure, 1));
+    name.append(name.empty() ? "" : " + ").append(factor == "1*" ? "" : factor);
+    name.append(measure_name(shop, measure));
   }
-  return shop.clock.show_point(due);
+  return name;
+}
+
+std::string show_level(const Shop& shop, const Level& level, double value) {
+  for (std::size_t i = 0; i < kMeasureCount; ++i) {
+    if (level.weights.values[i] != 0 && !measures_length(static_cast<Measure>(i))) return show_number(value);
+  }
+  return show_units_as_work(shop.clock, value);
 }
 
 std::string printable(std::string_view text) {

@@ -4,25 +4,12 @@
 
 #include <algorithm>
 
-#include "model/measures.hpp"
-
 namespace jobshop::cli {
 
 std::string shop_size(const Shop& shop) {
   return fmt::format("{}, {}, {}", counted(shop.jobs.size(), "job"),
                      counted(shop.operations.size(), "operation"),
                      counted(shop.resources.size(), "resource"));
-}
-
-std::string level_name(const Shop& shop, const Level& level) {
-  std::string name;
-  for (std::size_t i = 0; i < kMeasureCount; ++i) {
-    if (level.weights.values[i] == 0) continue;
-    const double per_tick = static_cast<double>(level.weights.values[i]) / level.divisor;
-    const std::string weight = fmt::format("{:.6g}*", per_tick / in_units(shop, static_cast<Measure>(i), 1));
-    name.append(name.empty() ? "" : " + ").append(weight == "1*" ? "" : weight).append(kMeasureNames[i]);
-  }
-  return name;
 }
 
 std::string aligned(const std::vector<std::vector<std::string>>& rows) {

@@ -14,9 +14,6 @@ namespace jobshop::cli {
 /// `30 jobs, 164 operations, 17 resources`.
 std::string shop_size(const Shop& shop);
 
-/// `tardiness`, or `makespan + 5*setup_time` for a weighted sum.
-std::string level_name(const Shop& shop, const Level& level);
-
 /// Indented lines with their cells in columns.
 std::string aligned(const std::vector<std::vector<std::string>>& rows);
 

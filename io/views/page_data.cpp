@@ -115,7 +115,7 @@ Json page_rows(const Chart& chart) {
       entry["batch"] = chart.shop.resources[row.resource].batch;
       entry["info"] = page_info(chart.shop.resources[row.resource].info);
       entry["capacity"] = chart.shop.resources[row.resource].capacity;
-      entry["heldShare"] = loads[row.resource].held;
+      entry["heldShare"] = loads[row.resource].work;
       entry["setupShare"] = loads[row.resource].setup;
     }
     rows.push_back(std::move(entry));
