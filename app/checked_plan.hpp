@@ -9,6 +9,7 @@
 
 #include "io/load.hpp"
 #include "model/diagnostics.hpp"
+#include "model/guide.hpp"
 #include "model/plan.hpp"
 #include "model/shop.hpp"
 
@@ -50,7 +51,7 @@ class SharedShop {
 
 /// How a plan came about, as a database records it.
 struct Origin {
-  std::string use_case;                    ///< `solve`, `repair` or `export`.
+  std::string use_case;                    ///< `solve`, `repair`, `replan` or `export`.
   std::optional<io::StoredPlanId> parent;  ///< The stored plan that it started from.
   std::optional<SharedShop> shop_before;   ///< For a repair: the shop before the events.
   std::string events;                      ///< For a repair: the text of an events file.
@@ -59,13 +60,15 @@ struct Origin {
 /// A plan that breaks rules was given where only a valid one will do.
 class BrokenPlan : public InputError {
  public:
-  BrokenPlan(std::filesystem::path source, std::vector<std::string> broken)
+  BrokenPlan(std::filesystem::path source, std::vector<std::string> broken, std::string way_on = {})
       : InputError("the plan does not fit its shop: " + broken.front()),
         path(std::move(source)),
-        faults(std::move(broken)) {}
+        faults(std::move(broken)),
+        advice(std::move(way_on)) {}
 
   std::filesystem::path path;
   std::vector<std::string> faults;
+  std::string advice;  ///< What would take such a plan. It may be empty.
 };
 
 /// A plan with its shop and the checker's verdict.
@@ -78,9 +81,16 @@ struct CheckedPlan {
   Origin origin;
 
   /// Throws BrokenPlan if it has faults.
-  void require_valid() const {
-    if (!faults.empty()) throw BrokenPlan(path, faults);
+  void require_valid(const char* advice = "") const {
+    if (!faults.empty()) throw BrokenPlan(path, faults, advice);
   }
+};
+
+/// A shop that is the truth about the past, and an earlier plan that need not fit it.
+struct GuidedShop {
+  SharedShop shop;  ///< Progress without times has taken them from the guide.
+  Guide guide;
+  std::optional<io::StoredPlanId> stored;
 };
 
 }  // namespace jobshop::app

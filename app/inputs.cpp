@@ -6,6 +6,7 @@
 #include <array>
 #include <iterator>
 #include <memory>
+#include <system_error>
 #include <utility>
 
 #include "io/files/input.hpp"
@@ -117,6 +118,28 @@ CheckedPlan plan_as_stored(const std::filesystem::path& path, std::optional<int>
                  {.plan = std::move(stored.plan), .faults = std::move(faults), .stored = stored.id});
 }
 
+/// At the events' `now`, unless the source has one.
+SharedShop load_shop_as_of(const ShopSource& source, const Events& events, const Warn& warn) {
+  return read_with_warnings(warn, [&](Diagnostics& diagnostics) {
+    std::vector<std::filesystem::path> files;
+    ShopSpec spec = io::load_shop_spec(source.path, source.reading, diagnostics, &files);
+    if (events.now.given()) {
+      replace_now(spec, events.now.value, events.source);
+      spec.now.place.line = events.now.place.line;
+      spec.now.place.column = events.now.place.column;
+    }
+    return build_with_options(std::move(spec), source, diagnostics).with_import_files(std::move(files));
+  });
+}
+
+void require_plan_to_carry_on(const std::filesystem::path& path, const PlanSource& source) {
+  constexpr std::string_view kSolve = "the first plan comes from 'jobshop solve'";
+  if (!source.path && !io::is_sqlite_file(path))
+    throw PlanNotNamed(path.string(), fmt::format("replan needs the plan in force ({})", kSolve));
+  if (std::error_code ignored; path != "-" && !std::filesystem::exists(path, ignored) && !ignored)
+    throw InputError(path.string(), fmt::format("there is no such file; {}", kSolve));
+}
+
 }  // namespace
 
 void pass_warnings(const Diagnostics& diagnostics, const Warn& warn) {
@@ -124,13 +147,7 @@ void pass_warnings(const Diagnostics& diagnostics, const Warn& warn) {
   for (const std::string& warning : diagnostics.warnings()) warn(warning);
 }
 
-SharedShop load_shop(const ShopSource& source, const Warn& warn) {
-  return read_with_warnings(warn, [&source](Diagnostics& diagnostics) {
-    std::vector<std::filesystem::path> files;
-    ShopSpec spec = io::load_shop_spec(source.path, source.reading, diagnostics, &files);
-    return build_with_options(std::move(spec), source, diagnostics).with_import_files(std::move(files));
-  });
-}
+SharedShop load_shop(const ShopSource& source, const Warn& warn) { return load_shop_as_of(source, {}, warn); }
 
 SharedShop parse_shop(std::string_view yaml, std::vector<JobSpec> more_jobs, const Warn& warn) {
   return read_with_warnings(warn, [&](Diagnostics& diagnostics) {
@@ -171,6 +188,30 @@ CheckedPlan load_plan_and_shop(const ShopSource& shop, const PlanSource& source,
                             : load_plan(load_shop(shop, warn), source, shop.reading, warn);
   plan.require_valid();
   return plan;
+}
+
+GuidedShop load_guided_shop(const ShopSource& shop, const PlanSource& source, const Events& events,
+                            const Warn& warn) {
+  const SharedShop read = load_shop_as_of(shop, events, warn);
+  const std::filesystem::path path = source.path.value_or(shop.path);
+  require_plan_to_carry_on(path, source);
+  return read_with_warnings(warn, [&](Diagnostics& diagnostics) {
+    const Shop& booked = read.booked() ? *read.booked() : *read;
+    const io::PlanReader reader(path, source.number, booked, io::PlanReader::Ends::kRead, shop.reading,
+                                diagnostics);
+    GuidedShop guided{.shop = read, .guide = reader.guide(booked, diagnostics), .stored = reader.stored()};
+    if (std::ranges::all_of(guided.guide.slots, [](const Slot& slot) { return slot.start == kNever; })) {
+      diagnostics.warn(
+          path.string(), {},
+          "the plan has none of the shop's operations, so all work is planned afresh; is it the right plan?");
+    }
+    if (!read.booked()) return guided;
+    Diagnostics told_already;
+    guided.shop = SharedShop(settle_progress(booked, guided.guide, GuideAge::kEarlier, told_already),
+                             read.path(), read.booked())
+                      .with_import_files(read.import_files());
+    return guided;
+  });
 }
 
 Events load_events(const std::filesystem::path& path, const ReadOptions& reading, const Warn& warn) {

@@ -68,6 +68,10 @@ CheckedPlan load_plan(const SharedShop& shop, const PlanSource& source, const Re
 /// Throws BrokenPlan unless it is valid.
 CheckedPlan load_plan_and_shop(const ShopSource& shop, const PlanSource& source, const Warn& warn = {});
 
+/// The shop as of `reading.now`, else of the events' `now`, else of its own, with the plan as its guide.
+GuidedShop load_guided_shop(const ShopSource& shop, const PlanSource& source, const Events& events = {},
+                            const Warn& warn = {});
+
 /// The plans of a database, the oldest first.
 using io::list_plans;
 

@@ -21,6 +21,7 @@ struct TextOption {
 /// The time limits that hold unless one is given.
 inline constexpr double kUsualSeconds = 10;
 inline constexpr double kUsualRepairSeconds = 1;
+inline constexpr double kUsualReplanSeconds = 5;
 
 inline constexpr int kMostThreads = 1024;
 

@@ -40,7 +40,8 @@ struct RepairReport {
   std::optional<DoingNothing> doing_nothing;
   std::vector<JobId> later_jobs;  ///< The longest delay first.
   std::vector<JobId> new_jobs;
-  std::vector<std::string> removed_jobs{};  ///< Those of the plan in force that the shop no longer has.
+  std::vector<std::string> removed_jobs{};  ///< Those of the plan in force that are gone, or cancelled.
+  std::vector<JobId> added_jobs{};          ///< Those that the plan in force lacks.
 };
 
 /// A plan that has passed the checker, or why there is none.
@@ -90,5 +91,9 @@ struct RepairOptions {
 
 /// Applies the events to a shop that followed the valid plan `in_force`, and mends that plan.
 PlanResult repair(const CheckedPlan& in_force, const Events& events, const RepairOptions& options = {});
+
+/// Carries the guide over to the shop, in which nothing has happened but what it and the events say. Their
+/// `now`, if they have one, must be the shop's.
+PlanResult replan(const GuidedShop& guided, const Events& events = {}, const RepairOptions& options = {});
 
 }  // namespace jobshop::app

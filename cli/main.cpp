@@ -13,6 +13,7 @@ int main(int argc, char** argv) {
   commands.push_back(init_command());
   commands.push_back(solve_command());
   commands.push_back(repair_command());
+  commands.push_back(replan_command());
   commands.push_back(check_command());
   commands.push_back(export_command());
   commands.push_back(explain_command());

@@ -15,6 +15,8 @@ struct Guide {
   Plan slots;
   std::vector<bool> lost_resources;    ///< By OperationId: it held one that is gone.
   std::vector<std::string> gone_jobs;  ///< Those that only the plan has.
+  /// By JobId, the last end of its operations that only the plan has. Empty, or -kNever, if there are none.
+  std::vector<Time> ends_of_gone_work{};
 
   [[nodiscard]] bool has(OperationId id) const {
     return static_cast<std::size_t>(id) < slots.size() && slots[id].start != kNever;

@@ -64,6 +64,9 @@ Json repair_json(const Shop& shop, const RepairReport& report) {
   for (const Instruction& each : report.instructions) {
     json["instructions"].push_back({{"resource", shop.resources[each.resource].id}, {"text", each.text}});
   }
+  json["added"] = Json::array();
+  for (const JobId job : report.added_jobs) json["added"].push_back(shop.jobs[job].id);
+  json["removed"] = report.removed_jobs;
   for (const JobId job : report.later_jobs) json["later_jobs"].push_back(ending_json(shop, report, job));
   for (const JobId job : report.new_jobs) json["new_jobs"].push_back(ending_json(shop, report, job));
   return json;

@@ -24,7 +24,7 @@ std::string refusal_of(const app::BrokenPlan& plan) {
   if (plan.faults.size() > shown) {
     message += fmt::format("\n  and {} more, which 'jobshop check' lists", plan.faults.size() - shown);
   }
-  return message;
+  return plan.advice.empty() ? message : message + "\n" + plan.advice;
 }
 
 }  // namespace

@@ -17,11 +17,25 @@ Time end_in_row(const Row& row, const Clock& clock) {
   }
 }
 
+/// The row's resource is kNone if it names none that the shop has.
+void add_to_guide(Slot& slot, const Duty& row) {
+  // Work that holds nothing from start to end may have no `work` row.
+  if (row.role != Role::kSetup) slot.start = std::min(slot.start, row.span.start);
+  if (row.role == Role::kWork) slot.end = row.span.end;
+  if (row.resource == kNone) return;
+  if (row.role != Role::kWork) {
+    slot.duties.push_back(row);
+  } else if (std::ranges::count(slot.resources, row.resource) == 0) {
+    slot.resources.push_back(row.resource);
+  }
+}
+
 }  // namespace
 
 Guide guide_from_rows(const Table& rows, const Shop& shop, Diagnostics& diagnostics) {
   Guide guide{.slots = Plan(shop.operations.size(), {.start = kNever, .end = kNever}),
-              .lost_resources = std::vector<bool>(shop.operations.size())};
+              .lost_resources = std::vector<bool>(shop.operations.size()),
+              .ends_of_gone_work = std::vector<Time>(shop.jobs.size(), -kNever)};
   ShopIds ids(shop);
   std::unordered_set<std::string_view> gone;
   for (const Row row : rows.rows()) {
@@ -31,22 +45,17 @@ Guide guide_from_rows(const Table& rows, const Shop& shop, Diagnostics& diagnost
     if (job == kNone && gone.insert(row[column::kJob]).second)
       guide.gone_jobs.emplace_back(row[column::kJob]);
     const OperationId id = job == kNone ? kNone : ids.operation(job, row[column::kOperation]);
-    if (!start || !role || id == kNone || role == Role::kKeep) continue;
+    if (!start || !role || job == kNone || role == Role::kKeep) continue;
 
-    Slot& slot = guide.slots[id];
-    const ResourceId resource = ids.resource(row[column::kResource]);
     const Time end = end_in_row(row, shop.clock);
-    if (role == Role::kWork) {
-      slot.start = std::min(slot.start, *start);
-      slot.end = end;
-      if (resource == kNone && !row[column::kResource].empty()) guide.lost_resources[id] = true;
-      if (resource != kNone && std::ranges::count(slot.resources, resource) == 0)
-        slot.resources.push_back(resource);
+    if (id == kNone) {
+      guide.ends_of_gone_work[job] = std::max(guide.ends_of_gone_work[job], end == kNever ? *start : end);
       continue;
     }
-    // Work that holds nothing from start to end may have no `work` row.
-    if (role == Role::kAttend) slot.start = std::min(slot.start, *start);
-    if (resource != kNone) slot.duties.push_back({resource, *role, 1, {*start, end}});
+    const ResourceId resource = ids.resource(row[column::kResource]);
+    if (role == Role::kWork && resource == kNone && !row[column::kResource].empty())
+      guide.lost_resources[id] = true;
+    add_to_guide(guide.slots[id], {resource, *role, 1, {*start, end}});
   }
   diagnostics.throw_if_errors();
   return guide;

@@ -13,6 +13,19 @@ bool may_pause(const Shop& shop, OperationId operation, const Slot& slot) {
          (slot.resources.empty() || !shop.resources[machine_of(slot)].batch);
 }
 
+/// Whether work that is running at `now`, towards the end in its slot, can get there.
+bool can_go_on(const History& history, CalendarCache& calendars, OperationId operation, const Fact& fact) {
+  const Shop& shop = history.amended;
+  const Time now = history.news.now;
+  const Slot& slot = fact.slot;
+  const bool pausable = may_pause(shop, operation, slot);
+  if (slot.end >= kNever || (!pausable && slot.end != now + fact.remaining)) return false;
+  if (spoiled_at(history, operation, slot, {now, slot.end})) return false;
+  const Time attended = left_to_attend(shop.operations[operation], fact);
+  return attended == 0 || can_be_attended(shop, *attendance_in(shop.operations[operation], slot),
+                                          calendars.open(held_throughout(slot)), now, attended, pausable);
+}
+
 }  // namespace
 
 std::optional<Time> spoiled_at(const History& history, OperationId operation, const Slot& slot,
@@ -41,16 +54,17 @@ Time left_to_attend(const Operation& operation, const Fact& fact) {
   return std::clamp<Time>(attendance->length - done, 0, fact.remaining);
 }
 
-bool can_go_on(const History& history, CalendarCache& calendars, OperationId operation, const Fact& fact) {
-  const Shop& shop = history.amended;
-  const Time now = history.news.now;
-  const Slot& slot = fact.slot;
-  const bool pausable = may_pause(shop, operation, slot);
-  if (slot.end >= kNever || (!pausable && slot.end != now + fact.remaining)) return false;
-  if (spoiled_at(history, operation, slot, {now, slot.end})) return false;
-  const Time attended = left_to_attend(shop.operations[operation], fact);
-  return attended == 0 || can_be_attended(shop, *attendance_in(shop.operations[operation], slot),
-                                          calendars.open(held_throughout(slot)), now, attended, pausable);
+void look_ahead(const History& history, CalendarCache& calendars, OperationId operation, Fact& fact) {
+  fact.slot.end = calendars.open(held_throughout(fact.slot)).finish(history.news.now, fact.remaining);
+  fact.progress = fact.remaining == 0 ? Progress::kDone : Progress::kRunning;
+  if (!can_go_on(history, calendars, operation, fact)) give_up(fact, history.news.now);
+}
+
+void give_up(Fact& fact, Time moment) {
+  fact.progress = Progress::kNotStarted;
+  fact.given_up = true;
+  fact.slot.end = moment;
+  fact.remaining = 0;
 }
 
 }  // namespace jobshop::repair

@@ -12,8 +12,10 @@ namespace jobshop::repair {
 /// so.
 std::optional<Time> spoiled_at(const History& history, OperationId operation, const Slot& slot, Span running);
 
-/// Whether work that is running at `now`, towards the end in its slot, can get there.
-bool can_go_on(const History& history, CalendarCache& calendars, OperationId operation, const Fact& fact);
+/// Settles what becomes of work that is running at `now`: when it ends, or that it is given up.
+void look_ahead(const History& history, CalendarCache& calendars, OperationId operation, Fact& fact);
+
+void give_up(Fact& fact, Time moment);
 
 /// How much of what is left of running work must be attended.
 Time left_to_attend(const Operation& operation, const Fact& fact);

@@ -162,7 +162,9 @@ class NewsReader {
     news_.reports[*id] = std::move(fact);
   }
 
-  [[nodiscard]] bool has_slot(OperationId id) const { return std::cmp_less(id, plan_.size()); }
+  [[nodiscard]] bool has_slot(OperationId id) const {
+    return std::cmp_less(id, plan_.size()) && plan_[id].start != kNever;
+  }
 
   std::optional<OperationId> reported(const OperationRef& name) {
     const std::optional<OperationId> id = reader_.operation(name);
@@ -187,7 +189,8 @@ class NewsReader {
   }
 
   std::vector<ResourceId> held(OperationId id, const OperationRef& name, const std::vector<Text>& typed) {
-    if (typed.empty() && has_slot(id)) return held_throughout(plan_[id]);
+    if (typed.empty() && has_slot(id) && plan_[id].resources.size() >= shop_.operations[id].needs.size())
+      return held_throughout(plan_[id]);
     std::vector<ResourceId> resources;
     for (const Text& each : typed) {
       if (const std::optional<ResourceId> resource = reader_.resource(each)) resources.push_back(*resource);
@@ -198,8 +201,9 @@ class NewsReader {
     }
     for (const Need& need : shop_.operations[id].needs) {
       if (need.options.size() > 1) {
-        reader_.error(name.operation,
-                      fmt::format("{} was never planned: name its 'resources'", operation_name(shop_, id)));
+        reader_.error(name.operation, fmt::format("{} {}: name its 'resources'", operation_name(shop_, id),
+                                                  has_slot(id) ? "was planned on resources that no longer do"
+                                                               : "was never planned"));
         break;
       }
       resources.push_back(need.options.front());
@@ -253,6 +257,9 @@ PlannedLoads planned_loads(const Shop& shop, const Plan& plan) {
   PlannedLoads loads;
   if (!shop.rules.has(Feature::kLoads)) return loads;
   for (OperationId id = 0; std::cmp_less(id, plan.size()); ++id) {
+    const std::vector<Need>& needs = shop.operations[id].needs;
+    // A guide may have it on a machine that it can no longer use.
+    if (needs.empty() || std::ranges::count(needs.front().options, machine_of(plan[id])) == 0) continue;
     if (in_load(shop, id, plan[id])) loads[{machine_of(plan[id]), plan[id].start}].push_back(id);
   }
   return loads;

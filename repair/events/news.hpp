@@ -44,7 +44,8 @@ Time expected_work(const Operation& operation, const std::vector<ResourceId>& re
 using PlannedLoads = std::map<std::pair<ResourceId, Time>, std::vector<OperationId>>;
 PlannedLoads planned_loads(const Shop& shop, const Plan& plan);
 
-/// `plan` supplies what a report leaves out; it lacks the operations of added jobs. Throws InputError.
+/// `plan` supplies what a report leaves out; it lacks the operations of added jobs, and those that start
+/// at kNever. Throws InputError.
 News read_news(const Shop& shop, const Plan& plan, const Events& events);
 
 }  // namespace jobshop::repair

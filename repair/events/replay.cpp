@@ -87,7 +87,7 @@ class Replay {
   void take_report(OperationId id, const Fact& report) {
     facts_[id] = report;
     if (report.progress != Progress::kRunning) return;
-    look_ahead(id);
+    look_ahead(history_, calendars_, id, facts_[id]);
     hold_resources(id, true);
   }
 
@@ -293,24 +293,9 @@ class Replay {
     } else {
       const Time added = has_slot(id) ? length_in(shop_, id) - length_in(history_.planned, id) : 0;
       fact.remaining = std::max<Time>(0, work - course.done + added);
-      look_ahead(id);
+      look_ahead(history_, calendars_, id, facts_[id]);
     }
     if (work > 0) hold_resources(id, !has_slot(id) || fact.slot.end > plan_[id].end);
-  }
-
-  /// Settles what becomes of work that is running at `now`.
-  void look_ahead(OperationId id) {
-    Fact& fact = facts_[id];
-    fact.slot.end = calendars_.open(held_throughout(fact.slot)).finish(now_, fact.remaining);
-    fact.progress = fact.remaining == 0 ? Progress::kDone : Progress::kRunning;
-    if (!can_go_on(history_, calendars_, id, fact)) give_up(fact, now_);
-  }
-
-  static void give_up(Fact& fact, Time moment) {
-    fact.progress = Progress::kNotStarted;
-    fact.given_up = true;
-    fact.slot.end = moment;
-    fact.remaining = 0;
   }
 
   void hold_resources(OperationId id, bool overran) {
@@ -345,6 +330,25 @@ Slot slot_of_fact(const Operation& operation) {
   Slot slot{*operation.fixed_start, operation.fixed_end, {}, operation.details->past_stints};
   for (const Need& need : operation.needs) slot.resources.push_back(need.options.front());
   return slot;
+}
+
+std::vector<Fact> stated_facts(const History& history) {
+  const Shop& shop = history.amended;
+  CalendarCache calendars(shop);
+  std::vector<Fact> facts(shop.operations.size());
+  for (OperationId id = 0; id < shop.operation_count(); ++id) {
+    const Operation& operation = shop.operations[id];
+    Fact& fact = facts[id];
+    if (const auto report = history.news.reports.find(id); report != history.news.reports.end()) {
+      fact = report->second;
+    } else if (operation.started()) {
+      fact = {operation.progress, slot_of_fact(operation), operation.remaining};
+      const auto stopped = spoiled_at(history, id, fact.slot, {fact.slot.start, shop.now});
+      if (stopped && fact.progress == Progress::kRunning) give_up(fact, *stopped);
+    }
+    if (fact.progress == Progress::kRunning) look_ahead(history, calendars, id, fact);
+  }
+  return facts;
 }
 
 std::vector<Fact> replay(const History& history) {

@@ -16,6 +16,7 @@ struct History {
   const Plan& plan;
   const Shop& amended;  ///< With the new orders, and closed during the breakdowns.
   const News& news;
+  bool followed = true;  ///< Else the plan only supplies what reports leave out, and no time has passed.
 };
 
 /// The only slot that a started operation can have.
@@ -23,6 +24,9 @@ Slot slot_of_fact(const Operation& operation);
 
 /// Follows the plan up to `now`, as far as the news allow: a fact for each operation of the amended shop.
 std::vector<Fact> replay(const History& history);
+
+/// The same where the plan was not followed: only what the shop and the news say has happened.
+std::vector<Fact> stated_facts(const History& history);
 
 struct SetupUnderway {
   FamilyId family = kNone;  ///< In the amended shop.

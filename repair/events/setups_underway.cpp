@@ -96,7 +96,8 @@ std::vector<std::optional<SetupUnderway>> setups_underway(const History& history
                                                           const std::vector<Fact>& facts) {
   const Shop& shop = history.amended;
   const std::vector<OperationId> last = last_begun(shop, facts);
-  const auto queues = resource_queues(history.planned, history.plan);
+  const auto queues = history.followed ? resource_queues(history.planned, history.plan)
+                                       : std::vector<std::vector<OperationId>>(shop.resources.size());
   std::vector<std::optional<SetupUnderway>> result(shop.resources.size());
   for (ResourceId resource = 0; resource < history.planned.resource_count(); ++resource) {
     if (!shop.resources[resource].setups) continue;

@@ -44,7 +44,7 @@ struct PlanInForce {
 struct Situation {
   Shop shop;
   PlanInForce in_force;
-  std::vector<std::string> removed_jobs{};  ///< Those of the plan that the shop no longer has.
+  std::vector<std::string> removed_jobs{};  ///< Those of the plan that are gone from the shop, or cancelled.
 };
 
 /// The shop at the events' `now`, given that it followed a valid `plan` wherever they are silent. All of it

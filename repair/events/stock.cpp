@@ -1,10 +1,12 @@
 #include "repair/events/stock.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "model/decimal.hpp"
 #include "model/diagnostics.hpp"
+#include "model/spec_editing.hpp"
 
 namespace jobshop::repair {
 
@@ -48,19 +50,41 @@ Amount StockSincePlan::level_at(MaterialId material, Time moment) const {
 
 namespace {
 
+/// What work that had begun before these events takes for its further pieces. The shop lists none of its
+/// materials any more, since it has taken its share.
+std::vector<MaterialAmount> further_uses_on_record(const History& history, OperationId id) {
+  const Shop& shop = history.amended;
+  const Operation& operation = history.planned.operations[id];
+  const Amount pieces = shop.jobs[operation.job].quantity - history.planned.jobs[operation.job].quantity;
+  std::vector<MaterialAmount> uses;
+  if (pieces == 0 || (!operation.started() && !operation.details->resumes)) return uses;
+  for (const auto& [name, typed] : step_of(shop, id).details->uses) {
+    const Decimal each = parse_decimal(typed.value).value_or(Decimal{});
+    const auto material = std::ranges::find(shop.materials, name.value, &Material::id);
+    uses.push_back(
+        {static_cast<MaterialId>(material - shop.materials.begin()),
+         std::llround(static_cast<long double>(pieces) * each.digits / power_of_ten(each.places))});
+  }
+  return uses;
+}
+
 // Running work cannot wait for a receipt, so its further pieces must find their material at once.
 void refuse_pieces_without_material(const History& history, const std::vector<Fact>& facts,
                                     const std::vector<Amount>& levels) {
   for (OperationId id = 0; id < history.planned.operation_count(); ++id) {
-    if (facts[id].progress != Progress::kRunning) continue;
     const Operation& operation = history.amended.operations[id];
-    for (const MaterialAmount& use : operation.details->uses) {
-      const Amount more = use.amount - amount_of(history.planned.operations[id].details->uses, use.material);
-      const Amount missing = std::min(more, -levels[use.material]);
+    const bool waits = operation.details->resumes && !facts[id].has_begun();
+    if (facts[id].progress != Progress::kRunning && !waits) continue;
+    std::vector<MaterialAmount> further = further_uses_on_record(history, id);
+    for (const auto& [material, amount] : operation.details->uses)
+      further.push_back(
+          {material, amount - amount_of(history.planned.operations[id].details->uses, material)});
+    for (const auto& [material, more] : further) {
+      const Amount missing = std::min(more, -levels[material]);
       if (missing <= 0) continue;
       throw InputError("the new quantity of " + history.amended.jobs[operation.job].id +
                        ", which is running, leaves " + show_decimal(missing, 6) + " of " +
-                       history.amended.materials[use.material].id +
+                       history.amended.materials[material].id +
                        " short; correct the stock, or add the further pieces as a job of their own");
     }
   }
@@ -69,10 +93,15 @@ void refuse_pieces_without_material(const History& history, const std::vector<Fa
 }  // namespace
 
 std::vector<Amount> stock_at_now(const History& history, const std::vector<Fact>& facts) {
-  const StockSincePlan stock(history, facts);
   std::vector<Amount> levels(history.amended.materials.size());
+  if (levels.empty()) return levels;
+  const StockSincePlan stock(history, facts);
   for (MaterialId material = 0; std::cmp_less(material, levels.size()); ++material)
     levels[material] = stock.level_at(material, history.news.now);
+  for (OperationId id = 0; id < history.planned.operation_count(); ++id) {
+    if (facts[id].progress == Progress::kDone) continue;
+    for (const auto& [material, more] : further_uses_on_record(history, id)) levels[material] -= more;
+  }
   refuse_pieces_without_material(history, facts, levels);
   return levels;
 }
