@@ -15,8 +15,11 @@ endfunction()
 
 jobshop_read_page(PAGE_MARKUP page.html)
 jobshop_read_page(PAGE_STYLE page.css)
-jobshop_read_page(PAGE_SCRIPT clock.js plan.js folds.js view.js brush.js bars.js chart.js details.js tables.js
-                  controls.js main.js)
+jobshop_read_page(PAGE_SCRIPT
+                  spans.js clock.js names.js centres.js shifts.js periods.js plan.js
+                  dom.js theme.js folds.js rows.js view.js brush.js legend.js bars.js arrows.js chart.js opening.js
+                  details.js picker.js print.js tables.js load.js lists.js
+                  controls.js search.js pointer.js keyboard.js main.js)
 configure_file(views/page_files.cpp.in page_files.cpp @ONLY)
 target_sources(jobshop_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp)
 set_property(SOURCE ${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp PROPERTY COMPILE_OPTIONS -Wno-overlength-strings)

@@ -19,6 +19,9 @@ class Shifts {
   /// Their open time, less the shifts that start on `holidays`: whole days in wall time, or to kNever.
   [[nodiscard]] Pieces open_time(const std::vector<Span>& holidays) const;
 
+  /// As they were written: from Monday on, in seconds since that day's midnight.
+  [[nodiscard]] const std::array<std::vector<Span>, 7>& by_weekday() const { return by_weekday_; }
+
  private:
   /// The shifts that start on the day that starts at wall time `day`, in ticks.
   [[nodiscard]] std::vector<Span> starting_on(std::int64_t day) const;
@@ -27,7 +30,7 @@ class Shifts {
   [[nodiscard]] Pieces every_week() const;
 
   const Clock* clock_;
-  std::array<std::vector<Span>, 7> by_weekday_;  ///< From Monday on, in seconds since that day's midnight.
+  std::array<std::vector<Span>, 7> by_weekday_;
 };
 
 }  // namespace jobshop

@@ -3,9 +3,7 @@
 const DIMMED = 0.22;
 /** Narrower bars have no room for a label or a pause. */
 const NARROW = 4;
-const LOWEST_LABELLED_BAR = 12;
-/** More arrows than this at once would hide the plan. */
-const MOST_ARROWS = 12;
+const LOWEST_LABELLED_BAR = 12, LABEL_MARGIN = 3;
 
 const pixelAt = (tick) => Math.round(clamp(view.x(tick), view.left - NARROW, view.width + NARROW));
 
@@ -42,8 +40,8 @@ function drawOutages(brush, { subject, lanes }) {
     brush.down(x, view.y(top), width, height);
     brush.font(11, 600);
     if (height < LOWEST_LABELLED_BAR || start + brush.measure(text) > x + width) continue;
-    brush.fill(PAPER, start - 2, view.y(top) + height / 2 - 6, brush.measure(text) + 4, 12);
-    brush.text(INK, text, start, view.y(top) + height / 2);
+    brush.fill(theme.paper, start - 2, view.y(top) + height / 2 - 6, brush.measure(text) + 4, 12);
+    brush.text(theme.ink, text, start, view.y(top) + height / 2);
   }
 }
 
@@ -51,42 +49,55 @@ function drawPart(brush, operation, x, y, width, height) {
   const { job } = operation;
   if (operation.progress === "done") brush.done(job.colour, x, y, width, height);
   else brush.work(job.colour, x, y, width, height);
+  if (operation.assumed) brush.assumed(x, y, width, height);
+  if (operation.progress === "running") brush.running(x, y, width);
   if (job.late && !view.byJob) brush.late(x, y, width, height);
   if (view.showMoves && operation.change?.major) brush.changed(x, y, width, height);
 }
 
+/** The fullest name that fits. */
 function drawBarLabel(brush, operation, x, y, width) {
-  const [name, detail] = view.byJob
-    ? [operation.label, operation.resources.map((resource) => resource.label).join(" + ")]
-    : [operation.job.label, operation.label];
-  const start = Math.max(x, view.left), room = x + width - start - 4;
-  const ROOM_FOR_PART_OF_A_NAME = 50;
+  const ROOM_FOR_PART_OF_A_NAME = 36;
+  const { job, label } = operation;
+  const names = view.byJob ? [[label, namesOf(operation.resources)].filter(Boolean).join(" · "), label]
+    : [`${job.label} · ${label}`, job.label, job.shortLabel];
+  const start = Math.max(x, view.left), room = Math.min(x + width, view.width) - start - LABEL_MARGIN;
   brush.font(11);
-  const whole = (detail ? [`${name} · ${detail}`, name] : [name]).find((text) => brush.measure(text) <= room - 2);
-  const text = whole ?? (room >= ROOM_FOR_PART_OF_A_NAME || brush.measure(name) <= room ? brush.cut(name, room) : "");
-  if (text) brush.text(operation.progress === "done" ? QUIET : INK, text, start + (whole ? 4 : 2), y);
+  const text = names.find((name) => brush.measure(name) <= room) ??
+    (room >= ROOM_FOR_PART_OF_A_NAME ? brush.cut(names.at(-1), room) : "");
+  if (!text) return;
+  const inset = LABEL_MARGIN / 2 + Math.min(3, (room - brush.measure(text)) / 2);
+  brush.text(operation.progress === "done" ? theme.ink : ON_BAR, text, start + inset, y);
+}
+
+/** A setter's part in a setup is named after the machine. */
+function drawSetting(brush, duty, y, height) {
+  const name = duty.setups[0]?.resource.label ?? "";
+  brush.font(11);
+  for (const [x, width] of setupSpans(duty).map(pixelsOf)) {
+    brush.setup(x, y, width, height);
+    if (!name || height < LOWEST_LABELLED_BAR || brush.measure(name) + 12 > width) continue;
+    brush.fill(theme.paper, x + 4, y + 2, brush.measure(name) + 4, height - 4);
+    brush.text(theme.ink, name, x + 6, y + height / 2);
+  }
 }
 
 function drawOperation(brush, operation, { y, height }) {
   const [x, width] = pixelsOf(operation);
   if (operation.role === "keep") return brush.kept(operation.job.colour, x, y, width, height);
-  if (operation.role === "setup") {
-    return setupSpans(operation).map(pixelsOf).forEach(([from, length]) => brush.setup(from, y, length, height));
-  }
+  if (operation.role === "setup") return drawSetting(brush, operation, y, height);
+  // Work that was booked as done without times has no length, but it did take time.
+  if (operation.start === operation.end && operation.assumed) return brush.assumed(x - 5, y, 4, height);
   if (operation.start === operation.end) return brush.milestone(operation.job.colour, x, y + height / 2);
   if (width < NARROW) return drawPart(brush, operation, x, y, width, height);
 
   const { pauses } = operation;
   const paused = pauses.length > 0 && pauses.length * NARROW < lengthOf(operation) * view.scale;
   for (const [from, length] of paused ? view.inRange(pauses).map(pixelsOf) : []) brush.pause(from, y, length, height);
-  let widest = [x, 0];
-  for (const span of paused ? view.inRange(workingSpans(operation)) : [operation]) {
-    const part = pixelsOf(span);
-    drawPart(brush, operation, part[0], y, part[1], height);
-    if (part[1] > widest[1]) widest = part;
+  for (const [from, length] of (paused ? view.inRange(workingSpans(operation)) : [operation]).map(pixelsOf)) {
+    drawPart(brush, operation, from, y, length, height);
+    if (length > 2 * NARROW && height >= LOWEST_LABELLED_BAR) drawBarLabel(brush, operation, from, y + height / 2, length);
   }
-  if (widest[1] <= 2 * NARROW || height < LOWEST_LABELLED_BAR) return;
-  drawBarLabel(brush, operation, widest[0], y + height / 2, widest[1]);
 }
 
 /** Calls `draw` with the spans of dimmed operations, and then with the rest. */
@@ -115,10 +126,10 @@ function isCrowd(list) {
 }
 
 function drawCrowd(brush, list, { y, height }) {
-  const parts = list.flatMap((each) => (each.pauses.length ? workingSpans(each) : each));
-  for (const [x, width] of mergedPixels(parts)) brush.fill(CROWD, x, y, width, height);
+  const parts = list.flatMap(activeSpans);
+  for (const [x, width] of mergedPixels(parts)) brush.fill(theme.crowd, x, y, width, height);
   const changed = list.filter(({ change }) => view.showMoves && change?.major);
-  for (const [x, width] of mergedPixels(changed)) brush.fill(INK, x, y, width, height);
+  for (const [x, width] of mergedPixels(changed)) brush.fill(theme.ink, x, y, width, height);
   for (const [x, width] of mergedPixels(list.filter(({ job }) => job.late).flatMap(workingSpans))) {
     brush.late(x, y, width, height);
   }
@@ -143,7 +154,7 @@ function drawVacated(brush, row) {
   const spans = row.subject.vacated.filter(({ start, end }) => end >= view.from && start <= view.to);
   drawByEmphasis(brush, spans, (group) => {
     if (isCrowd(group)) {
-      for (const [x, width] of mergedPixels(group.sort(byStart))) brush.vacated(CROWD, x, stripY(row), width);
+      for (const [x, width] of mergedPixels(group.sort(byStart))) brush.vacated(theme.crowd, x, stripY(row), width);
       return;
     }
     for (const span of group) {
@@ -156,7 +167,7 @@ function drawVacated(brush, row) {
 /** In a job's row: a thin line from its release to its end, a heavy one for the time that it is late. */
 function drawJobLine(brush, { subject: job, top }) {
   const y = view.y(top), [x, width] = pixelsOf({ start: job.release, end: job.end });
-  brush.fill(RULE, x, y + view.laneHeight / 2 - 1, width, 1);
+  brush.fill(theme.rule, x, y + view.laneHeight / 2 - 1, width, 1);
   if (!job.late) return;
   const [lateX, lateWidth] = pixelsOf({ start: job.due, end: job.end });
   brush.late(lateX, y, lateWidth, view.laneHeight);
@@ -166,49 +177,16 @@ function drawDueMark(brush, { subject: job, top }) {
   if (job.due !== null) brush.due(job.late > 0, view.x(job.due), view.y(top) + 1);
   if (!job.late) return;
   brush.font(11, 600);
-  brush.text(LATE, `${clock.length(job.late)} late`, view.x(job.end) + 6, view.y(top) + view.laneHeight / 2);
-}
-
-const middleOf = ({ lane }) => view.y(lane.top) + lane.height / 2;
-/** Far enough off screen that a curve to it looks the same, yet cheap to dash. */
-const nearX = (tick) => clamp(view.x(tick), -view.width, 2 * view.width);
-
-function drawRoute(brush, job) {
-  for (const operation of job.operations) {
-    const [to] = view.placesOf(operation);
-    for (const other of predecessors(operation)) {
-      const [from] = view.placesOf(other);
-      if (!from || !to || (from.lane === to.lane && view.x(operation.start) - view.x(other.end) < 8)) continue;
-      brush.arrow(nearX(other.end), middleOf(from), nearX(operation.start), middleOf(to));
-    }
-  }
-}
-
-/** An arrow from where an operation was to where it is, on the resource that it left if there is one. */
-function drawMove(brush, { operation, before }) {
-  const places = view.placesOf(operation);
-  const to = places.find(({ lane }) => !before.resources.includes(lane.row.subject)) ?? places[0];
-  const left = before.resources.find((resource) => !operation.resources.includes(resource));
-  if (!to) return;
-  const row = view.byJob || !left ? to.lane.row : view.rowOf.get(left);
-  brush.dashed(() => brush.arrow(nearX(before.start), stripY(row) + 3, nearX(operation.start), middleOf(to)));
-}
-
-function drawMoves(brush) {
-  const inRange = ({ start, end }) => end >= view.from && start <= view.to;
-  const shown = changes.filter(({ operation, before, major }) =>
-    before && (major || view.followed) && !view.isDimmed(operation) && (inRange(operation) || inRange(before)));
-  const singled = [view.hovered, view.cursor?.operation].map((each) => each?.change).filter((each) => each?.before);
-  for (const change of new Set([...shown.length <= MOST_ARROWS ? shown : [], ...singled])) drawMove(brush, change);
+  brush.text(theme.lateText, `${clock.length(job.late)} late`, view.x(job.end) + 6, view.y(top) + view.laneHeight / 2);
 }
 
 function drawRing(brush, { lane, operation }, thickness) {
   const [x, width] = pixelsOf(operation), { y, height } = barOf(lane), gap = thickness + 1;
-  brush.outline(INK, thickness, x - gap, y - gap, width + 2 * gap, height + 2 * gap);
+  brush.outline(theme.ink, thickness, x - gap, y - gap, width + 2 * gap, height + 2 * gap);
 }
 
 function drawBars(brush) {
-  const rows = view.onScreen(view.rows);
+  const rows = view.onScreen(view.rows).filter(({ heading }) => !heading);
   for (const row of rows) (view.byJob ? drawJobLine : drawOutages)(brush, row);
   for (const lane of view.onScreen(view.lanes)) drawLane(brush, lane);
   if (view.byJob) for (const row of rows) drawDueMark(brush, row);
@@ -220,4 +198,3 @@ function drawBars(brush) {
   if (view.hovered) for (const place of view.placesOf(view.hovered)) drawRing(brush, place, 1);
   if (view.cursor) drawRing(brush, view.cursor, 2);
 }
-

@@ -1,7 +1,5 @@
 // The marks that the chart and its legend are made of. Each differs from the others in shape, not only in colour.
 
-const INK = "#1c2530", QUIET = "#566270", RULE = "#d9dee4", PAPER = "#ffffff";
-const CLOSED = "#eceff2", CROWD = "#93b1cf", LATE = "#b3261e";
 const FONT = getComputedStyle(document.body).fontFamily;
 
 const underlineOf = (height) => clamp(Math.floor(height / 5), 1, 3);
@@ -20,8 +18,8 @@ class Brush {
     this.context.scale(ratio, ratio);
     this.context.textBaseline = "middle";
     this.fontName = "";
-    this.setupFill = this.hatching(5, PAPER, "#39434f", false);
-    this.downFill = this.hatching(8, "#fbe9e7", "#c9827c", true);
+    this.setupFill = this.hatching(5, theme.paper, theme.quiet, false);
+    this.downFill = this.hatching(8, theme.down, theme.downLines, true);
   }
 
   hatching(size, paper, ink, crossed) {
@@ -54,12 +52,12 @@ class Brush {
     this.context.strokeRect(x + thickness / 2, y + thickness / 2, Math.max(0, width - thickness), height - thickness);
   }
 
-  polygon(fill, points) {
+  polygon(fill, points, edge = theme.ink) {
     const { context } = this;
     context.beginPath();
     for (const [x, y] of points) context.lineTo(x, y);
     context.closePath();
-    Object.assign(context, { fillStyle: fill, strokeStyle: INK, lineWidth: 1 });
+    Object.assign(context, { fillStyle: fill, strokeStyle: edge, lineWidth: 1 });
     context.fill();
     context.stroke();
   }
@@ -118,8 +116,17 @@ class Brush {
   }
 
   done(colour, x, y, width, height) {
-    this.fill(PAPER, x, y, width, height);
+    this.fill(theme.paper, x, y, width, height);
     this.faded(0.4, () => this.work(colour, x, y, width, height));
+  }
+
+  /** A fact that nobody booked. */
+  assumed(x, y, width, height) { this.dashed(() => this.outline(theme.ink, 1, x, y - 1, width, height + 2)); }
+
+  /** A corner is cut off work that has begun. */
+  running(x, y, width) {
+    const size = Math.min(6, width);
+    this.polygon(ON_BAR, [[x, y], [x + size, y], [x, y + size]], ON_BAR);
   }
 
   kept(colour, x, y, width, height) {
@@ -128,70 +135,38 @@ class Brush {
   }
 
   milestone(colour, x, y) { this.polygon(colour, [[x, y - 6], [x + 6, y], [x, y + 6], [x - 6, y]]); }
-  pause(x, y, width, height) { this.fill(QUIET, x, Math.round(y + height / 2) - 1, width, 1); }
-  late(x, y, width, height) { this.fill(LATE, x, y + height - underlineOf(height), width, underlineOf(height)); }
-  changed(x, y, width, height) { this.outline(INK, 2, x, y, width, height); }
-  closed(x, y, width, height) { this.fill(CLOSED, x, y, width, height); }
+  pause(x, y, width, height) { this.fill(theme.quiet, x, Math.round(y + height / 2) - 1, width, 1); }
+  late(x, y, width, height) { this.fill(theme.late, x, y + height - underlineOf(height), width, underlineOf(height)); }
+  changed(x, y, width, height) { this.outline(theme.ink, 2, x, y, width, height); }
+  closed(x, y, width, height) { this.fill(theme.closed, x, y, width, height); }
   down(x, y, width, height) { this.fill(this.downFill, x, y, width, height); }
-  now(x, y, height) { this.fill(INK, Math.round(x) - 1, y, 2, height); }
-  due(late, x, y) { this.polygon(late ? LATE : PAPER, [[x - 5, y], [x + 5, y], [x, y + 9]]); }
+  now(x, y, height) { this.fill(theme.ink, Math.round(x) - 1, y, 2, height); }
+  due(late, x, y) { this.polygon(late ? theme.late : theme.paper, [[x - 5, y], [x + 5, y], [x, y + 9]]); }
 
   fold(x, y, width, height) {
-    this.dashed(() => this.outline("#a5aeb9", 1, x, y - 1, width, height + 2));
+    this.dashed(() => this.outline(theme.fold, 1, x, y - 1, width, height + 2));
   }
 
   setup(x, y, width, height) {
     this.fill(this.setupFill, x, y + 3, width, height - 6);
-    if (width >= 4) this.outline(QUIET, 1, x, y + 3, width, height - 6);
+    if (width >= 4) this.outline(theme.quiet, 1, x, y + 3, width, height - 6);
   }
 
   vacated(colour, x, y, width) {
     this.faded(0.6, () => this.fill(colour, x, y, width, 6));
-    if (width >= 4) this.dashed(() => this.outline(QUIET, 1, x, y, width, 6));
+    if (width >= 4) this.dashed(() => this.outline(theme.quiet, 1, x, y, width, 6));
   }
 
   /** A curve that leaves and arrives level, with a head at its end. */
   arrow(x1, y1, x2, y2) {
     const { context } = this, direction = x2 >= x1 - 1 ? 1 : -1;
     const bend = direction * (y1 === y2 ? 0 : clamp(Math.abs(x2 - x1) / 2, 14, 60));
-    Object.assign(context, { strokeStyle: INK, lineWidth: 1.2 });
+    Object.assign(context, { strokeStyle: theme.ink, lineWidth: 1.2 });
     context.beginPath();
     context.moveTo(x1, y1);
     context.bezierCurveTo(x1 + bend, y1, x2 - bend, y2, x2, y2);
     context.stroke();
     this.context.setLineDash([]);
-    this.polygon(INK, [[x2, y2], [x2 - 5 * direction, y2 - 2.5], [x2 - 5 * direction, y2 + 2.5]]);
+    this.polygon(theme.ink, [[x2, y2], [x2 - 5 * direction, y2 - 2.5], [x2 - 5 * direction, y2 + 2.5]]);
   }
 }
-
-const LEGEND = [
-  ["work", () => true, (brush) => brush.work(data.colours[0], 0, 1, 24, 14)],
-  ["done", () => operations.some((each) => each.progress === "done"),
-   (brush) => brush.done(data.colours[0], 0, 1, 24, 14)],
-  ["takes no time", () => operations.some((each) => each.start === each.end),
-   (brush) => brush.milestone(data.colours[0], 12, 8)],
-  ["pause", () => operations.some((each) => each.pauses.length), (brush) => {
-    brush.pause(0, 1, 24, 14);
-    for (const x of [0, 19]) brush.work(data.colours[0], x, 1, 5, 14);
-  }],
-  ["setup", () => resources.some((each) => each.setups.length), (brush) => brush.setup(0, -1, 24, 18)],
-  ["kept", () => operations.some(({ duties }) => duties.some(({ role }) => role === "keep")),
-   (brush) => brush.kept(data.colours[0], 0, -1, 24, 18)],
-  ["closed", () => resources.some((each) => each.closed.length), (brush) => brush.closed(0, 0, 24, 16)],
-  ["folded idle time", () => FOLDED.list.length, (brush) => brush.fold(10, 0, 10, 16)],
-  ["down", () => resources.some((each) => each.down.length || each.outages.length),
-   (brush) => brush.down(0, 0, 24, 16)],
-  ["of a late job", () => lateJobs.length, (brush) => {
-    brush.work(data.colours[0], 0, 1, 24, 14);
-    brush.late(0, 1, 24, 14);
-  }],
-  ["due", () => jobs.some((job) => job.due !== null && !job.late), (brush) => brush.due(false, 17, 4)],
-  ["due, and missed", () => lateJobs.length, (brush) => brush.due(true, 17, 4)],
-  ["now", () => data.now !== null, (brush) => brush.now(20, 0, 16)],
-  ["where it was", () => changes.some((change) => change.before), (brush) => brush.vacated(data.colours[0], 0, 5, 24)],
-  ["new, or in a new place", () => changes.some((change) => change.major), (brush) => {
-    brush.work(data.colours[0], 0, 1, 24, 14);
-    brush.changed(0, 1, 24, 14);
-  }],
-];
-

@@ -1,19 +1,9 @@
 // Ticks as dates and lengths, in the shop's own zone whatever the browser's is.
 
 const MINUTE = 60, HOUR = 3600, DAY = 86400, WEEK = 7 * DAY;
+const LENGTH_UNITS = [[DAY, "d"], [HOUR, "h"], [MINUTE, "min"], [1, "s"]];
 const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
-
-/** The first index at which `reached` holds, in a list where it holds from some index on. */
-function firstIndex(list, reached) {
-  let low = 0, high = list.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (reached(list[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 /** The least of 1, 2, 5, 10, 20 and so on that is at least `least`. */
 function roundStep(least) {
@@ -23,6 +13,8 @@ function roundStep(least) {
 
 const NUMBER_FORMAT = new Intl.NumberFormat("en", { maximumFractionDigits: 3 });
 const showNumber = (value) => NUMBER_FORMAT.format(value);
+/** Of a day counted from 1970; Monday is 0. */
+const weekdayOf = (day) => ((day + 3) % 7 + 7) % 7;
 const twoDigits = (value) => String(value).padStart(2, "0");
 
 // Both clocks give the axis as {fine, coarse}: two lines of marks, each {tick, label}.
@@ -36,6 +28,7 @@ class PlainClock {
   point(tick) { return showNumber(tick / this.ticksPerUnit); }
   fullPoint(tick) { return this.point(tick); }
   length(ticks) { return this.point(ticks); }
+  hours(ticks) { return this.point(ticks); }
 
   axis(from, to, ticksPerLabel) {
     const step = roundStep(ticksPerLabel * Math.max(1, this.point(Math.round(to)).length / 7));
@@ -63,6 +56,16 @@ class DatedClock {
     return [...offsets].map(tickWith).filter((tick) => this.wallTime(tick) === wall);
   }
 
+  /** The first tick at which the clock has reached `wall`. */
+  tickAt(wall) {
+    const ticks = this.ticksAt(wall);
+    if (ticks.length) return Math.min(...ticks);
+    return this.offsets[firstIndex(this.offsets, ([since]) => this.wallTime(since) > wall)][0];
+  }
+
+  spanOf(fromWall, toWall) { return { start: this.tickAt(fromWall), end: this.tickAt(toWall) }; }
+  dayOf(tick) { return Math.floor(this.wallTime(tick) / DAY); }
+
   static day(date) { return `${WEEKDAYS[date.getUTCDay()]} ${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}`; }
   static month(date) { return `${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`; }
 
@@ -84,14 +87,21 @@ class DatedClock {
 
   fullPoint(tick) { return this.point(tick, true); }
 
+  date(tick) { return this.fullPoint(tick).replace(/ \S+$/, ""); }
+  timeOfDay(tick) { return this.point(tick).split(" ").at(-1); }
+
   /** The day that ends at that tick. */
   dayBefore(tick) { return this.point(tick - 1).replace(/ \S+$/, ""); }
 
-  length(ticks) {
+  /** Work, and sums: a day of it would not be 24 hours. */
+  hours(ticks) { return this.length(ticks, LENGTH_UNITS.slice(1)); }
+
+  /** Time that passes. */
+  length(ticks, units = LENGTH_UNITS) {
     let rest = Math.round(ticks) * this.secondsPerTick;
     const parts = [];
-    for (const [seconds, name] of [[DAY, "d"], [HOUR, "h"], [MINUTE, "min"], [1, "s"]]) {
-      if (rest >= seconds) parts.push(Math.floor(rest / seconds) + name);
+    for (const [seconds, name] of units) {
+      if (rest >= seconds) parts.push(showNumber(Math.floor(rest / seconds)) + name);
       rest %= seconds;
     }
     return parts.join(" ") || "0";

@@ -1,8 +1,8 @@
-// What the buttons, the pointer and the keyboard do.
+// What can be done with the chart, and the buttons above it.
 
 const ZOOM_STEP = 1.6;
 
-function rearrange() {
+function rearrange(keepInSight = true) {
   const pressed = {
     "by-resource": !view.byJob,
     "by-job": view.byJob,
@@ -10,11 +10,13 @@ function rearrange() {
     "late-only": view.lateOnly,
     "show-moves": view.showMoves,
   };
-  for (const [id, state] of Object.entries(pressed)) byId(id).setAttribute("aria-pressed", state);
+  for (const [id, state] of Object.entries(pressed)) pressButton(byId(id), state);
+  byId("collapse").textContent = view.collapsed.size ? "Unfold centres" : "Fold centres";
+  byId("collapse").hidden = view.byJob || view.centre !== null || plan.centres.length === 0;
   view.arrange();
   resizeChart();
   const place = view.cursor ?? (view.followed && view.placesOf(view.followed.operations[0])[0]);
-  if (place) reveal(place);
+  if (place && keepInSight) reveal(place);
 }
 
 function follow(job) {
@@ -34,10 +36,7 @@ function moveCursor(place) {
 /** Follows an operation's job from a link below the chart, zooming to it if it is too small to see. */
 function visit(operation) {
   const { job } = operation, route = view.positionsOf({ start: job.operations[0].start, end: job.end });
-  if (view.placesOf(operation).length === 0) {
-    view.lateOnly = false;
-    rearrange();
-  }
+  uncover(operation);
   const length = lengthOf(route);
   const hidden = route.start < view.start || job.end > view.to || length * 4 < view.length;
   if (hidden && length > 0) view.show(route.start - length / 4, 1.5 * length);
@@ -54,10 +53,56 @@ function zoomBy(factor) {
   redraw();
 }
 
-function zoomOut() {
-  view.showWhole();
+/** The shift, day or week that has the cursor, or else now, or else the start of what is on screen. */
+function showUnit(unit) {
+  const onScreen = (tick) => tick >= view.from && tick < view.to;
+  const tick = [view.cursor?.operation.start, plan.present].find(onScreen) ?? view.period?.start ?? Math.ceil(view.from);
+  if (unit === WHOLE_PLAN) view.showWhole();
+  else view.showPeriod(periodNear(unit, tick, plan.busy));
   hideDetails();
   redraw();
+}
+
+function canStep(step) {
+  if (view.period) return periodBeside(view.period, step, plan.busy) !== null;
+  return step < 0 ? view.start > view.whole.start : view.start < view.whole.end - view.length;
+}
+
+/** Goes to the next period or to the one before; at any other zoom, a screen further. */
+function stepPeriod(step) {
+  if (!canStep(step)) return;
+  if (view.period) view.showPeriod(periodBeside(view.period, step, plan.busy));
+  else view.pan(step * (view.width - view.left));
+  view.cursor = null;
+  hideDetails();
+  redraw();
+}
+
+const showChartPicker = periodPicker(byId("chart-period"), [...plan.units, WHOLE_PLAN], showUnit, stepPeriod);
+
+function showChartPeriod() {
+  showChartPicker(view.period?.unit ?? (view.showsWhole ? WHOLE_PLAN : null), view.period?.label ?? "", canStep);
+}
+
+function toggleCentre(centre) {
+  if (!view.collapsed.delete(centre)) view.collapsed.add(centre);
+  view.cursor = null;
+  rearrange(false);
+}
+
+function toggleAllCentres() {
+  view.collapsed = new Set(view.collapsed.size ? [] : plan.centres);
+  rearrange();
+}
+
+/** An operation's place, after bringing back its row if that was hidden. */
+function uncover(operation) {
+  if (view.placesOf(operation).length === 0) {
+    view.lateOnly = false;
+    view.collapsed.delete((operation.resources[0] ?? plan.resources.at(-1)).centre);
+    showCentre(null);
+  }
+  return view.placesOf(operation)[0];
 }
 
 function letGo() {
@@ -81,167 +126,9 @@ function connectToolbar() {
     };
   }
   byId("fold").hidden = FOLDED.list.length === 0;
-  byId("late-only").hidden = lateJobs.length === 0;
-  byId("show-moves").hidden = changes.length === 0;
+  byId("late-only").hidden = plan.lateJobs.length === 0;
+  byId("show-moves").hidden = plan.changes.length === 0;
   byId("zoom-in").onclick = () => zoomBy(ZOOM_STEP);
   byId("zoom-out").onclick = () => zoomBy(1 / ZOOM_STEP);
-  byId("zoom-all").onclick = zoomOut;
+  byId("collapse").onclick = toggleAllCentres;
 }
-
-function connectSearch() {
-  const box = byId("search");
-  let found = [], next = 0;
-  const textOf = (operation) => operation.searchText ??= [
-    operation.job.label, operation.label, operation.family ?? "", quantityWords(operation.job),
-    ...infoOf(operation).map(([, text]) => text),
-    ...[...operation.resources, ...operation.duties.map(({ resource }) => resource)]
-      .flatMap(({ label, info }) => [label, ...info.map(([, text]) => text)]),
-  ].join("\n").toLowerCase();
-  box.oninput = () => {
-    const words = box.value.toLowerCase().split(/\s+/).filter(Boolean);
-    found = words.length ? operations.filter((each) => words.every((word) => textOf(each).includes(word))) : [];
-    found.sort(byStart);
-    next = 0;
-    view.matches = words.length ? new Set(found) : null;
-    byId("matches").textContent = words.length ? `${counted(found.length, "operation")} found` : "";
-    letGo();
-    const place = found.length && view.placesOf(found[0])[0];
-    if (place) reveal(place);
-  };
-  box.onkeydown = ({ key }) => {
-    if (key === "Enter" && found.length) moveCursor(view.placesOf(found[next++ % found.length])[0]);
-  };
-  box.onblur = hideDetails;
-}
-
-function connectPointer() {
-  const DRAG_THRESHOLD = 4;
-  const canvas = byId("canvas");
-  let drag = null;
-  const hover = (operation, { offsetX, offsetY }) => {
-    if (operation) showDetails(operation, offsetX, offsetY);
-    else hideDetails();
-    canvas.style.cursor = operation ? "pointer" : "";
-    if (operation !== view.hovered) redraw();
-    view.hovered = operation;
-  };
-  const operationAt = ({ offsetX, offsetY }) => view.placeAt(offsetX, offsetY)?.operation ?? null;
-
-  canvas.onpointerdown = (event) => {
-    if (event.button !== 0) return;
-    drag = { x: event.clientX, y: event.clientY, start: view.start, top: chart.scrollTop, moved: false };
-    canvas.setPointerCapture(event.pointerId);
-  };
-  canvas.onpointermove = (event) => {
-    if (!drag) return hover(operationAt(event), event);
-    drag.moved ||= Math.hypot(event.clientX - drag.x, event.clientY - drag.y) > DRAG_THRESHOLD;
-    if (!drag.moved) return;
-    hover(null, event);
-    view.show(drag.start + (drag.x - event.clientX) / view.scale, view.length);
-    chart.scrollTop = drag.top + drag.y - event.clientY;
-    redraw();
-  };
-  canvas.onpointerup = (event) => {
-    if (drag?.moved === false) {
-      const labelled = view.byJob && event.offsetX < view.left ? view.rowAt(event.offsetY)?.subject : null;
-      const job = operationAt(event)?.job ?? labelled ?? null;
-      view.cursor = null;
-      follow(job === view.followed ? null : job);
-    }
-    drag = null;
-  };
-  canvas.onpointercancel = () => { drag = null; };
-  canvas.onpointerleave = (event) => hover(null, event);
-  canvas.ondblclick = ({ offsetX }) => {
-    view.zoom(ZOOM_STEP ** 2, offsetX);
-    redraw();
-  };
-}
-
-function connectScrolling() {
-  const PIXELS_PER_ZOOM_STEP = 100;
-  byId("canvas").addEventListener("wheel", (event) => {
-    const { deltaX, deltaY } = event;
-    if (event.ctrlKey || event.metaKey) view.zoom(ZOOM_STEP ** (-deltaY / PIXELS_PER_ZOOM_STEP), event.offsetX);
-    else if (event.shiftKey || Math.abs(deltaX) > Math.abs(deltaY)) view.pan(deltaX || deltaY);
-    else return;
-    event.preventDefault();
-    hideDetails();
-    redraw();
-  }, { passive: false });
-  chart.onscroll = () => {
-    if (view.scrollTop !== chart.scrollTop) hideDetails();
-    view.scrollTop = chart.scrollTop;
-    redraw();
-  };
-  scrollbar.onscroll = () => {
-    // The bar also reports the moves that the chart gave it.
-    if (Math.abs(scrollbar.scrollLeft - scrollPosition() * scrollRange()) <= 1 || drawing) return;
-    const spare = lengthOf(view.whole) - view.length;
-    view.show(view.whole.start + spare * scrollbar.scrollLeft / scrollRange(), view.length);
-    redraw();
-  };
-}
-
-function stepInLane(step) {
-  const { lane, operation } = view.cursor;
-  const index = clamp(indexInLane(lane, operation) + step, 0, lane.operations.length - 1);
-  return { lane, operation: lane.operations[index] };
-}
-
-function stepToLane(step) {
-  const { start, end } = view.cursor.operation;
-  for (let i = view.lanes.indexOf(view.cursor.lane) + step; view.lanes[i]; i += step) {
-    const operation = nearestSpan(view.lanes[i].operations, (start + end) / 2);
-    if (operation) return { lane: view.lanes[i], operation };
-  }
-  return view.cursor;
-}
-
-function stepInJob(step) {
-  const operation = operationOf(view.cursor.operation), route = operation.job.operations;
-  return view.placesOf(route[route.indexOf(operation) + step] ?? operation)[0];
-}
-
-function firstPlace() {
-  if (view.followed) return view.placesOf(view.followed.operations[0])[0];
-  const lane = [...view.onScreen(view.lanes), ...view.lanes].find(({ operations: list }) => list.length);
-  return lane && { lane, operation: nearestSpan(lane.operations, view.from) };
-}
-
-function connectKeyboard() {
-  const going = (where) => () => moveCursor(view.cursor ? where() : firstPlace());
-  const panning = (direction) => () => {
-    view.pan(direction * view.width / 4);
-    hideDetails();
-    redraw();
-  };
-  const followCursor = () => {
-    const job = view.cursor?.operation.job;
-    if (job) follow(job === view.followed ? null : job);
-  };
-  const actions = {
-    ArrowLeft: going(() => stepInLane(-1)), ArrowRight: going(() => stepInLane(1)),
-    ArrowUp: going(() => stepToLane(-1)), ArrowDown: going(() => stepToLane(1)),
-    Home: going(() => stepInLane(-Infinity)), End: going(() => stepInLane(Infinity)),
-    "[": going(() => stepInJob(-1)), "]": going(() => stepInJob(1)),
-    ShiftArrowLeft: panning(-1), ShiftArrowRight: panning(1),
-    "+": () => zoomBy(ZOOM_STEP), "=": () => zoomBy(ZOOM_STEP), "-": () => zoomBy(1 / ZOOM_STEP), 0: zoomOut,
-    Enter: followCursor, " ": followCursor,
-  };
-  chart.onkeydown = (event) => {
-    const action = (event.shiftKey && actions[`Shift${event.key}`]) || actions[event.key];
-    // Some keyboards need AltGr for brackets, and report it as Ctrl and Alt together.
-    if (!action || event.metaKey || (event.ctrlKey !== event.altKey && !"[]".includes(event.key))) return;
-    event.preventDefault();
-    action();
-  };
-  chart.onblur = hideDetails;
-  document.onkeydown = (event) => {
-    if (event.key === "Escape") letGo();
-    if (event.key !== "/" || event.target === byId("search")) return;
-    event.preventDefault();
-    byId("search").focus();
-  };
-}
-

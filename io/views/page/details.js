@@ -1,38 +1,40 @@
-// Words about one operation or job. Users' text only ever enters the page as text nodes.
-
-/** An element with these properties and children; a child may be text. */
-function element(tag, properties = {}, children = []) {
-  const node = Object.assign(document.createElement(tag), properties);
-  for (const child of children) node.append(child);
-  return node;
-}
+// Words about one operation or job.
 
 const counted = (count, noun) => `${showNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 const namesOf = (list) => list.map(({ label }) => label).join(" + ");
 const operationName = ({ job, label }) => `${job.label} · ${label}`;
-const setupLength = (setups) => setups.map(({ length }) => clock.length(length)).join(" + ");
+const setupLength = (setups) => setups.map(({ length }) => clock.hours(length)).join(" + ");
 
 function heldBy({ resources: held, units }) {
   return held.map(({ label }, i) => (units[i] > 1 ? `${label} ×${units[i]}` : label)).join(" + ");
 }
 
-function shiftWords({ operation, before }) {
-  const shift = before ? operation.start - before.start : 0;
-  return shift ? `${clock.length(Math.abs(shift))} ${shift > 0 ? "later" : "earlier"}` : "";
+/** How far the "start" or the "end" has moved. */
+function movedWords({ operation, before }, edge) {
+  const moved = before && !(edge === "end" && operation.endless) ? operation[edge] - before[edge] : 0;
+  return moved ? `${clock.length(Math.abs(moved))} ${moved > 0 ? "later" : "earlier"}` : "";
 }
 
 const CHANGE_WORDS = {
   new: "new work",
-  restarted: "started again",
+  restarted: "interrupted, starts again",
+  heldUp: "held up, ends later",
   reassigned: "other resource",
   resequenced: "other place in the queue",
   restaffed: "other people",
   retimed: "other time",
 };
 
+function changeWords({ kind, movedDay }) {
+  if (!movedDay) return CHANGE_WORDS[kind];
+  return kind === "retimed" ? "other day" : `${CHANGE_WORDS[kind]}, other day`;
+}
+
+const endWords = ({ end, endless }, point = (tick) => clock.point(tick)) => (endless ? "cannot finish" : point(end));
 const placeWords = ({ start, resources: held }) => clock.point(start) + (held.length ? ` on ${namesOf(held)}` : "");
 
-const duePoint = ({ due, dueByDay }) => (dueByDay ? clock.dayBefore(due) : clock.point(due));
+const limitWords = (tick, byDay) => (byDay ? clock.dayBefore(tick) : clock.point(tick));
+const duePoint = ({ due, dueByDay }) => limitWords(due, dueByDay);
 const quantityWords = ({ quantity }) => (quantity === 1 ? "" : String(quantity));
 /** Pairs of a key and the user's text. */
 const infoOf = ({ job, info }) => [...job.info, ...info];
@@ -57,21 +59,26 @@ function dueWords(job) {
   return `${duePoint(job)}, ${margin}`;
 }
 
-const noteWords = ({ progress, pinned, change }) =>
-  [progress, pinned ? "pinned" : "", change?.major ? CHANGE_WORDS[change.kind] : ""].filter(Boolean).join(", ");
+function progressWords({ progress, assumed, resumes }) {
+  if (resumes) return "running (to be resumed)";
+  return assumed ? `${progress} (times assumed)` : progress;
+}
+
+const noteWords = (bar) =>
+  [progressWords(bar), bar.pinned && "pinned", bar.change?.major && changeWords(bar.change)].filter(Boolean).join(", ");
 
 /** Pairs of a term and its value. */
 function factsOf(bar) {
   const operation = operationOf(bar), kept = operation.duties.find(({ role }) => role === "keep");
-  const { start, end, work, pauses, change, job } = operation;
-  const paused = pauses.reduce((sum, pause) => sum + lengthOf(pause), 0);
+  const { start, work, pauses, change, job } = operation;
+  const paused = totalLength(pauses);
   return [
     [ROLE_WORDS[bar.role], bar.role && dutyWords(bar)],
     ["On", heldBy(operation)],
     ["Attended by", peopleIn(operation, "attend")],
     ["Start", clock.point(start)],
-    ["End", clock.point(end)],
-    ["Work", clock.length(work)],
+    ["End", endWords(operation)],
+    [operation.resumes ? "Work left" : "Work", clock.hours(work)],
     ["Paused", paused ? clock.length(paused) : ""],
     ["Setup", setupLength(operation.setups)],
     ["Set up by", peopleIn(operation, "setup")],
@@ -81,7 +88,8 @@ function factsOf(bar) {
     ["Family", operation.family],
     ["Note", noteWords(operation)],
     ["Was", change?.before ? placeWords(change.before) : ""],
-    ["Moved", change ? shiftWords(change) : ""],
+    ["Starts", change && movedWords(change, "start")],
+    ["Ends", change && movedWords(change, "end")],
     ["Job due", dueWords(job)],
     ...infoOf(operation),
   ].filter(([, value]) => value);
@@ -106,4 +114,3 @@ function speak(operation) {
   const facts = factsOf(operation).map(([term, value]) => `${term} ${value}`);
   byId("spoken").textContent = [operationName(operation), ...facts].join(". ");
 }
-

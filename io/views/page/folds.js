@@ -3,13 +3,11 @@
 
 /** The long stretches in which no work or setup is done, or was planned before a repair. */
 function idleSpans() {
-  const [first, last] = data.window;
+  const { start: first, end: last } = plan.window;
   const SHORTEST_FOLD = 5 * HOUR, MOST_FOLDS = 100;
   if (!clock.dated) return [];
-  const busy = [...operations.flatMap((each) => (each.pauses.length ? workingSpans(each) : each)),
-                ...resources.flatMap(({ setups, vacated }) => [...setups.flatMap(setupSpans), ...vacated]),
-                { start: last, end: last }];
-  if (data.now > first && data.now < last) busy.push({ start: data.now, end: data.now });
+  const busy = [...plan.busy, ...plan.resources.flatMap(({ vacated }) => vacated),
+                ...[plan.present, last].map((tick) => ({ start: tick, end: tick }))];
   const idle = [];
   let time = first;
   for (const { start, end } of busy.sort(byStart)) {
@@ -22,10 +20,11 @@ function idleSpans() {
 class Folds {
   /** Each fold is {start, end} in ticks, and takes `width` from its `position` on. */
   constructor(spans) {
-    const [first, last] = data.window;
     const SHARE_OF_A_FOLD = 0.01;
-    const rest = last - first - spans.reduce((sum, span) => sum + lengthOf(span), 0);
-    this.width = Math.max(1, rest * Math.min(SHARE_OF_A_FOLD, 0.2 / spans.length));
+    const rest = lengthOf(plan.window) - totalLength(spans);
+    // It must stay narrow when one day fills the screen.
+    const widest = HOUR / (clock.secondsPerTick ?? 1);
+    this.width = clamp(rest * Math.min(SHARE_OF_A_FOLD, 0.2 / spans.length), 1, widest);
     this.saved = 0;
     this.list = spans.filter((span) => lengthOf(span) > 2 * this.width).map((span) => {
       const fold = { ...span, position: span.start - this.saved };

@@ -1,57 +1,41 @@
 // What is on screen: which rows, which stretch of time, and what is singled out.
 
-const LANE_HEIGHT = 28, COMPACT_LANE_HEIGHT = 20, MOST_ROOMY_LANES = 30;
-/** A large pool's lanes get thinner, so that it leaves room for the other resources. */
-const TALLEST_POOL = 170, THINNEST_LANE = 3;
-/** After a repair, each row has a strip below it that shows where work was before. */
-const STRIP_HEIGHT = 9;
 const AXIS_HEIGHT = clock.dated ? 42 : 26;
-
-const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
 
 const view = {
   byJob: false,
   lateOnly: false,
-  showMoves: changes.length > 0,
+  centre: null,  // The one work centre that is shown.
+  collapsed: new Set(),  // Work centres that show only their heading.
+  showMoves: plan.changes.length > 0,
   matches: null,  // The set of operations that a search found.
   followed: null,  // A job.
   cursor: null,  // The {lane, operation} that the keyboard is on.
   hovered: null,  // An operation.
 
-  rows: [],  // Each {subject, top, height, lanes}; the subject is a resource or a job.
+  rows: [],
   lanes: [],  // Each {row, top, height, operations}.
   laneHeight: LANE_HEIGHT,
   contentHeight: 0,
 
   width: 0, height: 0, left: 0, scrollTop: 0,  // In pixels; `left` is the width of the labels.
   // Folding is worth its distortion where it frees a good part of the width.
-  folds: FOLDED.saved > (data.window[1] - data.window[0]) / 4 ? FOLDED : UNFOLDED,
+  folds: FOLDED.saved > lengthOf(plan.window) / 4 ? FOLDED : UNFOLDED,
   whole: null,  // In positions, as are `start` and `length`, which are the part on screen.
   start: 0, length: 1,
   from: 0, to: 1,  // That part in ticks.
+  period: null,  // The shift, day or week, if that part is one.
 
   get scale() { return (this.width - this.left) / this.length; },
+  get showsWhole() { return this.length >= lengthOf(this.whole); },
   x(tick) { return this.left + (this.folds.positionOf(tick) - this.start) * this.scale; },
   tickAt(x) { return this.folds.tickAt(this.start + (x - this.left) / this.scale); },
   y(top) { return AXIS_HEIGHT + top - this.scrollTop; },
 
   arrange() {
-    const subjects = this.byJob ? (this.lateOnly ? lateJobs : jobs) : resources;
-    const laneCount = subjects.reduce((sum, subject) => sum + subject.lanes.length, 0);
-    this.laneHeight = laneCount > MOST_ROOMY_LANES ? COMPACT_LANE_HEIGHT : LANE_HEIGHT;
-    let top = 0;
-    this.rows = subjects.map((subject) => {
-      const count = subject.lanes.length;
-      const height = clamp(this.byJob ? Infinity : Math.floor(TALLEST_POOL / count), THINNEST_LANE, this.laneHeight);
-      const row = { subject, top, height: count * height };
-      row.lanes = subject.lanes.map((list, i) => ({ row, top: top + i * height, height, operations: list }));
-      if (this.showMoves) row.height += STRIP_HEIGHT;
-      top += row.height;
-      return row;
-    });
+    Object.assign(this, layOutRows(this));
     this.rowOf = new Map(this.rows.map((row) => [row.subject, row]));
     this.lanes = this.rows.flatMap((row) => row.lanes);
-    this.contentHeight = top;
     this.cursor &&= this.placesOf(this.cursor.operation)[0] ?? null;
   },
 
@@ -62,7 +46,7 @@ const view = {
       .filter((lane) => indexInLane(lane, operation) >= 0)
       .map((lane) => ({ lane, operation }));
     if (this.byJob) return placesIn(whole.job, whole);
-    const held = whole.resources.length ? whole.resources : [resources.at(-1)];
+    const held = whole.resources.length ? whole.resources : [plan.resources.at(-1)];
     return [...held.flatMap((resource) => placesIn(resource, whole)),
             ...whole.duties.flatMap((duty) => placesIn(duty.resource, duty))];
   },
@@ -90,22 +74,31 @@ const view = {
     this.start = clamp(start, this.whole.start, this.whole.end - this.length);
     this.from = this.folds.tickAt(this.start);
     this.to = this.folds.tickAt(this.start + this.length);
+    this.period = null;
+  },
+
+  /** As much of it as the plan covers. */
+  showPeriod(period) {
+    const { start, end } = this.positionsOf(period), from = Math.max(start, this.whole.start);
+    this.show(from, Math.min(end, this.whole.end) - from);
+    this.period = period;
   },
 
   positionsOf({ start, end }) { return { start: this.folds.positionOf(start), end: this.folds.positionOf(end) }; },
 
   showWhole() {
-    const plan = this.positionsOf(spansOf(data.window)[0]), margin = lengthOf(plan) / 100;
-    this.whole = { start: plan.start - margin / 2, end: plan.end + margin };
+    const all = this.positionsOf(plan.window), margin = lengthOf(all) / 100;
+    this.whole = { start: all.start - margin / 2, end: all.end + margin };
     this.show(-Infinity, Infinity);
   },
 
   /** Keeps the same time on screen. */
   toggleFolds() {
-    const before = { start: this.from, end: this.to }, zoomed = this.length < lengthOf(this.whole);
+    const before = { start: this.from, end: this.to }, { period, showsWhole } = this;
     this.folds = this.folds === FOLDED ? UNFOLDED : FOLDED;
     this.showWhole();
-    if (zoomed) this.show(this.positionsOf(before).start, lengthOf(this.positionsOf(before)));
+    if (period) this.showPeriod(period);
+    else if (!showsWhole) this.show(this.positionsOf(before).start, lengthOf(this.positionsOf(before)));
   },
 
   /** Zooms in by `factor`, keeping the pixel `x` where it is. */
@@ -126,12 +119,12 @@ const view = {
   placeAt(x, y) {
     const REACH = 3;
     const row = this.rowAt(y);
-    if (!row || x < this.left) return null;
+    if (!row || row.heading || x < this.left) return null;
     const tick = this.tickAt(x), reach = REACH / this.scale;
     const near = (span) => span && distance(span, tick) <= reach;
     const lane = row.lanes[Math.floor((y - this.y(row.top)) / row.lanes[0].height)];
     if (!lane) {
-      const before = row.subject.vacated.find(near);
+      const before = this.showMoves && row.subject.vacated.find(near);
       return before ? this.placesOf(before.operation)[0] : null;
     }
     const operation = nearestSpan(lane.operations, tick);
@@ -141,18 +134,9 @@ const view = {
   },
 };
 
-const distance = ({ start, end }, tick) => Math.max(0, start - tick, tick - end);
-
-function nearestSpan(spans, tick) {
-  const index = firstIndex(spans, ({ end }) => end > tick);
-  const before = spans[index - 1], after = spans[index];
-  return !after || (before && distance(before, tick) < distance(after, tick)) ? before : after;
-}
-
 function indexInLane({ operations: list }, operation) {
   for (let i = firstIndex(list, ({ start }) => start >= operation.start); list[i]?.start === operation.start; i++) {
     if (list[i] === operation) return i;
   }
   return -1;
 }
-

@@ -4,22 +4,11 @@ Usage: test_page.py JOBSHOP [unittest arguments]
 """
 
 import json
-import os
-import shutil
-import subprocess
-import sys
-import tempfile
-import unittest
-from pathlib import Path
-from typing import Any
 from xml.etree import ElementTree
 
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
-from selenium.webdriver.common.action_chains import ActionChains
+from page_case import PageCase, main
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
-from selenium.webdriver.remote.webelement import WebElement
 
 HOSTILE = "</script><img src=x> & B"
 
@@ -76,73 +65,16 @@ B,bake,oven,8,work
 """
 
 
-class PageTest(unittest.TestCase):
-    program: str
-    folder: Path
-    browser: webdriver.Chrome
-
+class PageTest(PageCase):
     @classmethod
     def setUpClass(cls) -> None:
-        cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        super().setUpClass()
         (cls.folder / "shop.yaml").write_text(SHOP)
         (cls.folder / "plan.csv").write_text(PLAN)
         cls.jobshop("export shop.yaml --plan plan.csv -o small.html -o small.svg")
 
-        driver = shutil.which("chromedriver")
-        if driver is None:
-            raise RuntimeError("this test needs the packages chromium and chromium-driver")
-        options = webdriver.ChromeOptions()
-        for flag in ("headless=new", "disable-gpu", "disable-dev-shm-usage", "window-size=1280,900"):
-            options.add_argument(f"--{flag}")
-        options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND")
-        if os.geteuid() == 0:
-            options.add_argument("--no-sandbox")  # Chromium has none for root, as in a container.
-        options.set_capability("goog:loggingPrefs", {"browser": "WARNING"})
-        # The browser is in another zone than the shop, which must change nothing.
-        service = Service(driver, env={**os.environ, "TZ": "Pacific/Auckland"})
-        cls.browser = webdriver.Chrome(service=service, options=options)
-        cls.addClassCleanup(cls.browser.quit)
-
-    @classmethod
-    def jobshop(cls, arguments: str) -> None:
-        subprocess.run([cls.program, *arguments.split(), "--quiet"], cwd=cls.folder, check=True)
-
     def setUp(self) -> None:
         self.open("small.html")
-
-    def tearDown(self) -> None:
-        """Script errors, and any attempt to load another file, end up in the log."""
-        self.next_frame()
-        self.assertEqual(self.browser.get_log("browser"), [])
-
-    def open(self, name: str) -> None:
-        self.browser.get((self.folder / name).as_uri())
-
-    def find(self, selector: str) -> WebElement:
-        return self.browser.find_element(By.CSS_SELECTOR, selector)
-
-    def text(self, selector: str) -> str:
-        return " ".join(self.find(selector).text.split())
-
-    def value(self, expression: str) -> Any:
-        return self.browser.execute_script(f"return {expression}")
-
-    def next_frame(self) -> None:
-        self.browser.execute_async_script("requestAnimationFrame(() => setTimeout(arguments[0]))")
-
-    def picture(self) -> str:
-        self.next_frame()
-        return str(self.value("byId('canvas').toDataURL()"))
-
-    def press(self, *keys: str) -> None:
-        ActionChains(self.browser).send_keys(*keys).perform()
-
-    def point_at(self, operation: int) -> ActionChains:
-        """Moves the pointer to just after the start of an operation's bar."""
-        place = f"view.placesOf(operations[{operation}])[0]"
-        x = self.value(f"view.x({place}.operation.start) + 8 - view.width / 2")
-        y = self.value(f"middleOf({place}) - view.height / 2")
-        return ActionChains(self.browser, duration=0).move_to_element_with_offset(self.find("canvas"), x, y)
 
     def test_names_stay_text(self) -> None:
         self.find("#late .link").click()
@@ -155,7 +87,7 @@ class PageTest(unittest.TestCase):
     def test_tables_say_what_the_plan_comes_to(self) -> None:
         self.assertIn("Makespan 1d 9h Late jobs 1 Tardiness 3h 30min", self.text("#measures"))
         self.assertIn("Sat 30 Oct Sun 31 Oct 02:30+01:00 3h 30min", self.text("#late"))
-        self.assertIn("mill 69% 6% 2", self.text("#load"))
+        self.assertIn("mill 69% 6% 2", self.text("#busy"))
         self.assertIn("work pause setup closed folded idle time of a late job due", self.text("#legend"))
 
     def test_hovering_gives_details_and_a_click_follows_the_job(self) -> None:
@@ -172,7 +104,7 @@ class PageTest(unittest.TestCase):
         self.assertEqual(self.picture(), hovered)
 
     def test_the_keyboard_reaches_every_bar(self) -> None:
-        self.find("#search").send_keys(Keys.TAB)
+        self.find("#chart-period [name=Next]").send_keys(Keys.TAB)
         visited = []
         for key in (Keys.RIGHT, Keys.RIGHT, Keys.DOWN, Keys.END, "["):
             self.press(key)
@@ -195,7 +127,7 @@ class PageTest(unittest.TestCase):
         self.assertEqual(self.value("view.rows.map((row) => row.subject.label)"), [HOSTILE])
 
     def test_a_night_without_work_is_folded_away(self) -> None:
-        share = "(view.x(operations[0].end) - view.x(operations[3].end)) / (view.width - view.left)"
+        share = "(view.x(plan.operations[0].end) - view.x(plan.operations[3].end)) / (view.width - view.left)"
         self.assertAlmostEqual(self.value(share), 8.5 / 33, delta=0.01)
         self.find("#fold").click()
         self.assertAlmostEqual(self.value(share), 3.3 / 28.8, delta=0.01)
@@ -213,13 +145,11 @@ class PageTest(unittest.TestCase):
     def test_a_work_list_prints_alone(self) -> None:
         self.find("#work-lists summary").click()
         self.next_frame()
-        self.browser.execute_script("window.print = () => {}")
-        self.find("#work-lists details button").click()
-        self.browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": "print"})
-        self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.setEmulatedMedia", {"media": ""})
-        printed = self.text("main")
-        self.assertTrue(printed.startswith("mill 2 operations Done Start"), printed)
-        self.assertTrue(printed.endswith("axle cut a 7h 1h from Sat 30 Oct 11:00"), printed)
+        self.print_with("#work-lists details button")
+        self.emulate(media="print")
+        printed = self.text("body")
+        self.assertTrue(printed.startswith("mill Sat 30 Oct 2027, day 08:00 to 16:00"), printed)
+        self.assertTrue(printed.endswith("axle cut a 7h 4h 1h from 11:00 Tue 2 Nov to be continued"), printed)
 
     def test_a_repair_shows_what_moved_from_where_to_where(self) -> None:
         (self.folder / "events.yaml").write_text("{now: 2027-10-31 09:00, events: [{breakdown: oven}]}")
@@ -244,9 +174,9 @@ class PageTest(unittest.TestCase):
             summary.click()
         self.next_frame()
         lists = self.text("#work-lists")
-        self.assertIn("0 2 set up A turn 40 2 lathe Borg Rail 2 4 attend A turn 40 2 lathe", lists)
+        self.assertIn("0 2 set up A turn 40 Borg Rail 2 lathe 2 4 attend A turn 40 Borg Rail 2 lathe", lists)
         self.assertIn("6 8 keep for the job A turn", lists)
-        self.assertIn("1 8 11 A bake 40 2 1 Borg Rail 1 8 11 B bake 3 1", lists)
+        self.assertIn("1 8 11 A bake 40 Borg Rail 2 1 8 11 B bake 3", lists)
         self.assertIn("kept", self.text("#legend"))
         self.press("/", "borg bob")
         self.assertEqual(self.text("#matches"), "1 operation found")
@@ -265,6 +195,7 @@ class PageTest(unittest.TestCase):
         self.assertIn("20,000 operations", self.text("#subtitle"))
         self.assertLess(self.value("document.querySelectorAll('*').length"), 1000)
 
+        self.find("#chart").send_keys("0")
         count_boxes = "let boxes = 0; chartBrush.fill = () => boxes++; drawChart(); return boxes"
         self.assertIn(self.browser.execute_script(count_boxes), range(machines, 1000))
         self.find("#by-job").click()
@@ -274,5 +205,4 @@ class PageTest(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    PageTest.program = str(Path(sys.argv.pop(1)).resolve())
-    unittest.main()
+    main()
