@@ -4,6 +4,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "app/consequences.hpp"
 #include "io/yaml/yaml_shop.hpp"
 #include "model/measures.hpp"
 #include "model/shown_score.hpp"
@@ -12,21 +13,6 @@
 
 namespace jobshop::app {
 namespace {
-
-void add_consequences(RepairReport& report, const Shop& shop, const Plan& plan) {
-  report.instructions = repair::instructions(shop, plan, report.changes);
-  report.ends = job_ends(shop, plan);
-  const auto delay = [&report](JobId job) { return report.ends[job] - report.promised_ends[job]; };
-  for (JobId job = 0; job < shop.job_count(); ++job) {
-    if (delay(job) > 0) report.later_jobs.push_back(job);
-  }
-  std::ranges::stable_sort(report.later_jobs, std::greater(), delay);
-  for (const OperationChange& change : report.changes.operations) {
-    const JobId job = shop.operations[change.operation].job;
-    const bool listed = !report.new_jobs.empty() && report.new_jobs.back() == job;
-    if (!change.before && !listed) report.new_jobs.push_back(job);
-  }
-}
 
 constexpr const char* kReplanAdvice =
     "If the shop has changed since, 'jobshop replan' carries the plan over.";
@@ -60,18 +46,18 @@ std::vector<JobId> added_jobs(const Shop& shop, const RepairReport& report) {
 }
 
 PlanResult result_of_mending(repair::Repair mended, Origin origin, const RepairOptions& options) {
+  const SharedShop before = *origin.shop_before;
   RepairReport report{.changes = std::move(mended.changes),
                       .relaxed = std::move(mended.relaxed),
                       .change_price = mended.change_price,
                       .promised_ends = std::move(mended.promised_ends),
                       .removed_jobs = std::move(mended.removed_jobs)};
   report.added_jobs = added_jobs(mended.shop, report);
-  if (mended.outcome.plan) add_consequences(report, mended.shop, *mended.outcome.plan);
+  if (mended.outcome.plan) add_consequences(report, *before, mended.shop, *mended.outcome.plan);
   if (mended.outcome.plan && mended.shifted) {
     report.doing_nothing = {.measures = measure(mended.shop, *mended.shifted),
                             .ends = job_ends(mended.shop, *mended.shifted)};
   }
-  const SharedShop before = *origin.shop_before;
   return {.shop = SharedShop(std::move(mended.shop), before.path()).with_import_files(before.import_files()),
           .outcome = std::move(mended.outcome),
           .origin = std::move(origin),

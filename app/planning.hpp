@@ -30,6 +30,7 @@ struct RepairReport {
   std::vector<std::string> relaxed;  ///< A sentence for each rule that was given up.
   double change_price = 0;           ///< As in the options, or the default that was used.
   std::vector<Instruction> instructions;
+  Time near_future_end = 0;  ///< Instructions before this are for today.
   /// By job: its end in the plan that was in force (kNever if it is new or cancelled), and in the repair.
   std::vector<Time> promised_ends, ends;
   /// What only delaying the work would come to, if that gives a plan.
@@ -38,8 +39,11 @@ struct RepairReport {
     std::vector<Time> ends;
   };
   std::optional<DoingNothing> doing_nothing;
-  std::vector<JobId> later_jobs;  ///< The longest delay first.
-  std::vector<JobId> new_jobs;
+  std::vector<JobId> later_jobs;            ///< The longest delay first.
+  std::vector<JobId> newly_late_jobs;       ///< They were on time. The latest first.
+  std::vector<JobId> slipping_jobs;         ///< They were late, and end later still. The longest delay first.
+  std::vector<JobId> saved_jobs;            ///< They were late, and are not.
+  std::vector<JobId> new_jobs;              ///< Of `added_jobs`, those with work left.
   std::vector<std::string> removed_jobs{};  ///< Those of the plan in force that are gone, or cancelled.
   std::vector<JobId> added_jobs{};          ///< Those that the plan in force lacks.
 };

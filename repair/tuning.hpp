@@ -14,6 +14,13 @@ namespace jobshop::repair::tuning {
 /// Short, so that cooling is smooth within a limit of one second.
 inline constexpr std::int64_t kWorkAtOneTemperature = 500;
 
+// ---- Telling
+
+/// A working day with less than this left is nearly over, and the floor needs to hear of the next one.
+inline constexpr std::int64_t kLeastNoticeSeconds = std::int64_t{4} * 3600;
+/// The near future of a shop without days, in operations of mean length: about what a shift holds.
+inline constexpr std::int64_t kOperationsInNearFuture = 5;
+
 // ---- Phases
 
 /// Of what is left, where a phase may need another after it.

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "app/analysis.hpp"
+#include "app/errors.hpp"
 #include "app/inputs.hpp"
 #include "app/outputs.hpp"
 #include "app/planning.hpp"
@@ -17,6 +18,8 @@ std::string to_json(const CheckResult& result);
 std::string to_json(const ExplainResult& result);
 std::string to_json(const StressResult& result);
 std::string to_json(std::span<const PlanSummary> plans);
+/// Bytes that are not UTF-8 become U+FFFD.
+std::string to_json(std::span<const PlacedError> errors);
 
 /// A plan file: the result, then `job_ends` and `operations` with a line for each. `details` adds to the
 /// operations what it adds to the Gantt CSV.

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <iterator>
 #include <optional>
@@ -45,7 +46,9 @@ Json history_json(const Shop& shop, const std::vector<Improvement>& history) {
 
 Json ending_json(const Shop& shop, const RepairReport& report, JobId job) {
   const Time end = report.ends[job];
-  Json entry = {{"job", shop.jobs[job].id}, {"end", json_point(shop, end)}};
+  Json entry = {{"job", shop.jobs[job].id},
+                {"end", json_point(shop, end)},
+                {"due", json_point(shop, shop.jobs[job].due)}};
   if (const Time promised = report.promised_ends[job]; promised != kNever) {
     entry["end_before"] = json_point(shop, promised);
     entry["later_by"] = json_length(shop, end - promised);
@@ -55,20 +58,39 @@ Json ending_json(const Shop& shop, const RepairReport& report, JobId job) {
   return entry;
 }
 
+Json instruction_json(const Shop& shop, const Instruction& instruction) {
+  constexpr std::array kKinds = {"interruption", "change", "echo", "retiming"};
+  Json entry = {{"resource", shop.resources[instruction.resource].id},
+                {"text", instruction.text},
+                {"at", json_point(shop, instruction.at)},
+                {"kind", kKinds.at(static_cast<std::size_t>(instruction.kind))}};
+  if (instruction.operation == kNone) return entry;
+  const Operation& operation = shop.operations[instruction.operation];
+  entry["job"] = shop.jobs[operation.job].id;
+  entry["operation"] = operation.id;
+  return entry;
+}
+
 Json repair_json(const Shop& shop, const RepairReport& report) {
   Json json = {{"relaxed", report.relaxed},
                {"now", json_point(shop, shop.now)},
                {"change_price", json_number(report.change_price)}};
   if (report.doing_nothing) json["doing_nothing"] = measures_json(shop, report.doing_nothing->measures);
-  for (const char* list : {"instructions", "later_jobs", "new_jobs"}) json[list] = Json::array();
-  for (const Instruction& each : report.instructions) {
-    json["instructions"].push_back({{"resource", shop.resources[each.resource].id}, {"text", each.text}});
-  }
-  json["added"] = Json::array();
-  for (const JobId job : report.added_jobs) json["added"].push_back(shop.jobs[job].id);
+  json["near_future_end"] = json_point(shop, report.near_future_end);
+  Json& instructions = json["instructions"] = Json::array();
+  for (const Instruction& each : report.instructions) instructions.push_back(instruction_json(shop, each));
+  const auto add_endings = [&](const char* key, const std::vector<JobId>& jobs) {
+    Json& list = json[key] = Json::array();
+    for (const JobId job : jobs) list.push_back(ending_json(shop, report, job));
+  };
+  add_endings("later_jobs", report.later_jobs);
+  add_endings("newly_late_jobs", report.newly_late_jobs);
+  add_endings("slipping_jobs", report.slipping_jobs);
+  add_endings("saved_jobs", report.saved_jobs);
+  add_endings("new_jobs", report.new_jobs);
+  Json& added = json["added"] = Json::array();
+  for (const JobId job : report.added_jobs) added.push_back(shop.jobs[job].id);
   json["removed"] = report.removed_jobs;
-  for (const JobId job : report.later_jobs) json["later_jobs"].push_back(ending_json(shop, report, job));
-  for (const JobId job : report.new_jobs) json["new_jobs"].push_back(ending_json(shop, report, job));
   return json;
 }
 
@@ -81,13 +103,7 @@ Json result_json(const PlanResult& result, std::span<const WrittenPlan> written)
     json["bound"] = json_numbers(score_in_units(shop, outcome.bound));
   if (outcome.plan) json["gap"] = json_numbers(gaps(outcome.score, outcome.bound));
   if (outcome.conflict) json["conflict"] = conflict_json(shop, *outcome.conflict);
-  if (result.repair && outcome.plan) {
-    const Changes& changes = result.repair->changes;
-    json["changes"] = {{"changed", changes.changed},
-                       {"retimed", changes.retimed},
-                       {"moved_day", changes.moved_day},
-                       {"total_delay", json_length(shop, changes.total_delay)}};
-  }
+  if (result.repair && outcome.plan) json["changes"] = changes_json(shop, result.repair->changes);
   json["seconds"] = json_seconds(result.seconds);
   json["states"] = outcome.states;
   json["backtracks"] = outcome.backtracks;

@@ -44,7 +44,7 @@ class MendingCommand : public Command {
     arguments.texts("--breakdown", "RESOURCE", broken_, "It stopped at --now. May be given several times");
     arguments.text("--until", "POINT", until_, "When it works again (default: never)");
     declare_mending(arguments);
-    outputs_.declare(arguments);
+    outputs_.declare_for_repair(arguments);
     arguments.text("--save-shop", "FILE", saved_shop_, "Write the shop as it is now, for the next repair");
     arguments.flag("--dry-run", dry_run_, "Report only: write and store nothing");
     declare_limits(arguments, options_.limits, usual_seconds);

@@ -41,7 +41,8 @@ class Command {
 
 using Commands = std::vector<std::unique_ptr<Command>>;
 
-/// Runs the command that the arguments name, and reports whatever goes wrong on standard error.
+/// Runs the command that the arguments name, and reports whatever goes wrong on standard error, and with
+/// `--json` also on standard output.
 Exit run_program(const Commands& commands, int argc, const char* const* argv);
 
 }  // namespace jobshop::cli

@@ -16,6 +16,11 @@ void tell(std::string_view message);
 /// Throws InputError if standard output could not be written.
 void flush_results();
 
+/// Keeps the next results back until they are flushed or grow long, so that a failure can replace them.
+void hold_results();
+/// Forgets what is still held.
+void drop_held_results();
+
 /// None if the stream is not a terminal that can redraw a line.
 std::optional<int> terminal_columns(Stream stream);
 

@@ -57,15 +57,15 @@ void add_command(CLI::App& app, Command& command, Command*& chosen) {
   for (const Argument& argument : arguments.all()) add_argument(*sub, argument);
 }
 
-std::string usage_message(const CLI::App& app, const CLI::ParseError& error) {
+BadUsage bad_usage(const CLI::App& app, const CLI::ParseError& error) {
   const auto named = app.get_subcommands();
   if (!named.empty()) {
     const std::string command = "jobshop " + named.front()->get_name();
-    return command + ": " + error.what() + "\nSee '" + command + " --help'.";
+    return {command + ": " + error.what(), "\nSee '" + command + " --help'."};
   }
   const auto rest = app.remaining();
   const std::string cause = rest.empty() ? "name a command" : "'" + rest.front() + "' is not a command";
-  return "jobshop: " + cause + "\n\n" + app.help();
+  return {"jobshop: " + cause, "\n\n" + app.help()};
 }
 
 }  // namespace
@@ -91,7 +91,7 @@ Command* parse_command_line(const Commands& commands, int argc, const char* cons
     if (!text.str().ends_with('\n')) print("\n");
     return nullptr;
   } catch (const CLI::ParseError& error) {
-    throw InputError(usage_message(app, error));
+    throw bad_usage(app, error);
   }
   return chosen;
 }

@@ -50,6 +50,11 @@ void OutputFlags::declare(Arguments& arguments) {
   arguments.flag("-q,--quiet", quiet, "Print no progress and no summary");
 }
 
+void OutputFlags::declare_for_repair(Arguments& arguments) {
+  declare(arguments);
+  arguments.flag("--all", all, "Report every instruction and job, and add the plan's summary");
+}
+
 bool OutputFlags::piped() const { return std::ranges::find(paths, kStandardOutput) != paths.end(); }
 
 app::PlanOutputs OutputFlags::checked(const app::InputPaths& inputs,
@@ -85,11 +90,15 @@ Exit OutputFlags::show(app::PlanResult& result, std::span<const app::WrittenPlan
   }
   const Stream stream = piped() ? Stream::kMessages : Stream::kResults;
   flush_results();
-  print(summary(shop, outcome, result.seconds, terminal_columns(stream)), stream);
-  if (outcome.plan) {
-    if (result.repair) print("\n" + repair_report(shop, *outcome.plan, *result.repair), stream);
-    print(postscript, stream);
+  const bool mended = outcome.plan && result.repair;
+  if (mended) {
+    print(fmt::format("{}{} at {}\n", shop.name.empty() ? "" : printable(shop.name) + ": ",
+                      result.origin.use_case, shop.clock.show_point(shop.now)),
+          stream);
+    print(repair_report(shop, *outcome.plan, *result.repair, all) + (all ? "\n" : ""), stream);
   }
+  if (!mended || all) print(summary(shop, outcome, result.seconds, terminal_columns(stream)), stream);
+  if (outcome.plan) print(postscript, stream);
   if (!written.empty()) print(fmt::format("\nWrote {}\n", names_of(written)), stream);
   return exit_for(outcome);
 }

@@ -22,8 +22,11 @@ struct OutputFlags {
   bool details = false;
   bool json = false;
   bool quiet = false;
+  bool all = false;  ///< The whole report of a repair, and the summary after it.
 
   void declare(Arguments& arguments);
+  /// With `--all`.
+  void declare_for_repair(Arguments& arguments);
   /// The files among them. Call it before anything is read: it throws InputError for a bad output.
   [[nodiscard]] app::PlanOutputs checked(const app::InputPaths& inputs,
                                          const std::filesystem::path& saved_shop = {}) const;

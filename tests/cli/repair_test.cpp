@@ -34,7 +34,8 @@ TEST_F(RepairCommand, ReportsWhatToDoBesideDoingNothing) {
     EXPECT_TRUE(says(run.out, words)) << words << " in\n" << run.out;
   }
   const auto json = nlohmann::json::parse(repair("--now 1 --breakdown lathe --until 20 --json").out);
-  EXPECT_EQ(json["changes"], nlohmann::json::parse(R"({"changed": 1, "retimed": 0, "total_delay": 0})"));
+  EXPECT_EQ(json["changes"], nlohmann::json::parse(R"({"changed": 1, "retimed": 0, "total_delay": 0,
+    "moved_day": 0, "reassigned": 1, "planned": 1, "ends_later": 1, "held_up": 0, "restarted": 0})"));
   EXPECT_EQ(json["doing_nothing"]["measures"]["tardiness"], 15);
   EXPECT_EQ(json["later_jobs"][0]["later_by"], 1);
   EXPECT_TRUE(json["relaxed"].empty());
