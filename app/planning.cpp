@@ -32,7 +32,8 @@ repair::RepairOptions mending_options(const RepairOptions& options, const Clock&
           .max_changes = options.max_changes,
           .change_price = options.change_price,
           .strict = options.strict,
-          .freeze = frozen_length(options.freeze, clock)};
+          .freeze = frozen_length(options.freeze, clock),
+          .searches_without_events = options.searches_without_events};
 }
 
 /// A cancelled job has no promise either, but may stay on record.

@@ -91,6 +91,7 @@ struct RepairOptions {
   std::optional<double> change_price;   ///< In the units that users see for the objective's first level.
   TextOption freeze{.name = "freeze"};  ///< Work that starts within this length of `now` stays as it is.
   bool strict = false;  ///< Rather no plan than one that gives up a pin, a maximum lag or a deadline.
+  bool searches_without_events = false;  ///< Otherwise a repair without any keeps the plan as it is.
 };
 
 /// Applies the events to a shop that followed the valid plan `in_force`, and mends that plan.

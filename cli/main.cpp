@@ -14,6 +14,7 @@ int main(int argc, char** argv) {
   commands.push_back(solve_command());
   commands.push_back(repair_command());
   commands.push_back(replan_command());
+  commands.push_back(compare_command());
   commands.push_back(check_command());
   commands.push_back(export_command());
   commands.push_back(explain_command());

@@ -220,7 +220,8 @@ Repair repair(const Shop& shop, const Plan& in_force, const Events& events, cons
     throw InputError("the plan in force breaks a rule: " + faults.front());
   }
   const auto began = csp::Budget::Clock::now();
-  const bool keeps_plan = events.list.empty() && options.method != Method::kResolve;
+  const bool keeps_plan =
+      events.list.empty() && !options.searches_without_events && options.method != Method::kResolve;
   return mend_situation(apply_events(shop, in_force, events), shop.features(), keeps_plan, options, began);
 }
 

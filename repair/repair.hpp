@@ -26,6 +26,7 @@ struct RepairOptions {
   bool strict = false;                 ///< Impossible rather than relaxed.
   /// Work that was planned to start within this time of `now` keeps its machine and its place there.
   Time freeze = 0;
+  bool searches_without_events = false;  ///< Otherwise a repair without any keeps the plan as it is.
 };
 
 struct Repair {

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "app/analysis.hpp"
+#include "app/compare.hpp"
 #include "app/errors.hpp"
 #include "app/inputs.hpp"
 #include "app/outputs.hpp"
@@ -14,6 +15,7 @@ namespace jobshop::app {
 
 /// Without the plan itself. `written` adds the number that a database gave it.
 std::string to_json(const PlanResult& result, std::span<const WrittenPlan> written = {});
+std::string to_json(const Comparison& comparison);
 std::string to_json(const CheckResult& result);
 std::string to_json(const ExplainResult& result);
 std::string to_json(const StressResult& result);

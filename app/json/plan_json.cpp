@@ -3,11 +3,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <iterator>
 #include <optional>
 
 #include "app/json/json.hpp"
+#include "app/json/parts.hpp"
 #include "app/json/values.hpp"
 #include "io/gantt/details.hpp"
 #include "model/holdings.hpp"
@@ -18,23 +18,6 @@
 namespace jobshop::app {
 namespace {
 
-constexpr double kMicrosecondsPerSecond = 1e6;
-
-Json json_seconds(double seconds) {
-  return std::round(seconds * kMicrosecondsPerSecond) / kMicrosecondsPerSecond;
-}
-
-Json conflict_json(const Shop& shop, const Conflict& conflict) {
-  Json result = {{"jobs", Json::array()},
-                 {"resources", Json::array()},
-                 {"materials", Json::array()},
-                 {"text", conflict.text}};
-  for (const MaterialId each : conflict.materials) result["materials"].push_back(shop.materials[each].id);
-  for (const JobId job : conflict.jobs) result["jobs"].push_back(shop.jobs[job].id);
-  for (const ResourceId held : conflict.resources) result["resources"].push_back(shop.resources[held].id);
-  return result;
-}
-
 Json history_json(const Shop& shop, const std::vector<Improvement>& history) {
   Json list = Json::array();
   for (const Improvement& step : history) {
@@ -42,20 +25,6 @@ Json history_json(const Shop& shop, const std::vector<Improvement>& history) {
                     {"objective", json_numbers(score_in_units(shop, step.score))}});
   }
   return list;
-}
-
-Json ending_json(const Shop& shop, const RepairReport& report, JobId job) {
-  const Time end = report.ends[job];
-  Json entry = {{"job", shop.jobs[job].id},
-                {"end", json_point(shop, end)},
-                {"due", json_point(shop, shop.jobs[job].due)}};
-  if (const Time promised = report.promised_ends[job]; promised != kNever) {
-    entry["end_before"] = json_point(shop, promised);
-    entry["later_by"] = json_length(shop, end - promised);
-  }
-  if (report.doing_nothing) entry["end_doing_nothing"] = json_point(shop, report.doing_nothing->ends[job]);
-  entry["late"] = json_length(shop, std::max<Time>(0, end - shop.jobs[job].due));
-  return entry;
 }
 
 Json instruction_json(const Shop& shop, const Instruction& instruction) {
@@ -79,15 +48,11 @@ Json repair_json(const Shop& shop, const RepairReport& report) {
   json["near_future_end"] = json_point(shop, report.near_future_end);
   Json& instructions = json["instructions"] = Json::array();
   for (const Instruction& each : report.instructions) instructions.push_back(instruction_json(shop, each));
-  const auto add_endings = [&](const char* key, const std::vector<JobId>& jobs) {
-    Json& list = json[key] = Json::array();
-    for (const JobId job : jobs) list.push_back(ending_json(shop, report, job));
-  };
-  add_endings("later_jobs", report.later_jobs);
-  add_endings("newly_late_jobs", report.newly_late_jobs);
-  add_endings("slipping_jobs", report.slipping_jobs);
-  add_endings("saved_jobs", report.saved_jobs);
-  add_endings("new_jobs", report.new_jobs);
+  json["later_jobs"] = endings_json(shop, report, report.later_jobs);
+  json["newly_late_jobs"] = endings_json(shop, report, report.newly_late_jobs);
+  json["slipping_jobs"] = endings_json(shop, report, report.slipping_jobs);
+  json["saved_jobs"] = endings_json(shop, report, report.saved_jobs);
+  json["new_jobs"] = endings_json(shop, report, report.new_jobs);
   Json& added = json["added"] = Json::array();
   for (const JobId job : report.added_jobs) added.push_back(shop.jobs[job].id);
   json["removed"] = report.removed_jobs;

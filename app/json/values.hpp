@@ -6,7 +6,6 @@
 #include <string>
 
 #include "io/json_values.hpp"
-#include "model/changes.hpp"
 #include "model/measures.hpp"
 
 // The pieces that the results' JSON is made of.
@@ -42,18 +41,6 @@ inline Json json_point(const Shop& shop, Time point) { return Json::parse(point_
 
 inline Json json_length(const Shop& shop, Time length) {
   return json_number(in_units(shop, Measure::kMakespan, length));
-}
-
-inline Json changes_json(const Shop& shop, const Changes& changes) {
-  return {{"changed", changes.changed},
-          {"retimed", changes.retimed},
-          {"total_delay", json_length(shop, changes.total_delay)},
-          {"moved_day", changes.moved_day},
-          {"reassigned", changes.reassigned},
-          {"planned", changes.planned},
-          {"ends_later", changes.ends_later},
-          {"held_up", changes.held_up},
-          {"restarted", changes.restarted}};
 }
 
 }  // namespace jobshop::app

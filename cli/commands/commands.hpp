@@ -10,6 +10,7 @@ std::unique_ptr<Command> init_command();
 std::unique_ptr<Command> solve_command();
 std::unique_ptr<Command> repair_command();
 std::unique_ptr<Command> replan_command();
+std::unique_ptr<Command> compare_command();
 std::unique_ptr<Command> check_command();
 std::unique_ptr<Command> export_command();
 std::unique_ptr<Command> explain_command();

@@ -43,7 +43,7 @@ class MendingCommand : public Command {
     arguments.text("--now", "POINT", now_, now_help);
     arguments.texts("--breakdown", "RESOURCE", broken_, "It stopped at --now. May be given several times");
     arguments.text("--until", "POINT", until_, "When it works again (default: never)");
-    declare_mending(arguments);
+    declare_mending(arguments, options_, shop_);
     outputs_.declare_for_repair(arguments);
     arguments.text("--save-shop", "FILE", saved_shop_, "Write the shop as it is now, for the next repair");
     arguments.flag("--dry-run", dry_run_, "Report only: write and store nothing");
@@ -56,28 +56,6 @@ class MendingCommand : public Command {
                                const Events& events) = 0;
   [[nodiscard]] virtual app::PlanResult mend(const Events& events,
                                              const app::RepairOptions& options) const = 0;
-
-  void declare_mending(Arguments& arguments) {
-    using Method = app::RepairMethod;
-    arguments.group("Repair");
-    arguments.choice("--method", options_.method,
-                     {{"min-conflicts", Method::kMinConflicts},
-                      {"shift", Method::kShift},
-                      {"resolve", Method::kResolve},
-                      {"annealing", Method::kAnnealing}},
-                     "min-conflicts (the default) changes what pays; shift only delays;\nresolve plans the "
-                     "future afresh;\n"
-                     "annealing is the default without its min-conflicts search, to compare");
-    options_.freeze.name = "--freeze";
-    arguments.text(options_.freeze.name, "LENGTH", options_.freeze.text,
-                   "Work planned to start within this time of now keeps its machine and its place");
-    arguments.whole("--max-changes", "N", options_.max_changes,
-                    "Move at most N operations to another place or resource");
-    arguments.number("--change-price", "X", options_.change_price,
-                     "What a change must win, in the objective's first level (default: scaled to the shop)");
-    arguments.flag("--strict", options_.strict, "Exit with 1 rather than give up a pin, max_lag or deadline");
-    declare_objective(arguments, shop_);
-  }
 
   [[nodiscard]] Events read_events() const {
     if (now_source_ == NowFrom::kEventsAlone && events_path_.empty() == now_.empty()) {

@@ -63,11 +63,36 @@ void declare_plan(Arguments& arguments, app::PlanSource& plan) {
   arguments.whole("--plan-number", "N", plan.number, "Which stored plan (default: the latest)", 1);
 }
 
+void declare_mending(Arguments& arguments, app::RepairOptions& options, app::ShopSource& shop) {
+  using Method = app::RepairMethod;
+  arguments.group("Repair");
+  arguments.choice("--method", options.method,
+                   {{"min-conflicts", Method::kMinConflicts},
+                    {"shift", Method::kShift},
+                    {"resolve", Method::kResolve},
+                    {"annealing", Method::kAnnealing}},
+                   "min-conflicts (the default) changes what pays; shift only delays;\nresolve plans the "
+                   "future afresh;\n"
+                   "annealing is the default without its min-conflicts search, to compare");
+  options.freeze.name = "--freeze";
+  arguments.text(options.freeze.name, "LENGTH", options.freeze.text,
+                 "Work planned to start within this time of now keeps its machine and its place");
+  arguments.whole("--max-changes", "N", options.max_changes,
+                  "Move at most N operations to another place or resource");
+  arguments.number("--change-price", "X", options.change_price,
+                   "What a change must win, in the objective's first level (default: scaled to the shop)");
+  arguments.flag("--strict", options.strict, "Exit with 1 rather than give up a pin, max_lag or deadline");
+  declare_objective(arguments, shop);
+}
+
 void declare_limits(Arguments& arguments, app::Limits& limits, double usual_seconds) {
+  declare_limits(arguments, limits,
+                 fmt::format("For the whole run, reading and writing included (default {})", usual_seconds));
+}
+
+void declare_limits(Arguments& arguments, app::Limits& limits, const std::string& time_help) {
   arguments.group("Limits");
-  arguments.number(
-      "--time-limit", "SECONDS", limits.seconds,
-      fmt::format("For the whole run, reading and writing included (default {})", usual_seconds));
+  arguments.number("--time-limit", "SECONDS", limits.seconds, time_help);
   arguments.whole("--work-limit", "N", limits.work,
                   "Repeatable limit, about a microsecond a unit; alone it lifts the time limit", 1);
   arguments.whole("--threads", "N", limits.threads, "Threads to search on (default: all cores)", 0,

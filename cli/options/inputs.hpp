@@ -1,7 +1,10 @@
 #pragma once
 
+#include <string>
+
 #include "app/inputs.hpp"
 #include "app/options.hpp"
+#include "app/planning.hpp"
 #include "cli/framework/arguments.hpp"
 
 // The arguments that several commands share: what to read, and how long to search.
@@ -18,8 +21,12 @@ void declare_objective(Arguments& arguments, app::ShopSource& shop);
 /// `--plan` and `--plan-number`.
 void declare_plan(Arguments& arguments, app::PlanSource& plan);
 
+/// The method, freeze, prices and objective of a repair.
+void declare_mending(Arguments& arguments, app::RepairOptions& options, app::ShopSource& shop);
+
 /// `--time-limit`, `--work-limit`, `--threads` and `--seed`.
 void declare_limits(Arguments& arguments, app::Limits& limits, double usual_seconds = app::kUsualSeconds);
+void declare_limits(Arguments& arguments, app::Limits& limits, const std::string& time_help);
 /// Counts the time from the program's start. From here on, Ctrl-C ends the search and not the program.
 void start_limits(app::Limits& limits, double reserved_seconds = 0);
 
