@@ -51,8 +51,8 @@ function drawPart(brush, operation, x, y, width, height) {
   else brush.work(job.colour, x, y, width, height);
   if (operation.assumed) brush.assumed(x, y, width, height);
   if (operation.progress === "running") brush.running(x, y, width);
-  if (job.late && !view.byJob) brush.late(x, y, width, height);
   if (view.showMoves && operation.change?.major) brush.changed(x, y, width, height);
+  if (job.late && !view.byJob) brush.late(x, y, width, height);
 }
 
 /** The fullest name that fits. */
@@ -96,7 +96,8 @@ function drawOperation(brush, operation, { y, height }) {
   for (const [from, length] of paused ? view.inRange(pauses).map(pixelsOf) : []) brush.pause(from, y, length, height);
   for (const [from, length] of (paused ? view.inRange(workingSpans(operation)) : [operation]).map(pixelsOf)) {
     drawPart(brush, operation, from, y, length, height);
-    if (length > 2 * NARROW && height >= LOWEST_LABELLED_BAR) drawBarLabel(brush, operation, from, y + height / 2, length);
+    if (length <= 2 * NARROW || height < LOWEST_LABELLED_BAR) continue;
+    drawBarLabel(brush, operation, from, y + height / 2, length);
   }
 }
 
@@ -137,7 +138,8 @@ function drawCrowd(brush, list, { y, height }) {
 
 function drawLane(brush, lane) {
   const bar = barOf(lane), list = view.inRange(lane.operations);
-  const setups = view.byJob ? lane.operations.flatMap((each) => each.setups) : view.inRange(lane.row.subject.setups);
+  const setups = view.byJob ? lane.operations.flatMap((each) => each.setups)
+    : lane === lane.row.lanes[0] ? view.inRange(lane.row.subject.setups) : [];
   drawByEmphasis(brush, setups.filter(({ length }) => length * view.scale >= 1), (group) => {
     for (const [x, width] of group.flatMap(setupSpans).map(pixelsOf)) brush.setup(x, bar.y, width, bar.height);
   });

@@ -103,7 +103,8 @@ function drawHeading(brush, row) {
   if (collapsed) {
     brush.clipped(view.left, y, view.width, height, () => drawCentreWork(brush, row));
   } else if (own.length < members.length) {
-    brush.text(theme.quiet, `${own.length} of its ${members.length}; the rest are under other headings`, view.left + 6, middle);
+    const words = `${own.length} of its ${members.length}; the rest are under other headings`;
+    brush.text(theme.quiet, words, view.left + 6, middle);
   }
 }
 
@@ -118,13 +119,13 @@ function drawChart(brush = chartBrush) {
     for (const [x, band] of view.inRange(view.folds.list).map(pixelsOf)) brush.fold(x, 0, band, height);
     for (const { tick } of axis.coarse) brush.fill(theme.rule, Math.round(view.x(tick)), 0, 1, height);
   });
+  brush.fill(theme.rule, left - 1, 0, 1, height);
   brush.clipped(0, AXIS_HEIGHT, width, height, () => {
     for (const { top } of rows) brush.fill(theme.grid, 0, view.y(top), width, 1);
     drawRowLabels(brush, rows.filter(({ heading }) => !heading));
     for (const row of rows.filter(({ heading }) => heading)) drawHeading(brush, row);
   });
   brush.clipped(left, AXIS_HEIGHT, width, height, () => drawBars(brush));
-  brush.fill(theme.rule, left - 1, 0, 1, height);
   brush.fill(theme.rule, 0, AXIS_HEIGHT, width, 1);
   brush.clipped(left, 0, width, height, () => {
     drawAxis(brush, axis);
@@ -157,7 +158,8 @@ function redraw() {
 function labelWidth(brush) {
   const LONGEST_MEASURED = 20;
   brush.font(12, 600);
-  const labels = view.rows.map(({ subject }) => rowLabel(subject)).sort((a, b) => b.length - a.length);
+  const labels = view.rows.filter(({ subject }) => subject !== PEOPLE).map(({ subject }) => rowLabel(subject))
+    .sort((a, b) => b.length - a.length);
   const widest = Math.max(0, ...labels.slice(0, LONGEST_MEASURED).map((label) => brush.measure(label)));
   return Math.ceil(clamp(widest + 30, 50, view.width / 4));
 }

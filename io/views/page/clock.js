@@ -60,7 +60,8 @@ class DatedClock {
   tickAt(wall) {
     const ticks = this.ticksAt(wall);
     if (ticks.length) return Math.min(...ticks);
-    return this.offsets[firstIndex(this.offsets, ([since]) => this.wallTime(since) > wall)][0];
+    const skip = this.offsets[firstIndex(this.offsets, ([since]) => this.wallTime(since) > wall)];
+    return skip ? skip[0] : (wall - this.origin) / this.secondsPerTick;
   }
 
   spanOf(fromWall, toWall) { return { start: this.tickAt(fromWall), end: this.tickAt(toWall) }; }

@@ -29,7 +29,8 @@ const LEGEND = [
   ["due", () => plan.jobs.some((job) => job.due !== null && !job.late), (brush) => brush.due(false, 17, 4)],
   ["due, and missed", () => plan.lateJobs.length, (brush) => brush.due(true, 17, 4)],
   ["now", () => plan.now !== null, (brush) => brush.now(20, 0, 16)],
-  ["where it was", () => plan.changes.some((change) => change.before), (brush) => brush.vacated(plan.colours[0], 0, 5, 24)],
+  ["where it was", () => plan.changes.some((change) => change.before),
+   (brush) => brush.vacated(plan.colours[0], 0, 5, 24)],
   ["new, held up, or in a new place or day", () => plan.changes.some((change) => change.major), (brush) => {
     brush.work(plan.colours[0], 0, 1, 24, 14);
     brush.changed(0, 1, 24, 14);

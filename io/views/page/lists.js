@@ -92,8 +92,9 @@ function sheetPeriods({ period }) {
   if (!clock.dated) return [period];
   const periods = [];
   let next = periodFrom(plan.units[0], Math.max(plan.present, period?.start ?? -Infinity), plan.busy);
-  for (; next && next.start < (period?.end ?? Infinity) && periods.length <= MOST_SHEETS; next = periodBeside(next, 1, plan.busy)) {
+  while (next && next.start < (period?.end ?? Infinity) && periods.length <= MOST_SHEETS) {
     periods.push(next);
+    next = periodBeside(next, 1, plan.busy);
   }
   return periods;
 }
@@ -110,8 +111,8 @@ function printLists(resources) {
   byId("lists-status").textContent =
     tooMany ? `That is more than ${showNumber(MOST_SHEETS)} sheets. Choose a shorter period or one work centre.` : "";
   if (tooMany) return byId("lists-status").scrollIntoView({ block: "nearest" });
-  printSheets(wanted.map(({ resource, period, bars }) =>
-    sheet(resource.label, period?.label ?? WHOLE_PLAN.name, listRemarks(resource, bars), workTable(resource, bars, period))));
+  printSheets(wanted.map(({ resource, period, bars }) => sheet(
+    resource.label, period?.label ?? WHOLE_PLAN.name, listRemarks(resource, bars), workTable(resource, bars, period))));
 }
 
 function workList(resource, bars) {

@@ -22,10 +22,11 @@ function loadRows() {
 }
 
 function loadCells([needed, planned, open, overloaded, shortfall]) {
-  const figure = (value) => (value === 0 ? "·" : value < 1 ? showNumber(Number(value.toPrecision(1))) : LOAD_FORMAT.format(value));
+  const figure = (value) =>
+    (value === 0 ? "·" : value < 1 ? showNumber(Number(value.toPrecision(1))) : LOAD_FORMAT.format(value));
   const first = element("td", { className: overloaded ? "first over" : "first" },
                         [`${overloaded ? (shortfall ? "▲ " : "△ ") : ""}${figure(needed)}`]);
-  if (shortfall) first.title = `Short by ${showNumber(shortfall)}${clock.dated ? " hours" : ""} from now to this period's end`;
+  if (shortfall) first.title = `${showNumber(shortfall)} short from now to this period's end`;
   return [first, element("td", {}, [figure(planned)]), element("td", { className: "open" }, [figure(open)])];
 }
 
@@ -44,11 +45,13 @@ function loadTable(rows) {
   const nameOf = ({ label, members }) =>
     (members?.length === 1 && members[0].label !== label ? `${label} (${members[0].label})` : label);
   const line = ([subject, className]) => element("tr", { className }, [
-    heading(nameOf(subject), { scope: "row" }), ...of.get(subject).slice(first, first + periods.length).flatMap(loadCells),
+    heading(nameOf(subject), { scope: "row" }),
+    ...of.get(subject).slice(first, first + periods.length).flatMap(loadCells),
   ]);
   return element("table", { className: "load" }, [
     element("thead", {}, [
-      element("tr", {}, [heading(""), ...periods.map((each) => heading(loadPeriodWords(each), { colSpan: 3, className: "period" }))]),
+      element("tr", {}, [heading(""), ...periods.map((each) =>
+        heading(loadPeriodWords(each), { colSpan: 3, className: "period" }))]),
       element("tr", {}, [heading(clock.dated ? "hours" : "", { scope: "row" }), ...periods.flatMap(() =>
         [heading("need", { className: "first" }), heading("plan"), heading("open")])]),
     ]),
@@ -56,8 +59,8 @@ function loadTable(rows) {
   ]);
 }
 
-const LOAD_KEY = "Need is the work if each job ran as late as its due date allows. △\u00a0More is needed than is open. " +
-  "▲\u00a0The spare hours since now do not cover it either.";
+const LOAD_KEY = "Need is the work if each job ran as late as its due date allows. " +
+  "△\u00a0More is needed than is open. ▲\u00a0The spare hours since now do not cover it either.";
 
 function overloadWords(rows) {
   const MOST_NAMED = 12, { table: { of }, first } = loadView;
@@ -76,9 +79,12 @@ function fillLoad() {
   box.replaceChildren(element("p", {}, [overloadWords(rows)]),
                       element("div", { className: "table" }, [loadTable(shown)]), remark(LOAD_KEY));
   if (shown.length < rows.length) {
-    box.append(element("button", { onclick: () => showLoad({ allRows: true }) }, [`Show all ${showNumber(rows.length)}`]));
+    const onclick = () => showLoad({ allRows: true });
+    box.append(element("button", { onclick }, [`Show all ${showNumber(rows.length)}`]));
   }
-  if (table.cutShort && !canStepLoad(1)) box.append(remark("The plan goes on. “jobshop report” gives its load for any period."));
+  if (table.cutShort && !canStepLoad(1)) {
+    box.append(remark("The plan goes on. “jobshop report” gives its load for any period."));
+  }
 }
 
 function showLoad(choices) {
@@ -87,7 +93,8 @@ function showLoad(choices) {
 }
 
 function connectLoad() {
-  loadView.showPicker = periodPicker(byId("load-period"), plan.loads, (table) => showLoad({ table, first: 0 }), (step) => {
+  const choose = (table) => showLoad({ table, first: 0 });
+  loadView.showPicker = periodPicker(byId("load-period"), plan.loads, choose, (step) => {
     if (canStepLoad(step)) showLoad({ first: loadView.first + step * LOAD_PERIODS_AT_ONCE });
   });
   byId("print-load").onclick = () => printSheets([sheet("Load", loadRangeWords(), [LOAD_KEY], loadTable(loadRows()))]);

@@ -75,7 +75,8 @@ function link(jobs, resources, operations) {
     job.lanes = job.lanes.map(operationsAt);
   }
   for (const resource of resources) {
-    const barFrom = (entry) => (Array.isArray(entry) ? dutyOf(operations[entry[0]], resource, entry) : operations[entry]);
+    const barFrom = (entry) =>
+      (Array.isArray(entry) ? dutyOf(operations[entry[0]], resource, entry) : operations[entry]);
     resource.lanes = resource.lanes.map((lane) => lane.map(barFrom));
     resource.operations = resource.lanes.flat().sort(byStart);
     if (resource.batch) findLoads(resource);
@@ -92,9 +93,10 @@ function link(jobs, resources, operations) {
 function readChanges(entries, { clock, jobs, resources, operations }) {
   const changes = entries.map(([index, kind, slot]) => {
     const operation = operations[index];
-    const before = slot ? { start: slot[0], end: slot[1], operation, resources: slot[2].map((i) => resources[i]) } : null;
+    const before = slot && { start: slot[0], end: slot[1], operation, resources: slot[2].map((i) => resources[i]) };
     const waits = (!operation.progress || operation.resumes) && kind !== "restarted";
-    const movedDay = Boolean(before) && waits && clock.dated && clock.dayOf(before.start) !== clock.dayOf(operation.start);
+    const movedDay = Boolean(before) && waits && clock.dated &&
+      clock.dayOf(before.start) !== clock.dayOf(operation.start);
     for (const resource of before?.resources ?? []) resource.vacated.push(before);
     operation.change = { operation, kind, before, movedDay, major: kind !== "retimed" || movedDay };
     return operation.change;
@@ -103,9 +105,10 @@ function readChanges(entries, { clock, jobs, resources, operations }) {
   return changes;
 }
 
-/** `of` has a row for each resource and group, and in it [needed, planned, open, overloaded, shortfall] for each period. */
+/** `of` gives a resource or group its [needed, planned, open, overloaded, shortfall] for each period. */
 function readLoads({ name, periods, cutShort, ofResources, ofGroups }, groups, resources) {
-  const of = new Map([...ofResources.map((row, i) => [resources[i], row]), ...ofGroups.map((row, i) => [groups[i], row])]);
+  const of = new Map([...ofResources.map((row, i) => [resources[i], row]),
+                      ...ofGroups.map((row, i) => [groups[i], row])]);
   return { name, periods: spansOf(periods), cutShort, of };
 }
 
@@ -118,13 +121,15 @@ function readPlan(data) {
   link(jobs, resources, operations);
   shortenNames(jobs);
   return {
-    title, measures, weighted, optimal, now, finish, closedKnownUntil, colours, clock, window, jobs, resources, operations,
+    title, measures, weighted, optimal, now, finish, closedKnownUntil, colours, clock, window,
+    jobs, resources, operations,
     present: clamp(now ?? window.start, window.start, window.end),
     lateJobs: jobs.filter((job) => job.late > 0).sort((a, b) => b.late - a.late),
     centres: workCentres(groups, resources),
     units: periodUnits(clock, data.calendars, window),
     /** When any work or setup is done. */
-    busy: mergedSpans([...operations.flatMap(activeSpans), ...resources.flatMap(({ setups }) => setups.flatMap(setupSpans))]),
+    busy: mergedSpans([...operations.flatMap(activeSpans),
+                       ...resources.flatMap(({ setups }) => setups.flatMap(setupSpans))]),
     changeTotals: data.changes?.totals ?? null,
     changes: readChanges(data.changes?.operations ?? [], { clock, jobs, resources, operations }),
     loads: data.loads.map((table) => readLoads(table, groups, resources)),

@@ -21,9 +21,12 @@ function chartPages() {
   const room = view.width * PAGE_SHAPE - AXIS_HEIGHT - FOOT, pages = [];
   let top = 0;
   while (top < view.contentHeight && pages.length < MOST_PAGES) {
-    const cut = view.rows[firstIndex(view.rows, (row) => row.top + row.height > top + room)]?.top ?? view.contentHeight;
+    let next = firstIndex(view.rows, (row) => row.top + row.height > top + room);
+    while (view.rows[next]?.lanes.length && view.rows[next - 1]?.heading) next--;
+    const cut = view.rows[next]?.top ?? view.contentHeight;
     const bottom = cut > top ? cut : top + room, brush = new Brush(element("canvas"));
-    Object.assign(view, { scrollTop: top, height: AXIS_HEIGHT + bottom - top + (bottom < view.contentHeight ? 0 : FOOT) });
+    view.scrollTop = top;
+    view.height = AXIS_HEIGHT + bottom - top + (bottom < view.contentHeight ? 0 : FOOT);
     brush.resize(view.width, view.height);
     drawChart(brush);
     pages.push(brush.canvas);

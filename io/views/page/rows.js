@@ -6,7 +6,7 @@ const LANE_HEIGHT = 28, COMPACT_LANE_HEIGHT = 20, MOST_ROOMY_LANES = 30, HEADING
 const TALLEST_POOL = 170, THINNEST_LANE = 3;
 /** After a repair, each row has a strip below it that shows where work was before. */
 const STRIP_HEIGHT = 9;
-const PEOPLE = { label: "People and tools" };
+const PEOPLE = { label: "People and tools at the machines" };
 
 /** All resources or those of one work centre, in the order of the chart. */
 function resourcesOf(centre) {
@@ -20,7 +20,8 @@ function subjectsOf({ byJob, lateOnly, centre, collapsed }) {
   }
   if (centre || plan.centres.length === 0) return resourcesOf(centre);
   const centres = plan.centres.filter(({ own }) => own.length), firstOfPeople = centres.find(({ serves }) => serves);
-  return centres.flatMap((each) => [...each === firstOfPeople ? [PEOPLE] : [], each, ...collapsed.has(each) ? [] : each.own]);
+  return centres.flatMap((each) =>
+    [...each === firstOfPeople ? [PEOPLE] : [], each, ...collapsed.has(each) ? [] : each.own]);
 }
 
 function layOutRows(choices) {

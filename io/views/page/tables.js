@@ -13,7 +13,8 @@ function fillHeader() {
   byId("subtitle").textContent = [
     size,
     `finished at ${clock.fullPoint(plan.finish)}`,
-    plan.lateJobs.length ? `${counted(plan.lateJobs.length, "job")} late` : plan.jobs.some(({ due }) => due !== null) && "all on time",
+    plan.lateJobs.length ? `${counted(plan.lateJobs.length, "job")} late`
+      : plan.jobs.some(({ due }) => due !== null) && "all on time",
     plan.changeTotals && `changed at ${clock.point(plan.now ?? 0)}`,
     plan.optimal && "no better plan exists",
   ].filter(Boolean).join(" · ");
@@ -65,7 +66,7 @@ function fillBusy() {
     ["", meter, "wide"],
     ["In setups", ({ setupShare }) => (setupShare ? percent(setupShare) : ""), "number"],
     ["Operations", (resource) => showNumber(operationCount(resource.operations)), "number"],
-  ], loaded), remark(`Shares of each resource's open time from ${since} to the end of the plan. Paused work does not count.`));
+  ], loaded), remark(`Shares of open time from ${since} to the end of the plan. Paused work does not count.`));
 }
 
 function changeTotalWords({ changed, retimed, movedDay, endsLater, heldUp, restarted, totalDelay }) {

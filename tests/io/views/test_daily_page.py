@@ -95,7 +95,8 @@ class DailyPageTest(PageCase):
 
     def test_each_resource_has_one_row_under_its_smallest_group(self) -> None:
         machines = ["<b>cutting", "M1", "lathes", "L1", "L2", "Other resources", "oven"]
-        self.assertEqual(self.value(ROWS), [*machines, "People and tools", "turners", "ann", "bob"])
+        people = ["People and tools at the machines", "turners", "ann", "bob"]
+        self.assertEqual(self.value(ROWS), machines + people)
 
     def test_a_heading_folds_and_a_search_unfolds_it(self) -> None:
         y = self.value("view.y(view.rows[2].top) + 9 - view.height / 2")
@@ -141,13 +142,17 @@ class DailyPageTest(PageCase):
             self.shifts_of(("two", 9, [6, 22]), ("early", 2, [6, 14]), ("office", 3, [8, 16])),
             [[6, 14, "early"], [14, 22, ""]],
         )
-        self.assertEqual(self.shifts_of(("day", 5, [8, 12, 12.5, 17]), ("part", 1, [8, 12])), [[8, 17, "day"]])
+        self.assertEqual(
+            self.shifts_of(("day", 5, [8, 12, 12.5, 17]), ("part", 1, [8, 12])), [[8, 17, "day"]]
+        )
         self.assertEqual(
             self.shifts_of(("all", 1, [6, 14, 14, 22, 22, 30])), [[6, 14, ""], [14, 22, ""], [22, 30, ""]]
         )
 
     def test_periods_follow_the_local_clock_across_a_change(self) -> None:
-        hours = "plan.units.map((unit) => lengthOf(unit.at(clock.tickAt(Date.UTC(2027, 9, 31, 12) / 1000))) / 60)"
+        hours = (
+            "plan.units.map((unit) => lengthOf(unit.at(clock.tickAt(Date.UTC(2027, 9, 31, 12) / 1000))) / 60)"
+        )
         self.assertEqual(self.value(hours), [57, 25, 169])
 
     def test_it_opens_on_the_near_future_with_names_on_the_bars(self) -> None:
@@ -178,7 +183,9 @@ class DailyPageTest(PageCase):
         self.assertIn("Overloaded: M1", self.text("#load-table"))
         self.find("#load-period [name=Week]").click()
         self.print_with("#print-load")
-        self.assertEqual(self.cells(".sheet thead tr")[1][1:3], ["Fri 9 Apr to Sun 11 Apr", "Mon 12 Apr to Sun 18 Apr"])
+        self.assertEqual(
+            self.cells(".sheet thead tr")[1][1:3], ["Fri 9 Apr to Sun 11 Apr", "Mon 12 Apr to Sun 18 Apr"]
+        )
         self.assertEqual(self.cells(".sheet tbody tr")[1][:7], ["M1", "▲ 26", "16", "16", "·", "10", "80"])
 
     def test_work_over_the_end_of_a_shift_is_on_both_sheets(self) -> None:
@@ -222,7 +229,7 @@ class DailyPageTest(PageCase):
             self.value("plan.operations.map(noteWords)"),
             ["done", "done (times assumed)", "running (to be resumed)"],
         )
-        self.assertEqual(self.text("#chart-period"), "Day Week Whole plan ‹ ›")
+        self.assertEqual(self.value("plan.units.map(({ name }) => name)"), ["Day", "Week"])
 
     def test_a_repair_tells_of_held_up_work_and_other_days(self) -> None:
         events = "{now: 2027-04-09 10:00, events: [{breakdown: L1, to: 2027-04-12 06:00}]}"

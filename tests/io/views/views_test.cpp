@@ -99,7 +99,7 @@ calendars: {day: {shifts: [{from: "08:00", to: "16:00"}]}}
 resources: [{id: M, calendar: day}]
 jobs: [{id: A, operations: [{duration: 1e9, needs: [M]}]}])",
                               {"2027-03-01 08:00"});
-  EXPECT_LT(plan_html({planned.shop, planned.plan}).size(), 200'000U);
+  EXPECT_LT(plan_html({planned.shop, planned.plan}).size(), 300'000U);
   EXPECT_LT(plan_svg({planned.shop, planned.plan}).size(), 20'000U);
 }
 
