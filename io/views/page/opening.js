@@ -6,7 +6,8 @@ function showNearFuture(brush) {
   const coming = ({ operations }) =>
     operations.filter(({ role, work, end }) => !role && work > 0 && end > plan.present).slice(0, BARS_IN_EACH_ROW);
   const bars = resourcesOf(null).slice(0, MOST_ROWS).flatMap(coming);
-  const scaleFor = (bar) => (brush.measure(bar.job.shortLabel) + LABEL_MARGIN) /
+  // A bar may lose a pixel to rounding.
+  const scaleFor = (bar) => (brush.measure(bar.job.shortLabel) + LABEL_MARGIN + 1) /
     activeSpans(bar).reduce((longest, span) => Math.max(longest, lengthOf(span)), 1);
   const scales = bars.map(scaleFor).sort((a, b) => a - b);
   view.showWhole();
