@@ -194,6 +194,9 @@ Baseline load_baseline(const ShopSource& shop, const PlanSource& plan, std::span
     return load_shop(later);
   }
   if (std::optional<CheckedPlan> fitting = plan_that_fits(shop, plan, warn)) return std::move(*fitting);
+  if (shop.path == "-" || plan.path == "-")
+    throw InputError("standard input",
+                     "the plan must be carried over, for which it is read again; use a file");
   return load_guided_shop(shop, plan, stated, warn);
 }
 

@@ -148,15 +148,17 @@ class InstructionWriter {
     const Slot& slot = plan_[id];
     const std::vector<ResourceId> absent = absent_from(slot, before);
     const bool running = shop_.operations[id].started();
-    const std::string text =
-        fmt::format("{}{}{} ends at {}, {} later", operation_name(shop_, id),
-                    running || slot.start == before.start
-                        ? ""
-                        : fmt::format(" starts at {},", shop_.clock.show_point(slot.start)),
-                    absent.empty() ? "" : fmt::format(" pauses for {} and", resource_names(shop_, absent)),
-                    shop_.clock.show_point(slot.end), shop_.clock.describe_length(slot.end - before.end));
+    const std::string text = fmt::format(
+        "{}{}{} ends at {}, {} later", operation_name(shop_, id),
+        running || slot.start == before.start
+            ? ""
+            : fmt::format(" starts at {},", shop_.clock.show_point(slot.start)),
+        absent.empty() ? ""
+                       : fmt::format(" pauses while {} {} out, and", resource_names(shop_, absent),
+                                     absent.size() > 1 ? "are" : "is"),
+        shop_.clock.show_point(slot.end), shop_.clock.describe_length(slot.end - before.end));
     for (const ResourceId resource : slot.resources) {
-      const Kind kind = running || !absent.empty() ? Kind::kInterruption : Kind::kChange;
+      const Kind kind = absent.empty() ? Kind::kTiming : Kind::kInterruption;
       say(resource, std::min(slot.start, before.start), resource == machine_of(slot) ? kind : Kind::kEcho, id,
           text);
     }
@@ -174,7 +176,7 @@ class InstructionWriter {
     for (const ResourceId resource : slot.resources) {
       if (crosses) {
         place(resource, std::min(slot.start, before.start),
-              resource == machine_of(slot) ? Kind::kChange : Kind::kEcho, id,
+              resource == machine_of(slot) ? Kind::kTiming : Kind::kEcho, id,
               (delay < 0 ? "bring forward " : "put off ") + operation_name(shop_, id));
       } else {
         note_retiming(resource, {before.start, before.end}, {slot.start, slot.end});
@@ -212,7 +214,7 @@ class InstructionWriter {
       for (const Span& span : times) {
         const bool first_of_other = !old.empty() && span == times.front();
         say(who.first, first_of_other ? std::min(span.start, old.mapped().front().start) : span.start,
-            Kind::kChange, id,
+            Kind::kDuty, id,
             fmt::format("{}{}: from {} to {}", task(who.second), machine, shop_.clock.show_point(span.start),
                         shop_.clock.show_point(span.end)));
       }

@@ -14,7 +14,9 @@ struct Instruction {
   /// The most pressing first.
   enum class Kind : std::uint8_t {
     kInterruption,  ///< Work is held up, or given up.
-    kChange,        ///< Other work, another order, other people or another day.
+    kChange,        ///< Other work, or another order.
+    kDuty,          ///< Somebody is to attend or set up other work.
+    kTiming,        ///< Work keeps its place, but overruns, or enters or leaves the near future.
     kEcho,          ///< The other side of a change that another resource is told of.
     kRetiming,      ///< A sum of the work that only starts at another time.
   };

@@ -28,7 +28,7 @@ Json history_json(const Shop& shop, const std::vector<Improvement>& history) {
 }
 
 Json instruction_json(const Shop& shop, const Instruction& instruction) {
-  constexpr std::array kKinds = {"interruption", "change", "echo", "retiming"};
+  constexpr std::array kKinds = {"interruption", "change", "duty", "timing", "echo", "retiming"};
   Json entry = {{"resource", shop.resources[instruction.resource].id},
                 {"text", instruction.text},
                 {"at", json_point(shop, instruction.at)},

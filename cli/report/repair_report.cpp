@@ -62,7 +62,11 @@ class RepairWriter {
   void add_lines(const std::string& heading, Lines lines, std::size_t room) {
     const std::size_t count = lines.size();
     std::ranges::stable_sort(lines, {}, [](const auto* line) { return std::pair(line->kind, line->at); });
-    lines.resize(shown(count, room));
+    const std::size_t kept = shown(count, room);
+    const auto changes = std::ranges::count_if(std::span(lines).subspan(kept), [](const auto* line) {
+      return line->kind <= app::Instruction::Kind::kChange;
+    });
+    lines.resize(kept);
     std::ranges::sort(lines);
     ReportRows rows;
     ResourceId last = kNone;
@@ -71,7 +75,9 @@ class RepairWriter {
       last = line->resource;
     }
     text_ += "\n" + heading + "\n" + aligned(rows);
-    add_rest(count - lines.size());
+    if (kept == count) return;
+    text_ += fmt::format("  and {} more, {} of which change a queue or interrupt work\n", count - kept,
+                         changes > 0 ? std::to_string(changes) : "none");
   }
 
   void add_instructions() {

@@ -35,7 +35,7 @@ jobs: [{{id: A, due: 2027-04-07, operations: [{{id: turn, duration: 4h, needs: [
     here.write("sick.yaml",
                "now: " + now + "\nevents: [{breakdown: pat, from: 2027-04-05 09:00, to: 2027-04-11 09:00}]");
     const std::string text = repair("--events sick.yaml");
-    EXPECT_THAT(text, HasSubstr("A/turn pauses for pat and ends at 2027-04-11 12:00, 6d later"));
+    EXPECT_THAT(text, HasSubstr("A/turn pauses while pat is out, and ends at 2027-04-11 12:00, 6d later"));
     EXPECT_THAT(text, testing::ContainsRegex(
                           "now late: 1\n.*\n  A +2027-04-07 +2027-04-05 12:00 +2027-04-11 12:00 +3d 12h"));
     EXPECT_THAT(text, Not(HasSubstr("carries on")));
