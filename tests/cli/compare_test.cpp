@@ -7,7 +7,6 @@
 namespace jobshop::test {
 namespace {
 
-using nlohmann::json;
 using testing::HasSubstr;
 
 class CompareCommand : public testing::Test {
@@ -26,23 +25,23 @@ class CompareCommand : public testing::Test {
     return here.shell("jobshop compare shop.yaml --work-limit 20000 --threads 1 " + words);
   }
 
-  [[nodiscard]] json answer(const std::string& words) const {
+  [[nodiscard]] nlohmann::json answer(const std::string& words) const {
     const Finished run = compare(words + " --json");
     EXPECT_EQ(run.exit, 0) << run.err;
-    return json::parse(run.out);
+    return nlohmann::json::parse(run.out);
   }
 
   Workspace here;
 };
 
 TEST_F(CompareCommand, NamesTheJobsThatEachScenarioSavesOrLoses) {
-  const json list = answer("--plan plan.csv drop.yaml down.yaml")["scenarios"];
+  const nlohmann::json list = answer("--plan plan.csv drop.yaml down.yaml")["scenarios"];
   ASSERT_EQ(list.size(), 3);
   EXPECT_EQ(list[0]["measures"]["tardiness"], 4);
   EXPECT_EQ(list[1]["name"], "drop");
   EXPECT_EQ(list[1]["measures"]["tardiness"], 0);
-  EXPECT_EQ(list[1]["saved"], json::parse(R"([{"job": "B", "within_noise": false}])"));
-  EXPECT_EQ(list[2]["lost"], json::parse(R"([{"job": "A", "within_noise": false}])"));
+  EXPECT_EQ(list[1]["saved"], nlohmann::json::parse(R"([{"job": "B", "within_noise": false}])"));
+  EXPECT_EQ(list[2]["lost"], nlohmann::json::parse(R"([{"job": "A", "within_noise": false}])"));
   EXPECT_EQ(list[2]["changes"]["retimed"], 2);
   EXPECT_EQ(list[2]["within_noise"], false);
   EXPECT_THAT(compare("--plan plan.csv drop.yaml down.yaml").out,
@@ -52,18 +51,18 @@ TEST_F(CompareCommand, NamesTheJobsThatEachScenarioSavesOrLoses) {
 TEST_F(CompareCommand, MereSearchingIsNoGain) {
   here.write("poor.csv", "job,operation,resource,start\nA,cut,saw,25\nB,cut,saw,20\n");
   here.write("weight.yaml", "events: [{change_job: A, weight: 1}]");
-  const json list = answer("--plan poor.csv weight.yaml")["scenarios"];
+  const nlohmann::json list = answer("--plan poor.csv weight.yaml")["scenarios"];
   EXPECT_LE(list[0]["measures"]["tardiness"], 5);
   EXPECT_EQ(list[0]["measures"], list[1]["measures"]);
   EXPECT_EQ(list[1]["within_noise"], true);
 }
 
 TEST_F(CompareCommand, SolvesFirstWithoutAPlanAndCarriesOverOneThatDoesNotFit) {
-  const json fresh = answer("drop.yaml");
+  const nlohmann::json fresh = answer("drop.yaml");
   EXPECT_EQ(fresh["basis"], "solve");
   EXPECT_EQ(fresh["scenarios"][0]["measures"]["tardiness"], 4);
   here.write("old.csv", "job,operation,resource,start\nA,cut,saw,0\n");
-  const json carried = answer("--plan old.csv --now 1 down.yaml");
+  const nlohmann::json carried = answer("--plan old.csv --now 1 down.yaml");
   EXPECT_EQ(carried["basis"], "replan");
   EXPECT_EQ(carried["scenarios"][0]["measures"]["tardiness"], 6);
   EXPECT_EQ(carried["scenarios"][1]["measures"]["tardiness"], 8);
@@ -71,14 +70,14 @@ TEST_F(CompareCommand, SolvesFirstWithoutAPlanAndCarriesOverOneThatDoesNotFit) {
 
 TEST_F(CompareCommand, AllShareTheNowThatOneStates) {
   here.write("later.yaml", "{now: 3, events: []}");
-  const json shared = answer("--plan plan.csv idle.yaml later.yaml");
-  for (const json& scenario : shared["scenarios"]) EXPECT_EQ(scenario["now"], 3);
+  const nlohmann::json shared = answer("--plan plan.csv idle.yaml later.yaml");
+  for (const nlohmann::json& scenario : shared["scenarios"]) EXPECT_EQ(scenario["now"], 3);
   EXPECT_THAT(compare("--plan plan.csv --now 1 later.yaml").err, HasSubstr("later has its own now"));
 }
 
 TEST_F(CompareCommand, AScenarioWithoutAPlanIsShownAsSuch) {
   here.write("gone.yaml", "events: [{breakdown: saw}]");
-  const json list = answer("--plan plan.csv gone.yaml drop.yaml")["scenarios"];
+  const nlohmann::json list = answer("--plan plan.csv gone.yaml drop.yaml")["scenarios"];
   EXPECT_EQ(list[1]["status"], "infeasible");
   EXPECT_TRUE(list[1].at("measures").is_null());
   EXPECT_EQ(list[2]["measures"]["tardiness"], 0);
@@ -87,7 +86,7 @@ TEST_F(CompareCommand, AScenarioWithoutAPlanIsShownAsSuch) {
 
 TEST_F(CompareCommand, AnImpossibleShopStillShowsWhatWouldHelp) {
   here.write("shop.yaml", "due_dates: hard\n" + here.read("shop.yaml"));
-  const json list = answer("--strict drop.yaml")["scenarios"];
+  const nlohmann::json list = answer("--strict drop.yaml")["scenarios"];
   EXPECT_EQ(list[0]["status"], "infeasible");
   EXPECT_EQ(list[1]["measures"]["makespan"], 5);
 }

@@ -7,7 +7,6 @@
 namespace jobshop::test {
 namespace {
 
-using nlohmann::json;
 using testing::HasSubstr;
 
 class JsonErrors : public testing::Test {
@@ -18,19 +17,20 @@ class JsonErrors : public testing::Test {
   }
 
   /// The text and the exit code must be the same as without the flag.
-  [[nodiscard]] json errors(const std::string& command) const {
+  [[nodiscard]] nlohmann::json errors(const std::string& command) const {
     const Finished plain = here.shell("jobshop " + command);
     const Finished run = here.shell("jobshop " + command + " --json");
     EXPECT_EQ(run.exit, 2) << command;
     EXPECT_EQ(plain.exit, 2) << command;
     EXPECT_EQ(plain.err, run.err);
-    const json answer = json::parse(run.out);
+    const nlohmann::json answer = nlohmann::json::parse(run.out);
     EXPECT_EQ(answer["status"], "error");
     return answer["errors"];
   }
 
-  static std::string place(const json& error) {
-    return json::array({error.at("file"), error.value("sheet", json()), error.at("line"), error.at("column")})
+  static std::string place(const nlohmann::json& error) {
+    return nlohmann::json::array({error.at("file"), error.value("sheet", nlohmann::json()), error.at("line"),
+                                  error.at("column")})
         .dump();
   }
 
@@ -41,7 +41,7 @@ TEST_F(JsonErrors, EachHasItsPlace) {
   here.write(
       "a:1: b.yaml",
       "jobs:\n  - {id: A, due: soon, operations: [{duration: 1}]}\n  - {id: B, operations: [{duration: x}]}");
-  const json list = errors("solve 'a:1: b.yaml'");
+  const nlohmann::json list = errors("solve 'a:1: b.yaml'");
   ASSERT_EQ(list.size(), 2);
   EXPECT_EQ(place(list[0]), R"(["a:1: b.yaml",null,2,18])");
   EXPECT_EQ(list[1]["line"], 3);
@@ -64,7 +64,7 @@ TEST_F(JsonErrors, FilesThatCannotBeReadOrWrittenAreNamed) {
 
 TEST_F(JsonErrors, APlanThatDoesNotFitHasOneForEachFault) {
   here.write("old.csv", "job,operation,resource,start\nZ,cut,saw,0\n");
-  const json list = errors("stress shop.yaml --plan old.csv");
+  const nlohmann::json list = errors("stress shop.yaml --plan old.csv");
   ASSERT_EQ(list.size(), 2);
   EXPECT_EQ(place(list[0]), R"(["old.csv",null,2,null])");
   EXPECT_THAT(list[1]["message"].get<std::string>(), HasSubstr("A/cut is missing"));
@@ -90,7 +90,7 @@ TEST_F(JsonErrors, DetailsAddThePlanToEveryCommandThatMakesOne) {
        {"solve", "repair --plan plan.csv --now 0", "replan --plan plan.csv", "export --plan plan.csv"}) {
     const Finished run = here.shell(std::string("jobshop ") + command + " shop.yaml --json --details");
     ASSERT_EQ(run.exit, 0) << command << run.err;
-    EXPECT_EQ(json::parse(run.out)["operations"].at(0)["end"], 2) << command;
+    EXPECT_EQ(nlohmann::json::parse(run.out)["operations"].at(0)["end"], 2) << command;
   }
 }
 

@@ -9,7 +9,6 @@
 namespace jobshop::test {
 namespace {
 
-using nlohmann::json;
 using testing::HasSubstr;
 using testing::Not;
 
@@ -40,7 +39,7 @@ jobs: [{{id: A, due: 2027-04-07, operations: [{{id: turn, duration: 4h, needs: [
                           "now late: 1\n.*\n  A +2027-04-07 +2027-04-05 12:00 +2027-04-11 12:00 +3d 12h"));
     EXPECT_THAT(text, Not(HasSubstr("carries on")));
     EXPECT_THAT(text, Not(HasSubstr("0min")));
-    const json answer = json::parse(repair("--events sick.yaml --json"));
+    const nlohmann::json answer = nlohmann::json::parse(repair("--events sick.yaml --json"));
     EXPECT_EQ(answer["changes"]["ends_later"], 1);
     EXPECT_EQ(answer["changes"]["held_up"], held_up);
     EXPECT_EQ(answer["changes"]["total_delay"], 0);
@@ -81,8 +80,8 @@ zone: Europe/Berlin
 jobs: [{id: A, operations: [{id: cut, duration: 10, needs: [saw]}]}])");
   const auto moved = [&](const std::string& start, const std::string& until) {
     here.write("plan.csv", "job,operation,resource,start\nA,cut,saw," + start);
-    return json::parse(repair("--now '2027-04-05 06:00' --breakdown saw --json --until '" + until +
-                              "'"))["changes"]["moved_day"];
+    return nlohmann::json::parse(repair("--now '2027-04-05 06:00' --breakdown saw --json --until '" + until +
+                                        "'"))["changes"]["moved_day"];
   };
   EXPECT_EQ(moved("2027-04-05 23:30", "2027-04-06 00:00"), 1);
   EXPECT_EQ(moved("2027-04-06 01:00", "2027-04-06 03:00"), 0);
@@ -91,8 +90,8 @@ jobs: [{id: A, operations: [{id: cut, duration: 10, needs: [saw]}]}])");
 TEST_F(RepairReport, AReplanCountsWorkWhoseMachineIsGoneAsChanged) {
   here.write("shop.yaml", "now: 5\njobs: [{id: A, operations: [{id: cut, duration: 2, needs: [laser]}]}]");
   here.write("plan.csv", "job,operation,resource,start\nA,cut,saw,1\nZ,cut,saw,3\n");
-  const json answer =
-      json::parse(here.shell("jobshop replan shop.yaml --plan plan.csv --work-limit 20000 --json").out);
+  const nlohmann::json answer = nlohmann::json::parse(
+      here.shell("jobshop replan shop.yaml --plan plan.csv --work-limit 20000 --json").out);
   EXPECT_EQ(answer["changes"]["changed"], 1);
   EXPECT_EQ(answer["changes"]["reassigned"], 1);
   EXPECT_EQ(answer["changes"]["total_delay"], 4);
