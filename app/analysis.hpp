@@ -8,6 +8,7 @@
 #include "app/checked_plan.hpp"
 #include "app/options.hpp"
 #include "app/planning.hpp"
+#include "io/store/plan_units.hpp"
 #include "model/explain/explainer.hpp"
 #include "repair/stress/stress.hpp"
 
@@ -29,6 +30,10 @@ struct CheckResult {
 /// A shop that could be built is well formed. Whether it has a plan is for `solve` to find.
 CheckResult check(const SharedShop& shop);
 CheckResult check(const CheckedPlan& plan);
+
+/// For showing the measures of `list_plans` to people.
+using io::plan_units;
+using io::PlanUnits;
 
 struct ExplainOptions {
   std::string job;  ///< Its id. Empty is the whole plan.

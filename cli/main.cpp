@@ -18,6 +18,7 @@ int main(int argc, char** argv) {
   commands.push_back(check_command());
   commands.push_back(export_command());
   commands.push_back(explain_command());
+  commands.push_back(report_command());
   commands.push_back(stress_command());
   commands.push_back(convert_command());
   commands.push_back(plans_command());

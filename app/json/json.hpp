@@ -13,12 +13,16 @@
 // Each result as the text of one JSON object, with a line for each key. Keys may be added, never changed.
 namespace jobshop::app {
 
+struct ReportResult;
+
 /// Without the plan itself. `written` adds the number that a database gave it.
 std::string to_json(const PlanResult& result, std::span<const WrittenPlan> written = {});
 std::string to_json(const Comparison& comparison);
 std::string to_json(const CheckResult& result);
 std::string to_json(const ExplainResult& result);
 std::string to_json(const StressResult& result);
+/// With a line for each row of its tables.
+std::string to_json(const ReportResult& result);
 std::string to_json(std::span<const PlanSummary> plans);
 /// Bytes that are not UTF-8 become U+FFFD.
 std::string to_json(std::span<const PlacedError> errors);

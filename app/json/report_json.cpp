@@ -1,9 +1,10 @@
-// The JSON of check, explain and stress.
+// The JSON of check, explain, stress and report.
 #include <algorithm>
 #include <utility>
 
 #include "app/json/json.hpp"
 #include "app/json/values.hpp"
+#include "app/report.hpp"
 #include "model/shown_score.hpp"
 #include "model/wording.hpp"
 
@@ -59,6 +60,7 @@ Json plan_story_json(const Shop& shop, const PlanStory& story) {
     bottlenecks.push_back({{"resource", shop.resources[each.resource].id},
                            {"busy", json_number(each.load.busy())},
                            {"in_setups", json_number(each.load.setup)},
+                           {"paused", json_number(each.load.paused)},
                            {"queued", each.queued},
                            {"waiting", json_length(shop, each.waiting)},
                            {"late_waiting", json_length(shop, each.late_waiting)}});
@@ -78,6 +80,30 @@ Json spread_json(const Spread& spread) {
   return {{"planned", json_number(spread.planned)}, {"mean", json_number(spread.mean)},
           {"min", json_number(spread.least)},       {"median", json_number(spread.median)},
           {"p90", json_number(spread.p90)},         {"max", json_number(spread.most)}};
+}
+
+std::string report_literal(const ReportTable& table, const ReportColumn& column, std::size_t row) {
+  std::string value = table.value(column, row);
+  if (value.empty()) return "null";
+  const bool is_text =
+      column.kind == ReportKind::kText || (column.kind == ReportKind::kPoint && table.clock.dated());
+  return is_text ? compact_json(value) : value;
+}
+
+/// As text, since a tree of a million rows would take gigabytes.
+void append_report_table(std::string& text, const ReportTable& table) {
+  std::vector<std::string> keys;
+  keys.reserve(table.columns.size());
+  for (const ReportColumn& column : table.columns)
+    keys.push_back((keys.empty() ? "{" : ",") + compact_json(column.key) + ":");
+  text += fmt::format(",\n {}: [", compact_json(table.key));
+  for (std::size_t row = 0; row < table.rows; ++row) {
+    text += row == 0 ? "\n  " : ",\n  ";
+    for (std::size_t i = 0; i < keys.size(); ++i)
+      text.append(keys[i]).append(report_literal(table, table.columns[i], row));
+    text += '}';
+  }
+  text += ']';
 }
 
 }  // namespace
@@ -130,6 +156,17 @@ std::string to_json(const StressResult& result) {
         {{"resource", shop.resources[risk.resource].id}, {"harm", json_number(risk.harm)}});
   }
   return json_text(json);
+}
+
+std::string to_json(const ReportResult& result) {
+  Json head = {{"report", topic_name(result.topic())}, {"now", json_point(*result.shop, result.shop->now)}};
+  if (result.number) head["plan_number"] = *result.number;
+  if (const auto* const load = std::get_if<LoadReport>(&result.content); load != nullptr && load->by)
+    head["by"] = load->by == PeriodLength::kDay ? "day" : "week";
+  if (!result.notes.empty()) head["notes"] = result.notes;
+  std::string text = opened_json(head);
+  for (const ReportTable& table : result.tables()) append_report_table(text, table);
+  return text + "}\n";
 }
 
 }  // namespace jobshop::app

@@ -25,7 +25,7 @@ std::string verdict_text(const Shop& shop, const app::CheckResult::Verdict& plan
     const auto each = static_cast<Measure>(i);
     if (Features(each).within(kJustInTime) && !shop.objective.uses(each)) continue;
     rows.push_back(
-        {std::string(kMeasureNames[i]), show_number(in_units(shop, each, plan.measures->values[i]))});
+        {measure_name(shop, each), show_measure(shop, each, in_units(shop, each, plan.measures->values[i]))});
   }
   return subject + " keeps every rule.\n" + aligned(rows);
 }

@@ -14,6 +14,7 @@ std::unique_ptr<Command> compare_command();
 std::unique_ptr<Command> check_command();
 std::unique_ptr<Command> export_command();
 std::unique_ptr<Command> explain_command();
+std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> stress_command();
 std::unique_ptr<Command> convert_command();
 std::unique_ptr<Command> plans_command();

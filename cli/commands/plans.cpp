@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
+#include "app/analysis.hpp"
 #include "app/inputs.hpp"
 #include "app/json/json.hpp"
 #include "cli/commands/commands.hpp"
@@ -11,12 +13,17 @@
 namespace jobshop::cli {
 namespace {
 
-std::string stored_plans_table(const std::vector<app::PlanSummary>& plans) {
-  std::vector<std::vector<std::string>> rows = {
-      {"plan", "parent", "created", "by", "status", "now", "makespan", "tardiness", "late_jobs"}};
+std::string stored_plans_table(const std::vector<app::PlanSummary>& plans,
+                               const std::map<int, app::PlanUnits>& units) {
+  const bool any_weights =
+      std::ranges::any_of(units, [](const auto& entry) { return entry.second.weighted; });
+  const std::string weighted = any_weights ? "weighted " : "";
+  std::vector<std::vector<std::string>> rows = {{"plan", "parent", "created", "by", "status", "now",
+                                                 "makespan", weighted + "tardiness", weighted + "late_jobs"}};
   for (const app::PlanSummary& plan : plans) {
     const auto value = [&](Measure measure) {
-      return show_number(plan.measures[static_cast<std::size_t>(measure)]);
+      const Shop only_clock{.clock = units.contains(plan.number) ? units.at(plan.number).clock : Clock()};
+      return show_measure(only_clock, measure, plan.measures[static_cast<std::size_t>(measure)]);
     };
     rows.push_back({std::to_string(plan.number), plan.parent ? std::to_string(*plan.parent) : "-",
                     plan.created, plan.command, plan.status, plan.now.empty() ? "-" : plan.now,
@@ -48,7 +55,7 @@ class PlansCommand final : public Command {
     } else if (plans.empty()) {
       print(fmt::format("{} holds no plans.\n", path_));
     } else {
-      print(stored_plans_table(plans));
+      print(stored_plans_table(plans, app::plan_units(path_)));
       if (events_) std::ranges::for_each(plans, print_events);
     }
     return Exit::kDone;

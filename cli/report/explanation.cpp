@@ -81,6 +81,13 @@ std::string_view use_in_words(TimeUse use) {
   return "waiting, though its resources are free";
 }
 
+bool waits_for_attendants(const Shop& shop, const TimePart& part) {
+  return std::ranges::any_of(shop.operations[part.operation].details->machines,
+                             [&part](const OnMachine& there) {
+                               return there.attendance && there.attendance->need.options == part.resources;
+                             });
+}
+
 std::string part_in_words(const Shop& shop, const TimePart& part) {
   const std::string resources = resource_names(shop, part.resources);
   const std::string other = part.other == kNone ? "" : operation_name(shop, part.other);
@@ -101,6 +108,11 @@ std::string part_in_words(const Shop& shop, const TimePart& part) {
     case TimeUse::kSetup:
       return fmt::format("{} is set up for {}", resources, part.other == part.operation ? "it" : other);
     case TimeUse::kClosed:
+      if (waits_for_attendants(shop, part)) {
+        return fmt::format("{}nobody is there to attend it ({})", part.is_pause ? "pauses while " : "",
+                           resources);
+      }
+      [[fallthrough]];
     case TimeUse::kDown:
       return fmt::format("{}{} {} {}", part.is_pause ? "pauses while " : "", resources,
                          part.resources.size() > 1 ? "are" : "is", time_use_name(part.use));
@@ -156,7 +168,7 @@ void add_step(ExplanationRows& rows, const Shop& shop, std::span<const TimePart>
       words = fmt::format("{} shorter waits for other work and its setups", folded.size());
     }
     rows.push_back({rows.size() == first_row ? shop.operations[part.operation].id : "",
-                    shop.clock.show_point(part.since), shop.clock.describe_length(length), words});
+                    shop.clock.show_point(part.since), show_work(shop.clock, length), words});
   }
 }
 
@@ -171,8 +183,11 @@ std::string verdict_on(const Shop& shop, const JobStory& story) {
                                                : "just in time";
     text += fmt::format(", {} (due {})", margin, show_due(shop, story.job));
   }
+  // Its parts are in hours, and add up to this.
+  const std::string hours = show_work(clock, end - story.in_shop.start);
+  const std::string days = clock.describe_length(end - story.in_shop.start);
   return text + fmt::format(".\nIt is in the shop for {}, from its {} at {}.\n",
-                            clock.describe_length(end - story.in_shop.start),
+                            days == hours ? days : fmt::format("{} ({})", days, hours),
                             story.in_shop.start == job.release ? "release" : "start",
                             clock.show_point(story.in_shop.start));
 }
@@ -197,7 +212,7 @@ std::string greatest_loss(const Shop& shop, const JobStory& story) {
   if (losses.empty()) losses[std::string(use_in_words(TimeUse::kClosed))] = closed;
   const auto& [words, length] =
       *std::ranges::max_element(losses, {}, &std::pair<const std::string, Time>::second);
-  return fmt::format("{}: {}", words, shop.clock.describe_length(length));
+  return fmt::format("{}: {}", words, show_work(shop.clock, length));
 }
 
 std::string bottleneck_table(const Shop& shop, std::vector<Bottleneck> bottlenecks, bool any_late) {
@@ -207,9 +222,12 @@ std::string bottleneck_table(const Shop& shop, std::vector<Bottleneck> bottlenec
   for (const Bottleneck& each : bottlenecks) {
     const std::string setups =
         each.load.setup > 0 ? fmt::format(" ({} setups)", as_percent(each.load.setup)) : "";
-    rows.push_back({shop.resources[each.resource].id, as_percent(each.load.busy()) + setups,
-                    std::to_string(each.queued), shop.clock.describe_length(each.waiting),
-                    shop.clock.describe_length(each.late_waiting)});
+    const std::string paused =
+        each.load.paused > 0 ? fmt::format(", and {} held but paused", as_percent(each.load.paused)) : "";
+    rows.push_back({shop.resources[each.resource].id,
+                    fmt::format("{}{}{}", as_percent(each.load.busy()), setups, paused),
+                    std::to_string(each.queued), show_work(shop.clock, each.waiting),
+                    show_work(shop.clock, each.late_waiting)});
   }
   for (auto& row : rows) row.resize(row.size() - (any_late ? 0 : 1));
   return "\nBottlenecks\n" + aligned(rows);
@@ -240,7 +258,7 @@ std::string job_explanation(const Shop& shop, const JobStory& story) {
   const auto whole = static_cast<double>(std::max<Time>(1, story.in_shop.end - story.in_shop.start));
   ExplanationRows totals;
   for (const TimePart& total : story.totals()) {
-    totals.push_back({shop.clock.describe_length(total.length),
+    totals.push_back({show_work(shop.clock, total.length),
                       as_percent(static_cast<double>(total.length) / whole),
                       std::string(use_in_words(total.use))});
   }

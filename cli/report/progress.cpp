@@ -19,9 +19,10 @@ std::string progress_text(const Shop& shop, const app::SearchProgress& report) {
   const std::vector<double>& best = report.objective;
   const std::vector<double>& bound = report.bound;
   for (std::size_t level = 0; level < best.size(); ++level) {
-    line += fmt::format("  {} {}", level_name(shop, shop.objective.levels[level]), show_number(best[level]));
+    const Level& sum = shop.objective.levels[level];
+    line += fmt::format("  {} {}", level_name(shop, sum), show_level(shop, sum, best[level]));
     if (level < bound.size() && bound[level] < best[level]) {
-      line += fmt::format(" (bound {})", show_number(bound[level]));
+      line += fmt::format(" (bound {})", show_level(shop, sum, bound[level]));
     }
   }
   return line + "  Ctrl-C keeps this plan";

@@ -20,19 +20,27 @@ std::string rough(double value) {
   return show_number(value >= 100 ? std::round(value) : std::round(value * 100) / 100);
 }
 
+/// A dated shop's lengths are rounded to whole ticks instead.
+std::string rough_level(const Shop& shop, const Level& level, double value) {
+  const std::string shown = show_level(shop, level, value);
+  return shown == show_number(value) ? rough(value) : shown;
+}
+
 Time date_to_meet(const Job& job) { return std::min(job.due, job.deadline); }
 
 std::string show_date_to_meet(const Shop& shop, JobId id) {
   const Job& job = shop.jobs[id];
-  return job.due <= job.deadline ? show_due(shop, id) : shop.clock.show_point(job.deadline);
+  return job.due <= job.deadline ? show_due(shop, id) : show_deadline(shop, id);
 }
 
 std::string spread_table(const Shop& shop, const app::StressReport& report) {
   StressRows rows = {{"", "planned", "mean", "median", "9 in 10", "worst"}};
   for (std::size_t level = 0; level < report.objective.size(); ++level) {
     const app::Spread& spread = report.objective[level];
-    rows.push_back({level_name(shop, shop.objective.levels[level]), show_number(spread.planned),
-                    rough(spread.mean), rough(spread.median), rough(spread.p90), rough(spread.most)});
+    const Level& sum = shop.objective.levels[level];
+    rows.push_back({level_name(shop, sum), show_level(shop, sum, spread.planned)});
+    for (const double value : {spread.mean, spread.median, spread.p90, spread.most})
+      rows.back().push_back(rough_level(shop, sum, value));
   }
   return aligned(rows);
 }
@@ -64,7 +72,8 @@ std::string harm_table(const Shop& shop, const app::StressReport& report) {
   for (const app::ResourceRisk& risk : report.resources) {
     if (risk.harm <= 0 || rows.size() > kMostHarmfulShown) break;
     rows.push_back({shop.resources[risk.resource].id, shop.clock.describe_length(risk.failures.every),
-                    shop.clock.describe_length(risk.failures.lasts), rough(risk.harm)});
+                    shop.clock.describe_length(risk.failures.lasts),
+                    rough_level(shop, report.judged, risk.harm)});
   }
   return rows.size() == 1 ? "" : "\nFailures that hurt most\n" + aligned(rows);
 }

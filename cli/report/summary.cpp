@@ -9,6 +9,7 @@
 #include "app/outputs.hpp"
 #include "cli/report/text.hpp"
 #include "model/explain/overview.hpp"
+#include "model/explain/plan_progress.hpp"
 #include "model/measures.hpp"
 #include "model/shown_score.hpp"
 
@@ -34,9 +35,11 @@ void add_objective_rows(SummaryRows& rows, const Shop& shop, const Outcome& outc
   const std::vector<double> bounds = score_in_units(shop, outcome.bound);
   const std::vector<double> open = gaps(outcome.score, outcome.bound);
   for (std::size_t level = 0; level < values.size(); ++level) {
-    std::string line = level_name(shop, shop.objective.levels[level]) + " " + show_number(values[level]);
+    const Level& sum = shop.objective.levels[level];
+    std::string line = level_name(shop, sum) + " " + show_level(shop, sum, values[level]);
     if (level < open.size() && open[level] > 0) {
-      line += fmt::format(" (bound {}, gap {:.3g}%)", show_number(bounds[level]), kPercent * open[level]);
+      line += fmt::format(" (bound {}, gap {:.3g}%)", show_level(shop, sum, bounds[level]),
+                          kPercent * open[level]);
     }
     rows.push_back({level == 0 ? "Objective" : "then", line});
   }
@@ -69,6 +72,18 @@ std::string busiest_resources(const Shop& shop, const Plan& plan) {
   return line;
 }
 
+/// Nothing for a shop in which no work has started.
+std::string progress_line(const Shop& shop) {
+  const auto count = [&shop](Progress progress) {
+    return std::ranges::count(shop.operations, progress, progress_of);
+  };
+  const std::ptrdiff_t open = count(Progress::kNotStarted);
+  if (open == shop.operation_count()) return "";
+  return fmt::format("{} done, {} running, {} to do, at {}",
+                     counted(static_cast<std::size_t>(count(Progress::kDone)), "operation"),
+                     count(Progress::kRunning), open, shop.clock.show_point(shop.now));
+}
+
 std::string plan_summary(const Shop& shop, const Outcome& outcome, double seconds, int columns) {
   const Plan& plan = *outcome.plan;
   const std::vector<Time> ends = job_ends(shop, plan);
@@ -76,6 +91,8 @@ std::string plan_summary(const Shop& shop, const Outcome& outcome, double second
   const Time finish = ends.empty() ? 0 : std::ranges::max(ends);
 
   SummaryRows rows = {{"Status", status_line(outcome, seconds)}, {"Finish", shop.clock.show_point(finish)}};
+  if (const std::string progress = progress_line(shop); !progress.empty())
+    rows.insert(rows.begin() + 1, {"Progress", progress});
   add_objective_rows(rows, shop, outcome);
   if (std::ranges::any_of(shop.jobs, [](const Job& job) { return job.due != kNever; })) {
     rows.push_back(

@@ -58,15 +58,17 @@ std::string_view task_words(Role role) {
   return kWords.at(static_cast<std::size_t>(role));
 }
 
+std::string resource_list(const Shop& shop, const std::vector<ResourceId>& resources) {
+  std::string text;
+  for (const ResourceId each : resources)
+    text.append(text.empty() ? "" : ", ").append(shop.resources[each].id);
+  return text;
+}
+
 std::string company_words(const Shop& shop, const WorkItem& item) {
-  const auto names = [&shop](const std::vector<ResourceId>& resources) {
-    std::string text;
-    for (const ResourceId each : resources)
-      text.append(text.empty() ? "" : ", ").append(shop.resources[each].id);
-    return text;
-  };
-  if (item.setters.empty()) return names(item.with);
-  return names(item.with) + (item.with.empty() ? "setup: " : "; setup: ") + names(item.setters);
+  if (item.setters.empty()) return resource_list(shop, item.with);
+  return resource_list(shop, item.with) + (item.with.empty() ? "setup: " : "; setup: ") +
+         resource_list(shop, item.setters);
 }
 
 }  // namespace jobshop::io

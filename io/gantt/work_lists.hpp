@@ -29,6 +29,9 @@ std::vector<WorkItem> work_lists(const Shop& shop, const Plan& plan);
 /// `run`, `attend`, `set up` or `keep for the job`.
 std::string_view task_words(Role role);
 
+/// `a, b, c`, however many.
+std::string resource_list(const Shop& shop, const std::vector<ResourceId>& resources);
+
 /// `pat, chris; setup: kim`.
 std::string company_words(const Shop& shop, const WorkItem& item);
 

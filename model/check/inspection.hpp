@@ -27,6 +27,7 @@ struct Inspection {
   [[nodiscard]] const std::string& resource(ResourceId id) const { return shop.resources[id].id; }
   [[nodiscard]] std::string point(Time time) const { return shop.clock.show_point(time); }
   [[nodiscard]] std::string length(Time time) const { return shop.clock.describe_length(time); }
+  [[nodiscard]] std::string work(Time time) const { return show_work(shop.clock, time); }
 
   const Shop& shop;
   const Plan& plan;

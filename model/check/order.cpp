@@ -71,7 +71,7 @@ void check_job(Inspection& check, const Job& job, const std::vector<Time>& ends)
   }
   if (last != kNone && plan[last].end > job.deadline) {
     check.report("{} ends at {}, after its job's deadline at {}", check.name(last),
-                 check.point(plan[last].end), check.point(job.deadline));
+                 check.point(plan[last].end), deadline_in_words(check.shop, check.shop.operations[last].job));
   }
   for (const JobId other : job.after) {
     if (first != kNone && plan[first].start < ends[other]) {

@@ -13,7 +13,7 @@ void check_room(Inspection& check, const Changeover& setup) {
   if (resource.open.finish(setup.free_from, setup.length) <= start) return;
   check.report("{} starts on {} at {}, which leaves {} for a setup of {}", check.name(setup.before),
                resource.id, check.point(start),
-               check.length(resource.open.open_between(setup.free_from, start)), check.length(setup.length));
+               check.work(resource.open.open_between(setup.free_from, start)), check.work(setup.length));
 }
 
 void check_setters(Inspection& check, const Changeover& setup) {
@@ -44,10 +44,10 @@ void check_setters(Inspection& check, const Changeover& setup) {
                        resource_names(check.shop, held)));
   } else if (end > slot.start) {
     report(fmt::format("takes {} from {}, and is not done when the work starts at {}",
-                       check.length(setup.length), check.point(span.start), check.point(slot.start)));
+                       check.work(setup.length), check.point(span.start), check.point(slot.start)));
   } else if (end != span.end) {
     report(fmt::format("ends at {}, but its {} from {} end at {}", check.point(span.end),
-                       check.length(setup.length), check.point(span.start), check.point(end)));
+                       check.work(setup.length), check.point(span.start), check.point(end)));
   }
 }
 

@@ -96,7 +96,7 @@ class WorkChecker {
     // The end of a load is checked with its resource.
     if (slot_.end != course->end && !in_load(shop_, id_, slot_)) {
       check_.report("{} ends at {}, but its work of {} from {} ends at {}", name(), point(slot_.end),
-                    check_.length(work_), point(slot_.start), point(course->end));
+                    check_.work(work_), point(slot_.start), point(course->end));
     }
     if (course->first_pause >= course->end) return;
     if (!pausable()) {
@@ -104,7 +104,7 @@ class WorkChecker {
                     point(course->first_pause));
     } else if (course->first_pause - slot_.start < shop_.min_run) {
       check_.report("{} starts at {} and pauses after {}, but min_run is {}", name(), point(slot_.start),
-                    check_.length(course->first_pause - slot_.start), check_.length(shop_.min_run));
+                    check_.work(course->first_pause - slot_.start), check_.work(shop_.min_run));
     }
   }
 
@@ -173,8 +173,8 @@ class WorkChecker {
       check_end_of(stint, course.end);
     }
     if (left == 0) return course;
-    check_.report("{} has {} of work left after its last stint, which ends at {}", name(),
-                  check_.length(left), point(course.end));
+    check_.report("{} has {} of work left after its last stint, which ends at {}", name(), check_.work(left),
+                  point(course.end));
     return std::nullopt;
   }
 

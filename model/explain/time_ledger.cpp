@@ -1,6 +1,8 @@
 #include "model/explain/time_ledger.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <numeric>
 #include <utility>
 
 #include "model/slots.hpp"
@@ -10,6 +12,13 @@ namespace jobshop {
 TimeLedger::TimeLedger(const Shop& shop, const Slot& slot, Timeline open, Span span)
     : shop_(&shop), held_(held_throughout(slot)), open_(std::move(open)) {
   if (span.start < span.end) unclaimed_[span.end] = span.start;
+  std::vector<Timeline> members;
+  for (const ResourceId resource : held_) {
+    members.push_back(shop.resources[resource].open);
+    open_up_to_.push_back(members.size() == held_.size() ? open_
+                          : members.size() == 1          ? members.front()
+                                                         : Timeline::walking_together(members));
+  }
 }
 
 std::vector<Span> TimeLedger::take(Span span) {
@@ -25,23 +34,38 @@ std::vector<Span> TimeLedger::take(Span span) {
   return taken;
 }
 
-TimePart& TimeLedger::book(const TimePart& reason, Time since, Time length) {
+void TimeLedger::book(const TimePart& reason, Time since, Time length) {
   TimePart& part =
       parts_.try_emplace({reason.use, reason.resources, reason.other, reason.shortage.material}, reason)
           .first->second;
   part.since = part.length == 0 ? since : std::min(part.since, since);
   part.length += length;
-  return part;
 }
 
-void TimeLedger::book_closed(Span span, Time length) {
-  const Span first = open_.stretch_from(span.start);
-  TimePart& part = book({TimeUse::kClosed}, first.start > span.start ? span.start : first.end, length);
-  for (const ResourceId resource : held_) {
-    const bool closes =
-        shop_->resources[resource].open.open_between(span.start, span.end) < span.end - span.start;
-    if (closes && std::ranges::find(part.resources, resource) == part.resources.end())
-      part.resources.push_back(resource);
+void TimeLedger::book_closed(Span span) {
+  Timeline before;  // When the resources before this one are all open.
+  for (std::size_t place = 0; place < held_.size(); ++place) {
+    const Timeline& with_it = open_up_to_[place];
+    const auto closed_until = [&](Time end) {
+      return before.open_between(span.start, end) - with_it.open_between(span.start, end);
+    };
+    if (const Time length = closed_until(span.end); length > 0) {
+      Time since = span.start;
+      for (Time last = span.end - 1; since < last;) {
+        const Time middle = std::midpoint(since, last);
+        if (closed_until(middle + 1) > 0) {
+          last = middle;
+        } else {
+          since = middle + 1;
+        }
+      }
+      TimePart reason{TimeUse::kClosed};
+      std::ranges::copy_if(held_, std::back_inserter(reason.resources), [&](ResourceId other) {
+        return shop_->resources[other].open.identity() == shop_->resources[held_[place]].open.identity();
+      });
+      book(reason, since, length);
+    }
+    before = with_it;
   }
 }
 
@@ -53,7 +77,7 @@ void TimeLedger::claim_open(Span span, const TimePart& reason) {
   for (const Span& piece : take(span)) {
     const Time open = open_.open_between(piece.start, piece.end);
     if (open > 0) book(reason, open_.next_open(piece.start), open);
-    if (open < piece.end - piece.start) book_closed(piece, piece.end - piece.start - open);
+    if (open < piece.end - piece.start) book_closed(piece);
   }
 }
 

@@ -33,13 +33,15 @@ class TimeLedger {
 
  private:
   std::vector<Span> take(Span span);
-  TimePart& book(const TimePart& reason, Time since, Time length);
-  void book_closed(Span span, Time length);
+  void book(const TimePart& reason, Time since, Time length);
+  /// Each closed tick goes to the first resource that is closed then, and those on the same calendar.
+  void book_closed(Span span);
 
   const Shop* shop_;
   std::vector<ResourceId> held_;
   Timeline open_;
-  std::map<Time, Time> unclaimed_;  ///< The start of each span, by its end.
+  std::vector<Timeline> open_up_to_;  ///< For each of `held_`: when it and those before it are all open.
+  std::map<Time, Time> unclaimed_;    ///< The start of each span, by its end.
   std::map<std::tuple<TimeUse, std::vector<ResourceId>, OperationId, MaterialId>, TimePart> parts_;
 };
 

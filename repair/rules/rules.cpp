@@ -89,8 +89,7 @@ std::string describe_relaxation(const Shop& shop, const Plan& plan, const HardRu
   const std::string name = rule_name(shop, rule);
   if (rule.kind == HardRule::Kind::kDeadline) {
     return fmt::format("{} at {} became a due date: the job ends {} after it", name,
-                       clock.show_point(shop.jobs[rule.job].deadline),
-                       clock.describe_length(missed_in(shop, plan, rule)));
+                       deadline_in_words(shop, rule.job), clock.describe_length(missed_in(shop, plan, rule)));
   }
   if (rule.kind == HardRule::Kind::kMaxLag) {
     return fmt::format("{} ({}) was dropped: it waits {} longer", name,

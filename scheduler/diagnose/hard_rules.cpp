@@ -207,8 +207,7 @@ std::string rule_in_words(const Shop& shop, HardRule rule) {
   const Clock& clock = shop.clock;
   switch (rule.kind) {
     case RuleKind::kDeadline:
-      return fmt::format("{} must end by {}", shop.jobs[rule.job].id,
-                         clock.show_point(shop.jobs[rule.job].deadline));
+      return fmt::format("{} must end by {}", shop.jobs[rule.job].id, show_deadline(shop, rule.job));
     case RuleKind::kRelease:
       return fmt::format("{} is released at {}", shop.jobs[rule.job].id,
                          clock.show_point(shop.jobs[rule.job].release));
@@ -237,7 +236,7 @@ std::string rule_in_words(const Shop& shop, HardRule rule) {
       return fmt::format("{} has a stock of {}", shop.materials[rule.material].id,
                          show_amount(shop.materials[rule.material].stock));
     case RuleKind::kMinRun:
-      return "min_run is " + clock.describe_length(shop.min_run);
+      return "min_run is " + show_work(clock, shop.min_run);
     case RuleKind::kSetups:
       return shop.resources[rule.resource].id + " needs setups";
     case RuleKind::kClosedTime:
@@ -253,7 +252,7 @@ std::string rule_in_words(const Shop& shop, HardRule rule) {
 std::string remedy_in_words(const Shop& shop, HardRule rule, std::optional<std::int64_t> limit) {
   switch (rule.kind) {
     case RuleKind::kDeadline:
-      return limit ? fmt::format("a deadline of {} for {}", shop.clock.show_point(*limit),
+      return limit ? fmt::format("a deadline of {} for {}", show_limit(shop.clock, *limit),
                                  shop.jobs[rule.job].id)
                    : "a later deadline for " + shop.jobs[rule.job].id;
     case RuleKind::kRelease:

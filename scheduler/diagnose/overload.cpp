@@ -57,16 +57,17 @@ std::optional<Overload> first_overload(std::vector<Claim> claims, const bounds::
 PlainCause overload_in_words(const Shop& shop, const bounds::ResourceGroup& group, const Overload& found) {
   const Clock& clock = shop.clock;
   const std::size_t jobs = found.jobs.size();
+  std::string end = show_limit(clock, found.period.end);
+  if (end != clock.show_point(found.period.end)) end.insert(0, "the end of ");
   const std::string period = found.period.start > shop.now
-                                 ? fmt::format("between {} and {}", clock.show_point(found.period.start),
-                                               clock.show_point(found.period.end))
-                                 : "before " + clock.show_point(found.period.end);
+                                 ? fmt::format("between {} and {}", clock.show_point(found.period.start), end)
+                                 : "before " + end;
   std::string text = fmt::format("{} {} {} {}: {} needed, {} available", job_names(shop, found.jobs),
                                  jobs == 1   ? "needs"
                                  : jobs == 2 ? "both need"
                                              : "all need",
                                  resource_names(shop, group.resources, "or"), period,
-                                 clock.describe_length(found.needed), clock.describe_length(found.available));
+                                 show_work(clock, found.needed), show_work(clock, found.available));
   const auto is_pool = [&](ResourceId resource) { return shop.resources[resource].capacity > 1; };
   if (group.kind == bounds::ResourceGroup::Kind::kExclusive) {
     text += ", as it has room for only one of these operations at a time";

@@ -32,7 +32,7 @@ class StuckOperationFinder {
   [[nodiscard]] const Job& job_of(OperationId id) const { return shop_.jobs[shop_.operations[id].job]; }
   [[nodiscard]] std::string name(OperationId id) const { return operation_name(shop_, id); }
   [[nodiscard]] std::string point(Time time) const { return shop_.clock.show_point(time); }
-  [[nodiscard]] std::string length(Time time) const { return shop_.clock.describe_length(time); }
+  [[nodiscard]] std::string length(Time time) const { return show_work(shop_.clock, time); }
 
   /// Those of the operation's possible resources that have closed time, need by need.
   [[nodiscard]] std::vector<std::vector<ResourceId>> closing(OperationId id) const {
@@ -124,10 +124,11 @@ class StuckOperationFinder {
   }
 
   [[nodiscard]] PlainCause past_deadline(OperationId id) const {
-    return too_late(id,
-                    fmt::format("{} must end by {}, but {} cannot end before {}", job_of(id).id,
-                                point(job_of(id).deadline), name(id), point(earliest_.span[id].end)),
-                    "Move the deadline, or shorten the work");
+    return too_late(
+        id,
+        fmt::format("{} must end by {}, but {} cannot end before {}", job_of(id).id,
+                    show_deadline(shop_, shop_.operations[id].job), name(id), point(earliest_.span[id].end)),
+        "Move the deadline, or shorten the work");
   }
 
   [[nodiscard]] std::optional<PlainCause> while_running(OperationId id) const {
@@ -181,12 +182,12 @@ class StuckOperationFinder {
       if (arc.max >= kNever || !bounds::has_fixed_end(fact) ||
           earliest_.span[id].start <= fact.fixed_end + arc.max)
         continue;
-      PlainCause cause =
-          too_late(id,
-                   fmt::format("{} must start by {}, within {} of the end of {}, but cannot start before {}",
-                               name(id), point(fact.fixed_end + arc.max), length(arc.max), name(before),
-                               point(earliest_.span[id].start)),
-                   "Lengthen or remove its max_lag");
+      PlainCause cause = too_late(
+          id,
+          fmt::format("{} must start by {}, within {} of the end of {}, but cannot start before {}", name(id),
+                      point(fact.fixed_end + arc.max), shop_.clock.describe_length(arc.max), name(before),
+                      point(earliest_.span[id].start)),
+          "Lengthen or remove its max_lag");
       cause.conflict.jobs.push_back(fact.job);
       return cause;
     }
