@@ -209,8 +209,11 @@ Repair mend_situation(Situation situation, Features earlier, bool keeps_plan, co
   if (!scheduler::coverage::kBuilder.covers(earlier | situation.shop.features())) {
     return {.shop = std::move(situation.shop), .outcome = {.notes = {"repair lacks a rule of this shop"}}};
   }
+  const std::vector<std::string> notes = std::move(situation.notes);
   Repairer repairer(std::move(situation), options, less_time_to_finish(options.limits, began));
-  return keeps_plan ? std::move(repairer).keep_plan() : std::move(repairer).mend();
+  Repair result = keeps_plan ? std::move(repairer).keep_plan() : std::move(repairer).mend();
+  result.outcome.notes.insert(result.outcome.notes.begin(), notes.begin(), notes.end());
+  return result;
 }
 
 }  // namespace

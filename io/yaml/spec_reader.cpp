@@ -277,6 +277,15 @@ JobSpec SpecReader::job(const YamlNode& node) const {
   return spec;
 }
 
+OperationSpec SpecReader::operation(const YamlNode& node, std::string_view what,
+                                    std::initializer_list<std::string_view> other_keys) const {
+  std::vector<std::string_view> keys = other_keys;
+  std::ranges::copy(keys_of<OperationSpec>(), std::back_inserter(keys));
+  OperationSpec spec{.place = node.place()};
+  FieldReader(*this).read_fields(YamlFields(*this, node, what, keys), spec);
+  return spec;
+}
+
 OperationRef SpecReader::operation_ref(const YamlNode& node, std::string_view what) const {
   const YamlFields map(*this, node, what, keys_of<OperationRef>());
   map.require({"job", "operation"});

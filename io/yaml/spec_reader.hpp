@@ -1,5 +1,6 @@
 #pragma once
 
+#include <initializer_list>
 #include <string_view>
 
 #include "io/yaml/fields.hpp"
@@ -15,6 +16,9 @@ class SpecReader : public YamlReader {
       : YamlReader(source, diagnostics), order_(order) {}
 
   [[nodiscard]] JobSpec job(const YamlNode& node) const;
+  /// From a map that may have `other_keys` too.
+  [[nodiscard]] OperationSpec operation(const YamlNode& node, std::string_view what,
+                                        std::initializer_list<std::string_view> other_keys) const;
   /// `{job, operation}`, with both required.
   [[nodiscard]] OperationRef operation_ref(const YamlNode& node, std::string_view what) const;
   /// Settles the order of day and month.

@@ -29,6 +29,17 @@ class FieldWriter {
     return map;
   }
 
+  template <fields::HasFields Spec>
+  static void add_fields(FlowMap& map, const Spec& spec) {
+    fields::for_each_field<Spec>([&]<class Field>([[maybe_unused]] const Field& field) {
+      if constexpr (fields::IsBox<Field>) {
+        if (const auto& box = spec.*field.spec) add_fields(map, *box);
+      } else if constexpr (!WrittenAsBlock<fields::Element<Field>>) {
+        add(map, field.key.name, Field::kKind, spec.*field.spec);
+      }
+    });
+  }
+
   /// One item of a list, in short where that says all.
   template <class Spec>
   static std::string item(const Spec& spec) {
@@ -46,17 +57,6 @@ class FieldWriter {
  private:
   using Kind = fields::Kind;
   using Shorthand = std::optional<std::string>;
-
-  template <fields::HasFields Spec>
-  static void add_fields(FlowMap& map, const Spec& spec) {
-    fields::for_each_field<Spec>([&]<class Field>([[maybe_unused]] const Field& field) {
-      if constexpr (fields::IsBox<Field>) {
-        if (const auto& box = spec.*field.spec) add_fields(map, *box);
-      } else if constexpr (!WrittenAsBlock<fields::Element<Field>>) {
-        add(map, field.key.name, Field::kKind, spec.*field.spec);
-      }
-    });
-  }
 
   static void add(FlowMap& map, std::string_view key, Kind kind, const std::vector<KeyedText>& texts) {
     FlowMap inner;
@@ -166,7 +166,7 @@ void append_job(std::string& text, const JobSpec& job) {
 
 void add_event_fields(FlowMap& map, const BreakdownEvent& event) {
   map.name("breakdown", event.resource).value("from", event.from).value("to", event.to);
-  map.value("interrupted", event.interrupted);
+  map.value("interrupted", event.interrupted).value("units", event.units);
 }
 
 void add_event_fields(FlowMap& map, const DoneEvent& event) {
@@ -197,6 +197,37 @@ void add_event_fields(FlowMap& map, const ChangeJobEvent& event) {
 }
 
 void add_event_fields(FlowMap& map, const CancelJobEvent& event) { map.name("cancel_job", event.job); }
+
+void add_event_fields(FlowMap& map, const MoveEvent& event) {
+  FieldWriter::add_fields(map.yaml("move", FieldWriter::item(event.operation)), event.pin);
+}
+
+void add_event_fields(FlowMap& map, const UnpinEvent& event) {
+  map.yaml("unpin", FieldWriter::item(event.operation));
+}
+
+void add_event_fields(FlowMap& map, const AddOperationEvent& event) {
+  FlowMap inner;
+  FieldWriter::add_fields(inner.name("job", event.job), event.operation);
+  map.map("add_operation", inner).name("before", event.before);
+}
+
+void add_event_fields(FlowMap& map, const ChangeOperationEvent& event) {
+  FieldWriter::add_fields(map.yaml("change_operation", FieldWriter::item(event.operation)), event.values);
+  for (const std::string& key : event.emptied) map.yaml(key, key == "needs" ? "[]" : "{}");
+}
+
+void add_event_fields(FlowMap& map, const OvertimeEvent& event) {
+  map.name("overtime", event.target).value("from", event.from).value("to", event.to);
+}
+
+void add_event_fields(FlowMap& map, const BackEvent& event) {
+  map.name("back", event.resource).value("at", event.at);
+}
+
+void add_event_fields(FlowMap& map, const ReceiptEvent& event) {
+  FieldWriter::add_fields(map.name("receipt", event.material), event.receipt);
+}
 
 }  // namespace
 

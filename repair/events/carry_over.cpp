@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/slots.hpp"
+#include "repair/events/fitting.hpp"
 
 namespace jobshop::repair {
 namespace {
@@ -121,6 +122,30 @@ PlanInForce carry_past(PlanInForce in_force, const Shop& before, const std::vect
       result.job_ends.push_back(is_cancelled[job] ? kNever : in_force.job_ends[job]);
   }
   translate_resources(result.slots, before, after);
+  fit_slots_to(after, result);
+  return result;
+}
+
+PlanInForce carry_edits(PlanInForce in_force, const Shop& before, const std::vector<bool>& edited_jobs,
+                        const Shop& after) {
+  translate_resources(in_force.slots, before, after);
+  CalendarCache calendars(after);
+  PlanInForce result{.job_ends = std::move(in_force.job_ends)};
+  OperationId old = 0;
+  for (OperationId id = 0; id < after.operation_count(); ++id) {
+    const Operation& operation = after.operations[id];
+    if (old == before.jobs[operation.job].end || before.operations[old].id != operation.id) {
+      add_new_operations(result, result.slots.size() + 1);
+      continue;
+    }
+    carry_operation(in_force, old++, result);
+    Standing& standing = result.standing.back();
+    if (!edited_jobs[operation.job] || standing == Standing::kNew || standing == Standing::kStarted) continue;
+    Slot& slot = result.slots.back();
+    slot.resources = held_throughout(slot);
+    const bool fits = fit_slot(after, calendars, id, slot);
+    if (standing != Standing::kRestarted) standing = fits ? Standing::kPlanned : Standing::kDisplaced;
+  }
   fit_slots_to(after, result);
   return result;
 }

@@ -13,4 +13,8 @@ namespace jobshop::repair {
 PlanInForce carry_past(PlanInForce in_force, const Shop& before, const std::vector<Fact>& facts,
                        const std::vector<JobId>& cancelled, const Shop& after);
 
+/// Past edits of some jobs, which may have gained operations and changed their needs.
+PlanInForce carry_edits(PlanInForce in_force, const Shop& before, const std::vector<bool>& edited_jobs,
+                        const Shop& after);
+
 }  // namespace jobshop::repair

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <span>
 #include <utility>
 
@@ -27,6 +28,16 @@ EventReader::EventReader(const Shop& shop, std::string source, Diagnostics& diag
 
 void EventReader::error(const Text& at, std::string_view cause) const {
   diagnostics_->error(source_, at.place, cause);
+}
+
+Time EventReader::now(const Text& typed) const {
+  if (!typed.given()) error(typed, "'now' is missing: say up to when the shop followed the plan");
+  const Time moment = std::max<Time>(0, point(typed, "now").value_or(shop_->now));
+  if (moment < shop_->now) {
+    error(typed, fmt::format("now is {}, but the shop has already reached {}",
+                             shop_->clock.show_point(moment), shop_->clock.show_point(shop_->now)));
+  }
+  return moment;
 }
 
 std::optional<Time> EventReader::point(const Text& text, std::string_view key, DayEdge edge) const {
@@ -75,6 +86,33 @@ std::optional<ResourceId> EventReader::resource(const Text& name) const {
   error(name, fmt::format("unknown resource {}{}", in_quotes(name.value),
                           hint_among<Resource>(name.value, shop_->resources)));
   return std::nullopt;
+}
+
+std::optional<MaterialId> EventReader::material(const Text& name) const {
+  const std::vector<Material>& materials = shop_->materials;
+  const auto found = std::ranges::find(materials, name.value, &Material::id);
+  if (found != materials.end()) return static_cast<MaterialId>(found - materials.begin());
+  error(name, fmt::format("unknown material {}{}", in_quotes(name.value),
+                          hint_among<Material>(name.value, materials)));
+  return std::nullopt;
+}
+
+std::vector<ResourceId> EventReader::resources(const Text& name,
+                                               std::vector<std::string_view> also_known) const {
+  const std::vector<GroupSpec>& groups = shop_->spec->groups;
+  const auto group = std::ranges::find(groups, name, &GroupSpec::id);
+  const std::vector<Text> wanted = group == groups.end() ? std::vector{name} : group->members;
+  std::vector<ResourceId> found;
+  for (ResourceId id = 0; id < shop_->resource_count(); ++id) {
+    if (std::ranges::count(wanted, shop_->resources[id].id, &Text::value) > 0) found.push_back(id);
+  }
+  if (!found.empty()) return found;
+  const char* const kinds = also_known.empty() ? "resource or group" : "calendar, resource or group";
+  for (const Resource& each : shop_->resources) also_known.emplace_back(each.id);
+  for (const GroupSpec& each : groups) also_known.emplace_back(each.id.value);
+  error(name,
+        fmt::format("unknown {} {}{}", kinds, in_quotes(name.value), did_you_mean(name.value, also_known)));
+  return found;
 }
 
 }  // namespace jobshop::repair

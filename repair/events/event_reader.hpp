@@ -20,6 +20,8 @@ class EventReader {
   [[nodiscard]] const Shop& shop() const { return *shop_; }
   void error(const Text& at, std::string_view cause) const;
 
+  /// That of the events, which must not lie before the shop's.
+  [[nodiscard]] Time now(const Text& typed) const;
   /// These give none, without a report, for a value that was left out.
   [[nodiscard]] std::optional<Time> point(const Text& text, std::string_view key,
                                           DayEdge edge = DayEdge::kStart) const;
@@ -28,6 +30,10 @@ class EventReader {
   [[nodiscard]] std::optional<JobId> job(const Text& name) const;
   [[nodiscard]] std::optional<OperationId> operation(const OperationRef& name) const;
   [[nodiscard]] std::optional<ResourceId> resource(const Text& name) const;
+  [[nodiscard]] std::optional<MaterialId> material(const Text& name) const;
+  /// A resource, or a group's members. `also_known` are further names to suggest.
+  [[nodiscard]] std::vector<ResourceId> resources(const Text& name,
+                                                  std::vector<std::string_view> also_known = {}) const;
 
  private:
   const Shop* shop_;

@@ -21,7 +21,7 @@ class NewsReader {
  public:
   NewsReader(const Shop& shop, const Plan& plan, const Events& events)
       : shop_(shop), plan_(plan), reader_(shop, events.source, diagnostics_), calendars_(shop) {
-    read_now(events.now);
+    news_.now = reader_.now(events.now);
     diagnostics_.throw_if_errors();
     for (const Event& event : events.list) std::visit([this](const auto& each) { read(each); }, event);
     diagnostics_.throw_if_errors();
@@ -74,17 +74,8 @@ class NewsReader {
     return named;
   }
 
-  void read_now(const Text& typed) {
-    if (!typed.given()) reader_.error(typed, "'now' is missing: say up to when the shop followed the plan");
-    news_.now = std::max<Time>(0, reader_.point(typed, "now").value_or(shop_.now));
-    if (news_.now < shop_.now) {
-      reader_.error(typed, fmt::format("now is {}, but the shop has already reached {}", shown(news_.now),
-                                       shown(shop_.now)));
-    }
-  }
-
-  void read(const AddJobEvent& /*already applied*/) {}
-  void read(const ChangeJobEvent& /*already applied*/) {}
+  template <class Other>
+  void read(const Other& /*it edits the shop itself*/) {}
 
   void read(const CancelJobEvent& event) {
     const std::optional<JobId> job = reader_.job(event.job);
@@ -104,7 +95,29 @@ class NewsReader {
       reader_.error(event.interrupted,
                     fmt::format("interrupted must be resume or restart, not {}", in_quotes(interrupted)));
     }
-    if (resource) news_.breakdowns.push_back({*resource, down, interrupted == "restart"});
+    if (!resource) return;
+    if (event.units.given()) {
+      news_.outages.push_back({*resource, down, false, units_out(event, shop_.resources[*resource])});
+    } else {
+      news_.breakdowns.push_back({*resource, down, interrupted == "restart"});
+    }
+  }
+
+  std::int32_t units_out(const BreakdownEvent& event, const Resource& pool) {
+    const std::int64_t units = parse_decimal(event.units.value).value_or(Decimal{}).scaled(0).value_or(0);
+    if (pool.batch) {
+      reader_.error(event.units,
+                    fmt::format("units: {} runs loads, so it can only be down as a whole", pool.id));
+    } else if (event.interrupted.value == "restart") {
+      reader_.error(event.interrupted, "a breakdown of some units interrupts no work");
+    } else if (units < 1 || units > pool.capacity) {
+      reader_.error(event.units,
+                    fmt::format("units must be a whole number from 1 to {}, the capacity of {}, not {}",
+                                pool.capacity, pool.id, in_quotes(event.units.value)));
+    } else {
+      return static_cast<std::int32_t>(units);
+    }
+    return 1;
   }
 
   void read(const NotStartedEvent& event) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <utility>
@@ -15,6 +16,7 @@ struct Breakdown {
   ResourceId resource = kNone;
   Span down;  ///< It ends at kNever for good.
   bool restarts = false;
+  std::int32_t units = 0;  ///< 0 for the whole resource.
 };
 
 /// How far one operation has come at `now`.
@@ -32,7 +34,8 @@ struct Fact {
 /// What the events say about the floor, in a shop's ids and ticks.
 struct News {
   Time now = 0;
-  std::vector<Breakdown> breakdowns;
+  std::vector<Breakdown> breakdowns;    ///< Of whole resources.
+  std::vector<Breakdown> outages;       ///< Of some units.
   std::map<OperationId, Fact> reports;  ///< Running work has no end yet.
   std::vector<JobId> cancelled;         ///< Each once.
 };

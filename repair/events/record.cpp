@@ -16,10 +16,12 @@ namespace jobshop::repair {
 namespace {
 
 void record_breakdowns(ShopSpec& spec, const Shop& shop, const std::vector<Breakdown>& breakdowns) {
-  for (const auto& [resource, down, restarts] : breakdowns) {
+  for (const auto& [resource, down, restarts, units] : breakdowns) {
     list_resources(spec, shop);
-    spec.resources[resource].down.push_back(
-        {{{shop.clock.show_point(down.start)}, {down.end == kNever ? "" : shop.clock.show_point(down.end)}}});
+    DownSpec& period = spec.resources[resource].down.emplace_back();
+    period.from.value = shop.clock.show_point(down.start);
+    if (down.end < kNever) period.to.value = shop.clock.show_point(down.end);
+    if (units > 0) period.units.value = std::to_string(units);
   }
 }
 
@@ -146,6 +148,7 @@ Shop record_past(const History& history, std::vector<Fact>& facts, const std::st
   spec.now = {amended.clock.show_point(news.now)};
   record_setups(spec, amended, setups_underway(history, facts));
   record_breakdowns(spec, amended, news.breakdowns);
+  record_breakdowns(spec, amended, news.outages);
   record_facts(spec, amended, facts, news);
   record_lost_keeps(spec, amended, facts, news.now);
   record_stock(spec, amended.clock, news.now, levels);

@@ -46,7 +46,9 @@ class Replay {
         holds_(shop_),
         keepers_(shop_.resources.size()),
         stock_(history, facts_) {
-    if (!history.news.breakdowns.empty()) {
+    for (const Breakdown& outage : history.news.outages)
+      holds_.add(outage.resource, {outage.down, outage.units, true});
+    if (!history.news.breakdowns.empty() || !history.news.outages.empty()) {
       for (const Changeover& setup : changeovers(history.planned, plan_))
         setups_.emplace(std::pair(setup.before, setup.resource), setup);
     }

@@ -12,8 +12,10 @@
 #include "repair/events/fitting.hpp"
 #include "repair/events/news.hpp"
 #include "repair/events/orders.hpp"
+#include "repair/events/plant.hpp"
 #include "repair/events/record.hpp"
 #include "repair/events/replay.hpp"
+#include "repair/events/steering.hpp"
 
 namespace jobshop::repair {
 namespace {
@@ -37,12 +39,14 @@ bool is_on_record(const Shop& shop, const std::vector<Fact>& facts) {
          std::ranges::equal(shop.operations, facts, {}, &Operation::progress, &Fact::progress);
 }
 
-Situation apply_past(const Shop& shop, PlanInForce in_force, const Events& events, Past past) {
+Situation apply_past(const Shop& shop, PlanInForce in_force, Events events, Past past) {
   const bool followed = past == Past::kAsPlanned;
   const Plan known = followed ? Plan() : slots_known(shop, in_force);
   const Plan& plan = followed ? in_force.slots : known;
   std::optional<Shop> ordered = amend_orders(shop, events);
   Shop amended = ordered ? std::move(*ordered) : Shop(shop);
+  std::vector<std::string> notes;
+  if (std::optional<Shop> supplied = amend_plant(amended, events, notes)) amended = std::move(*supplied);
   const News news = read_news(amended, plan, events);
   for (const Breakdown& breakdown : news.breakdowns) {
     Timeline& open = amended.resources[breakdown.resource].open;
@@ -51,11 +55,22 @@ Situation apply_past(const Shop& shop, PlanInForce in_force, const Events& event
   const History history{shop, plan, amended, news, followed};
   std::vector<Fact> facts = followed ? replay(history) : stated_facts(history);
   const bool unchanged = !followed && events.list.empty() && is_on_record(shop, facts);
-  Situation situation{.shop = unchanged ? shop : record_past(history, facts, events.source)};
+  Situation situation{.shop = unchanged ? shop : record_past(history, facts, events.source),
+                      .notes = std::move(notes)};
   situation.in_force = carry_past(std::move(in_force), amended, facts, news.cancelled, situation.shop);
   for (const JobId job : news.cancelled) {
     if (job < shop.job_count()) situation.removed_jobs.push_back(shop.jobs[job].id);
   }
+  return situation;
+}
+
+Situation apply_all(const Shop& shop, PlanInForce in_force, Events events, Past past) {
+  const Events reports = take_reports_on_added_work(events);
+  Situation situation = apply_past(shop, std::move(in_force), events, past);
+  if (!steer(situation, events, shop.spec->resources.empty()) && reports.list.empty()) return situation;
+  Situation settled = apply_past(situation.shop, std::move(situation.in_force), reports, Past::kAsStated);
+  situation.shop = std::move(settled.shop);
+  situation.in_force = std::move(settled.in_force);
   return situation;
 }
 
@@ -88,12 +103,12 @@ Situation apply_events(const Shop& shop, const Plan& plan, const Events& events)
                        .standing = std::vector(plan.size(), Standing::kPlanned),
                        .job_ends = job_ends(shop, plan)};
   for (const Slot& slot : plan) in_force.planned_ends.push_back(slot.end);
-  return apply_past(shop, std::move(in_force), events, Past::kAsPlanned);
+  return apply_all(shop, std::move(in_force), events, Past::kAsPlanned);
 }
 
 Situation apply_events(const Shop& shop, const Guide& guide, const Events& events) {
   require_spec(shop);
-  Situation situation = apply_past(shop, fit_guide(shop, guide), at_now_of(shop, events), Past::kAsStated);
+  Situation situation = apply_all(shop, fit_guide(shop, guide), at_now_of(shop, events), Past::kAsStated);
   situation.removed_jobs.insert(situation.removed_jobs.begin(), guide.gone_jobs.begin(),
                                 guide.gone_jobs.end());
   return situation;

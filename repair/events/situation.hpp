@@ -45,6 +45,7 @@ struct Situation {
   Shop shop;
   PlanInForce in_force;
   std::vector<std::string> removed_jobs{};  ///< Those of the plan that are gone from the shop, or cancelled.
+  std::vector<std::string> notes{};         ///< On events that change less than they seem to.
 };
 
 /// The shop at the events' `now`, given that it followed a valid `plan` wherever they are silent. All of it

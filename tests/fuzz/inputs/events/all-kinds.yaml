@@ -8,3 +8,11 @@ events:
   - {add_job: {id: R, due: 30, operations: [{duration: 1, needs: [M]}]}}
   - {change_job: D, release: 13, due: 40, deadline: 50, weight: 2, quantity: 7}
   - {cancel_job: E}
+  - {breakdown: P, to: 20, units: 2}
+  - {move: {job: C, operation: c}, start: 14, resources: [M]}
+  - {unpin: {job: D, operation: c}}
+  - {add_operation: {job: C, id: x, duration: 2, needs: [L]}, before: c}
+  - {change_operation: {job: D, operation: c}, duration: 3, setup: 1, needs: []}
+  - {overtime: M, from: 30, to: 40}
+  - {back: M, at: 15}
+  - {receipt: bar, at: 13, quantity: 5}
