@@ -26,7 +26,8 @@ class ExportCommand final : public Command {
   }
 
   Exit run() override {
-    if (outputs_.paths.empty()) throw InputError("jobshop export: name a file to write with -o FILE");
+    if (outputs_.paths.empty() && !(outputs_.json && outputs_.details))
+      throw InputError("jobshop export: name a file to write with -o FILE");
     const app::PlanOutputs files = outputs_.checked({.shop = shop_.path});
     app::ExportResult& result =
         result_.emplace(app::export_plan(app::load_plan_and_shop(shop_, plan_, tell), files));

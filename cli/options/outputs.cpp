@@ -25,6 +25,13 @@ std::string names_of(std::span<const app::WrittenPlan> written) {
   return in_words(names);
 }
 
+/// `Gearbox works: repair at 2027-03-23 10:15`.
+std::string title_of(const app::PlanResult& result) {
+  const Shop& shop = *result.shop;
+  return fmt::format("{}: {} at {}\n", shop.name.empty() ? "Shop" : printable(shop.name),
+                     result.origin.use_case, shop.clock.show_point(shop.now));
+}
+
 Exit exit_for(const Outcome& outcome) {
   if (outcome.plan) return Exit::kDone;
   return outcome.status == Status::kInfeasible ? Exit::kImpossible : Exit::kLimit;
@@ -92,9 +99,7 @@ Exit OutputFlags::show(app::PlanResult& result, std::span<const app::WrittenPlan
   flush_results();
   const bool mended = outcome.plan && result.repair;
   if (mended) {
-    print(fmt::format("{}{} at {}\n", shop.name.empty() ? "" : printable(shop.name) + ": ",
-                      result.origin.use_case, shop.clock.show_point(shop.now)),
-          stream);
+    print(title_of(result), stream);
     print(repair_report(shop, *outcome.plan, *result.repair, all) + (all ? "\n" : ""), stream);
   }
   if (!mended || all) print(summary(shop, outcome, result.seconds, terminal_columns(stream)), stream);

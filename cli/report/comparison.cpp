@@ -42,9 +42,9 @@ class ComparisonWriter {
     const char* const basis = comparison_.basis == Basis::kSolve ? "a repair of a plan made for the purpose"
                               : comparison_.basis == Basis::kRepair ? "a repair of the plan"
                                                                     : "a replan";
-    return fmt::format(
-        "{}scenarios at {}, each {}, in {}\n", shop_.name.empty() ? "" : printable(shop_.name) + ": ",
-        shop_.clock.show_point(shop_.now), basis, counted(static_cast<std::size_t>(comparison_.runs), "run"));
+    return fmt::format("{}: scenarios at {}, each {}, in {}\n",
+                       shop_.name.empty() ? "Shop" : printable(shop_.name), shop_.clock.show_point(shop_.now),
+                       basis, counted(static_cast<std::size_t>(comparison_.runs), "run"));
   }
 
   std::string mark(bool within_noise) {

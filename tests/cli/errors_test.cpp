@@ -72,7 +72,7 @@ TEST_F(JsonErrors, APlanThatDoesNotFitHasOneForEachFault) {
 
 TEST_F(JsonErrors, ATableIsNamedBesideItsFileButAFolderIsNot) {
   ASSERT_EQ(here.shell("jobshop convert shop.yaml tables/").exit, 0);
-  here.write("tables/operations.csv", "job,operation,duration\nA,cut,long\n");
+  here.write("tables/operations.csv", "job,operation,duration,resource\nA,cut,long,saw\n");
   EXPECT_EQ(place(errors("check tables").at(0)), R"(["tables/operations.csv",null,2,3])");
   here.write("plant.yaml", "import:\n  - {table: operations, from: tables/operations.csv}\n");
   EXPECT_EQ(place(errors("check plant.yaml").at(0)), R"(["tables/operations.csv",null,2,3])");

@@ -15,12 +15,15 @@ using testing::Not;
 class RepairReport : public testing::Test {
  protected:
   /// The lathe's work takes Monday morning.
-  void turn_with(std::string_view need, std::string_view more_rows) const {
-    here.write("shop.yaml", fmt::format(R"(start: 2027-04-05 06:00
-jobs: [{{id: A, due: 2027-04-07, operations: [{{id: turn, duration: 4h, needs: [lathe, {}]}}]}}])",
+  void turn_with(std::string_view need) const {
+    here.write("shop.yaml", fmt::format(R"(time: {{start: 2027-04-05 06:00}}
+jobs:
+  - id: A
+    release: 2027-04-05 08:00
+    due: 2027-04-07
+    operations: [{{id: turn, duration: 4h, needs: [lathe, {}]}}])",
                                         need));
-    here.write("plan.csv",
-               fmt::format("job,operation,resource,start\nA,turn,lathe,2027-04-05 08:00\n{}", more_rows));
+    ASSERT_EQ(here.shell("jobshop solve shop.yaml --work-limit 20000 -q -o plan.csv").exit, 0);
   }
 
   [[nodiscard]] std::string repair(const std::string& flags) const {
@@ -51,19 +54,19 @@ jobs: [{{id: A, due: 2027-04-07, operations: [{{id: turn, duration: 4h, needs: [
 };
 
 TEST_F(RepairReport, TellsOfWorkWhoseOperatorFallsSick) {
-  turn_with("pat", "A,turn,pat,2027-04-05 08:00\n");
+  turn_with("pat");
   expect_sickness_told("2027-04-05 09:00", 1);
   expect_sickness_told("2027-04-05 07:00", 0);
 }
 
 TEST_F(RepairReport, TellsOfWorkWhoseAttendantFallsSick) {
-  turn_with("{resource: pat, handover: true}", "");
+  turn_with("{resource: pat, handover: true}");
   expect_sickness_told("2027-04-05 09:00", 1);
   expect_sickness_told("2027-04-05 07:00", 0);
 }
 
 TEST_F(RepairReport, TellsOfWorkThatIsGivenUpAndOfADueDateThatMoves) {
-  turn_with("pat", "A,turn,pat,2027-04-05 08:00\n");
+  turn_with("pat");
   here.write(
       "events.yaml",
       "now: 2027-04-05 09:00\nevents: [{breakdown: lathe, to: 2027-04-05 10:00, interrupted: restart}]");
@@ -75,8 +78,7 @@ TEST_F(RepairReport, TellsOfWorkThatIsGivenUpAndOfADueDateThatMoves) {
 }
 
 TEST_F(RepairReport, DaysAreThoseOfTheLocalClock) {
-  here.write("shop.yaml", R"(start: 2027-04-05 06:00
-zone: Europe/Berlin
+  here.write("shop.yaml", R"(time: {start: 2027-04-05 06:00, zone: Europe/Berlin}
 jobs: [{id: A, operations: [{id: cut, duration: 10, needs: [saw]}]}])");
   const auto moved = [&](const std::string& start, const std::string& until) {
     here.write("plan.csv", "job,operation,resource,start\nA,cut,saw," + start);
@@ -100,7 +102,7 @@ TEST_F(RepairReport, AReplanCountsWorkWhoseMachineIsGoneAsChanged) {
 }
 
 TEST_F(RepairReport, FitsAScreenUnlessAllIsWanted) {
-  std::string shop = "start: 2027-04-05\njobs:\n";
+  std::string shop = "time: {start: 2027-04-05}\njobs:\n";
   std::string plan = "job,operation,resource,start\n";
   std::string events = "now: 2027-04-05\nevents:\n";
   for (int job = 0; job < 100; ++job) {
