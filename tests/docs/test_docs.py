@@ -36,7 +36,7 @@ def commands_in(block: str) -> Iterator[str]:
 
 
 def hastened(command: str) -> str:
-    if "--work-limit" in command or not re.match(r"jobshop (solve|repair|stress)\b", command):
+    if "--work-limit" in command or not re.match(r"jobshop (solve|repair|replan|compare|stress)\b", command):
         return command
     command = re.sub(r"--time-limit[ =]\S+", "", command)
     return re.sub(r"^jobshop \w+", rf"\g<0> --work-limit {WORK_LIMIT}", command)
