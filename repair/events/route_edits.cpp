@@ -1,10 +1,12 @@
 #include "repair/events/route_edits.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <memory>
 #include <set>
 #include <utility>
 
+#include "model/decimal.hpp"
 #include "model/fields.hpp"
 
 namespace jobshop::repair {
@@ -38,6 +40,14 @@ std::vector<OperationRef> predecessors_of_step(const JobSpec& job, std::size_t p
   if (const auto& after = job.operations[position].after) return *after;
   if (position == 0) return {};
   return {{.operation = job.operations[position - 1].id}};
+}
+
+/// Its position if it came last, or more where the others are numbered 10, 20 and so on.
+std::string next_step_number(const JobSpec& job) {
+  std::int64_t highest = std::ssize(job.operations);
+  for (const OperationSpec& step : job.operations)
+    highest = std::max(highest, parse_decimal(step.id.value).value_or(Decimal{}).scaled(0).value_or(0));
+  return std::to_string(highest + 1);
 }
 
 /// Those that no other step of the job waits for.
@@ -135,9 +145,7 @@ std::vector<Text> resources_in(const ShopSpec& spec, const OperationSpec& step) 
 void insert_step(const ShopSpec& spec, JobSpec& job, std::size_t position, OperationSpec step) {
   std::vector<OperationSpec>& steps = job.operations;
   for (std::size_t each = 0; each < steps.size(); ++each) steps[each].id.value = name_of_step(job, each);
-  for (std::size_t number = steps.size() + 1; !step.id.given(); ++number) {
-    if (!find_step(job, std::to_string(number))) step.id.value = std::to_string(number);
-  }
+  if (!step.id.given()) step.id.value = next_step_number(job);
   if (position < steps.size()) {
     put_before(spec, job, position, step);
   } else if (!step.after) {
