@@ -6,13 +6,14 @@
 #include <array>
 #include <iterator>
 #include <memory>
+#include <optional>
 #include <system_error>
 #include <utility>
 
 #include "io/files/input.hpp"
 #include "io/files/outputs.hpp"
 #include "io/import/import.hpp"
-#include "io/load.hpp"
+#include "io/load_and_build.hpp"
 #include "io/plan_reader.hpp"
 #include "io/yaml/yaml_shop.hpp"
 #include "model/checker.hpp"
@@ -122,13 +123,16 @@ CheckedPlan plan_as_stored(const std::filesystem::path& path, std::optional<int>
 SharedShop load_shop_as_of(const ShopSource& source, const Events& events, const Warn& warn) {
   return read_with_warnings(warn, [&](Diagnostics& diagnostics) {
     std::vector<std::filesystem::path> files;
-    ShopSpec spec = io::load_shop_spec(source.path, source.reading, diagnostics, &files);
-    if (events.now.given()) {
-      replace_now(spec, events.now.value, events.source);
-      spec.now.place.line = events.now.place.line;
-      spec.now.place.column = events.now.place.column;
-    }
-    return build_with_options(std::move(spec), source, diagnostics).with_import_files(std::move(files));
+    std::optional<SharedShop> shop;
+    io::load_and_build(source.path, source.reading, diagnostics, &files, [&](ShopSpec spec) {
+      if (events.now.given()) {
+        replace_now(spec, events.now.value, events.source);
+        spec.now.place.line = events.now.place.line;
+        spec.now.place.column = events.now.place.column;
+      }
+      shop.emplace(build_with_options(std::move(spec), source, diagnostics));
+    });
+    return std::move(*shop).with_import_files(std::move(files));
   });
 }
 

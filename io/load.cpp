@@ -12,7 +12,9 @@
 #include "io/benchmark/benchmark_shop.hpp"
 #include "io/files/input.hpp"
 #include "io/import/import.hpp"
+#include "io/load_and_build.hpp"
 #include "io/sheets/books.hpp"
+#include "io/sheets/guess_trial.hpp"
 #include "io/tables/csv_folder.hpp"
 #include "io/tables/schema.hpp"
 #include "io/tables/table_shop.hpp"
@@ -103,7 +105,7 @@ void warn_of_idle_options(std::string_view source, ShopFormat format, const Read
 
 /// A pipe can be read only once, so the bytes that tell the format are also those that are parsed.
 ShopSpec read_shop_file(const std::filesystem::path& path, ReadOptions options, Diagnostics& diagnostics,
-                        std::vector<std::filesystem::path>* import_files) {
+                        std::vector<std::filesystem::path>* import_files, SkippedTrial* skipped) {
   ShopFormat& format = options.format;
   const std::string source = source_name(path);
   const bool may_be_table = format == ShopFormat::kCsv || format == ShopFormat::kXlsx;
@@ -124,25 +126,51 @@ ShopSpec read_shop_file(const std::filesystem::path& path, ReadOptions options, 
     return spec;
   }
   refuse_unused_data(source, options);
-  if (format == ShopFormat::kXlsx) return read_workbook_shop(std::move(bytes), source, options, diagnostics);
-  if (format == ShopFormat::kCsv) return read_csv_shop(std::move(bytes), source, options, diagnostics);
+  if (format == ShopFormat::kXlsx)
+    return read_workbook_shop(std::move(bytes), source, options, diagnostics, skipped);
+  if (format == ShopFormat::kCsv)
+    return read_csv_shop(std::move(bytes), source, options, diagnostics, skipped);
   return read_benchmark_shop(bytes, source, options, diagnostics);
+}
+
+ShopSpec read_shop_in_any_form(const std::filesystem::path& path, const ReadOptions& options,
+                               Diagnostics& diagnostics, std::vector<std::filesystem::path>* import_files,
+                               SkippedTrial* skipped) {
+  ReadOptions settled = options;
+  ShopFormat& format = settled.format;
+  if (format == ShopFormat::kGuess) format = format_of_file(path);
+  const bool is_database = format == ShopFormat::kSqlite && !is_standard_input(path);
+  if (!is_database && !(format == ShopFormat::kCsv && is_folder(path)))
+    return read_shop_file(path, settled, diagnostics, import_files, skipped);
+  refuse_unused_data(path.string(), options);
+  warn_of_idle_options(path.string(), format, options, diagnostics);
+  return is_database ? load_sqlite_shop(path, settled, diagnostics, skipped)
+                     : load_csv_folder(path, settled, diagnostics, skipped);
 }
 
 }  // namespace
 
 ShopSpec load_shop_spec(const std::filesystem::path& path, const ReadOptions& options,
                         Diagnostics& diagnostics, std::vector<std::filesystem::path>* import_files) {
-  ReadOptions settled = options;
-  ShopFormat& format = settled.format;
-  if (format == ShopFormat::kGuess) format = format_of_file(path);
-  const bool is_database = format == ShopFormat::kSqlite && !is_standard_input(path);
-  if (!is_database && !(format == ShopFormat::kCsv && is_folder(path)))
-    return read_shop_file(path, settled, diagnostics, import_files);
-  refuse_unused_data(path.string(), options);
-  warn_of_idle_options(path.string(), format, options, diagnostics);
-  return is_database ? load_sqlite_shop(path, settled, diagnostics)
-                     : load_csv_folder(path, settled, diagnostics);
+  return read_shop_in_any_form(path, options, diagnostics, import_files, nullptr);
+}
+
+void load_and_build(const std::filesystem::path& path, const ReadOptions& options, Diagnostics& diagnostics,
+                    std::vector<std::filesystem::path>* import_files,
+                    const std::function<void(ShopSpec)>& build) {
+  std::error_code ignored;
+  if (!is_standard_input(path) && (is_folder(path) || std::filesystem::is_regular_file(path, ignored))) {
+    const Diagnostics before = diagnostics;
+    SkippedTrial skipped;
+    try {
+      build(read_shop_in_any_form(path, options, diagnostics, import_files, &skipped));
+      return;
+    } catch (const InputError&) {
+      if (!skipped.had_guesses) throw;
+    }
+    diagnostics = before;
+  }
+  build(load_shop_spec(path, options, diagnostics, import_files));
 }
 
 Events load_events(const std::filesystem::path& path, const ReadOptions& options, Diagnostics& diagnostics) {

@@ -42,17 +42,6 @@ std::string marks_report(const app::PlantDraft& draft) {
   return fmt::format("Marked {}:\n{}", app::kPlantMark, aligned(rows));
 }
 
-/// The flags that a shop file has no keys for.
-std::string flags_to_repeat(const app::ReadOptions& reading) {
-  std::string flags;
-  if (reading.date_order != DateOrder::kUnknown)
-    flags += reading.date_order == DateOrder::kDayFirst ? " --date-order dmy" : " --date-order mdy";
-  if (reading.decimal_mark != app::DecimalMark::kUnknown)
-    flags +=
-        reading.decimal_mark == app::DecimalMark::kPoint ? " --decimal-mark point" : " --decimal-mark comma";
-  return reading.encoding.empty() ? flags : flags + " --encoding " + reading.encoding;
-}
-
 class InitCommand final : public Command {
  public:
   [[nodiscard]] About about() const override {
@@ -84,11 +73,10 @@ class InitCommand final : public Command {
     std::string report = sheets_report(result.draft);
     if (!piped) report += fmt::format("Wrote {}\n", name);
     report += marks_report(result.draft);
-    const std::string flags = flags_to_repeat(options_.reading);
-    report += result.shop ? fmt::format("Ready to solve: {}. Next: jobshop solve {}{} -o plan.xlsx\n",
-                                        shop_size(**result.shop), name, flags)
-                          : fmt::format("Not ready to solve:\n{}\nMend that, and then: jobshop check {}{}\n",
-                                        result.faults, name, flags);
+    report += result.shop ? fmt::format("Ready to solve: {}. Next: jobshop solve {} -o plan.xlsx\n",
+                                        shop_size(**result.shop), name)
+                          : fmt::format("Not ready to solve:\n{}\nMend that, and then: jobshop check {}\n",
+                                        result.faults, name);
     print(report, piped ? Stream::kMessages : Stream::kResults);
     return Exit::kDone;
   }

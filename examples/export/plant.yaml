@@ -39,7 +39,7 @@ import:
       job: Order No
       quantity: Qty
       due: Due Date
-      weight: {column: Priority, values: {1: 1, 2: 2, 3: 5}}   # 3 is a rush order
+      weight: {column: Priority, values: {1: 1, 2: 2, 3: 5}, otherwise: 1}   # 3 is a rush order
       feeds: Parent Order
   - table: operations
     from: monday.xlsx
@@ -50,7 +50,7 @@ import:
       resource: Work Centre
       per_piece: {column: Run (min/pc), unit: min}
       setup: {column: Setup (h), unit: h}
-      status: {column: Status, values: {Open: open, Started: running, Complete: done}}
+      status: {column: Status, values: {Open: open, Started: running, Complete: done}, otherwise: usual}
       pieces_done: Qty Done
     skip: {Status: Cancelled}
     set:

@@ -11,6 +11,8 @@
 #include <utility>
 
 #include "io/import/imported_rows.hpp"
+#include "io/sheets/cell_words.hpp"
+#include "io/tables/job_review.hpp"
 #include "io/yaml/yaml_shop.hpp"
 #include "model/suggestion.hpp"
 
@@ -55,6 +57,7 @@ class Importer {
     for (const Import& entry : imports_) in_order.push_back(&entry);
     std::ranges::stable_sort(
         in_order, {}, [](const Import* entry) { return std::ranges::find(kDeclaringTables, entry->table); });
+    const std::size_t first_export = spec_.sources.size();
     ImportedRows rows(spec_, diagnostics_);
     bool whole = true;
     for (const Import* entry : in_order) {
@@ -65,11 +68,34 @@ class Importer {
     }
     if (!whole) diagnostics_.throw_if_errors();
     rows.finish();
+    review_exported_jobs(spec_, first_export, diagnostics_);
   }
 
  private:
   [[nodiscard]] std::filesystem::path path_of(const Import& entry) const {
     return data_.empty() ? exports_.path_of(entry.from.value) : data_;
+  }
+
+  /// A flag wins, since `--data` may name a file from elsewhere.
+  [[nodiscard]] ReadOptions options_for(const Import& entry) const {
+    ReadOptions options = options_;
+    if (options.encoding.empty()) options.encoding = entry.spelling.encoding;
+    if (options.date_order == DateOrder::kUnknown) options.date_order = entry.spelling.date_order;
+    if (options.decimal_mark == DecimalMark::kUnknown) options.decimal_mark = entry.spelling.decimal_mark;
+    return options;
+  }
+
+  [[nodiscard]] std::vector<std::string> odd_resources() const {
+    std::vector<std::string> names;
+    const auto add = [&](const Text& name) {
+      if (is_placeholder(name.value)) names.push_back(name.value);
+    };
+    for (const ResourceSpec& resource : spec_.resources) add(resource.id);
+    for (const GroupSpec& group : spec_.groups) {
+      add(group.id);
+      std::ranges::for_each(group.members, add);
+    }
+    return names;
   }
 
   std::optional<Table> read(const Import& entry) {
@@ -84,7 +110,8 @@ class Importer {
       reading.jobs_are_listed = std::ranges::count(imports_, ShopTable::kJobs, &Import::table) > 0;
       reading.jobs_have_quantities =
           std::ranges::any_of(spec_.jobs, [](const JobSpec& job) { return job.quantity.given(); });
-      table = read_sheet(*book, *sheet, import_schema(entry.table), reading, options_, own);
+      reading.odd_resources = odd_resources();
+      table = read_sheet(*book, *sheet, import_schema(entry.table), reading, options_for(entry), own);
       table->number_source(number);
     });
     exports_.pass_warnings(diagnostics_);
@@ -106,7 +133,7 @@ class Importer {
                 fmt::format("from: there is no file {}; --data FILE names another", path.string()));
       return nullptr;
     }
-    Book* book = &exports_.open(path, options_, own);
+    Book* book = &exports_.open(path, options_for(entry), own);
     unreadable_.erase(path);
     return book;
   }

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <map>
 #include <memory>
 #include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/sheets/sheet_table.hpp"
@@ -18,7 +20,14 @@ struct Import {
   ShopTable table = ShopTable::kOperations;
   Text from{}, sheet{};
   SheetReading reading{};
+  ReadOptions spelling{};  ///< Its `encoding`, `date_order` and `decimal_mark`.
 };
+
+/// The words for those keys, which are also the flags'.
+inline constexpr std::array<std::pair<std::string_view, DateOrder>, 2> kDateOrderWords = {
+    {{"dmy", DateOrder::kDayFirst}, {"mdy", DateOrder::kMonthFirst}}};
+inline constexpr std::array<std::pair<std::string_view, DecimalMark>, 2> kDecimalMarkWords = {
+    {{"point", DecimalMark::kPoint}, {"comma", DecimalMark::kComma}}};
 
 /// As in the full tables, but `operations` also takes a job's columns, as one table does.
 const TableSchema& import_schema(ShopTable table);

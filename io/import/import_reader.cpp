@@ -23,6 +23,20 @@ std::optional<ShopTable> imported_table(const YamlReader& reader, const Text& na
   return std::nullopt;
 }
 
+template <class Value>
+Value read_either_word(const YamlReader& reader, const YamlFields& map, std::string_view key,
+                       const std::array<std::pair<std::string_view, Value>, 2>& words) {
+  const Text typed = map.value(key);
+  for (const auto& [word, value] : words) {
+    if (typed.value == word) return value;
+  }
+  if (typed.given()) {
+    reader.error(typed.place, fmt::format("{}: write {} or {}, not {}", key, words[0].first, words[1].first,
+                                          in_quotes(typed.value)));
+  }
+  return Value::kUnknown;
+}
+
 void read_column_entry(const YamlReader& reader, const YamlEntry& entry, std::vector<ColumnChoice>& choices) {
   const Text column = reader.name(entry.key, "columns");
   if (column.value == "info") {
@@ -31,12 +45,16 @@ void read_column_entry(const YamlReader& reader, const YamlEntry& entry, std::ve
   }
   ColumnChoice choice{.column = column};
   if (entry.value.is_map()) {
-    const YamlFields map(reader, entry.value, column.value, {"column", "unit", "values"});
+    const YamlFields map(reader, entry.value, column.value, {"column", "unit", "values", "otherwise"});
     map.require({"column"});
     choice.heading = map.name("column");
     choice.unit = map.value("unit");
     for (const auto& [theirs, ours] : reader.entries(map["values"], "values"))
       choice.values.push_back({reader.name(theirs, "values"), reader.value(ours, "values")});
+    choice.otherwise = map.value("otherwise");
+    if (choice.otherwise.given() && choice.values.empty())
+      reader.error(choice.otherwise.place,
+                   "otherwise: it is for the words that `values` lacks, and there are no `values`");
   } else {
     choice.heading = reader.name(entry.value, column.value);
     if (!choice.heading.given() && !entry.value.is_list())
@@ -84,10 +102,15 @@ std::vector<Import> read_imports(const YamlReader& reader, const YamlNode& node,
                   fmt::format("too many imports: the limit is {}", import_tuning::kMostImports));
   std::vector<Import> imports;
   for (const YamlNode& item : as_list(node)) {
-    const YamlFields map(reader, item, "an import", {"table", "from", "sheet", "columns", "skip", "set"});
+    const YamlFields map(
+        reader, item, "an import",
+        {"table", "from", "sheet", "columns", "skip", "set", "date_order", "decimal_mark", "encoding"});
     map.require({"table"});
     Import entry{
         .from = map.name("from"), .sheet = map.name("sheet"), .reading = {.source = std::string(source)}};
+    entry.spelling.encoding = map.name("encoding").value;
+    entry.spelling.date_order = read_either_word(reader, map, "date_order", kDateOrderWords);
+    entry.spelling.decimal_mark = read_either_word(reader, map, "decimal_mark", kDecimalMarkWords);
     for (const YamlEntry& column : reader.entries(map["columns"], "columns"))
       read_column_entry(reader, column, entry.reading.columns);
     entry.reading.skip = read_row_tests(reader, map["skip"], "skip");

@@ -4,35 +4,19 @@
 #include <cmath>
 #include <optional>
 
+#include "io/sheets/date_survey.hpp"
 #include "io/sheets/sheet_cells.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/typed_text.hpp"
 #include "model/decimal.hpp"
 #include "model/suggestion.hpp"
 #include "model/time/date_text.hpp"
-#include "model/time/scanner.hpp"
 #include "model/time/units.hpp"
 
 namespace jobshop::io {
 namespace {
 
 constexpr std::size_t kIsoDayLength = 10;
-
-/// What `22/03/2027` shows of the order of day and month: unknown for `01/04/2027`, and none for text whose
-/// reading does not rest on it.
-std::optional<DateOrder> order_shown_by(std::string_view text) {
-  constexpr std::int64_t kMonths = 12;
-  Scanner scanner(text);
-  const auto first = scanner.take_number(1, 2);
-  if (!first || !scanner.take_any("/- ")) return std::nullopt;
-  const auto second = scanner.take_number(1, 2);
-  if (!second || !scanner.take_any("/- ") || !scanner.take_number(4, 4)) return std::nullopt;
-  if (*first == *second || std::min(*first, *second) > kMonths || std::min(*first, *second) == 0)
-    return std::nullopt;
-  return *first > kMonths    ? DateOrder::kDayFirst
-         : *second > kMonths ? DateOrder::kMonthFirst
-                             : DateOrder::kUnknown;
-}
 
 /// The first date of each kind.
 struct OrderEvidence {
@@ -87,7 +71,6 @@ class DateSettler {
   }
 
   bool settle() {
-    if (task_.reading.guesses) clear_placeholders();
     const bool dated = task_.reading.dated ? *task_.reading.dated : shows_dates();
     if (task_.options.date_order == DateOrder::kUnknown) {
       follow_own_order();
@@ -98,6 +81,7 @@ class DateSettler {
     if (!dated) return false;
     for (SheetColumn* column : points_) {
       read_day_numbers(*column);
+      if (task_.options.date_order == DateOrder::kUnknown) refuse_open_dates(*column);
       if (column->unit.seconds == kSecondsPerDay) {
         cut_midnights(*column);
       } else if (!task_.reading.verbatim && is_among(column->column->name, "due deadline")) {
@@ -108,16 +92,6 @@ class DateSettler {
   }
 
  private:
-  /// What databases and data frames write for no date.
-  void clear_placeholders() {
-    for (SheetColumn* column : points_) {
-      for (std::size_t row = 0; row < column->cells.size(); ++row) {
-        if (is_among(column->cells[row], "NaT NaN nan NA NULL null None \\N 0000-00-00 00.00.0000"))
-          column->cells.replace(row, "");
-      }
-    }
-  }
-
   [[nodiscard]] bool shows_dates() const {
     const bool is_shop_table = task_.schema.name == "shop";
     if (!is_shop_table && !task_.options.start.empty()) return true;
@@ -147,9 +121,6 @@ class DateSettler {
   void follow_own_order() {
     OrderEvidence seen;
     for (const SheetColumn* column : points_) seen.add(*column, cells_);
-    if (seen.open && !seen.day_first && !seen.month_first) {
-      for (const SheetColumn& column : cells_.info) seen.add(column, cells_);
-    }
     if (seen.day_first && seen.month_first) {
       const std::string cause = fmt::format("{} has the month first, but {} in line {} has the day first",
                                             in_quotes(seen.month_first->value),
@@ -159,16 +130,50 @@ class DateSettler {
       if (!seen.open) task_.diagnostics.warn(cells_.source, seen.month_first->place, cause);
       return;
     }
-    const std::optional<Text>& witness = seen.day_first ? seen.day_first : seen.month_first;
-    if (!seen.open || !witness) return;
-    for (SheetColumn* column : points_)
-      follow_order(*column, seen.day_first ? DateOrder::kDayFirst : DateOrder::kMonthFirst,
-                   /*only_open=*/true);
+    const std::optional<DateWitness> witness = seen.open ? witness_for(seen) : std::nullopt;
+    if (!witness) return;
+    for (SheetColumn* column : points_) follow_order(*column, witness->order, /*only_open=*/true);
     task_.diagnostics.warn(
         cells_.source, seen.open->place,
-        fmt::format("note: dates such as {} are read with the {} first, like {} in line {}",
-                    in_quotes(seen.open->value), seen.day_first ? "day" : "month", in_quotes(witness->value),
-                    witness->place.line));
+        fmt::format("note: dates such as {} are read with the {} first, like {} in {}",
+                    in_quotes(seen.open->value), witness->order == DateOrder::kDayFirst ? "day" : "month",
+                    in_quotes(witness->date), witness->where));
+  }
+
+  [[nodiscard]] std::optional<DateWitness> witness_for(const OrderEvidence& seen) const {
+    if (const std::optional<Text>& own = seen.day_first ? seen.day_first : seen.month_first) {
+      return DateWitness{seen.day_first ? DateOrder::kDayFirst : DateOrder::kMonthFirst, own->value,
+                         fmt::format("line {}", own->place.line)};
+    }
+    DateSurvey survey;
+    if (task_.reading.survey_dates) task_.reading.survey_dates(survey);
+    return survey.witness();
+  }
+
+  /// Once for the column, since one flag settles all of them.
+  void refuse_open_dates(SheetColumn& column) {
+    bool said = false;
+    for (std::size_t row = 0; row < column.cells.size(); ++row) {
+      const std::string_view cell = column.cells[row];
+      const bool starts_with_year = cell.find_first_not_of("0123456789") > 2;
+      if (starts_with_year || !is_typed_like_date(cell)) continue;
+      try {
+        read_date(cell, DateOrder::kUnknown);
+      } catch (const ValueError& error) {
+        if (!is_date_in_some_order(cell)) continue;
+        if (!std::exchange(said, true)) {
+          task_.diagnostics.error(
+              cells_.source, cells_.place(column, row),
+              fmt::format("{}: {}{}", column.column->name, error.what(),
+                          task_.reading.is_import() ? ", or the import's date_order" : ""));
+        }
+        // What stands in for it should raise no second error.
+        const TypedDate date = read_date(
+            cell, is_date_in(cell, DateOrder::kDayFirst) ? DateOrder::kDayFirst : DateOrder::kMonthFirst);
+        column.cells.replace(row, show_wall_time(date.wall_time(), false)
+                                      .substr(0, date.time_of_day ? std::string::npos : kIsoDayLength));
+      }
+    }
   }
 
   void read_day_numbers(SheetColumn& column) {

@@ -37,21 +37,23 @@ bool GuessTrial::allows(const std::string& source, Place place, const std::strin
 }
 
 ShopSpec read_with_fitting_guesses(const std::function<ShopSpec(GuessTrial&, Diagnostics&)>& read,
-                                   Diagnostics& diagnostics) {
+                                   Diagnostics& diagnostics, SkippedTrial* skipped) {
   GuessTrial trial;
   const auto run = [&] {
     TrialRun result{diagnostics};
     try {
       result.spec = read(trial, result.said);
       Diagnostics said_later = result.said;
-      if (!trial.guesses.empty()) build_shop(*result.spec, said_later);
+      if (!trial.guesses.empty() && skipped == nullptr) build_shop_as_booked(*result.spec, said_later);
     } catch (const InputError& error) {
       result.failure = error;
     }
     return result;
   };
   TrialRun with_all = run();
-  if (!with_all.failure || trial.guesses.empty()) return std::move(with_all).hand_over(diagnostics);
+  if (skipped != nullptr) skipped->had_guesses = !trial.guesses.empty();
+  if (skipped != nullptr || !with_all.failure || trial.guesses.empty())
+    return std::move(with_all).hand_over(diagnostics);
 
   trial.allows_new = false;
   for (GuessTrial::Guess& guess : trial.guesses) guess.allowed = false;

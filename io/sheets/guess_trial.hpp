@@ -26,9 +26,15 @@ struct GuessTrial {
   bool allows_new = true;
 };
 
+/// Given by a caller who builds the shop anyway, and reads it again only if that fails. All guesses then
+/// stand.
+struct SkippedTrial {
+  bool had_guesses = false;
+};
+
 /// Calls `read` as often as it takes to find the guesses with which the shop can be built. The others become
 /// info, with a warning. If it cannot be built without them either, all stand, and so do the errors.
 ShopSpec read_with_fitting_guesses(const std::function<ShopSpec(GuessTrial&, Diagnostics&)>& read,
-                                   Diagnostics& diagnostics);
+                                   Diagnostics& diagnostics, SkippedTrial* skipped);
 
 }  // namespace jobshop::io

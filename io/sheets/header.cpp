@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "io/sheets/heading_hints.hpp"
 #include "io/sheets/tuning.hpp"
 #include "io/sheets/vocabulary.hpp"
 #include "io/tables/cell_text.hpp"
@@ -61,6 +62,7 @@ class ColumnGuesser {
       }
     }
     doubt_double_counting();
+    doubt_total_beside_setup();
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       for (const HeadingClaim& claim : claims_[i]) {
         if (columns_[i].column != nullptr || columns_[i].perhaps != nullptr || is_taken(claim.column))
@@ -83,7 +85,7 @@ class ColumnGuesser {
       if (each.column != nullptr || each.explained) continue;
       const auto is_quantity = [](const HeadingClaim& claim) { return claim.column->name == "quantity"; };
       if (std::ranges::any_of(claims_[i], is_quantity) ||
-          is_among("quantity", columns_like_heading(each.heading)))
+          is_among(column_like_heading(each.heading), "quantity pieces_done"))
         return true;
     }
     return false;
@@ -110,6 +112,14 @@ class ColumnGuesser {
       if (!is_work || !each.guessed || each.choice != nullptr) continue;
       each.perhaps = std::exchange(each.column, nullptr);
     }
+  }
+
+  /// The setup comes on top of `duration` too.
+  void doubt_total_beside_setup() {
+    const auto whole = std::ranges::find(columns_, &column::kDuration, &SheetColumn::column);
+    if (whole != columns_.end() && whole->guessed && whole->choice == nullptr &&
+        is_taken(&column::kOwnSetup) && is_total_time_heading(whole->heading))
+      whole->perhaps = std::exchange(whole->column, nullptr);
   }
 
   std::vector<SheetColumn>& columns_;

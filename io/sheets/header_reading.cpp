@@ -7,6 +7,7 @@
 #include "io/sheets/guess_trial.hpp"
 #include "io/sheets/header.hpp"
 #include "io/sheets/tuning.hpp"
+#include "io/sheets/vocabulary.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/tables/schema.hpp"
 #include "model/suggestion.hpp"
@@ -34,12 +35,14 @@ class HeaderReader {
 
     for (const ColumnChoice& choice : reading_.columns) follow(choice);
     take_exact_names();
-    const bool stands_alone =
+    const bool has_own_names =
         reading_.columns.empty() &&
         std::ranges::all_of(schema_.required, [&](const Column* each) { return has(each); });
+    cells_.stands_alone = has_own_names && !reading_.is_import() &&
+                          (!is_one_table(schema_) || has(&column::kDuration) || has(&column::kPerPiece));
     if (reading_.guesses) guess_columns(columns_, schema_, reading_);
     check_contests();
-    if (stands_alone && reading_.trial != nullptr) submit_to_trial(*reading_.trial);
+    if (has_own_names && reading_.trial != nullptr) submit_to_trial(*reading_.trial);
     add_set_columns();
     check_required();
     if (failed_) task_.diagnostics.throw_if_errors();
@@ -83,6 +86,9 @@ class HeaderReader {
   void follow(const ColumnChoice& choice) {
     const bool is_info = folded_name(choice.column.value) == "info";
     const Column* column = is_info ? nullptr : column_meant(choice.column);
+    // An export may lose a column of notes, and still be the same to us.
+    if (is_info && reading_.is_import() && headings_named(choice.heading.value, cells_.headings).empty())
+      return;
     const std::optional<std::size_t> index = heading_meant(choice.heading, cells_, task_);
     failed_ = failed_ || !index;
     if (column != nullptr) chosen_.push_back(column);
@@ -106,7 +112,7 @@ class HeaderReader {
     const Column& column = *chosen.column;
     const HeadingParts parts = parts_of_heading(chosen.heading);
     chosen.unit = takes_unit(column) ? parts.unit : CellUnit();
-    chosen.guessed = chosen.unit.stated() && !choice.unit.given();
+    chosen.guessed = chosen.unit.stated() && !choice.unit.given() && !reading_.is_import();
     if (choice.unit.given()) {
       const std::optional<CellUnit> unit = read_cell_unit(choice.unit.value);
       if (!unit || !takes_unit(column)) {
@@ -142,8 +148,8 @@ class HeaderReader {
 
   void check_contests() {
     for (const Column* column : schema_.columns) {
-      std::vector<const SheetColumn*> rivals;
-      for (const SheetColumn& each : columns_) {
+      std::vector<SheetColumn*> rivals;
+      for (SheetColumn& each : columns_) {
         if (each.column == column) rivals.push_back(&each);
       }
       if (rivals.size() < 2) continue;
@@ -154,22 +160,48 @@ class HeaderReader {
       std::vector<std::string> headings;
       headings.reserve(rivals.size());
       for (const SheetColumn* rival : rivals) headings.push_back(in_quotes(rival->heading));
-      fail(fmt::format("{} could each be the column '{}'; say which, as in {}", in_words(headings),
-                       column->name, how_to_choose(reading_, column->name, rivals.front()->heading)));
+      const std::string cause =
+          fmt::format("{} could each be the column '{}'", in_words(headings), column->name);
+      const std::string way = how_to_choose(reading_, column->name, rivals.front()->heading);
+      if (!cells_.stands_alone || bears_on_plan(*column)) {
+        fail(fmt::format("{}; say which, as in {}", cause, way));
+        continue;
+      }
+      task_.diagnostics.warn(cells_.source, cells_.place(*rivals.front()),
+                             fmt::format("{}, and are only kept as info; say which, as in {}", cause, way));
+      for (SheetColumn* rival : rivals) keep_unread(*rival);
     }
   }
 
-  /// Files that had no use for these three names may hold anything under them.
+  static void keep_unread(SheetColumn& each) {
+    each.column = nullptr;
+    each.explained = true;
+  }
+
+  [[nodiscard]] bool bears_on_plan(const Column& column) const {
+    const auto has_any = [&](std::string_view names) {
+      return std::ranges::any_of(columns_, [&](const SheetColumn& each) {
+        const Column* meant = each.column != nullptr ? each.column : each.perhaps;
+        return meant != nullptr && is_among(meant->name, names);
+      });
+    };
+    if (!is_one_table(schema_))
+      return column.name != "quantity" || !reading_.counts_pieces || reading_.counts_pieces();
+    if (column.name == "quantity") return has_any("per_piece transfer pieces_done");
+    if (column.name == "family") return has_any("setup");
+    return column.name != "weight" || has_any("due");
+  }
+
+  /// Files that had no use for the names of a later format may hold anything under them.
   void submit_to_trial(GuessTrial& trial) {
     for (const Column* column : schema_.columns) {
       const auto each = std::ranges::find(columns_, column, &SheetColumn::column);
       if (each == columns_.end()) continue;
-      const bool is_new_name = !reading_.verbatim && is_among(column->name, "status pieces_done feeds");
+      const bool is_new_name = !reading_.verbatim && column->since > schema_.since;
       if ((!each->guessed && !is_new_name) ||
           trial.allows(cells_.source, cells_.place(*each), each->heading, *column))
         continue;
-      each->column = nullptr;
-      each->explained = true;
+      keep_unread(*each);
     }
   }
 
@@ -204,19 +236,36 @@ class HeaderReader {
                      listed_headings(cells_.headings), reading_.guesses ? advice_on(missing) : ""));
   }
 
+  /// Empty if there is none.
+  [[nodiscard]] std::string_view heading_perhaps(const Column* column) const {
+    const auto likely = std::ranges::find(columns_, column, &SheetColumn::perhaps);
+    return likely == columns_.end() ? std::string_view() : likely->heading;
+  }
+
+  [[nodiscard]] std::string advice_on_work() const {
+    std::string_view whole = heading_perhaps(&column::kDuration), each = heading_perhaps(&column::kPerPiece);
+    const bool is_total = is_total_time_heading(whole);
+    if (each.empty() && !is_total) each = whole;
+    if (whole.empty() && !parts_of_heading(each).per_piece) whole = each;
+    std::string way = how_to_choose(reading_, "duration", whole.empty() ? "HEADING" : whole);
+    way += " for the time of all pieces";
+    if (const auto setup = std::ranges::find(columns_, &column::kOwnSetup, &SheetColumn::column);
+        is_total && setup != columns_.end()) {
+      way += fmt::format(" (with {} if it includes the setup, which would count twice)",
+                         how_to_choose(reading_, "info", setup->heading));
+    }
+    if (is_total && each.empty()) return way;
+    return fmt::format("{}, or {} for that of each (per_piece:pcs/h for a rate)", way,
+                       how_to_choose(reading_, "per_piece", each.empty() ? "HEADING" : each));
+  }
+
   [[nodiscard]] std::string advice_on(const std::vector<const Column*>& missing) const {
     std::vector<std::string> ways;
     for (const Column* column : missing) {
-      const auto fits = [&](const SheetColumn& each) {
-        return each.perhaps == column || (column == &column::kDuration && each.perhaps == &column::kPerPiece);
-      };
-      const auto likely = std::ranges::find_if(columns_, fits);
-      const std::string heading = likely == columns_.end() ? "HEADING" : likely->heading;
-      ways.push_back(how_to_choose(reading_, column->name, heading));
-      if (column != &column::kDuration) continue;
-      ways.back() +=
-          fmt::format(" for the time of all pieces, or {} for that of each (per_piece:pcs/h for a rate)",
-                      how_to_choose(reading_, "per_piece", heading));
+      const std::string_view heading = heading_perhaps(column);
+      ways.push_back(column == &column::kDuration
+                         ? advice_on_work()
+                         : how_to_choose(reading_, column->name, heading.empty() ? "HEADING" : heading));
     }
     return fmt::format("; say which is which, as in {}", fmt::join(ways, " "));
   }
@@ -302,7 +351,7 @@ class HeaderReader {
 
 std::string how_to_choose(const SheetReading& reading, std::string_view column, std::string_view heading,
                           std::string_view unit) {
-  if (reading.source.empty() || reading.source == kColumnFlag)
+  if (!reading.is_import())
     return fmt::format("{} {}{}{}=\"{}\"", kColumnFlag, column, unit.empty() ? "" : ":", unit, heading);
   return unit.empty() ? fmt::format("columns: {{{}: \"{}\"}}", column, heading)
                       : fmt::format("columns: {{{}: {{column: \"{}\", unit: {}}}}}", column, heading, unit);

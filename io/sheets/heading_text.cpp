@@ -73,7 +73,8 @@ void split_off_unit(std::vector<std::string>& words) {
 
 class HeadingParser {
  public:
-  explicit HeadingParser(std::string_view heading) : words_(words_of(heading)) {
+  explicit HeadingParser(std::string_view heading)
+      : words_(words_of(heading)), brackets_std_(folded_name(heading).find("[std") != std::string::npos) {
     split_off_unit(words_);
     if (std::ranges::any_of(words_, [](const std::string& each) { return is_among(each, "yy yyyy"); }))
       std::erase_if(words_,
@@ -102,7 +103,7 @@ class HeadingParser {
   [[nodiscard]] std::int64_t seconds_at(std::size_t ahead) const {
     if (word(ahead) != "std") return seconds_in_word(word(ahead));
     const bool is_german = parts_.name.ends_with("zeit") || parts_.name.ends_with("dauer") || ahead > 1;
-    return is_german ? kSecondsPerHour : 0;
+    return is_german || brackets_std_ ? kSecondsPerHour : 0;
   }
 
   bool take_rate() {
@@ -161,6 +162,7 @@ class HeadingParser {
   }
 
   std::vector<std::string> words_;
+  bool brackets_std_;  ///< Square brackets hold a unit.
   std::size_t next_ = 0;
   HeadingParts parts_;
 };

@@ -4,6 +4,9 @@
 #include <set>
 #include <unordered_map>
 
+#include "io/sheets/cell_words.hpp"
+#include "io/sheets/date_survey.hpp"
+#include "io/sheets/heading_hints.hpp"
 #include "io/sheets/sheet_cells.hpp"
 #include "io/sheets/tuning.hpp"
 #include "io/sheets/vocabulary.hpp"
@@ -12,22 +15,11 @@
 #include "io/tables/schema.hpp"
 #include "model/decimal.hpp"
 #include "model/suggestion.hpp"
-#include "model/time/date_text.hpp"
 
 namespace jobshop::io {
 namespace {
 
-bool is_date_in_some_order(std::string_view cell) {
-  for (const DateOrder order : {DateOrder::kDayFirst, DateOrder::kMonthFirst}) {
-    try {
-      read_date(cell, order);
-      return true;
-    } catch (const ValueError&) {
-      continue;
-    }
-  }
-  return false;
-}
+bool has_a_digit(std::string_view cell) { return std::ranges::any_of(cell, is_ascii_digit); }
 
 bool is_whole_count(std::string_view cell) {
   const auto local = read_local_number(cell, ColumnKind::kNumber);
@@ -45,11 +37,8 @@ class InfoReviewer {
     const bool has_job_values = column_called(task_.schema, "due") != nullptr &&
                                 (task_.schema.name == "jobs" ||
                                  (cells_.find("routing") == nullptr && !task_.reading.jobs_are_listed));
-    if (cells_.info.empty() && cells_.find("status") == nullptr) return;
+    if (cells_.info.empty()) return;
     number_jobs();
-    for (SheetColumn& column : cells_.read) {
-      if (column.column == &column::kStatus && !task_.reading.verbatim) review_status(column);
-    }
     for (SheetColumn& column : cells_.info) {
       const bool is_alike = is_alike_in_jobs(column.cells);
       column.of_job = has_job_values && is_alike;
@@ -77,34 +66,17 @@ class InfoReviewer {
     return true;
   }
 
-  /// An order that is in progress has not all of its steps running.
-  void review_status(SheetColumn& status) {
-    const SheetColumn* operations = cells_.find("operation");
-    bool repeats = false;
-    for (std::size_t row = 0; row < status.cells.size(); ++row) {
-      const std::size_t first = job_of_[row];
-      if (status.cells[row] != status.cells[first]) return;
-      const bool is_other_step =
-          operations == nullptr ? row != first : operations->cells[row] != operations->cells[first];
-      repeats = repeats || (is_other_step && status.cells[row] == "running");
-    }
-    if (!repeats || status.choice != nullptr) return;
-    for (std::size_t row = 0; row < status.cells.size(); ++row) {
-      if (status.cells[row] == "running") status.cells.replace(row, "");
-    }
-    task_.diagnostics.warn(
-        cells_.source, cells_.place(status),
-        fmt::format("{} is alike in all rows of a job, so it does not say which step is running; "
-                    "the steps of such jobs count as open",
-                    in_quotes(status.heading)));
+  /// The name, if the table could have such a column, but has not.
+  [[nodiscard]] std::string_view if_absent(std::string_view name) const {
+    return column_called(task_.schema, name) != nullptr && cells_.find(name) == nullptr ? name : "";
   }
 
-  /// The first of these columns that the table could have, but has not.
-  [[nodiscard]] std::string_view first_absent(std::string_view names) const {
-    for (const std::string_view name : blank_parted(names)) {
-      if (column_called(task_.schema, name) != nullptr && cells_.find(name) == nullptr) return name;
+  [[nodiscard]] bool has_numbered_steps() const {
+    const SheetColumn* steps = cells_.find("operation");
+    for (std::size_t row = 0; steps != nullptr && row < steps->cells.size(); ++row) {
+      if (!parse_decimal(steps->cells[row])) return false;
     }
-    return {};
+    return steps != nullptr;
   }
 
   void warn(const SheetColumn& column, std::string_view cause) const {
@@ -115,12 +87,42 @@ class InfoReviewer {
   [[nodiscard]] std::string_view likely_column(const SheetColumn& column,
                                                const std::set<std::string_view>& sample,
                                                bool is_alike) const {
-    if (std::ranges::all_of(sample, is_date_in_some_order)) return first_absent("due release deadline");
-    const auto has_digit = [](std::string_view cell) { return std::ranges::any_of(cell, is_ascii_digit); };
-    const std::string_view by_heading = first_absent(columns_like_heading(column.heading));
-    if (!by_heading.empty() && std::ranges::any_of(sample, has_digit)) return by_heading;
-    return std::ranges::all_of(sample, is_whole_count) ? first_absent(is_alike ? "quantity" : "sequence")
-                                                       : "";
+    const std::string_view like = column_like_heading(column.heading);
+    if (is_heading_of_another_measure(column.heading) ||
+        (is_heading_of_the_past(column.heading) && like != "pieces_done"))
+      return {};
+    if (std::ranges::all_of(sample, is_date_in_some_order)) {
+      const std::string_view as_date = column_like_heading(column.heading + " date");
+      return if_absent(as_date == "release" ? as_date : "due");
+    }
+    if (!like.empty()) return std::ranges::any_of(sample, has_a_digit) ? if_absent(like) : "";
+    if (!std::ranges::all_of(sample, is_whole_count)) return {};
+    // By its values alone, only where the plan lacks such a column.
+    if (!is_alike) return has_numbered_steps() ? "" : if_absent("sequence");
+    return cells_.find("per_piece") != nullptr || task_.schema.name == "jobs" ? if_absent("quantity") : "";
+  }
+
+  /// `Due Date` beside an empty `due`.
+  bool warn_of_empty_rival(SheetColumn& column) const {
+    for (const HeadingClaim& claim : claims_of_heading(column.heading, task_.schema)) {
+      const SheetColumn* rival = cells_.find(claim.column->name);
+      if (rival == nullptr || rival->position == 0 || rival->cells.bytes() > 0) continue;
+      warn(column, fmt::format("is only kept as info, though {} is empty; to read it instead, use {}",
+                               in_quotes(rival->heading),
+                               how_to_choose(task_.reading, claim.column->name, column.heading)));
+      return column.explained = true;
+    }
+    return false;
+  }
+
+  bool warn_of_unread_rule(SheetColumn& column, const std::set<std::string_view>& sample) const {
+    std::string_view advice = task_.schema.name == "resources" ? "" : advice_on_unread_rule(column.heading);
+    if (advice.empty() && joined_words(column.heading).starts_with("actual") &&
+        !if_absent("status").empty() && std::ranges::all_of(sample, is_date_in_some_order))
+      advice = "such steps are planned again; a column 'status' says which are running or done";
+    if (advice.empty()) return false;
+    warn(column, fmt::format("is only kept as info, so {}", advice));
+    return column.explained = true;
   }
 
   bool warn_of_job_column(SheetColumn& column) const {
@@ -139,18 +141,22 @@ class InfoReviewer {
     std::set<std::string_view> sample;
     for (std::size_t row = 0; row < column.cells.size() && sample.size() < sheet_tuning::kCellsToSample;
          ++row) {
-      if (!column.cells[row].empty()) sample.insert(column.cells[row]);
+      if (!column.cells[row].empty() && !is_placeholder(column.cells[row])) sample.insert(column.cells[row]);
     }
-    if (sample.empty() || warn_of_units(column, sample) || warn_of_closed_jobs(column, sample)) return;
-
-    if (warn_of_job_column(column)) return;
+    // Day after day, plain text is not worth a note.
+    const auto is_figure = [](std::string_view cell) { return is_ascii_digit(cell.front()); };
+    column.explained =
+        task_.reading.is_import() && (sample.empty() || !std::ranges::all_of(sample, is_figure));
+    if (sample.empty() || warn_of_units(column, sample) || warn_of_closed_jobs(column, sample) ||
+        warn_of_unread_rule(column, sample) || warn_of_job_column(column) || warn_of_empty_rival(column))
+      return;
     const std::string_view name =
         column.perhaps != nullptr ? column.perhaps->name : likely_column(column, sample, is_alike);
     if (name.empty()) return;
     const bool is_work = name == "duration" || name == "per_piece";
     const std::string_view caution = name == "weight" ? " (the higher, the more it counts)"
-                                     : is_work        ? " (duration is added to per_piece times the quantity)"
-                                                      : "";
+                                     : is_work ? " (setup, duration and per_piece times the quantity add up)"
+                                               : "";
     warn(column, fmt::format("is only kept as info; if it is the column '{}'{}, use {}", name, caution,
                              how_to_choose(task_.reading, name, column.heading)));
     column.explained = true;
@@ -161,7 +167,7 @@ class InfoReviewer {
     const auto plain = std::ranges::find_if(cells_.read, [](const SheetColumn& each) {
       return each.column->kind == ColumnKind::kLength && each.position != 0 && !each.unit.stated();
     });
-    const auto is_unit = [](std::string_view cell) { return cell == "STD" || read_cell_unit(cell); };
+    const auto is_unit = [](std::string_view cell) { return unit_in_cell(cell).has_value(); };
     const auto is_long = [](std::string_view cell) { return cell.size() > 1 || cell == "H" || cell == "h"; };
     if (plain == cells_.read.end() || !std::ranges::all_of(sample, is_unit) ||
         std::ranges::none_of(sample, is_long))

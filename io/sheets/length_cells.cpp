@@ -122,7 +122,10 @@ class LengthSettler {
     std::vector<SheetColumn*> times;
     for (SheetColumn& each : cells_.read) {
       const bool is_length = each.column->kind == ColumnKind::kLength;
-      if (is_length) respell(each);
+      if (is_length) {
+        take_shown_units(each);
+        respell(each);
+      }
       if (is_length || (!dated && each.unit.stated())) times.push_back(&each);
     }
     const std::int64_t common = dated ? 0 : common_unit(times);
@@ -132,6 +135,24 @@ class LengthSettler {
   }
 
  private:
+  /// A number that a workbook shows as `2.0 h` is read as if that had been typed.
+  void take_shown_units(SheetColumn& column) {
+    for (std::size_t row = 0; row < column.cells.size(); ++row) {
+      const std::string_view shown = unit_shown_by(column.cells.type(row));
+      if (shown.empty() || shown == column.unit.symbol() || column.unit.is_rate) continue;
+      if (column.unit.pieces != 1 || (shown == "d" && !column.column->name.ends_with("_lag"))) {
+        task_.diagnostics.error(
+            cells_.source, cells_.place(column, row),
+            shown == "d"
+                ? std::string("the cell is in days, but a day of work may be 8 hours or 24; give it in hours")
+                : fmt::format("the cell shows the unit {}, but its column is in {}", shown,
+                              column.unit.text()));
+        return;
+      }
+      column.cells.replace(row, std::string(column.cells[row]).append(shown));
+    }
+  }
+
   void respell(SheetColumn& column) {
     for (std::size_t row = 0; row < column.cells.size(); ++row) {
       const std::string_view cell = column.cells[row];

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <unordered_map>
 #include <utility>
 
+#include "io/sheets/cell_words.hpp"
 #include "io/sheets/row_rules.hpp"
 #include "io/sheets/sheet_cells.hpp"
 #include "io/sheets/tuning.hpp"
-#include "io/sheets/vocabulary.hpp"
+#include "io/sheets/word_map.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/tables/local_numbers.hpp"
 #include "io/tables/schema.hpp"
@@ -37,40 +37,6 @@ bool ends_in_sum(const CellList& cells) {
   return *total > 0 && std::abs(sum - *total) <= kRoundingOfTotals * *total;
 }
 
-/// Our words for those of one column: by its `values`, or for a status by common use.
-class WordMap {
- public:
-  WordMap(const SheetColumn& column, const SheetReading& reading)
-      : is_status_(column.column == &column::kStatus &&
-                   ((reading.guesses && !reading.verbatim) || column.choice != nullptr)) {
-    if (column.choice == nullptr) return;
-    for (const auto& [theirs, ours] : column.choice->values) {
-      const std::string_view usual = is_status_ ? usual_status(ours.value) : "";
-      const std::string_view word = usual.empty() ? std::string_view(ours.value) : usual;
-      known_.emplace(comparable_cell(theirs.value), word);
-      by_look_.emplace(folded_name(theirs.value), word);
-    }
-  }
-
-  [[nodiscard]] bool is_needed() const { return is_status_ || is_stated(); }
-  [[nodiscard]] bool is_stated() const { return !by_look_.empty(); }
-
-  /// None for a word that means nothing.
-  std::optional<std::string_view> operator()(std::string_view cell) {
-    const std::string key = comparable_cell(cell);
-    if (const auto found = known_.find(key); found != known_.end()) return found->second;
-    if (key.empty()) return "";
-    if (const auto found = by_look_.find(folded_name(cell)); found != by_look_.end()) return found->second;
-    const std::string_view usual = is_stated() ? "" : usual_status(cell);
-    if (usual.empty()) return std::nullopt;
-    return known_.emplace(key, usual).first->second;
-  }
-
- private:
-  bool is_status_;
-  std::unordered_map<std::string, std::string_view> known_, by_look_;
-};
-
 class SheetRowReader {
  public:
   SheetRowReader(Sheet& sheet, const SheetTask& task, SheetCells& cells)
@@ -89,14 +55,19 @@ class SheetRowReader {
     while ((row_ = sheet_.next()) != nullptr) {
       // A view may give empty rows without end.
       if (traits_.has_fixed_header) check_count(++count);
-      if (!is_sound() || !holds_data() || is_labelled_totals() || !rules_.apply(*row_) || is_cancelled())
+      if (!is_sound() || is_footer() || !holds_data() || takes_units() || is_labelled_totals() ||
+          !rules_.apply(*row_) || is_cancelled())
         continue;
       add_row();
     }
     drop_closing_totals();
     report_faults();
     rules_.warn_of_near_misses();
-    report_statuses();
+    for (std::size_t i = 0; i < words_.size(); ++i) words_[i].report(cells_.read[i], cells_, task_);
+    if (cancelled_ > 0) {
+      task_.diagnostics.warn(cells_.source, {.line = first_cancelled_},
+                             fmt::format("note: left out {}", counted(cancelled_, "cancelled row")));
+    }
   }
 
  private:
@@ -157,6 +128,39 @@ class SheetRowReader {
     return traits_.has_fixed_header || cells_.read.size() + cells_.info.size() < kColumnsToTellByName ||
            !std::ranges::all_of(cells_.read, is_heading) ||
            (cells_.read.size() < kColumnsToTellByName && !std::ranges::all_of(cells_.info, is_heading));
+  }
+
+  [[nodiscard]] bool is_footer() const {
+    if (task_.reading.verbatim || traits_.has_fixed_header || cells_.headings.size() < 2) return false;
+    const std::string_view footer = footer_in(row_->cells);
+    if (footer.empty()) return false;
+    task_.diagnostics.warn(cells_.source, {.line = row_->line},
+                           "note: skipped the footer " + in_quotes(footer));
+    return true;
+  }
+
+  /// From a second row of the header.
+  bool takes_units() {
+    if (!std::exchange(is_first_row_, false) || task_.reading.verbatim || !is_row_of_units(row_->cells))
+      return false;
+    const auto unit_of = [&](const SheetColumn& each) {
+      return each.column->kind == ColumnKind::kLength ? unit_in_cell(cell_of(each)) : std::nullopt;
+    };
+    if (std::ranges::none_of(cells_.read, [&](const SheetColumn& each) { return unit_of(each).has_value(); }))
+      return false;
+    for (SheetColumn& each : cells_.read) {
+      const std::optional<CellUnit> unit = unit_of(each);
+      if (!unit || (each.choice != nullptr && each.choice->unit.given())) continue;
+      if (each.column != &column::kPerPiece && parts_of_heading(cell_of(each)).per_piece) {
+        lose_row(each.position, fmt::format("{} is in {}, which only per_piece can be; use {}",
+                                            in_quotes(each.heading), in_quotes(cell_of(each)),
+                                            how_to_choose(task_.reading, "per_piece", each.heading)));
+      }
+      if (unit->pieces != 1 || unit->is_rate || !each.unit.stated()) each.unit = *unit;
+      each.unit.seconds = unit->seconds;
+      each.guessed = true;
+    }
+    return true;
   }
 
   /// The text that stands in place of the row's ids, which must all be missing or counts but for it.
@@ -234,9 +238,9 @@ class SheetRowReader {
     for (std::size_t i = 0; i < words_.size(); ++i) {
       if (cells_.read[i].column != &column::kStatus) continue;
       const Text* given = rules_.value_for(i);
-      const bool cancelled = given != nullptr
-                                 ? usual_status(given->value) == "cancelled"
-                                 : words_[i].is_needed() && words_[i](cell_of(cells_.read[i])) == "cancelled";
+      const bool cancelled = given != nullptr ? usual_status(given->value) == "cancelled"
+                                              : words_[i].is_needed() &&
+                                                    words_[i].meaning(cell_of(cells_.read[i])) == "cancelled";
       if (cancelled && cancelled_++ == 0) first_cancelled_ = row_->line;
       return cancelled;
     }
@@ -252,7 +256,7 @@ class SheetRowReader {
       if (const Text* given = rules_.value_for(i)) {
         column.cells.add(given->value, CellType::kTyped, /*is_set=*/true);
       } else if (words_[i].is_needed() && type_of(column) != CellType::kFault) {
-        add_word(column, words_[i]);
+        column.cells.add(words_[i].take(cell_of(column), cells_.place(column, cells_.lines.size() - 1)));
       } else {
         add_cell(column, task_.reading.verbatim && column.column->kind == ColumnKind::kText);
       }
@@ -273,28 +277,6 @@ class SheetRowReader {
     } else {
       column.cells.add(with_plain_spaces(cell), type_of(column));
     }
-  }
-
-  void add_word(SheetColumn& column, WordMap& words) {
-    const std::string_view cell = cell_of(column);
-    const std::optional<std::string_view> word = words(cell);
-    column.cells.add(word.value_or(""));
-    if (word) return;
-    if (words.is_stated()) {
-      // Once for each word: a whole export may have it.
-      if (!is_new_word(fmt::format("{}:{}", column.position, cell), unlisted_)) return;
-      task_.diagnostics.error(cells_.source, cells_.place(column, cells_.lines.size() - 1),
-                              fmt::format("{} is not among the values that {} lists for {}", in_quotes(cell),
-                                          task_.reading.source, column.column->name));
-    } else if (is_new_word(std::string(cell), unknown_statuses_) && unknown_statuses_.size() == 1) {
-      first_unknown_ = cells_.place(column, cells_.lines.size() - 1);
-    }
-  }
-
-  static bool is_new_word(std::string word, std::vector<std::string>& seen) {
-    if (seen.size() > sheet_tuning::kMostHeadingsShown || std::ranges::count(seen, word) > 0) return false;
-    seen.push_back(std::move(word));
-    return true;
   }
 
   void add_info() {
@@ -332,22 +314,6 @@ class SheetRowReader {
     }
   }
 
-  void report_statuses() const {
-    if (cancelled_ > 0) {
-      task_.diagnostics.warn(cells_.source, {.line = first_cancelled_},
-                             fmt::format("note: left out {}", counted(cancelled_, "cancelled row")));
-    }
-    if (unknown_statuses_.empty()) return;
-    std::vector<std::string> words;
-    words.reserve(unknown_statuses_.size());
-    for (const std::string& word : unknown_statuses_) words.push_back(in_quotes(word));
-    task_.diagnostics.warn(
-        cells_.source, first_unknown_,
-        fmt::format("taking the status {} as open; the `values` of an import can say which "
-                    "mean running, done or cancelled",
-                    in_words(words)));
-  }
-
   Sheet& sheet_;
   SheetTraits traits_;
   const SheetTask& task_;
@@ -359,8 +325,7 @@ class SheetRowReader {
   bool warned_of_nameless_ = false;
   std::size_t cancelled_ = 0;
   std::uint32_t first_cancelled_ = 0;
-  std::vector<std::string> unknown_statuses_, unlisted_;
-  Place first_unknown_;
+  bool is_first_row_ = true;
 };
 
 }  // namespace

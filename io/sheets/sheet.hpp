@@ -22,8 +22,22 @@ enum class CellType : std::uint8_t {
   kDay,     ///< `2027-04-05`: a date that shows no time of day.
   kMoment,  ///< `2027-04-05 06:00:00`.
   kLength,  ///< `26:30:00`: elapsed time, or a time of day alone.
-  kFault,   ///< It has no value, and its text says why. An error only in a column that is read.
+  // A kNumber whose format shows that unit.
+  kSeconds,
+  kMinutes,
+  kHours,
+  kDays,
+  kFault,  ///< It has no value, and its text says why. An error only in a column that is read.
 };
+
+/// `s`, `min`, `h` or `d` for a number that shows its unit; else empty.
+constexpr std::string_view unit_shown_by(CellType type) {
+  return type == CellType::kSeconds   ? "s"
+         : type == CellType::kMinutes ? "min"
+         : type == CellType::kHours   ? "h"
+         : type == CellType::kDays    ? "d"
+                                      : "";
+}
 
 struct SheetRow {
   std::uint32_t line = 0;  ///< As the user's own program numbers it.

@@ -59,6 +59,7 @@ struct SheetColumn {
   bool explained = false;  ///< The user knows why it is not read.
   bool of_job = false;     ///< As InfoField has it.
   CellList cells{};
+  std::vector<std::string> words_taken{};  ///< Such as `'Closed' is done`, where common use decided that.
 };
 
 struct SheetCells {
@@ -69,6 +70,9 @@ struct SheetCells {
   std::vector<SheetColumn> info{};
   std::vector<std::uint32_t> lines{};  ///< Of each row.
   bool lost_rows = false;
+  /// It has all that it needs under our own names, and nobody said more. Such files were read before any
+  /// guess was made, and must go on meaning the same.
+  bool stands_alone = false;
 
   [[nodiscard]] const SheetColumn* find(std::string_view name) const {
     for (const SheetColumn& each : read) {
@@ -102,6 +106,10 @@ std::string how_to_choose(const SheetReading& reading, std::string_view column, 
 SheetCells read_header(Sheet& sheet, const SheetTask& task);
 /// Takes the rows that count, with their words as we spell them.
 void read_rows(Sheet& sheet, const SheetTask& task, SheetCells& cells);
+/// Empties the cells that stand for no value, and gives a machine's number one spelling.
+void settle_placeholders(const SheetTask& task, SheetCells& cells);
+/// Decides between `operation` and `sequence` for the ids.
+void review_steps(const SheetTask& task, SheetCells& cells);
 /// Gives numbers a decimal point, and no marks between thousands.
 void settle_numbers(DecimalMark usual_mark, const SheetTask& task, SheetCells& cells);
 /// Returns whether the shop has dates.

@@ -9,6 +9,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "io/sheets/date_survey.hpp"
 #include "io/sheets/header.hpp"
 #include "io/sheets/sheet_cells.hpp"
 #include "io/tables/cell_text.hpp"
@@ -19,12 +20,13 @@
 namespace jobshop::io {
 namespace {
 
-void note_headings(const SheetCells& cells, Diagnostics& diagnostics) {
+void note_headings(const SheetTask& task, const SheetCells& cells) {
   std::vector<std::string> read, kept, parts;
   for (const SheetColumn& each : cells.read) {
-    if (!each.guessed) continue;
+    if (!each.guessed && each.words_taken.empty()) continue;
     read.push_back(fmt::format("{} as {}{}{}", in_quotes(each.heading), each.column->name,
                                each.unit.stated() ? " in " : "", each.unit.text()));
+    if (!each.words_taken.empty()) read.back() += fmt::format(" ({})", fmt::join(each.words_taken, ", "));
   }
   for (const SheetColumn& each : cells.info) {
     if (!each.explained) kept.push_back(each.heading);
@@ -32,28 +34,8 @@ void note_headings(const SheetCells& cells, Diagnostics& diagnostics) {
   if (!read.empty()) parts.push_back(fmt::format("read {}", fmt::join(read, ", ")));
   if (!kept.empty()) parts.push_back(fmt::format("kept {} as info", listed_headings(kept)));
   if (!parts.empty())
-    diagnostics.warn(cells.source, {.line = cells.header_line},
-                     fmt::format("note: {}", fmt::join(parts, "; ")));
-}
-
-/// A column such as `Step` may hold names, which are then the ids, or else no order at all.
-void review_sequence(const SheetTask& task, SheetCells& cells) {
-  const auto sequence = std::ranges::find(cells.read, &column::kSequence, &SheetColumn::column);
-  if (sequence == cells.read.end() || !task.reading.guesses) return;
-  bool has_names = false, has_numbers = false;
-  for (std::size_t row = 0; row < sequence->cells.size(); ++row) {
-    const std::string_view cell = sequence->cells[row];
-    if (!cell.empty()) (std::ranges::any_of(cell, is_ascii_letter) ? has_names : has_numbers) = true;
-  }
-  if (!has_names) return;
-  if (cells.find("operation") == nullptr) {
-    sequence->column = &column::kOperation;
-    sequence->guessed = true;
-  } else if (sequence->guessed && !has_numbers && task.reading.keeps_info) {
-    sequence->column = nullptr;
-    cells.info.push_back(std::move(*sequence));
-    cells.read.erase(sequence);
-  }
+    task.diagnostics.warn(cells.source, {.line = cells.header_line},
+                          fmt::format("note: {}", fmt::join(parts, "; ")));
 }
 
 void warn_of_missing_quantity(const SheetTask& task, const SheetCells& cells) {
@@ -126,9 +108,10 @@ struct SheetResult {
 SheetResult read_once(Sheet& sheet, const TableSchema& schema, const SheetTask& task) {
   SheetCells cells = read_header(sheet, task);
   read_rows(sheet, task, cells);
-  review_sequence(task, cells);
+  settle_placeholders(task, cells);
+  review_steps(task, cells);
   review_info(task, cells);
-  note_headings(cells, task.diagnostics);
+  note_headings(task, cells);
   warn_of_missing_quantity(task, cells);
   settle_numbers(sheet.usual_mark(), task, cells);
   settle_lengths(settle_dates(task, cells), task, cells);
@@ -188,7 +171,17 @@ Table read_open_sheet(Sheet& sheet, const TableSchema& schema, int format, const
 
 Table read_sheet(Book& book, const std::string& sheet, const TableSchema& schema, const SheetReading& reading,
                  const ReadOptions& options, Diagnostics& diagnostics) {
-  return read_open_sheet(*book.open(sheet, heading_count(schema, reading)), schema, kTableFormat, reading,
+  SheetReading surveying = reading;
+  surveying.survey_dates = [&](DateSurvey& survey) {
+    survey.add(book, sheet);
+    if (!survey.is_empty()) return;
+    if (reading.survey_dates) {
+      reading.survey_dates(survey);
+    } else {
+      survey.add(book);
+    }
+  };
+  return read_open_sheet(*book.open(sheet, heading_count(schema, reading)), schema, kTableFormat, surveying,
                          options, diagnostics);
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -20,7 +21,8 @@ struct ColumnChoice {
   Text column;   ///< Ours; `info` keeps the heading from being read as any.
   Text heading;  ///< Theirs.
   Text unit{};   ///< Such as `h` or `pcs/h`. Left out: what the heading states, else the shop's.
-  std::vector<KeyedText> values{};  ///< Their words, and ours for them. Any other word is then an error.
+  std::vector<KeyedText> values{};  ///< Their words, and ours for them.
+  Text otherwise{};  ///< Ours for any other word; for a status also `usual`. Left out, that is an error.
 };
 
 /// Holds for a row that has one of the values under the heading.
@@ -35,6 +37,11 @@ struct RowSetting {
   std::vector<KeyedText> values;
 };
 
+/// The `otherwise` that reads other status words as if there were no `values`.
+inline constexpr std::string_view kUsualWords = "usual";
+inline constexpr std::string_view kColumnFlag = "--column";
+
+class DateSurvey;
 struct GuessTrial;
 
 /// How to read one sheet, beyond what its headings say.
@@ -53,9 +60,15 @@ struct SheetReading {
   /// For `operations`: whether jobs have a table of their own, so that all notes here are about operations.
   bool jobs_are_listed = false;
   GuessTrial* trial = nullptr;  ///< Is asked about each guess that the table could do without.
-};
+  /// For `jobs`: whether the operations go by its quantities.
+  std::function<bool()> counts_pieces{};
+  /// Adds the sheets whose dates settle the order of day and month. Left out: all of the same book.
+  std::function<void(DateSurvey&)> survey_dates{};
+  std::vector<std::string> odd_resources{};  ///< Declared ones with a name such as `NA`.
 
-inline constexpr std::string_view kColumnFlag = "--column";
+  /// Then a shop file has settled it, and it is read every day.
+  [[nodiscard]] bool is_import() const { return !source.empty() && source != kColumnFlag; }
+};
 
 /// For plans and our own databases.
 inline SheetReading verbatim_reading() { return {.guesses = false, .keeps_info = false, .verbatim = true}; }
@@ -95,8 +108,5 @@ struct SheetHeader {
 
 /// Finds the row of headings, and says what `read_sheet` would make of each. It refuses nothing.
 SheetHeader guess_header(Book& book, const std::string& sheet, const TableSchema& schema);
-
-/// `open`, `running`, `done` or `cancelled` for a word that systems commonly use for one; else empty.
-std::string_view usual_status(std::string_view word);
 
 }  // namespace jobshop::io

@@ -18,6 +18,9 @@ inline constexpr std::size_t kMostInfoColumns = 250;
 inline constexpr std::size_t kMostInfoCells = 4'000'000;
 inline constexpr std::size_t kMostInfoBytes = std::size_t{64} << 20;
 
+/// Dates that have not shown their order in this many rows never will, and a view may have no end.
+inline constexpr std::size_t kRowsToSurvey = 200'000;
+
 /// This many cells show what kind of values a column has.
 inline constexpr std::size_t kCellsToSample = 200;
 

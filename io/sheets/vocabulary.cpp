@@ -5,7 +5,6 @@
 #include <string>
 #include <unordered_map>
 
-#include "io/sheets/sheet_table.hpp"
 #include "io/sheets/tuning.hpp"
 #include "io/tables/cell_text.hpp"
 
@@ -205,6 +204,7 @@ class ClaimFinder {
     if (parts.per_piece) claim_per_piece(parts);
     if (!parts.per_piece && parts.name != whole && whole.size() > 1) claim_time(parts);
     for (const auto& [column, certainty] : named(whole)) add({column, certainty});
+    claim_standard_time(whole);
     claim_id(whole);
     claim_count(whole);
     return std::move(claims_);
@@ -239,6 +239,14 @@ class ClaimFinder {
     for (const auto& [column, certainty] : named(parts.name.empty() ? "time" : parts.name)) {
       if (column->kind == ColumnKind::kLength || column->kind == ColumnKind::kPoint)
         add({column, certainty, parts.unit});
+    }
+  }
+
+  /// `Run Time (Std)` may be a standard time or hours.
+  void claim_standard_time(std::string_view whole) {
+    if (!whole.ends_with("std")) return;
+    for (const auto& [column, certainty] : named(whole.substr(0, whole.size() - 3))) {
+      if (column->kind == ColumnKind::kLength) add({column, kDoubtful});
     }
   }
 
@@ -321,68 +329,9 @@ std::vector<HeadingClaim> claims_of_heading(std::string_view heading, const Tabl
 
 bool is_fixed_time_heading(std::string_view heading) { return joined_words(heading).starts_with("fixed"); }
 
-std::string_view columns_like_heading(std::string_view heading) {
-  if (heading.size() > sheet_tuning::kLongestHeading) return {};
-  const std::vector<std::string> words = words_of(heading);
-  const auto has = [&](std::string_view endings) {
-    for (const std::string_view ending : blank_parted(endings)) {
-      if (std::ranges::any_of(words, [&](const std::string& word) { return word.ends_with(ending); }))
-        return true;
-    }
-    return false;
-  };
-  const HeadingParts parts = parts_of_heading(heading);
-  if (parts.per_piece && parts.unit.stated()) return "per_piece";
-  if (has("qty quantity pcs pieces menge quantite qte cantidad quantita aantal"))
-    return "quantity pieces_done";
-  if (has("date due datum termin fecha")) return "due release";
-  if (has("seq sequence step")) return "sequence";
-  if (parts.unit.stated() || has("time duration zeit dauer"))
-    return has("setup") ? "setup" : "duration setup";
-  return {};
-}
-
-TotalsLabel totals_label(std::string_view cell) {
-  constexpr std::string_view kLabels =
-      "total totals grandtotal subtotal sum summe gesamt gesamtsumme zwischensumme ergebnis gesamtergebnis "
-      "totalgeneral soustotal somme suma totale totalecomplessivo totaal eindtotaal subtotaal";
-  if (cell.size() > sheet_tuning::kLongestHeading) return TotalsLabel::kNone;
-  if (is_among(joined_words(cell), kLabels)) return TotalsLabel::kWholly;
-  const std::vector<std::string> words = words_of(cell);
-  const bool partly = !words.empty() && (is_among(words.front(), kLabels) || is_among(words.back(), kLabels));
-  return partly ? TotalsLabel::kPartly : TotalsLabel::kNone;
-}
-
-std::string_view usual_status(std::string_view word) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kStatuses = {{
-      {"open",
-       "open new created planned firm firmed firmplanned released scheduled unscheduled ready waiting "
-       "pending "
-       "queued inqueue notstarted unstarted todo rel crtd offen neu geplant freigegeben frei eroffnet ouvert "
-       "planifie afaire enattente abierto abierta pendiente planificado liberado aperto pianificato dafare "
-       "gepland vrijgegeven"},
-      {"running",
-       "running started inprogress inprocess inwork inproduction wip ongoing underway partial "
-       "partiallycomplete partiallycompleted partiallyconfirmed pcnf inarbeit inbearbeitung begonnen "
-       "gestartet "
-       "lauft laufend teilruckgemeldet truck encours demarre encurso enproceso iniciado incorso "
-       "inlavorazione "
-       "avviato bezig gestart inbewerking"},
-      {"done",
-       "done complete completed finished closed ended cnf teco clsd fertig erledigt abgeschlossen beendet "
-       "ruckgemeldet ruck tabg termine terminee fini acheve cloture terminado terminada completado "
-       "finalizado "
-       "cerrado completato finito terminato chiuso gereed klaar voltooid afgerond"},
-      {"cancelled",
-       "cancelled canceled cancel void voided deleted dlt dlfl storniert geloscht annule annulee cancelado "
-       "cancelada anulado annullato geannuleerd vervallen"},
-  }};
-  if (word.size() > sheet_tuning::kLongestHeading) return {};
-  const std::string joined = joined_words(word);
-  for (const auto& [status, words] : kStatuses) {
-    if (is_among(joined, words)) return status;
-  }
-  return {};
+bool is_total_time_heading(std::string_view heading) {
+  const std::string words = joined_words(heading);
+  return (words.starts_with("total") && !words.starts_with("totalrun")) || words.starts_with("gesamt");
 }
 
 }  // namespace jobshop::io

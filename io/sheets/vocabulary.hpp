@@ -30,12 +30,7 @@ std::vector<HeadingClaim> claims_of_heading(std::string_view heading, const Tabl
 /// Whether this is a time that comes on top of the time for each piece, rather than their total.
 bool is_fixed_time_heading(std::string_view heading);
 
-/// The names of the columns that a heading smacks of by one of its words, with blanks between them.
-std::string_view columns_like_heading(std::string_view heading);
-
-enum class TotalsLabel : std::uint8_t { kNone, kPartly, kWholly };
-
-/// `Total:` is wholly such a label, and `WO-7 Total` partly.
-TotalsLabel totals_label(std::string_view cell);
+/// Whether this is a time that may have the setup in it.
+bool is_total_time_heading(std::string_view heading);
 
 }  // namespace jobshop::io

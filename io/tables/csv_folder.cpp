@@ -147,7 +147,8 @@ std::vector<fs::path> table_files(const fs::path& folder) {
   return files;
 }
 
-ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Diagnostics& diagnostics) {
+ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Diagnostics& diagnostics,
+                         SkippedTrial* skipped) {
   const std::vector<fs::path> files = table_files(folder);
   if (!fs::exists(files.back())) {
     throw InputError(folder.string(), "not a folder of tables: it has no operations.csv");
@@ -160,11 +161,11 @@ ShopSpec load_csv_folder(const fs::path& folder, const ReadOptions& options, Dia
     const std::string source = files.back().string();
     return read_one_sheet(
         *open_csv(read_text(files.back(), kMaxTableBytes, options.encoding, diagnostics), source), source,
-        options, diagnostics);
+        options, diagnostics, skipped);
   }
   const ino_t identity = file_identity(files.back());
   const auto find = [&](std::size_t index) { return open_table_file(files[index], options, diagnostics); };
-  auto [spec, format] = read_named_tables(folder.string(), find, options, diagnostics);
+  auto [spec, format] = read_named_tables(folder.string(), find, options, diagnostics, skipped);
   if (file_identity(files.back()) != identity) {
     throw InputError(folder.string(), "another program replaced the tables while they were being read");
   }

@@ -11,9 +11,11 @@
 // The full tables as a folder, with a CSV file for each.
 namespace jobshop::io {
 
+struct SkippedTrial;
+
 /// A table without a file is empty. A folder with nothing but `operations.csv` is read as one table.
 ShopSpec load_csv_folder(const std::filesystem::path& folder, const ReadOptions& options,
-                         Diagnostics& diagnostics);
+                         Diagnostics& diagnostics, SkippedTrial* skipped = nullptr);
 
 /// For each of `shop_schemas`, the file that it is read from, in whatever case that is named.
 std::vector<std::filesystem::path> table_files(const std::filesystem::path& folder);

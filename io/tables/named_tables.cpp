@@ -8,10 +8,13 @@
 #include <ranges>
 #include <utility>
 
+#include "io/sheets/cell_words.hpp"
+#include "io/sheets/date_survey.hpp"
 #include "io/sheets/guess_trial.hpp"
 #include "io/sheets/header.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/tables/full_tables.hpp"
+#include "io/tables/job_review.hpp"
 #include "io/tables/one_table.hpp"
 #include "model/suggestion.hpp"
 
@@ -22,6 +25,14 @@ bool has_values_in(const Table& table, std::string_view name) {
   const Column* column = column_called(table.schema(), name);
   return column != nullptr &&
          std::ranges::any_of(table.rows(), [&](const Row& row) { return !row[*column].empty(); });
+}
+
+void add_odd_resources(const Table& table, std::vector<std::string>& names) {
+  for (const Row row : table.rows()) {
+    for (const std::string_view name : {row[column::kResource], row[column::kGroup]}) {
+      if (is_placeholder(name) && std::ranges::count(names, name) == 0) names.emplace_back(name);
+    }
+  }
 }
 
 class NamedTablesReader {
@@ -46,6 +57,7 @@ class NamedTablesReader {
       Table table = read_table(index, reading, diagnostics);
       if (index == 0) reading = reading_after(table, trial);
       if (newest.name == "jobs") reading.jobs_have_quantities = has_values_in(table, "quantity");
+      if (is_among(newest.name, "resources resource_groups")) add_odd_resources(table, reading.odd_resources);
       return table;
     };
     ShopTables tables = read_shop_tables(read_next, diagnostics);
@@ -56,7 +68,9 @@ class NamedTablesReader {
                                    whole_, in_quotes(flags_.columns[i].column.value),
                                    in_quotes(flags_.columns[i].heading.value)));
     }
-    return shop_from_tables(std::move(tables), diagnostics);
+    ShopSpec spec = shop_from_tables(std::move(tables), diagnostics);
+    if (!reading.verbatim) review_exported_jobs(spec, 0, diagnostics);
+    return spec;
   }
 
  private:
@@ -73,14 +87,40 @@ class NamedTablesReader {
             .trial = &trial};
   }
 
+  const NamedTable& found(std::size_t index) {
+    if (!found_[index]) found_[index] = find_(index);
+    return *found_[index];
+  }
+
+  void survey_dates(DateSurvey& survey) {
+    for (std::size_t i = 0; i < found_.size(); ++i) {
+      if (shop_schemas()[i].since <= format_ && found(i).book) survey.add(*found(i).book, found(i).sheet);
+    }
+  }
+
+  bool counts_pieces() {
+    for (std::size_t i = 0; i < found_.size(); ++i) {
+      const TableSchema& schema = shop_schemas(format_)[i];
+      if (schema.since > format_ ||
+          !is_among(schema.name, "operations durations material_uses material_makes") || !found(i).book)
+        continue;
+      for (const HeadingGuess& guess : guess_header(*found(i).book, found(i).sheet, schema).headings) {
+        if (guess.column != nullptr && is_among(guess.column->name, "per_piece transfer pieces_done amount"))
+          return true;
+      }
+    }
+    return false;
+  }
+
   Table read_table(std::size_t index, SheetReading reading, Diagnostics& diagnostics) {
     const TableSchema& schema = shop_schemas(format_)[index];
     if (schema.since > format_) return {schema, fmt::format("{}/{}", whole_, schema.name), {}};
-    if (!found_[index]) found_[index] = find_(index);
-    const NamedTable& named = *found_[index];
+    const NamedTable& named = found(index);
     if (!named.book) return {schema, named.source, {}};
     try {
       reading.columns = choices_for(named, schema);
+      reading.counts_pieces = [this] { return counts_pieces(); };
+      reading.survey_dates = [this](DateSurvey& survey) { survey_dates(survey); };
       return read_sheet(*named.book, named.sheet, schema, reading, options_, diagnostics);
     } catch (const InputError& error) {
       if (index == 0) throw;
@@ -122,23 +162,23 @@ class NamedTablesReader {
 }  // namespace
 
 ShopOfTables read_named_tables(const std::string& whole, const TableFinder& find, const ReadOptions& options,
-                               Diagnostics& diagnostics) {
+                               Diagnostics& diagnostics, SkippedTrial* skipped) {
   warn_of_unused_time_flags(whole, options, diagnostics);
   NamedTablesReader reader(whole, find, options);
   ShopSpec spec = read_with_fitting_guesses(
-      [&](GuessTrial& trial, Diagnostics& said) { return reader.read(trial, said); }, diagnostics);
+      [&](GuessTrial& trial, Diagnostics& said) { return reader.read(trial, said); }, diagnostics, skipped);
   return {std::move(spec), reader.format()};
 }
 
 ShopSpec read_one_sheet(Book& book, const std::string& sheet, const ReadOptions& options,
-                        Diagnostics& diagnostics) {
+                        Diagnostics& diagnostics, SkippedTrial* skipped) {
   SheetReading reading = reading_of_flags(options);
   const auto read = [&](GuessTrial& trial, Diagnostics& said) {
     reading.trial = &trial;
     return shop_from_one_table(read_sheet(book, sheet, one_table_schema(), reading, options, said), options,
                                said);
   };
-  return read_with_fitting_guesses(read, diagnostics);
+  return read_with_fitting_guesses(read, diagnostics, skipped);
 }
 
 }  // namespace jobshop::io

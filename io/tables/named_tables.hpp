@@ -11,6 +11,8 @@
 // Shops from sheets that anybody may have made. Faults that do not stop the reading stay in `diagnostics`.
 namespace jobshop::io {
 
+struct SkippedTrial;
+
 /// Where one of the full tables is: a file of a folder, or a sheet of a workbook.
 struct NamedTable {
   std::string source;
@@ -28,9 +30,9 @@ struct ShopOfTables {
 };
 
 ShopOfTables read_named_tables(const std::string& whole, const TableFinder& find, const ReadOptions& options,
-                               Diagnostics& diagnostics);
+                               Diagnostics& diagnostics, SkippedTrial* skipped = nullptr);
 
 ShopSpec read_one_sheet(Book& book, const std::string& sheet, const ReadOptions& options,
-                        Diagnostics& diagnostics);
+                        Diagnostics& diagnostics, SkippedTrial* skipped = nullptr);
 
 }  // namespace jobshop::io

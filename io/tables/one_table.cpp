@@ -7,9 +7,11 @@
 #include <unordered_set>
 #include <utility>
 
+#include "io/sheets/row_rules.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/tables/field_cells.hpp"
 #include "io/tables/info_cells.hpp"
+#include "io/tables/job_review.hpp"
 #include "io/tables/named_list.hpp"
 #include "io/tables/operation_rows.hpp"
 #include "io/tables/resource_lists.hpp"
@@ -24,6 +26,20 @@ bool is_operation_row(const Row& row, Diagnostics& diagnostics) {
   if (!row[column::kOperation].empty() || !row[column::kResource].empty()) return true;
   row.error(diagnostics, column::kOperation, "the row has neither an operation nor a resource");
   return false;
+}
+
+/// A report names an order only beside its first step. To fill it down here could hand steps to the wrong
+/// job.
+void report_jobless(const std::vector<Row>& rows, Diagnostics& diagnostics) {
+  if (rows.empty()) return;
+  rows.front().error(
+      diagnostics, column::kJob,
+      fmt::format("the row names no job{}; if a job stands only in its first row, fill it down, or in a "
+                  "workbook merge its cells",
+                  rows.size() > 1
+                      ? fmt::format(", nor {} {} after it, up to line {}", rows.size() > 2 ? "do" : "does",
+                                    rows.size() - 1, rows.back().place().line)
+                      : ""));
 }
 
 /// A job's values may stand in any of its rows, or in all.
@@ -76,7 +92,8 @@ class LookAlikes {
  private:
   /// An accented Latin letter is one character on Windows, and often a letter and an accent on a Mac.
   static std::string look_of(std::string_view name) {
-    const std::string folded = folded_name(name.ends_with('.') ? name.substr(0, name.size() - 1) : name);
+    const std::string folded =
+        folded_name(comparable_cell(name.ends_with('.') ? name.substr(0, name.size() - 1) : name));
     std::string look;
     for (std::size_t i = 0; i < folded.size(); ++i) {
       const bool is_accent = folded[i] == '\xCC';
@@ -113,13 +130,20 @@ std::vector<JobSpec> jobs_of_one_table(const Table& table, const ShopSpec& shop,
   std::vector<JobSpec> jobs;
   NamedList names(column::kJob);
   std::vector<std::vector<Row>> rows;
+  std::vector<Row> jobless;
   for (const Row row : table.rows()) {
-    JobSpec* job = is_operation_row(row, diagnostics) ? names.entry_of(row, jobs, diagnostics) : nullptr;
+    if (!is_operation_row(row, diagnostics)) continue;
+    if (row[column::kJob].empty() && !jobs.empty()) {
+      jobless.push_back(row);
+      continue;
+    }
+    JobSpec* job = names.entry_of(row, jobs, diagnostics);
     if (job == nullptr) continue;
     read_job_cells(row, *job, diagnostics);
     rows.resize(jobs.size());
     rows[job - jobs.data()].push_back(row);
   }
+  report_jobless(jobless, diagnostics);
   RouteReader routes(shop, table, diagnostics);
   for (std::size_t i = 0; i < rows.size(); ++i) jobs[i].operations = routes.read(rows[i]);
   return jobs;
@@ -129,6 +153,7 @@ ShopSpec shop_from_one_table(const Table& table, const ReadOptions& options, Dia
   ShopSpec spec{.sources = {table.source()}};
   spec.jobs = jobs_of_one_table(table, spec, diagnostics);
   warn_of_look_alikes(spec, diagnostics);
+  review_exported_jobs(spec, 0, diagnostics);
   spec.time = one_table_time(spec, options, diagnostics);
   return spec;
 }

@@ -40,11 +40,12 @@ bool names_jobs(Book& book, const std::string& name) {
 class WorkbookShopReader {
  public:
   WorkbookShopReader(std::shared_ptr<Book> book, const std::string& source, const ReadOptions& options,
-                     Diagnostics& diagnostics)
+                     Diagnostics& diagnostics, SkippedTrial* skipped)
       : book_(std::move(book)),
         source_(source),
         options_(options),
         diagnostics_(diagnostics),
+        skipped_(skipped),
         others_(book_->sheet_names()) {}
 
   ShopSpec read() {
@@ -66,7 +67,7 @@ class WorkbookShopReader {
 
  private:
   ShopSpec read_sheet_alone(const std::string& name) {
-    return read_one_sheet(*book_, name, options_, diagnostics_);
+    return read_one_sheet(*book_, name, options_, diagnostics_, skipped_);
   }
 
   [[nodiscard]] const std::string& sheet_of(ShopTable table) const {
@@ -108,7 +109,7 @@ class WorkbookShopReader {
       diagnostics_.warn(source_, {},
                         fmt::format("not read, since no table has such a name: {}", listed_headings(unread)));
     }
-    ShopOfTables shop = read_named_tables(source_, find, options_, diagnostics_);
+    ShopOfTables shop = read_named_tables(source_, find, options_, diagnostics_, skipped_);
     for (std::size_t i = 0; i < tables_.size(); ++i) {
       if (tables_[i].empty() || shop_schemas()[i].since <= shop.format) continue;
       diagnostics_.warn(
@@ -122,6 +123,7 @@ class WorkbookShopReader {
   const std::string& source_;
   const ReadOptions& options_;
   Diagnostics& diagnostics_;
+  SkippedTrial* skipped_;
   std::vector<std::string> tables_;  ///< The sheet of each of `shop_schemas`; empty if it has none.
   std::vector<std::string> others_;
 };
@@ -129,20 +131,20 @@ class WorkbookShopReader {
 }  // namespace
 
 ShopSpec read_csv_shop(std::string text, std::string_view source, const ReadOptions& options,
-                       Diagnostics& diagnostics) {
+                       Diagnostics& diagnostics, SkippedTrial* skipped) {
   const std::string name(source);
-  return read_one_sheet(*open_csv(std::move(text), name), name, options, diagnostics);
+  return read_one_sheet(*open_csv(std::move(text), name), name, options, diagnostics, skipped);
 }
 
 ShopSpec read_workbook_shop(std::string bytes, const std::string& source, const ReadOptions& options,
-                            Diagnostics& diagnostics) {
+                            Diagnostics& diagnostics, SkippedTrial* skipped) {
   return WorkbookShopReader(open_workbook(std::move(bytes), source, diagnostics), source, options,
-                            diagnostics)
+                            diagnostics, skipped)
       .read();
 }
 
 ShopSpec load_sqlite_shop(const std::filesystem::path& path, const ReadOptions& options,
-                          Diagnostics& diagnostics) {
+                          Diagnostics& diagnostics, SkippedTrial* skipped) {
   Database database = open_for_reading(path);
   if (is_shop_database(database)) {
     warn_of_unused_time_flags(path.string(), options, diagnostics);
@@ -154,8 +156,9 @@ ShopSpec load_sqlite_shop(const std::filesystem::path& path, const ReadOptions& 
   const bool has_operations = database.has_table("operations");
   const auto book = open_database_book(std::move(database), options);
   if (!options.sheet.empty())
-    return read_one_sheet(*book, sheet_named(*book, options.sheet, path.string()), options, diagnostics);
-  if (has_operations) return read_one_sheet(*book, "operations", options, diagnostics);
+    return read_one_sheet(*book, sheet_named(*book, options.sheet, path.string()), options, diagnostics,
+                          skipped);
+  if (has_operations) return read_one_sheet(*book, "operations", options, diagnostics, skipped);
   const std::vector<std::string> names = book->sheet_names();
   throw InputError(path.string(),
                    fmt::format("the database has no table or view named operations{}{}",

@@ -12,6 +12,7 @@
 #include <memory>
 #include <optional>
 
+#include "io/sheets/cell_words.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/xlsx/xml_part.hpp"
 #include "model/suggestion.hpp"
@@ -45,6 +46,27 @@ std::string format_codes(std::string_view code) {
     }
   }
   return codes;
+}
+
+/// By what a format's first section shows beside the digits.
+CellType number_type_of(std::string_view code) {
+  std::string shown;
+  for (std::size_t at = 0; at < code.size() && code[at] != ';'; ++at) {
+    if (code[at] == '_' || code[at] == '*') {
+      ++at;
+    } else if (code[at] == '[') {
+      at = std::min(code.find(']', at), code.size());
+    } else if (code.substr(at).starts_with("General")) {
+      at += std::string_view("General").size() - 1;
+    } else if (is_ascii_letter(code[at]) || code[at] == '/' || code[at] == ' ') {
+      shown += code[at];
+    }
+  }
+  const std::optional<CellUnit> unit = unit_in_cell(shown);
+  for (const CellType type : {CellType::kSeconds, CellType::kMinutes, CellType::kHours, CellType::kDays}) {
+    if (unit && !unit->is_rate && unit->symbol() == unit_shown_by(type)) return type;
+  }
+  return CellType::kNumber;
 }
 
 std::optional<double> stored_double(std::string_view stored) {
@@ -90,6 +112,20 @@ CellType append_elapsed(std::string& text, std::int64_t seconds) {
   return CellType::kLength;
 }
 
+/// A cycle time has fractions of a second. In a longer time they are the noise of a cut-off number.
+CellType append_exact_elapsed(std::string& text, double seconds) {
+  constexpr double kNoise = 0.05;
+  constexpr std::int64_t kThousand = 1000;
+  const bool is_noise = seconds >= kSecondsPerMinute && std::abs(seconds - std::round(seconds)) < kNoise;
+  if (seconds < 0 || seconds >= kSecondsPerHour || is_noise)
+    return append_elapsed(text, std::llround(seconds));
+  const std::int64_t thousandths = std::llround(seconds * kThousand);
+  append_elapsed(text, thousandths / kThousand);
+  if (thousandths % kThousand != 0)
+    fmt::format_to(std::back_inserter(text), ".{:03}", thousandths % kThousand);
+  return CellType::kLength;
+}
+
 CellType append_wall_time(std::string& text, std::int64_t wall_time, bool shows_time) {
   const std::string moment = show_wall_time(wall_time, true);
   const bool is_day = !shows_time && wall_time % kSecondsPerDay == 0;
@@ -104,7 +140,7 @@ CellType append_serial(std::string& text, double days, Shows shows, DateSystem s
   if (std::abs(days) > static_cast<double>(kLastSerial + 1)) return append_cell_fault(text, kNoDate);
   const std::int64_t seconds = std::llround(days * static_cast<double>(kSecondsPerDay));
   if (shows == Shows::kElapsed || (shows == Shows::kTimeOfDay && days < kLongestLengthInDays)) {
-    return append_elapsed(text, seconds);
+    return append_exact_elapsed(text, days * static_cast<double>(kSecondsPerDay));
   }
   if (seconds < 0 || (seconds == 0 && shows == Shows::kDay)) return append_cell_fault(text, kNoDate);
   if (seconds < kSecondsPerDay) return append_elapsed(text, seconds);
@@ -118,14 +154,15 @@ CellType append_serial(std::string& text, double days, Shows shows, DateSystem s
                           shows != Shows::kDay);
 }
 
-/// `06:30:00.5` in whole seconds. A closing `Z` is dropped, since a spreadsheet shows the time as it stands.
-std::optional<std::int64_t> iso_time_of_day(std::string_view time) {
+/// `06:30:00.5` in seconds. A closing `Z` is dropped, since a spreadsheet shows the time as it stands.
+std::optional<double> iso_time_of_day(std::string_view time) {
   if (time.ends_with('Z')) time.remove_suffix(1);
   const std::optional<std::int64_t> seconds = read_time_of_day(time.substr(0, time.find('.')));
   const std::string_view fraction = time.substr(std::min(time.find('.'), time.size()));
-  if (!seconds || fraction.empty()) return seconds;
+  if (!seconds) return std::nullopt;
+  if (fraction.empty()) return static_cast<double>(*seconds);
   if (fraction.size() == 1 || !std::ranges::all_of(fraction.substr(1), is_ascii_digit)) return std::nullopt;
-  return *seconds + (fraction[1] >= '5' ? 1 : 0);
+  return static_cast<double>(*seconds) + stored_double(fraction).value_or(0);
 }
 
 }  // namespace
@@ -157,14 +194,14 @@ NumberFormat format_of_code(std::string_view code) {
   const auto has = [&codes](std::string_view any) { return codes.find_first_of(any) != std::string::npos; };
   if (has("[")) return {Shows::kElapsed};
   if (codes.size() > 1 && codes.size() <= kMostPadding && codes.find_first_not_of('0') == std::string::npos) {
-    return {Shows::kNumber, static_cast<std::uint8_t>(codes.size())};
+    return {Shows::kNumber, static_cast<std::uint8_t>(codes.size()), number_type_of(code)};
   }
   // Digits make it a number with a unit, as in `0.0 h`, unless they are fractions of a second.
   const std::size_t digit = codes.find_first_of("0#?@");
   const bool in_seconds = digit != std::string::npos && digit >= 2 && codes[digit - 2] == 's';
   if ((digit != std::string::npos && !in_seconds) || codes.find("general") != std::string::npos ||
       codes.starts_with("standard")) {
-    return {};
+    return {.number_type = number_type_of(code)};
   }
   if (has("hs")) return {has("yd") ? Shows::kMoment : Shows::kTimeOfDay};
   return {has("ymd") ? Shows::kDay : Shows::kNumber};
@@ -189,28 +226,28 @@ CellType append_stored_number(std::string& text, std::string_view stored, Number
   if (digits < format.least_digits && text.find_first_of("-.", begin) == std::string::npos) {
     text.insert(begin, format.least_digits - digits, '0');
   }
-  return CellType::kNumber;
+  return format.number_type;
 }
 
 CellType append_stored_date(std::string& text, std::string_view stored, NumberFormat format) {
   if (const auto time = iso_time_of_day(stored.substr(stored.starts_with('T') ? 1 : 0))) {
-    return append_elapsed(text, *time);
+    return append_exact_elapsed(text, *time);
   }
   const std::optional<std::int64_t> day = read_iso_day(stored.substr(0, kIsoDayBytes));
   const bool has_time = stored.size() > kIsoDayBytes;
-  const std::optional<std::int64_t> time = has_time ? iso_time_of_day(stored.substr(kIsoDayBytes + 1)) : 0;
+  const std::optional<double> time = has_time ? iso_time_of_day(stored.substr(kIsoDayBytes + 1)) : 0.0;
   if (!day || !time) {
     text += stored;  // Such as `PT90M`, or a time with an offset, which read as they would if typed.
     return CellType::kTyped;
   }
   const std::int64_t serial = *day / kSecondsPerDay + kSerialOf1970;
-  if (serial == 0) return append_elapsed(text, *time);
+  if (serial == 0) return append_exact_elapsed(text, *time);
   if (format.shows == Shows::kElapsed || (format.shows == Shows::kTimeOfDay && serial < kFirstSureSerial)) {
     return append_cell_fault(text,
                              "the length is stored as a date, which programs count differently; save the "
                              "file as an ordinary .xlsx workbook, not a strict one");
   }
-  return append_wall_time(text, *day + *time, has_time && format.shows != Shows::kDay);
+  return append_wall_time(text, *day + std::llround(*time), has_time && format.shows != Shows::kDay);
 }
 
 }  // namespace jobshop::io

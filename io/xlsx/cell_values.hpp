@@ -32,7 +32,8 @@ struct NumberFormat {
   enum class Shows : std::uint8_t { kNumber, kDay, kMoment, kTimeOfDay, kElapsed };
 
   Shows shows = Shows::kNumber;
-  std::uint8_t least_digits = 0;  ///< Of a format such as `0000`.
+  std::uint8_t least_digits = 0;             ///< Of a format such as `0000`.
+  CellType number_type = CellType::kNumber;  ///< With the unit of a format such as `0.0 "h"`.
 };
 
 NumberFormat built_in_format(std::uint32_t id);

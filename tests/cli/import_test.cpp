@@ -43,6 +43,15 @@ class Import : public ::testing::Test {
   Workspace folder;
 };
 
+TEST_F(Import, AColumnThatDoesNotFitIsInfoFromAFileAndFromAPipe) {
+  folder.write("t.csv", "job,operation,resource,duration,setup\nA,1,saw,5,yes\n");
+  for (const char* command : {"jobshop check t.csv", "cat t.csv | jobshop check -"}) {
+    const Finished done = folder.shell(command);
+    EXPECT_EQ(done.exit, 0) << done.err;
+    EXPECT_THAT(done.err, HasSubstr("'setup' is only kept as info"));
+  }
+}
+
 TEST_F(Import, JoinsOrdersAndRoutingsInEitherOrder) {
   for (const std::string& entries : {orders() + steps(), steps() + orders()}) {
     const Finished done = solve("import:\n" + entries);

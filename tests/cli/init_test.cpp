@@ -117,6 +117,42 @@ TEST_F(Init, OneWordOfAHeadingIsEnoughForAMarkedGuess) {
   EXPECT_THAT(done.out, HasSubstr("Ready to solve"));
 }
 
+TEST_F(Init, TomorrowsWordsAndDatesNeedNoEdit) {
+  const std::string head = "Job,Op,Machine,Duration (h),Status,Priority,Due Date,Customer\n";
+  EXPECT_THAT(init_from(head + "A,1,saw,1,Open,1,22/01/2027,Acme\n", "--start 2027-01-04"),
+              HasSubstr("date_order: dmy"));
+  EXPECT_EQ(folder.shell("jobshop check plant.yaml").err, "");
+  folder.write("export.csv", head + "A,1,saw,1,In Progress,7,02/03/2027,Acme\nB,1,saw,1,Cancelled,1,,Acme\n");
+  EXPECT_THAT(plan(), AllOf(HasSubstr("A,1,saw"), HasSubstr("2027-03-03 00:00"), Not(HasSubstr("B,1"))));
+}
+
+TEST_F(Init, FlagsAboutSpellingStayInTheFile) {
+  init_from(
+      "Job;Op;Machine;Duration (min);Due Date\nA;1;pi\xB3"
+      "a;1.250;3/1/2027\n",
+      "--start 2027-01-04 --date-order mdy --decimal-mark comma --encoding windows-1250");
+  EXPECT_THAT(plan(), AllOf(HasSubstr("piła"), HasSubstr(",1250,"), HasSubstr("2027-03-02 00:00")));
+}
+
+TEST_F(Init, WhatCouldBeCountedTwiceOrLostIsMarked) {
+  EXPECT_THAT(
+      init_from(
+          "Job,Op,Machine,Total Time,Setup,Predecessor\n,,,[h],[h],\nA,1,saw,3,1,\nB,1,saw,3,1,A\n2 rows\n"),
+      AllOf(HasSubstr("#setup: {column: Setup, unit: h}   # CHECK: not read, since Total Time may"),
+            HasSubstr("# CHECK: Predecessor is only a note")));
+  EXPECT_THAT(done.out, HasSubstr("Ready to solve: 2 jobs"));
+}
+
+TEST_F(Init, SheetsWithTheSameHeadingsAreAllSteps) {
+  const std::string head = "Job,Op,Machine,Duration (h)\n";
+  folder.write("a.csv", head + "A,1,saw,2\nA,2,saw,2\n");
+  folder.write("b.csv", head + "B,1,mill,2\n");
+  folder.write("old.csv", head + "A,1,saw,3\n");
+  EXPECT_THAT(init("a.csv b.csv old.csv"),
+              AllOf(Not(HasSubstr("table: jobs")), HasSubstr("CHECK: not read: old.csv")));
+  EXPECT_THAT(plan(), AllOf(HasSubstr("A,2,saw"), HasSubstr("B,1,mill")));
+}
+
 TEST_F(Init, UsersTextStaysText) {
   const std::string plant = init_from(
       "Job,Op,Machine,Duration (min),Status\n"

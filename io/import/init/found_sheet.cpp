@@ -6,8 +6,10 @@
 #include <functional>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include "io/import/tuning.hpp"
+#include "io/sheets/cell_words.hpp"
 #include "io/sheets/heading_text.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/yaml/flow.hpp"
@@ -36,6 +38,22 @@ void guess_loosely(FoundColumn& column) {
   } else {
     guess.perhaps = mentions_any(column.heading, {"set", "prep"}) ? &column::kOwnSetup : &column::kDuration;
   }
+}
+
+void add_found_cell(FoundColumn& column, std::string_view cell, CellType type) {
+  column.cells.emplace_back(cell);
+  column.has_moments = column.has_moments || type == CellType::kMoment;
+  if (column.unit.empty()) column.unit = unit_shown_by(type);
+}
+
+/// From a row of units, where `min/pc` also tells what the column is.
+void take_found_unit(FoundColumn& column, std::string_view cell, CellUnit unit) {
+  if (unit.pieces == 1 && !unit.is_rate) {
+    const CellUnit own = parts_of_heading(column.heading).unit;
+    unit = {unit.seconds, own.pieces, own.is_rate};
+  }
+  column.unit = unit.text();
+  if (parts_of_heading(cell).per_piece) column.told = "per_piece";
 }
 
 void sum_up(FoundColumn& column) {
@@ -109,12 +127,20 @@ std::vector<FoundColumn> read_found_columns(Book& book, const std::string& sheet
     return count;
   };
   const std::unique_ptr<Sheet> rows = book.open(sheet, count_headings);
+  bool is_first = true;
   while (const SheetRow* row = rows->next()) {
     if (row->line <= header.line || count_headings(row->cells) == columns.size()) continue;
-    if (std::ranges::all_of(row->cells, &std::string_view::empty)) continue;
+    if (std::ranges::all_of(row->cells, &std::string_view::empty) || !footer_in(row->cells).empty()) continue;
+    const bool gives_units = std::exchange(is_first, false) && is_row_of_units(row->cells);
     for (std::size_t i = 0; i < columns.size(); ++i) {
-      const bool has_value = indices[i] < row->cells.size() && row->type(indices[i]) != CellType::kFault;
-      columns[i].cells.emplace_back(has_value ? without_outer_blanks(row->cells[indices[i]]) : "");
+      const CellType type = row->type(indices[i]);
+      const bool has_value = indices[i] < row->cells.size() && type != CellType::kFault;
+      const std::string_view cell = has_value ? without_outer_blanks(row->cells[indices[i]]) : "";
+      if (!gives_units) {
+        add_found_cell(columns[i], cell, type);
+      } else if (const std::optional<CellUnit> unit = unit_in_cell(cell)) {
+        take_found_unit(columns[i], cell, *unit);
+      }
     }
   }
   std::ranges::for_each(columns, guess_loosely);

@@ -18,6 +18,7 @@ struct FoundColumn {
   std::vector<std::string> words{};  ///< Its different cells that are not empty, as they first come.
   std::size_t filled = 0;
   bool has_plain_numbers = false;  ///< Whether a cell that is not zero lacks a unit.
+  bool has_moments = false;        ///< Whether a workbook shows a time of day in it.
   HeadingGuess in_operations{}, in_jobs{};
   std::string told{};  ///< Our name for it, where a flag or another sheet has settled that.
 

@@ -7,6 +7,9 @@
 #include <utility>
 
 #include "io/import/tuning.hpp"
+#include "io/sheets/heading_hints.hpp"
+#include "io/sheets/vocabulary.hpp"
+#include "io/tables/cell_text.hpp"
 #include "io/yaml/flow.hpp"
 
 namespace jobshop::io {
@@ -61,6 +64,7 @@ class ImportDrafter {
     require(kWhereDone);
     add_times(has_quantity(orders));
     for (const Meaning& meaning : kOfAStep) offer(meaning);
+    ask_about_setup_in_total();
     if (!by_routing) {
       for (const Meaning& meaning : kOfProgress) offer(meaning);
       for (const Meaning& meaning : kOfAnOrder) add_job_column(meaning, orders);
@@ -103,6 +107,13 @@ class ImportDrafter {
   void add_unit(DraftColumn& line, const FoundColumn& column) const {
     const auto& all = import_schema(draft_.table).columns;
     const auto ours = std::ranges::find(all, line.choice.column.value, &Column::name);
+    // That is how a workbook's midnights are read anyway, but with a note each time.
+    const auto is_midnight = [](const std::string& word) {
+      return word.ends_with(" 00:00:00") || word.find(':') == std::string::npos;
+    };
+    if (is_among((*ours)->name, "due deadline") && column.has_moments &&
+        std::ranges::all_of(column.words, is_midnight))
+      line.choice.unit.value = "day";
     if ((*ours)->kind != ColumnKind::kLength) return;
     line.choice.unit.value = column.unit;
     if (line.choice.unit.given() || !column.has_plain_numbers || !unit_) return;
@@ -164,6 +175,7 @@ class ImportDrafter {
     std::vector<std::string> words = column.words;
     std::ranges::sort(words, {}, [](const std::string& word) { return std::pair(word.size(), word); });
     for (const std::string& word : words) line.choice.values.push_back({{word}, {"1"}});
+    if (!words.empty()) line.choice.otherwise.value = "1";
     ask(line, "which way round? All count alike for now. Put a higher number after the more urgent ones");
   }
 
@@ -200,6 +212,20 @@ class ImportDrafter {
           "duration is added to the time for the pieces, so use only one if it is their total");
   }
 
+  void ask_about_setup_in_total() {
+    const FoundColumn* whole = draft_.source_of(kWholeTime.ours);
+    const FoundColumn* setup = draft_.source_of("setup");
+    if (whole == nullptr || setup == nullptr || !setup->told.empty() ||
+        !is_total_time_heading(whole->heading))
+      return;
+    for (DraftColumn& line : draft_.columns) {
+      if (line.choice.column.value != "setup") continue;
+      line.active = false;
+      ask(line, fmt::format("not read, since {} may include it. If it does not, remove the first #",
+                            yaml_name(whole->heading)));
+    }
+  }
+
   /// The sheet of orders has the say. A column that differs from step to step is about the steps.
   void add_job_column(const Meaning& meaning, const ImportDraft* orders) {
     const FoundColumn* column = sheet_.likeliest(draft_.table, meaning.ours);
@@ -234,7 +260,13 @@ class ImportDrafter {
       });
       if (std::ranges::count(all, column.told, &Column::name) > 0 && !is_offered) {
         add({column.told, {}}, column);
-      } else if (guess.column != nullptr || (guess.perhaps != nullptr && !is_offered)) {
+      } else if (const std::string_view advice = advice_on_unread_rule(column.heading);
+                 !advice.empty() && column.filled > 0 && column.told.empty() && !is_offered) {
+        draft_.info.push_back(column.heading);
+        draft_.info_question +=
+            fmt::format("{}{} is only a note, so {}", draft_.info_question.empty() ? "" : ". ",
+                        yaml_name(column.heading), advice);
+      } else if (guess.column != nullptr || guess.perhaps != nullptr) {
         draft_.info.push_back(column.heading);
       }
     }
@@ -269,9 +301,18 @@ std::vector<ImportDraft> draft_imports(const SheetRoles& roles, std::optional<st
   std::vector<ImportDraft> drafts;
   if (roles.orders != nullptr)
     drafts.push_back(ImportDrafter(ShopTable::kJobs, *roles.orders, unit).orders(roles.by_routing));
-  ImportDraft operations = ImportDrafter(ShopTable::kOperations, *roles.operations, unit)
-                               .operations(roles.by_routing, drafts.empty() ? nullptr : drafts.data());
-  drafts.push_back(std::move(operations));
+  const auto add_operations = [&](const FoundSheet& sheet) {
+    ImportDraft draft = ImportDrafter(ShopTable::kOperations, sheet, unit)
+                            .operations(roles.by_routing, roles.orders == nullptr ? nullptr : drafts.data());
+    drafts.push_back(std::move(draft));
+  };
+  add_operations(*roles.operations);
+  for (const FoundSheet* sheet : roles.more_operations) {
+    add_operations(*sheet);
+    drafts.back().question = fmt::format(
+        "{} has the headings of {}, and is read too. If its work is not to be planned, remove this entry",
+        yaml_name(sheet->label), yaml_name(roles.operations->label));
+  }
   return drafts;
 }
 

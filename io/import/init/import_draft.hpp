@@ -20,8 +20,11 @@ struct DraftColumn {
 struct ImportDraft {
   ShopTable table = ShopTable::kOperations;
   const FoundSheet* sheet = nullptr;
+  std::string question{};  ///< About the sheet as a whole.
+  ReadOptions spelling{};  ///< As Import has it.
   std::vector<DraftColumn> columns{};
   std::vector<std::string> info{};  ///< Headings that would be guessed, but should not be.
+  std::string info_question{};
   std::vector<RowTest> skip{};
   std::string skip_question{};
   std::vector<std::vector<RowTest>> without_time{};  ///< Each is the `where` of a `set` line to fill in.
@@ -33,7 +36,7 @@ struct ImportDraft {
   [[nodiscard]] SheetReading reading() const;
 };
 
-/// The orders, if there are any, and then the operations. `unit` is for times that state none:
+/// The orders, if there are any, and then each sheet of operations. `unit` is for times that state none:
 /// empty is to ask, and none is for an undated shop.
 std::vector<ImportDraft> draft_imports(const SheetRoles& roles, std::optional<std::string_view> unit);
 

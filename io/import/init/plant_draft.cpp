@@ -9,6 +9,7 @@
 
 #include "io/import/init/plant_text.hpp"
 #include "io/import/tuning.hpp"
+#include "io/sheets/date_survey.hpp"
 #include "io/tables/cell_text.hpp"
 #include "io/tables/one_table.hpp"
 #include "io/tables/resource_names.hpp"
@@ -64,11 +65,11 @@ class PlantDrafter {
     for (const ColumnChoice& choice : flags.columns) tell_column(choice);
     const SheetRoles roles = find_sheet_roles(sheets_);
 
-    PlantFindings findings{.imports = draft_imports(roles, options_.unit)};
+    PlantFindings findings{.imports = imports_of(roles, options_.unit)};
     for (const ImportDraft& entry : findings.imports) look_at_rows(entry);
     findings.centres = find_work_centres(roles, resources_);
     find_time(findings, today);
-    if (!findings.time) findings.imports = draft_imports(roles, std::nullopt);
+    if (!findings.time) findings.imports = imports_of(roles, std::nullopt);
     const std::vector<SheetUse> uses = uses_of_sheets(roles);
     for (const SheetUse& use : uses) {
       if (use.role == SheetRole::kLeftOut) findings.left_out.push_back(use.label);
@@ -81,6 +82,38 @@ class PlantDrafter {
  private:
   Book& book_of(const std::string& from) {
     return exports_.open(exports_.path_of(from), of_files_, diagnostics_);
+  }
+
+  std::vector<ImportDraft> imports_of(const SheetRoles& roles, std::optional<std::string_view> unit) {
+    std::vector<ImportDraft> drafts = draft_imports(roles, unit);
+    for (ImportDraft& entry : drafts) {
+      entry.spelling = of_files_;
+      if (entry.spelling.date_order == DateOrder::kUnknown)
+        entry.spelling.date_order = order_shown_for(entry);
+      if (entry.sheet != roles.operations || roles.copies.empty()) continue;
+      std::vector<std::string> labels;
+      labels.reserve(roles.copies.size());
+      for (const FoundSheet* sheet : roles.copies) labels.push_back(sheet->label);
+      entry.question = fmt::format(
+          "not read: {}, with the same headings and some of the same orders. If there are more steps there, "
+          "put all "
+          "on one sheet",
+          listed_words(labels));
+    }
+    return drafts;
+  }
+
+  /// It is written down, since tomorrow's dates may not show it.
+  DateOrder order_shown_for(const ImportDraft& entry) {
+    const bool rests_on_it = std::ranges::any_of(entry.sheet->columns, [](const FoundColumn& column) {
+      return std::ranges::any_of(column.words,
+                                 [](const std::string& word) { return order_shown_by(word).has_value(); });
+    });
+    if (!rests_on_it) return DateOrder::kUnknown;
+    DateSurvey survey;
+    survey.add(book_of(entry.sheet->from));
+    const std::optional<DateWitness> witness = survey.witness();
+    return witness ? witness->order : DateOrder::kUnknown;
   }
 
   void read_file(const std::string& from, bool is_one_of_several) {
@@ -136,9 +169,9 @@ class PlantDrafter {
     const std::string name = entry.sheet->name.empty() ? book.sheet_names().front() : entry.sheet->name;
     Diagnostics ignored;
     const Table table =
-        read_sheet(book, name, import_schema(entry.table), entry.reading(), of_files_, ignored);
+        read_sheet(book, name, import_schema(entry.table), entry.reading(), entry.spelling, ignored);
     const Clock clock("2000-01-01 12:00", "", "", options_.date_order);
-    std::unordered_set<std::string> seen;
+    std::unordered_set<std::string> seen(resources_.begin(), resources_.end());
     ResourceNames names({}, table, ignored);
     for (const Row row : table.rows()) {
       for (const TableField& field : table.fields()) {
@@ -152,7 +185,8 @@ class PlantDrafter {
       }
     }
   } catch (const InputError&) {
-    if (const FoundColumn* resources = entry.source_of("resource")) resources_ = resources->words;
+    if (const FoundColumn* resources = entry.source_of("resource"))
+      resources_.insert(resources_.end(), resources->words.begin(), resources->words.end());
   }
 
   void find_time(PlantFindings& findings, std::chrono::sys_days today) const {
@@ -173,10 +207,12 @@ class PlantDrafter {
   [[nodiscard]] std::vector<SheetUse> uses_of_sheets(const SheetRoles& roles) const {
     std::vector<SheetUse> uses;
     for (const FoundSheet& sheet : sheets_) {
-      const SheetRole role = &sheet == roles.orders       ? SheetRole::kOrders
-                             : &sheet == roles.operations ? SheetRole::kRoutings
-                             : &sheet == roles.centres    ? SheetRole::kWorkCentres
-                                                          : SheetRole::kLeftOut;
+      const bool has_steps =
+          &sheet == roles.operations || std::ranges::count(roles.more_operations, &sheet) > 0;
+      const SheetRole role = &sheet == roles.orders    ? SheetRole::kOrders
+                             : has_steps               ? SheetRole::kRoutings
+                             : &sheet == roles.centres ? SheetRole::kWorkCentres
+                                                       : SheetRole::kLeftOut;
       uses.push_back({sheet.label, role, sheet.rows()});
     }
     return uses;

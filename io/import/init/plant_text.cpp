@@ -28,6 +28,7 @@ std::string choice_text(const ColumnChoice& choice) {
   FlowMap map;
   map.name("column", choice.heading).name("unit", choice.unit);
   if (!values.empty()) map.yaml("values", "{" + values + "}");
+  if (choice.otherwise.given()) map.yaml("otherwise", choice.otherwise.value);
   return map.text();
 }
 
@@ -115,17 +116,32 @@ class PlantWriter {
     }
   }
 
+  void write_spelling(const ReadOptions& spelling) {
+    for (const auto& [word, order] : kDateOrderWords) {
+      if (order == spelling.date_order) line(fmt::format("    date_order: {}", word));
+    }
+    for (const auto& [word, mark] : kDecimalMarkWords) {
+      if (mark == spelling.decimal_mark) line(fmt::format("    decimal_mark: {}", word));
+    }
+    if (!spelling.encoding.empty()) line("    encoding: " + yaml_name(spelling.encoding));
+  }
+
   void write_import(const ImportDraft& entry) {
-    line(fmt::format("  - table: {}", import_schema(entry.table).name));
+    line(fmt::format("  - table: {}", import_schema(entry.table).name), "table", entry.question);
     line("    from: " + yaml_name(entry.sheet->from));
     if (!entry.sheet->name.empty()) line("    sheet: " + yaml_name(entry.sheet->name));
+    write_spelling(entry.spelling);
     line("    columns:");
     for (const DraftColumn& column : entry.columns) {
       const std::string& ours = column.choice.column.value;
       line(fmt::format("      {}{}: {}", column.active ? "" : "#", ours, choice_text(column.choice)), ours,
            column.question);
     }
-    if (!entry.info.empty()) line("      info: " + flow_list(entry.info, yaml_name) + "   # only notes");
+    if (!entry.info.empty()) {
+      line("      info: " + flow_list(entry.info, yaml_name) +
+               (entry.info_question.empty() ? "   # only notes" : ""),
+           "info", entry.info_question);
+    }
     if (!entry.skip.empty()) line("    skip: " + row_tests_text(entry.skip), "skip", entry.skip_question);
     if (!entry.without_time.empty()) line("    set:", "set", entry.set_question);
     for (const std::vector<RowTest>& where : entry.without_time)

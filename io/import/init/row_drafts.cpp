@@ -7,6 +7,8 @@
 
 #include "io/import/init/import_draft.hpp"
 #include "io/import/tuning.hpp"
+#include "io/sheets/cell_words.hpp"
+#include "io/tables/cell_text.hpp"
 #include "io/yaml/flow.hpp"
 
 // The parts of an import that rest on what the rows say.
@@ -52,6 +54,7 @@ void draft_status(ImportDraft& draft, const FoundColumn& status, DraftColumn& li
   RowTest cancelled{.heading = {status.heading}};
   std::vector<std::string> unknown;
   for (const std::string& word : status.words) {
+    if (is_placeholder(word)) continue;
     std::string_view ours = usual_status(word);
     if (ours == "running" && is_status_of_orders(draft, status, word)) ours = {};
     if (ours.empty()) unknown.push_back(word);
@@ -61,6 +64,7 @@ void draft_status(ImportDraft& draft, const FoundColumn& status, DraftColumn& li
       line.choice.values.push_back({{word}, {std::string(ours.empty() ? "open" : ours)}});
     }
   }
+  if (!line.choice.values.empty()) line.choice.otherwise.value = kUsualWords;
   if (!cancelled.values.empty()) draft.skip.push_back(std::move(cancelled));
   if (unknown.empty()) return;
   line.question.append(line.question.empty() ? "" : "; ")
@@ -83,7 +87,15 @@ void draft_order_status(ImportDraft& draft) {
         "orders with these words are planned: {}. List here any that should not be", listed_words(unknown));
   }
   // Another day's export may have such orders, and nothing else would tell of them.
-  if (over.values.empty()) over.values = {{"Cancelled"}, {"Closed"}};
+  const bool in_capitals =
+      !status->words.empty() && std::ranges::all_of(status->words, [](const std::string& word) {
+        return std::ranges::none_of(word, [](char letter) { return letter >= 'a' && letter <= 'z'; });
+      });
+  for (const std::string_view word :
+       blank_parted(in_capitals ? "CANCELLED CANCELED CLOSED COMPLETE COMPLETED FINISHED DONE"
+                                : "Cancelled Canceled Closed Complete Completed Finished Done")) {
+    if (std::ranges::count(over.values, word, &Text::value) == 0) over.values.push_back({std::string(word)});
+  }
   draft.skip.push_back(std::move(over));
 }
 

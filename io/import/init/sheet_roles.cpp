@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <unordered_set>
 
 #include "io/import/tuning.hpp"
 
@@ -25,6 +26,14 @@ std::tuple<bool, int, std::size_t> likeness_to_operations(const FoundSheet& shee
   const bool named = mentions_any(sheet.label, {"routing", "operation", "step", "arbeitspl", "vorg"});
   return {sheet.rows() > 0, steps + (steps > 0 ? evidence_of(sheet, {"resource"}) : 0) + (named ? 1 : 0),
           sheet.rows()};
+}
+
+/// True of a sheet and itself.
+bool has_same_headings(const FoundSheet& sheet, const FoundSheet& other) {
+  return sheet.columns.size() == other.columns.size() &&
+         std::ranges::all_of(other.columns, [&](const FoundColumn& column) {
+           return sheet.headed(column.heading) != nullptr;
+         });
 }
 
 bool could_join(const FoundColumn& column, ShopTable table) {
@@ -94,7 +103,7 @@ std::ptrdiff_t job_headings_in(const FoundSheet& sheet) {
 void find_orders(std::span<FoundSheet> sheets, SheetRoles& roles) {
   OrderLink best;
   for (FoundSheet& sheet : sheets) {
-    if (&sheet == roles.operations) continue;
+    if (has_same_headings(sheet, *roles.operations)) continue;
     OrderLink link = best_link(sheet, *roles.operations);
     // Without a heading of an order's, shared names alone could be those of machines or of people.
     if (job_headings_in(sheet) == 0 && !sheet.candidates(ShopTable::kOperations, "resource").empty())
@@ -115,7 +124,9 @@ void find_centres(std::span<const FoundSheet> sheets, SheetRoles& roles) {
   if (used == nullptr) return;
   double best = 0;
   for (const FoundSheet& sheet : sheets) {
-    if (&sheet == roles.operations || &sheet == roles.orders || evidence_of(sheet, {"job"}) == 2) continue;
+    if (has_same_headings(sheet, *roles.operations) || &sheet == roles.orders ||
+        evidence_of(sheet, {"job"}) == 2)
+      continue;
     const bool is_named = mentions_any(sheet.label, {"cent", "machine", "resource", "maschine"});
     for (const FoundColumn& column : sheet.columns) {
       const double share = share_of_words(*used, column);
@@ -128,12 +139,33 @@ void find_centres(std::span<const FoundSheet> sheets, SheetRoles& roles) {
   }
 }
 
+void find_more_operations(std::span<FoundSheet> sheets, SheetRoles& roles) {
+  const FoundColumn* owners =
+      roles.operations->likeliest(ShopTable::kOperations, roles.by_routing ? "routing" : "job");
+  if (owners == nullptr) return;
+  std::unordered_set<std::string_view> seen(owners->words.begin(), owners->words.end());
+  for (FoundSheet& sheet : sheets) {
+    if (&sheet == roles.operations || !has_same_headings(sheet, *roles.operations)) continue;
+    const FoundColumn& own = *sheet.headed(owners->heading);
+    // One import is left for the orders.
+    if (roles.more_operations.size() + 2 >= import_tuning::kMostImports) return;
+    if (std::ranges::any_of(own.words, [&](const std::string& word) { return seen.contains(word); })) {
+      roles.copies.push_back(&sheet);
+      continue;
+    }
+    seen.insert(own.words.begin(), own.words.end());
+    if (!owners->told.empty()) sheet.tell(own, owners->told);
+    roles.more_operations.push_back(&sheet);
+  }
+}
+
 }  // namespace
 
 SheetRoles find_sheet_roles(std::span<FoundSheet> sheets) {
   SheetRoles roles{.operations = &*std::ranges::max_element(sheets, {}, likeness_to_operations)};
   find_orders(sheets, roles);
   find_centres(sheets, roles);
+  find_more_operations(sheets, roles);
   return roles;
 }
 

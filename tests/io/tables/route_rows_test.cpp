@@ -148,7 +148,7 @@ TEST_F(RouteRows, RowsThatAreNoAlternativesNameBothLines) {
            {"A,1,M1,5,,\nA,1,,5,,", "must need the same besides"},
            {"A,1,M1,5,,\nA,1,M2,,,", "only one of the two has a duration"},
            {"A,1,M1 + ann,5,,2\nA,1,M1 + bob,6,,2", "must stand before the +"}}) {
-    const std::string csv = "job,operation,resource,duration,family,setup\n" + rows;
+    const std::string csv = "order,operation,resource,duration,family,setup\n" + rows;
     EXPECT_THAT(input_error_of([&] { table(csv); }),
                 AllOf(HasSubstr("t.csv:3:"), HasSubstr("line 2"), HasSubstr(cause)));
   }

@@ -55,6 +55,9 @@ TEST(Headings, AreUnderstoodAsProgramsWriteThem) {
       {"Job,Run Time (h)", "job, duration h"},
       {"Job,Run Time (h),Qty", "job, ?duration, quantity"},
       {"Job,Total Time,Cycle Time", "job, ?duration, ?per_piece"},
+      {"Job,Total Time (h),Setup (h)", "job, ?duration, setup h"},
+      {"Job,Total Run Time,Setup", "job, duration, setup"},
+      {"Job,Duration [Std],Setup Time (Std)", "job, duration h, ?setup"},
       {"Job,Fixed Time,Cycle Time", "job, duration, per_piece"},
   };
   for (const auto& [headings, meanings] : cases) EXPECT_EQ(meanings_of(headings), meanings) << headings;
@@ -123,10 +126,10 @@ TEST(Headings, OtherColumnsBecomeInfoOfTheJobOrTheOperation) {
 
 TEST(Headings, InfoThatLooksLikeMoreIsNamedWithItsFlag) {
   const SheetShop read(
-      "job,operation,resource,duration,A1,A2,A3,Priority,UoM,relase,Step Text\n"
+      "job,operation,resource,per_piece,A1,A2,A3,Priority,UoM,relase,Step Text\n"
       "A,a,M,1,5.4.2027,30,20,1,H,x,cut\nA,b,M,1,5.4.2027,30,10,1,MIN,x,bore\n");
   for (const char* flag : {"due=\"A1\"", "quantity=\"A2\"", "sequence=\"A3\"", "weight=\"Priority\"",
-                           "duration:h=\"duration\"", "release=\"relase\""})
+                           "per_piece:h=\"per_piece\"", "release=\"relase\""})
     EXPECT_THAT(read.warnings(), Contains(HasSubstr(std::string("--column ") + flag)));
   EXPECT_THAT(read.warnings(), Not(Contains(HasSubstr("=\"Step Text\""))));
 }
@@ -137,6 +140,9 @@ TEST(Headings, AGuessNeverSpoilsATableWithOurOwnNames) {
                                                {"Due Date", "2027-04-05", ""},
                                                {"Seq", "1", ""},
                                                {"Setup Time", "long", ""},
+                                               {"setup", "yes", "no"},
+                                               {"transfer", "forklift", ""},
+                                               {"keeps_until", "Friday", ""},
                                                {"feeds", "a|b", ""},
                                                {"pieces_done", "some", ""}}) {
     const std::string rows = ",Job Weight\nA,1,M,5," + first + ",2\nA,2,M,5," + second + ",2\n";

@@ -81,6 +81,18 @@ TEST(SheetLengths, StatedUnitsAreConvertedExactly) {
   EXPECT_EQ(work("Cycle Time [s]", "20", {.unit = "s"}), 420'000);
 }
 
+TEST(SheetLengths, AUnitThatACellShowsCounts) {
+  Diagnostics diagnostics;
+  for (const std::string heading : {"duration", "Duration (min)", "Duration (h)"}) {
+    const std::string csv = "job,resource,release," + heading + "\nA,M,2027-04-05,1.5\n";
+    EXPECT_THAT(cells_under(read_typed(csv, io::CellType::kHours, diagnostics), "duration"),
+                ElementsAre("1.5h"));
+  }
+  EXPECT_FALSE(diagnostics.has_errors());
+  read_typed("job,resource,duration\nA,M,2\n", io::CellType::kDays, diagnostics);
+  EXPECT_THAT(input_error_of([&] { diagnostics.throw_if_errors(); }), HasSubstr("8 hours or 24"));
+}
+
 TEST(SheetLengths, AnUndatedShopKeepsItsOnlyUnit) {
   const SheetShop read("job,resource,duration_hours\nA,M,1.5\n");
   EXPECT_EQ(read.shop.operations[0].work[0], 1500);
@@ -189,10 +201,8 @@ TEST_F(SheetRules, CommonStatusWordsAreKnown) {
   EXPECT_THAT(cells_under(table, "status"), ElementsAre("done", "running", ""));
   EXPECT_THAT(diagnostics_.warnings(),
               AllOf(Contains(HasSubstr("1 cancelled row")), Contains(HasSubstr("'On Hold' as open"))));
-  EXPECT_THAT(
-      cells_under(read("job,resource,duration,status\nA,M,1,Started\nA,N,1,Started\nB,M,1,Closed\n", {}),
-                  "status"),
-      ElementsAre("", "", "done"));
+  EXPECT_THAT(diagnostics_.warnings(),
+              Contains(HasSubstr("'status' as status ('COMPLETE' is done, 'In-Progress' is running)")));
 }
 
 TEST_F(SheetRules, StatedValuesAllowNoOthers) {
@@ -202,6 +212,19 @@ TEST_F(SheetRules, StatedValuesAllowNoOthers) {
                           "status"),
               ElementsAre("done", "", ""));
   EXPECT_THAT(errors(), HasSubstr("t.csv:5:4: 'Open' is not among the values"));
+}
+
+TEST_F(SheetRules, OtherwiseTakesTheOtherWords) {
+  const io::ColumnChoice status{{"status"}, {"St"}, {}, {{{"Closed"}, {"open"}}}, {"usual"}};
+  const io::ColumnChoice weight{{"weight"}, {"Prio"}, {}, {{{"A"}, {"5"}}}, {"1"}};
+  const io::Table table =
+      read("job,resource,duration,St,Prio\nA,M,1,Closed,A\nB,M,1,WIP,Z\nC,M,1,Void,A\nD,M,1,Odd,\n",
+           {.columns = {status, weight}});
+  EXPECT_THAT(cells_under(table, "status"), ElementsAre("open", "running", ""));
+  EXPECT_THAT(cells_under(table, "weight"), ElementsAre("5", "1", ""));
+  EXPECT_THAT(diagnostics_.warnings(),
+              AllOf(Contains(HasSubstr("'Odd' as open")), Contains(HasSubstr("'Z' as the weight 1"))));
+  EXPECT_FALSE(diagnostics_.has_errors());
 }
 
 TEST_F(SheetRules, SkipAndSetPickRows) {

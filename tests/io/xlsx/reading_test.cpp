@@ -18,7 +18,8 @@ using testing::StartsWith;
 
 /// Each row as `line: cell|cell`, with a letter before a cell that is not typed text.
 std::vector<std::string> rows_in(const std::string& bytes, Diagnostics& diagnostics) {
-  constexpr std::array<std::string_view, 6> kMarks = {"", "N ", "D ", "M ", "L ", "F "};
+  constexpr std::array<std::string_view, 10> kMarks = {"",   "N ",   "D ", "M ", "L ",
+                                                       "s ", "min ", "h ", "d ", "F "};
   const auto book = io::open_workbook(bytes, "t.xlsx", diagnostics);
   const auto sheet = book->open(book->sheet_names().front(), {});
   std::vector<std::string> rows;
@@ -106,6 +107,8 @@ TEST(WorkbookReading, DatesAndLengthsGoByTheirFormat) {
   EXPECT_THAT(number_read("20270405", 1), StartsWith("F "));
   EXPECT_EQ(number_read("1.1041666666666667", 3), "L 26:30:00");
   EXPECT_EQ(number_read("0.0625", 4), "L 1:30:00");
+  EXPECT_EQ(number_read("2.8935185185185186E-5", 4), "L 0:00:02.500");
+  EXPECT_EQ(number_read("0.013889", 4), "L 0:20:00");
   EXPECT_EQ(number_read("46482.25", 4), "M 2027-04-05 06:00:00");
   EXPECT_EQ(
       cell_read(
@@ -127,6 +130,15 @@ TEST(WorkbookReading, LiteralTextInAFormatMakesNoDate) {
   EXPECT_EQ(io::format_of_code("yyyy-mm-dd hh:mm:ss.000").shows, Shows::kMoment);
   EXPECT_EQ(io::format_of_code("mm:ss.0").shows, Shows::kTimeOfDay);
   EXPECT_EQ(io::format_of_code("[mm]").shows, Shows::kElapsed);
+}
+
+TEST(WorkbookReading, AFormatMayShowAUnit) {
+  for (const char* code :
+       {R"(0.0 "h")", R"(#,##0.00\ \h;[Red]0)", R"(General" Std.")", R"(00"hrs"_))", "0 h"})
+    EXPECT_EQ(io::format_of_code(code).number_type, io::CellType::kHours) << code;
+  EXPECT_EQ(io::format_of_code(R"(0.0 "min/pc")").number_type, io::CellType::kMinutes);
+  for (const char* code : {"General", "0.00E+00", R"(0 "pcs/h")", R"(0 "kg")", "[$-409]0_h"})
+    EXPECT_EQ(io::format_of_code(code).number_type, io::CellType::kNumber) << code;
 }
 
 TEST(WorkbookReading, AFormulaNeedsAResultThatWasCalculated) {
