@@ -143,7 +143,7 @@ std::string lists_text(const ReportTable& table) {
 }
 
 std::string standing_words(const std::string& name) {
-  if (name == "not_started") return "not started, though due to";
+  if (name == "not_started") return "should have started";
   if (name == "on_time") return "on time";
   if (name == "untimed") return "done or running, times not booked";
   if (name == "unplanned") return "not in the plan";
@@ -153,14 +153,23 @@ std::string standing_words(const std::string& name) {
   return name == "assumed" ? "of all these, with assumed times" : name;
 }
 
-/// The rows by their standing, but for those that have nothing to tell yet.
+/// Text has days in a length, and needs no sign under a heading that says which way it goes.
+ReportTable with_distance_in_words(ReportTable table, bool ahead) {
+  ReportColumn& column = *std::ranges::find(table.columns, "hours_behind", &ReportColumn::key);
+  column.heading = ahead ? "Ahead by" : "Behind by";
+  if (ahead) column.cell = [behind = column.cell](std::size_t row) { return -std::get<double>(behind(row)); };
+  return table;
+}
+
+/// The rows by their standing, but for those that have nothing to tell.
 std::string standings_text(const ReportTable& table) {
   std::string text;
   for (const RowNumbers& rows : runs_alike_in(table, "standing")) {
     const std::string standing = table.shown(table.column("standing"), rows.front());
-    if (standing == "waiting") continue;
+    if (standing == "waiting" || standing == "untimed") continue;
+    const ReportTable worded = with_distance_in_words(table, standing == "early");
     text += fmt::format("\n{}: {}\n{}", table.heading, standing_words(standing),
-                        aligned(table_lines(table, rows, {"standing", "job_standing"})));
+                        aligned(table_lines(worded, rows, {"standing", "job_standing"})));
   }
   return text;
 }

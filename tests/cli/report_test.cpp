@@ -108,12 +108,14 @@ TEST_F(ReportCommand, ProgressHoldsBookedTimesAgainstThePlan) {
       "15:10,true,L1,L2,behind\r\n");
   EXPECT_THAT(report("progress").out, testing::StartsWith(R"(Progress at 2027-04-05 18:00 against the plan
                                     operations  jobs
-  not started, though due to        1           0
+  should have started               1           0
   behind                            1           2
   early                             1           1
   on time                           1           0
   of all these, on another machine  1           1
 )"));
+  EXPECT_THAT(report("progress").out, HasSubstr("Jobs: early\n  job  ahead by  status  "));
+  EXPECT_THAT(report("progress").out, HasSubstr("\n  C    15h       done    "));
   EXPECT_THAT(report("progress --resource M --json").out,
               HasSubstr(R"({"standing":"behind","operations":0,"jobs":1})"));
 }
