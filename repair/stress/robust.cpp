@@ -118,7 +118,7 @@ class RobustSearch {
 
   [[nodiscard]] std::string note() const {
     const auto shown = [&](Cost value) {
-      return show_number(std::round(100 * static_cast<double>(value) / level().divisor) / 100);
+      return show_level(shop_, level(), std::round(100 * static_cast<double>(value) / level().divisor) / 100);
     };
     return fmt::format(
         "under sampled breakdowns the expected cost is {}, against {} for the plain plan that the search "

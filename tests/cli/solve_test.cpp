@@ -59,7 +59,7 @@ TEST(SolveCommand, TheObjectiveFlagReplacesTheFilesOwn) {
   EXPECT_EQ(nlohmann::json::parse(run.out)["objective"].dump(), "[1.5,14.5]");
 
   EXPECT_THAT(folder.run({"solve", "shop.yaml", "--objective", "makespan+2*late_jobs"}).out,
-              HasSubstr("makespan + 2*late_jobs 6.5"));
+              HasSubstr("makespan + 2*weighted late_jobs 6.5"));
 
   const Finished mistyped = folder.run({"solve", "shop.yaml", "--objective", "makespam"});
   EXPECT_EQ(mistyped.exit, 2);

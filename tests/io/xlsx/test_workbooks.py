@@ -94,8 +94,8 @@ class Workbooks(unittest.TestCase):
                 for column, value in enumerate(row):
                     sheet.write(line + 2, column + 1, value, formats.get(type(value)))
 
-    def rows_of(self, sheet: str) -> list[dict[str, Any]]:
-        headings, *rows = openpyxl.load_workbook(self.folder / "plan.xlsx")[sheet].values
+    def rows_of(self, sheet: str, book: str = "plan.xlsx") -> list[dict[str, Any]]:
+        headings, *rows = openpyxl.load_workbook(self.folder / book)[sheet].values
         return [
             {key: cell for key, cell in zip(headings, row, strict=True) if cell is not None} for row in rows
         ]
@@ -209,6 +209,26 @@ jobs:
         self.jobshop(f"solve shop.yaml {QUICKLY} -o plan.xlsx")
         left = [(row["Operation"], row["Work"], row["Note"]) for row in self.rows_of("Work lists")]
         self.assertEqual(left, [("2", 3, "begun")])
+
+    def test_reports_have_real_dates_and_numbers(self) -> None:
+        self.write(
+            "shop.yaml",
+            """time: {start: 2027-04-05 06:00}
+jobs: [{id: "=A", due: 2027-04-05, operations: [{duration: 19h30m, needs: [M]}]}]
+""",
+        )
+        self.jobshop(f"solve shop.yaml {QUICKLY} -o plan.csv")
+        for topic in ("load", "lists", "progress --now 2027-04-06"):
+            self.jobshop(f"report shop.yaml --plan plan.csv {topic} -o {topic.split()[0]}.xlsx")
+        monday = {"Resource": "M", "From": datetime(2027, 4, 5, 6), "To": datetime(2027, 4, 6)}
+        hours = {"Hours open": 18, "Hours planned": 18, "Hours needed": 19.5, "Hours short": 1.5}
+        self.assertEqual(self.rows_of("Load", "load.xlsx")[0], monday | hours | {"Overloaded": "yes"})
+        (task,) = self.rows_of("Work lists", "lists.xlsx")
+        self.assertEqual((task["Day"], task["Job"], task["Hours"]), (datetime(2027, 4, 5), "=A", 19.5))
+        (job,) = self.rows_of("Jobs", "progress.xlsx")
+        self.assertEqual(
+            (job["Standing"], job["Hours behind"], job["Due"]), ("not_started", 18, datetime(2027, 4, 5))
+        )
 
     def test_a_shop_reads_back(self) -> None:
         odd = """time: {start: 2027-04-05}
