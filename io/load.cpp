@@ -140,7 +140,7 @@ ShopSpec read_shop_in_any_form(const std::filesystem::path& path, const ReadOpti
   ShopFormat& format = settled.format;
   if (format == ShopFormat::kGuess) format = format_of_file(path);
   const bool is_database = format == ShopFormat::kSqlite && !is_standard_input(path);
-  if (!is_database && !(format == ShopFormat::kCsv && is_folder(path)))
+  if (!is_database && (format != ShopFormat::kCsv || !is_folder(path)))
     return read_shop_file(path, settled, diagnostics, import_files, skipped);
   refuse_unused_data(path.string(), options);
   warn_of_idle_options(path.string(), format, options, diagnostics);

@@ -111,7 +111,7 @@ class SpecMerger {
     into = std::make_shared<const Spec>(std::move(whole));
   }
 
-  void merge(std::vector<Text>& into, std::vector<Text>& from, std::string_view /*key*/) {
+  static void merge(std::vector<Text>& into, std::vector<Text>& from, std::string_view /*key*/) {
     merge_by_name(
         into, from, [](const Text& name) -> const std::string& { return name.value; },
         [](Text& /*first*/, Text& /*again*/) {});

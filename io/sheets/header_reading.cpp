@@ -100,9 +100,8 @@ class HeaderReader {
       return;
     }
     // One heading may serve two columns.
-    SheetColumn& chosen = columns_[*index].column == nullptr
-                              ? columns_[*index]
-                              : columns_.emplace_back(SheetColumn(columns_[*index]));
+    SheetColumn& chosen =
+        columns_[*index].column == nullptr ? columns_[*index] : columns_.emplace_back(columns_[*index]);
     chosen.column = column;
     chosen.choice = &choice;
     choose_unit(choice, chosen);

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <array>
@@ -145,13 +146,13 @@ TEST(Headings, AGuessNeverSpoilsATableWithOurOwnNames) {
                                                {"keeps_until", "Friday", ""},
                                                {"feeds", "a|b", ""},
                                                {"pieces_done", "some", ""}}) {
-    const std::string rows = ",Job Weight\nA,1,M,5," + first + ",2\nA,2,M,5," + second + ",2\n";
-    const SheetShop read("job,operation,resource,duration," + heading + rows);
+    const std::string rows =
+        fmt::format("{},Job Weight\nA,1,M,5,{},2\nA,2,M,5,{},2\n", heading, first, second);
+    const SheetShop read("job,operation,resource,duration," + rows);
     EXPECT_THAT(read.warnings(),
                 Contains(HasSubstr("'" + heading + "' is only kept as info, since it does not fit")));
     EXPECT_EQ(read.shop.spec->jobs[0].weight.value, "2") << heading;
-    EXPECT_THAT(sheet_error("Order,operation,resource,duration," + heading + rows), HasSubstr("t.csv:"))
-        << heading;
+    EXPECT_THAT(sheet_error("Order,operation,resource,duration," + rows), HasSubstr("t.csv:")) << heading;
   }
 }
 

@@ -123,7 +123,7 @@ TEST(WorkbookReading, LiteralTextInAFormatMakesNoDate) {
        {"General", "0.0\" days\"", "0\\ \\h", "0.0 h", "[Red]#,##0", "0.00E+00", "@", "General\" h\""}) {
     EXPECT_EQ(io::format_of_code(code).shows, Shows::kNumber) << code;
   }
-  for (const char* code : {"DD.MM.YYYY", "[$-F800]dddd\\,\\ mmmm\\ dd", "d\\-mmm;@", "yyyy\"h\"m"}) {
+  for (const char* code : {"DD.MM.YYYY", R"([$-F800]dddd\,\ mmmm\ dd)", "d\\-mmm;@", "yyyy\"h\"m"}) {
     EXPECT_EQ(io::format_of_code(code).shows, Shows::kDay) << code;
   }
   EXPECT_EQ(io::format_of_code("[$-409]m/d/yy\\ h:mm\\ AM/PM;@").shows, Shows::kMoment);
