@@ -14,6 +14,12 @@ Allowance::Allowance(scheduler::Limits limits, int threads)
 
 bool Allowance::used_up() const { return budget(1).exhausted(); }
 
+bool Allowance::affords(std::int64_t work) const {
+  const std::chrono::duration<double> time = std::chrono::microseconds(work);
+  return !used_up() && limits_.work.value_or(work) >= work &&
+         (!limits_.seconds || *limits_.seconds - elapsed_seconds() >= time.count());
+}
+
 scheduler::Limits Allowance::limits(double share) const {
   scheduler::Limits limits = limits_;
   if (limits.seconds) *limits.seconds -= (1 - share) * std::max(0.0, *limits.seconds - elapsed_seconds());

@@ -17,6 +17,8 @@ class Allowance {
   [[nodiscard]] int threads() const { return threads_; }
   [[nodiscard]] double elapsed_seconds() const { return limits_.elapsed_seconds(); }
   [[nodiscard]] bool used_up() const;
+  /// Whether that much work is left, or as many microseconds.
+  [[nodiscard]] bool affords(std::int64_t work) const;
 
   /// These two give a share of what is left. The caller passes the work that was done to `spend`.
   [[nodiscard]] scheduler::Limits limits(double share) const;

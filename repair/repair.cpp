@@ -4,14 +4,17 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <tuple>
 #include <utility>
 
 #include "model/checker.hpp"
 #include "model/measures.hpp"
+#include "model/slots.hpp"
 #include "model/wording.hpp"
 #include "repair/allowance.hpp"
 #include "repair/changes.hpp"
 #include "repair/events/situation.hpp"
+#include "repair/freeze.hpp"
 #include "repair/rules/fewest.hpp"
 #include "repair/search/improve.hpp"
 #include "repair/shift/shift.hpp"
@@ -32,14 +35,17 @@ scheduler::Limits less_time_to_finish(scheduler::Limits limits, csp::Budget::Clo
   return limits;
 }
 
+enum class Errand : std::uint8_t { kKeep, kRepair, kReplan };
+
 class Repairer {
  public:
-  Repairer(Situation situation, const RepairOptions& options, const scheduler::Limits& limits)
+  Repairer(Situation situation, const RepairOptions& options, const scheduler::Limits& limits, Errand task)
       : situation_(std::move(situation)),
         shop_(situation_.shop),
         options_(options),
         allowance_(limits, options.threads) {
     terms_.price = options.change_price;
+    terms_.replan = task == Errand::kReplan;
     terms_.cap = options.max_changes.value_or(terms_.cap);
   }
 
@@ -50,9 +56,11 @@ class Repairer {
   }
 
   Repair mend() && {
+    freeze(situation_, options_.freeze);
     result_.shifted = plan_ = shift(situation_);
     if (plan_) terms_.shifted_ends = job_ends(shop_, *plan_);
     if (!plan_ && !find_any_plan()) return without_plan();
+    thaw_what_had_to_move();
     const bool searches = options_.method != Method::kShift || !result_.shifted;
     if (searches && !broken_rules(shop_, *plan_).empty()) keep_more_rules();
     if (options_.strict && !broken_rules(shop_, *plan_).empty()) return refuse_to_relax(searches);
@@ -81,10 +89,32 @@ class Repairer {
     return plan_.has_value();
   }
 
+  /// Its machine would never have let it end.
+  void thaw_what_had_to_move() {
+    PlanInForce& in_force = situation_.in_force;
+    for (OperationId id = 0; id < shop_.operation_count(); ++id) {
+      if (in_force.frozen(id) && machine_of((*plan_)[id]) != machine_of(in_force.slots[id]))
+        in_force.freeze[id] = false;
+    }
+  }
+
+  /// Complete search knows nothing of the freeze, which only a pin may break.
+  [[nodiscard]] bool freeze_forbids(const Plan& plan) const {
+    if (situation_.in_force.freeze.empty()) return false;
+    const Problem problem(situation_, {}, terms_);
+    const Verdict found = problem.judge(plan);
+    const Verdict known = problem.judge(*plan_);
+    return std::tie(known.pins_lost_to_freeze, known.intruders) <
+           std::tie(found.pins_lost_to_freeze, found.intruders);
+  }
+
   void search(const Rules& given_up, double share) {
     const Problem problem(situation_, given_up, terms_);
     result_.change_price = problem.price / problem.level().divisor;
-    plan_ = improve(problem, *plan_, allowance_, share, options_.seed, result_.outcome.moves);
+    Searched searched =
+        improve(problem, *plan_, allowance_, {share, options_.seed, options_.method != Method::kAnnealing});
+    plan_ = std::move(searched.plan);
+    result_.outcome.moves += searched.moves;
   }
 
   /// Local search first, since it changes little; complete search before anything is given up.
@@ -99,12 +129,16 @@ class Repairer {
         fewest_broken_rules(shop_, hopeless, options_.strict ? 1 : contested(), allowance_, options_.seed);
     fewest_proved_ = fewest.proved;
     if (!fewest.plan) return;
+    if (freeze_forbids(*fewest.plan)) {
+      restriction_ = "Only plans that break the freeze were found to keep {}.";
+      return;
+    }
     Plan known = std::exchange(*plan_, std::move(*fewest.plan));
     if (!options_.max_changes) return;
     search(broken_rules(shop_, *plan_), tuning::kShareForKeepingRules);
     if (changed(*plan_) <= std::max(terms_.cap, changed(known))) return;
     plan_ = std::move(known);
-    cap_costs_rules_ = true;
+    restriction_ = "Only plans with more changes than allowed were found to keep {}.";
   }
 
   [[nodiscard]] std::int64_t changed(const Plan& plan) const {
@@ -113,11 +147,15 @@ class Repairer {
 
   /// False if it leaves the work to the default method.
   bool resolve() {
-    const Shop kept = relaxed_shop(shop_, broken_rules(shop_, *plan_));
+    const Shop kept =
+        with_frozen_pinned(relaxed_shop(shop_, broken_rules(shop_, *plan_)), situation_.in_force, &*plan_);
     const scheduler::Limits limits =
         allowance_.limits(options_.max_changes ? tuning::kShareForCappedResolve : 1);
-    Outcome outcome =
-        scheduler::solve(kept, {.limits = limits, .threads = allowance_.threads(), .seed = options_.seed});
+    scheduler::SolveOptions search{.limits = limits, .threads = allowance_.threads(), .seed = options_.seed};
+    // Among many pins a first plan is hard to find.
+    const bool frozen = !situation_.in_force.freeze.empty();
+    if (frozen) search.from = plan_;
+    Outcome outcome = scheduler::solve(kept, search);
     allowance_.spend(limits.work.value_or(0));
     if (!outcome.plan || changed(*outcome.plan) > terms_.cap) {
       result_.outcome.notes.emplace_back(
@@ -127,7 +165,7 @@ class Repairer {
     }
     plan_ = outcome.plan;
     // What it proved is true only of the shop that it was given.
-    if (broken_rules(shop_, *plan_).size() + rules_of(kept).size() == rules_of(shop_).size())
+    if (!frozen && broken_rules(shop_, *plan_).size() + rules_of(kept).size() == rules_of(shop_).size())
       result_.outcome = std::move(outcome);
     return true;
   }
@@ -138,7 +176,7 @@ class Repairer {
   }
 
   Repair refuse_to_relax(bool searched) {
-    const bool restricted = !searched || cap_costs_rules_;
+    const bool restricted = !searched || !restriction_.empty();
     if (!restricted && !fewest_proved_) return without_plan();
     result_.outcome.status = Status::kInfeasible;
     std::optional<Conflict>& conflict = result_.outcome.conflict = scheduler::obvious_conflict(shop_);
@@ -158,10 +196,9 @@ class Repairer {
       names.push_back(rule_name(shop_, rule));
       if (conflict.jobs.empty() || conflict.jobs.back() != rule.job) conflict.jobs.push_back(rule.job);
     }
-    conflict.text =
-        cap_costs_rules_
-            ? fmt::format("Only plans with more changes than allowed were found to keep {}.", in_words(names))
-            : fmt::format("Shifting cannot keep {}; another method may.", in_words(names));
+    conflict.text = fmt::format(
+        fmt::runtime(restriction_.empty() ? "Shifting cannot keep {}; another method may." : restriction_),
+        in_words(names));
     return conflict;
   }
 
@@ -200,18 +237,18 @@ class Repairer {
   Terms terms_;
   std::optional<Plan> plan_;  ///< The best so far. It may break rules of `shop_` that can be given up.
   bool fewest_proved_ = true;
-  bool cap_costs_rules_ = false;
+  std::string_view restriction_;  ///< Why rules that could hold are given up, as a format for their names.
   Repair result_;
 };
 
-Repair mend_situation(Situation situation, Features earlier, bool keeps_plan, const RepairOptions& options,
+Repair mend_situation(Situation situation, Features earlier, Errand task, const RepairOptions& options,
                       csp::Budget::Clock::time_point began) {
   if (!scheduler::coverage::kBuilder.covers(earlier | situation.shop.features())) {
     return {.shop = std::move(situation.shop), .outcome = {.notes = {"repair lacks a rule of this shop"}}};
   }
   const std::vector<std::string> notes = std::move(situation.notes);
-  Repairer repairer(std::move(situation), options, less_time_to_finish(options.limits, began));
-  Repair result = keeps_plan ? std::move(repairer).keep_plan() : std::move(repairer).mend();
+  Repairer repairer(std::move(situation), options, less_time_to_finish(options.limits, began), task);
+  Repair result = task == Errand::kKeep ? std::move(repairer).keep_plan() : std::move(repairer).mend();
   result.outcome.notes.insert(result.outcome.notes.begin(), notes.begin(), notes.end());
   return result;
 }
@@ -225,12 +262,13 @@ Repair repair(const Shop& shop, const Plan& in_force, const Events& events, cons
   const auto began = csp::Budget::Clock::now();
   const bool keeps_plan =
       events.list.empty() && !options.searches_without_events && options.method != Method::kResolve;
-  return mend_situation(apply_events(shop, in_force, events), shop.features(), keeps_plan, options, began);
+  return mend_situation(apply_events(shop, in_force, events), shop.features(),
+                        keeps_plan ? Errand::kKeep : Errand::kRepair, options, began);
 }
 
 Repair replan(const Shop& shop, const Guide& guide, const Events& events, const RepairOptions& options) {
   const auto began = csp::Budget::Clock::now();
-  return mend_situation(apply_events(shop, guide, events), shop.features(), false, options, began);
+  return mend_situation(apply_events(shop, guide, events), shop.features(), Errand::kReplan, options, began);
 }
 
 }  // namespace jobshop::repair

@@ -35,6 +35,7 @@ struct PlanInForce {
   std::vector<Time> planned_ends{};
 
   std::vector<bool> freeze{};  ///< By operation; empty if nothing is frozen. See freeze.hpp.
+  Time frozen_until = 0;
 
   [[nodiscard]] bool planned(OperationId id) const { return standing[id] == Standing::kPlanned; }
   [[nodiscard]] bool frozen(OperationId id) const { return !freeze.empty() && freeze[id]; }

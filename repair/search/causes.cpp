@@ -1,5 +1,7 @@
 #include "repair/search/causes.hpp"
 
+#include "repair/tuning.hpp"
+
 namespace jobshop::repair {
 namespace {
 
@@ -36,6 +38,15 @@ OperationId random_cause(const scheduler::Sequence& sequence, OperationId id, cs
     if (random.below(links) == 0) chosen = id;
   }
   return chosen;
+}
+
+OperationId near_cause(const scheduler::Sequence& sequence, OperationId id, csp::Random& random) {
+  while (random.chance(tuning::kFurtherCause)) {
+    const OperationId cause = waits_for(sequence, id);
+    if (cause == kNone) break;
+    id = cause;
+  }
+  return id;
 }
 
 OperationId last_to_end(const scheduler::Sequence& sequence, JobId job) {

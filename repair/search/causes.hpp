@@ -10,6 +10,9 @@ namespace jobshop::repair {
 /// of waits that ends at it.
 OperationId random_cause(const scheduler::Sequence& sequence, OperationId id, csp::Random& random);
 
+/// The same, but the nearer to `id` the likelier.
+OperationId near_cause(const scheduler::Sequence& sequence, OperationId id, csp::Random& random);
+
 /// The operation that the job ends with, or kNone if that has started.
 OperationId last_to_end(const scheduler::Sequence& sequence, JobId job);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <numeric>
 #include <utility>
 
 #include "repair/search/causes.hpp"
@@ -24,6 +25,7 @@ Cost bounded_charge(double charge) {
 Disturbance::Disturbance(const Problem& problem)
     : problem_(problem),
       counter_(problem.ruled, problem.in_force),
+      watch_(problem.ruled, problem.in_force),
       rule_price_(((tuning::kRulePrice * problem.step) + problem.price) *
                   static_cast<double>(problem.compiled.order.size())),
       planned_queues_(problem.shop.resources.size()) {
@@ -38,7 +40,8 @@ Disturbance::Disturbance(const Problem& problem)
 
 Cost Disturbance::of(const scheduler::Sequence& sequence, csp::Budget& budget) {
   counter_.clear();
-  for (const OperationId id : sequence.order()) counter_.add(id, sequence.builder().resources(id));
+  watch_.clear();
+  for (const OperationId id : sequence.order()) count(id, sequence.builder());
   const Cost charge = settle_account(sequence.builder(), budget);
   accepted();
   return charge;
@@ -47,37 +50,55 @@ Cost Disturbance::of(const scheduler::Sequence& sequence, csp::Budget& budget) {
 std::optional<Cost> Disturbance::of(const MoveEvaluator& evaluator, csp::Budget& budget) {
   const scheduler::ScheduleBuilder& builder = evaluator.sequence().builder();
   counter_.clear();
-  evaluator.for_each_in_order([&](OperationId id) { counter_.add(id, builder.resources(id)); });
+  watch_.clear();
+  evaluator.for_each_in_order([&](OperationId id) { count(id, builder); });
   return settle_account(builder, budget);
 }
 
 Cost Disturbance::settle_account(const scheduler::ScheduleBuilder& builder, csp::Budget& budget) {
   budget.spend(std::ssize(problem_.compiled.order) / tuning::kCountedPerWork);
   tried_.changed = counter_.changed();
+  tried_.weights.clear();
+  for (const OperationId id : tried_.changed)
+    tried_.weights.push_back(problem_.weight_of(id, builder.timing(id).start));
+  tried_.thawed = watch_.intruders();
+  tried_.thawed.insert(tried_.thawed.end(), watch_.delayed().begin(), watch_.delayed().end());
   tried_.broken.clear();
-  double rules = 0;
+  // In the order of a Verdict.
+  double rules = tuning::kIntruderInRules * static_cast<double>(watch_.intruders().size());
   for (const HardRule& rule : problem_.rules) {
     const auto miss = static_cast<double>(
         missed_by(problem_.ruled, rule, [&](OperationId id) { return builder.timing(id); }));
     if (miss == 0) continue;
     tried_.broken.push_back(rule);
-    rules += 1 + (tuning::kMissShare * miss / (miss + problem_.compiled.mean_work));
+    const double rank =
+        rule.is_pin() && watch_.active() ? tuning::kIntruderInRules * tuning::kIntruderInRules : 1;
+    rules += rank * (1 + (tuning::kMissShare * miss / (miss + problem_.compiled.mean_work)));
   }
-  return charge_for(std::ssize(tried_.changed)) + bounded_charge(rules * rule_price_);
+  const double delay = tuning::kFrozenDelayPrice * (problem_.step + problem_.price) *
+                       static_cast<double>(watch_.delay()) / problem_.compiled.mean_work;
+  return charge_for(std::ssize(tried_.changed), std::reduce(tried_.weights.begin(), tried_.weights.end())) +
+         bounded_charge((rules * rule_price_) + delay);
 }
 
 // The cap is the user's own word, so it outweighs all rules together.
-Cost Disturbance::charge_for(std::int64_t changes) const {
+Cost Disturbance::charge_for(std::int64_t changes, double weight) const {
   const auto excess = static_cast<double>(std::max<std::int64_t>(0, changes - problem_.cap));
-  return problem_.price_of(changes) +
+  return problem_.price_of(weight) +
          bounded_charge(excess * rule_price_ * 2 * static_cast<double>(problem_.rules.size() + 1));
 }
 
 // Taken with a grain of salt: a move hardly ever spares a change of an operation that it does not lift.
 Cost Disturbance::at_least(const MoveEvaluator& evaluator) {
-  const int certain = std::exchange(moved_, kNone) == kNone ? 0 : 1;
-  return charge_for(certain + std::ranges::count_if(present_.changed,
-                                                    [&](OperationId id) { return !evaluator.lifted(id); }));
+  const OperationId moved = std::exchange(moved_, kNone);
+  std::int64_t changes = moved == kNone ? 0 : 1;
+  double weight = moved == kNone ? 0 : problem_.weight_of(moved, kNever);
+  for (std::size_t i = 0; i < present_.changed.size(); ++i) {
+    if (evaluator.lifted(present_.changed[i])) continue;
+    ++changes;
+    weight += present_.weights[i];
+  }
+  return charge_for(changes, weight);
 }
 
 std::optional<SweepStyle> Disturbance::propose(MoveEvaluator& evaluator, scheduler::Moves& moves,
@@ -86,8 +107,11 @@ std::optional<SweepStyle> Disturbance::propose(MoveEvaluator& evaluator, schedul
   if (!present_.changed.empty() && random.chance(tuning::kTakingBackShare))
     return take_back(evaluator, random.pick(present_.changed));
   const OperationId id = pick_operation(evaluator.sequence(), random);
-  std::optional<SweepStyle> style = moves.propose_for(id);
-  if (style) style->give_way = false;  // Each operation that did would count as a change.
+  if (problem_.in_force.frozen(id) && random.chance(tuning::kSkipFrozen)) return std::nullopt;
+  std::optional<SweepStyle> style =
+      random.chance(tuning::kJobMoveShare) ? move_job(evaluator, id, random) : moves.propose_for(id);
+
+  if (style && !random.chance(tuning::kGiveWayShare)) style->give_way = false;
   if (style && random.chance(tuning::kRestrainedShare)) style->swap_resources = false;
   if (style && random.chance(tuning::kRestrainedShare)) style->carry = false;
   const auto ordered = [&](ResourceId resource) { return problem_.shop.resources[resource].capacity == 1; };
@@ -110,6 +134,29 @@ OperationId Disturbance::pick_operation(const scheduler::Sequence& sequence, csp
     }
   }
   return random.pick(sequence.order());
+}
+
+// The rest of a job goes as one, which costs the same changes however far that is.
+std::optional<SweepStyle> Disturbance::move_job(MoveEvaluator& evaluator, OperationId id,
+                                                csp::Random& random) const {
+  const scheduler::Sequence& sequence = evaluator.sequence();
+  const scheduler::CompiledShop& compiled = problem_.compiled;
+  const JobId job = compiled.tasks[id].job;
+  const bool sooner =
+      sequence.job_end(job) > problem_.costly_after[job] && random.chance(tuning::kJobSoonerShare);
+  const auto step =
+      static_cast<Time>(compiled.mean_work * std::exp2(tuning::kJobMoveOctaves * random.fraction()));
+  const Time start = sequence.builder().timing(id).start;
+  const Time time =
+      sooner ? compiled.main_calendar.latest_start(start, step) : compiled.main_calendar.finish(start, step);
+  const Job& whole = problem_.shop.jobs[job];
+  for (OperationId each = sooner ? whole.first : id; each < whole.end; ++each) {
+    if (sequence.position(each) == kNone || (sooner && sequence.builder().timing(each).start < time))
+      continue;
+    if (!sooner && sequence.builder().timing(each).start > time && each != id) break;
+    evaluator.lift_to_quickest(each, std::clamp(time, problem_.shop.now, problem_.shop.horizon));
+  }
+  return SweepStyle{.give_way = true};
 }
 
 // Back to its planned resources, behind the last operation that was ahead of it there and has stayed.

@@ -1,16 +1,17 @@
 #include "repair/search/improve.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cmath>
+#include <functional>
 #include <utility>
 #include <vector>
 
 #include "repair/cooling.hpp"
 
+#include "repair/search/containment.hpp"
 #include "repair/search/disturbance.hpp"
 #include "repair/search/min_conflicts.hpp"
 #include "repair/search/settle.hpp"
-#include "repair/shift/gap_filler.hpp"
 #include "repair/tuning.hpp"
 #include "scheduler/bounds/lower_bound.hpp"
 
@@ -28,13 +29,28 @@ class Mender {
   Mender(const Problem& problem, Candidate start, std::uint64_t seed)
       : problem_(problem), random_(seed), settler_(problem), disturbance_(problem), best_(std::move(start)) {}
 
-  void contain_delay(csp::Budget& budget) {
-    for (const double tolerance : tuning::kTolerances) {
-      const double ticks = tolerance * problem_.compiled.mean_work * (0.5 + random_.fraction());
-      const std::optional<Plan> plan =
-          step_aside(problem_.compiled, problem_.in_force, static_cast<Time>(ticks), budget);
-      if (plan) consider_queues_of(*plan, budget);
+  void contain_delay(const Containment& containment, csp::Budget& budget) {
+    scheduler::Sequence sequence(problem_.compiled);
+    Containment::Settings best_settings;
+    std::optional<std::pair<Cost, Plan>> best;
+    // In a large shop one attempt outlasts the phase, but is worth more than all that follows.
+    for (int attempt = 0; attempt < tuning::kMostContainments && (attempt == 0 || !budget.exhausted());
+         ++attempt) {
+      const Containment::Settings settings = Containment::settings(attempt, best_settings, random_);
+      csp::Budget whole_attempt(csp::Budget::Clock::time_point::max(),
+                                tuning::kWorkToContain * sequence.size(), budget.stop_token());
+      const std::optional<Plan> plan = containment.plan(settings, whole_attempt);
+      budget.spend(whole_attempt.spent());
+      if (!plan) continue;
+      sequence.adopt(*plan);
+      budget.spend(sequence.size());
+      if (sequence.violation() > 0) continue;
+      const Cost cost = problem_.level().value(sequence.measures()) + disturbance_.of(sequence, budget);
+      if (best && cost >= best->first) continue;
+      best = {cost, sequence.builder().plan()};
+      best_settings = settings;
     }
+    if (best) consider(best->second);
   }
 
   void mend(csp::Budget& budget) {
@@ -130,53 +146,92 @@ class Mender {
   std::int64_t moves_ = 0;
 };
 
-}  // namespace
+/// The phases of one search. All threads go on from the best plan of the phase before.
+class Phases {
+ public:
+  Phases(const Problem& problem, const Plan& start, Allowance& allowance, const SearchOptions& search)
+      : problem_(problem),
+        allowance_(allowance),
+        search_(search),
+        size_(std::ssize(problem.compiled.order)),
+        best_{start, problem.judge(start)},
+        seeds_(search.seed) {}
 
-Plan improve(const Problem& problem, const Plan& start, Allowance& allowance, double share,
-             std::uint64_t seed, std::int64_t& moves) {
-  if (problem.compiled.order.empty() || !problem.compiled.staffed) return start;
-  const std::int64_t size = std::ssize(problem.compiled.order);
-  const std::int64_t ample = tuning::kLeastWork + (tuning::kWorkPerPair * size * size);
-  const Cost least = scheduler::lower_bound(problem.shop).front();
-  Candidate best{start, problem.judge(start)};
-  csp::Random seeds(seed);
+  Searched run() && {
+    contain_delay(tuning::kSteppingAsideShare, nullptr);
+    if (search_.with_min_conflicts)
+      run_phase(tuning::kMinConflictsShare, [](Mender& mender, csp::Budget& budget) { mender.mend(budget); });
+    // Where pinned and urgent work goes is now known, so the rest can step aside for it.
+    contain_delay(tuning::kSteppingAsideShare / 2, &best_.plan);
+    anneal(1 - handed_out_ - tuning::kTiesShare);
+    run_phase(tuning::kTiesShare, [](Mender& mender, csp::Budget& budget) { mender.break_ties(budget); });
+    return {std::move(best_.plan), moves_};
+  }
 
-  // All threads go on from the best plan of the phase before.
-  double left = 1;
-  const auto run_phase = [&](double part, const auto& search) {
-    std::vector<Candidate> found(allowance.threads());
+ private:
+  [[nodiscard]] bool affords_phase() const { return allowance_.affords(tuning::kWorkAroundPhase * size_); }
+
+  void contain_delay(double part, const Plan* anchors) {
+    if (!affords_phase()) return;
+    const Containment containment(problem_, anchors);
+    if (anchors != nullptr && !containment.anchored()) return;
+    run_phase(part, [&](Mender& mender, csp::Budget& budget) { mender.contain_delay(containment, budget); });
+  }
+
+  void anneal(double part) {
+    const Cost least = size_ <= tuning::kMostForBound ? scheduler::lower_bound(problem_.shop).front() : 0;
+    const double price = problem_.usual_price / problem_.step;
+    const double cold = tuning::kColdInPrices * price;
+    // However low the price, it takes some heat to get anywhere.
+    const double hot = size_ <= tuning::kFewOperations
+                           ? 1
+                           : tuning::kHotInPrices * std::sqrt(price * std::max(price, tuning::kLeastPrice));
+    const auto at = [&](int edge) {
+      return hot * std::pow(cold / hot, static_cast<double>(edge) / tuning::kAnnealingRounds);
+    };
+    for (int round = 0; round < tuning::kAnnealingRounds; ++round) {
+      run_phase(part / tuning::kAnnealingRounds, [&](Mender& mender, csp::Budget& budget) {
+        mender.anneal(at(round), at(round + 1), least, budget);
+      });
+    }
+  }
+
+  void run_phase(double part, const std::function<void(Mender&, csp::Budget&)>& phase) {
+    const double of_what_is_left = std::min(1.0, search_.share * part / (1 - (search_.share * handed_out_)));
+    handed_out_ += part;
+    if (!affords_phase()) return;
+    const auto ample = static_cast<double>(tuning::kLeastWork + (tuning::kWorkPerPair * size_ * size_));
+    std::vector<Candidate> found(allowance_.threads());
     std::vector<std::int64_t> tried(found.size());
-    const std::uint64_t phase_seed = seeds.next();
-    allowance.run_threads(std::min(1.0, share * part / left), [&](int thread, csp::Budget& budget) {
-      csp::Budget own = budget.part(static_cast<std::int64_t>(part * static_cast<double>(ample)));
-      Mender mender(problem, best, csp::Random(phase_seed + thread).next());
-      search(mender, own);
+    const std::uint64_t phase_seed = seeds_.next();
+    allowance_.run_threads(of_what_is_left, [&](int thread, csp::Budget& budget) {
+      csp::Budget own = budget.part(static_cast<std::int64_t>(part * ample));
+      Mender mender(problem_, best_, csp::Random(phase_seed + thread).next());
+      phase(mender, own);
       budget.spend(own.spent());
       found[thread] = mender.best();
       tried[thread] = mender.moves();
     });
-    left -= share * part;
-    best = std::move(*std::ranges::min_element(found, {}, &Candidate::verdict));
-    for (const std::int64_t count : tried) moves += count;
-  };
-
-  run_phase(tuning::kSteppingAsideShare,
-            [](Mender& mender, csp::Budget& budget) { mender.contain_delay(budget); });
-  run_phase(tuning::kMinConflictsShare, [](Mender& mender, csp::Budget& budget) { mender.mend(budget); });
-  const double scale = problem.usual_price / problem.step;
-  const double cold = tuning::kColdInPrices * scale;
-  const double hot = size <= tuning::kFewOperations ? 1 : tuning::kHotInPrices * scale;
-  for (int round = 0; round < tuning::kAnnealingRounds; ++round) {
-    const auto at = [&](int edge) {
-      return hot * std::pow(cold / hot, static_cast<double>(edge) / tuning::kAnnealingRounds);
-    };
-    run_phase(tuning::kAnnealingShare / tuning::kAnnealingRounds, [&](Mender& mender, csp::Budget& budget) {
-      mender.anneal(at(round), at(round + 1), least, budget);
-    });
+    best_ = std::move(*std::ranges::min_element(found, {}, &Candidate::verdict));
+    for (const std::int64_t count : tried) moves_ += count;
   }
-  run_phase(1 - tuning::kSteppingAsideShare - tuning::kMinConflictsShare - tuning::kAnnealingShare,
-            [](Mender& mender, csp::Budget& budget) { mender.break_ties(budget); });
-  return std::move(best.plan);
+
+  const Problem& problem_;
+  Allowance& allowance_;
+  const SearchOptions& search_;
+  std::int64_t size_;
+  Candidate best_;
+  csp::Random seeds_;
+  double handed_out_ = 0;  ///< Of this search's share.
+  std::int64_t moves_ = 0;
+};
+
+}  // namespace
+
+Searched improve(const Problem& problem, const Plan& start, Allowance& allowance,
+                 const SearchOptions& search) {
+  if (problem.compiled.order.empty() || !problem.compiled.staffed) return {start};
+  return Phases(problem, start, allowance, search).run();
 }
 
 }  // namespace jobshop::repair

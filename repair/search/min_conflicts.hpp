@@ -6,13 +6,8 @@
 
 namespace jobshop::repair {
 
-struct Searched {
-  Plan plan;  ///< With everything as early as its queues allow.
-  std::int64_t moves = 0;
-};
-
 /// The core's min-conflicts search on a complete plan. It ends when no conflict is left or it makes no more
-/// headway, with the best plan that it met.
+/// headway, with the best plan that it met, in which everything is as early as its queues allow.
 Searched mend_conflicts(const Problem& problem, const Plan& start, csp::Random& random, csp::Budget& budget);
 
 }  // namespace jobshop::repair

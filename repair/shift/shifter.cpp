@@ -89,10 +89,8 @@ bool Shifter::run_in_planned_order(Outages* outages) {
     if (!forced && builder_.waits_for_others(id, state_)) return false;
     const Timing timing = outages ? place_among(id, *outages) : place(id, builder_.ready(id));
     if (timing.stuck && !forced) return false;
-    builder_.timing(id) = timing;
     all_end = all_end && timing.violation == 0;
-    builder_.occupy(id, state_);
-    bookings_->add(builder_.holds(timing));
+    builder_.place(id, timing, state_, *bookings_);
     return true;
   });
   return all_end;

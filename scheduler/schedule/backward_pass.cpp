@@ -53,9 +53,7 @@ bool BackwardPass::time_forwards(const Plan& early, const Plan& wanted) {
     const Timing timing = builder_.fit_as_planned(id, state, builder_.ready(id), model.duties, bookings);
     if (timing.stuck && !forced) return false;
     kept_rules = kept_rules && timing.violation == 0;
-    builder_.timing(id) = timing;
-    builder_.occupy(id, state);
-    bookings.add(builder_.holds(timing));
+    builder_.place(id, timing, state, bookings);
     return true;
   };
   if (compiled_.floor) {
@@ -65,10 +63,6 @@ bool BackwardPass::time_forwards(const Plan& early, const Plan& wanted) {
     for (const OperationId id : order_) place(id, true);
   }
   return kept_rules;
-}
-
-std::span<const ResourceId> BackwardPass::held_by(OperationId id) const {
-  return builder_.allocation(id).work == 0 ? std::span<const ResourceId>() : builder_.resources(id);
 }
 
 void BackwardPass::find_latest_starts(const Plan& early, const std::vector<Time>& limits) {
@@ -94,7 +88,7 @@ void BackwardPass::find_latest_starts(const Plan& early, const std::vector<Time>
       start = open.previous_fit(start + unbroken, unbroken);
     }
     latest_starts_[id] = std::max(start, early[id].start);
-    for (const ResourceId resource : held_by(id)) {
+    for (const ResourceId resource : builder_.held_by(id)) {
       std::vector<Follower>& followers = followers_[resource];
       followers.push_back(
           {id, std::min(latest_starts_[id], followers.empty() ? kNever : followers.back().needed_from)});
@@ -121,7 +115,7 @@ Time BackwardPass::latest_end(const Plan& early, OperationId id, Time limit) con
     const Time lag = arc.lots ? std::min(arc.min, early[next].start - early[id].end) : arc.min;
     limit = std::min(limit, latest_starts_[next] - lag);
   }
-  for (const ResourceId resource : held_by(id))
+  for (const ResourceId resource : builder_.held_by(id))
     limit = std::min(limit, latest_end_in_queue(early, id, resource));
   // Who waits for what it makes is not on record.
   return compiled_.shop.operations[id].details->makes.empty() ? limit : std::min(limit, early[id].end);

@@ -23,7 +23,7 @@ class BackwardPass {
   void find_latest_starts(const Plan& early, const std::vector<Time>& limits);
   [[nodiscard]] Time latest_end(const Plan& early, OperationId id, Time limit) const;
   [[nodiscard]] Time latest_end_in_queue(const Plan& early, OperationId id, ResourceId resource) const;
-  [[nodiscard]] std::span<const ResourceId> held_by(OperationId id) const;
+
   void move_loads_as_one(const Plan& early);
   bool time_forwards(const Plan& early, const Plan& wanted);
 

@@ -75,6 +75,10 @@ class ScheduleBuilder {
     const Task& task = compiled_->tasks[id];
     return {chosen_.data() + task.first_need, chosen_.data() + task.end_need};
   }
+  /// Work of no length holds none.
+  [[nodiscard]] std::span<const ResourceId> held_by(OperationId id) const {
+    return allocations_[id].work == 0 ? std::span<const ResourceId>() : resources(id);
+  }
   [[nodiscard]] bool uses(OperationId id, ResourceId resource) const {
     const Allocation& allocation = allocations_[id];
     if (allocation.first != kNone) return allocation.first == resource || allocation.second == resource;
@@ -155,6 +159,13 @@ class ScheduleBuilder {
       state.occupy(chosen_[need], compiled_->needs[need].units, {timings_[id].start, timings_[id].end},
                    task.family);
     }
+  }
+
+  /// Gives it a timing from `fit_as_planned`, and takes its resources and people.
+  void place(OperationId id, const Timing& timing, ResourceState& state, Bookings& bookings) {
+    timings_[id] = timing;
+    occupy(id, state);
+    bookings.add(holds(timing));
   }
 
   [[nodiscard]] Plan plan() const;

@@ -179,7 +179,7 @@ SetupTable::SetupTable(const Setups& setups, std::size_t family_count, bool dens
 }
 
 CompiledShop::CompiledShop(const Shop& source)
-    : shop(source), smooth(coverage::kSmooth.covers(source.features())) {
+    : shop(source), smooth(coverage::kSmooth.covers(source.features())), tie_slope(tuning::kTieSlope) {
   const TemporalNetwork network(source);
   add_tasks(*this, network);
   add_precedences(*this, network);

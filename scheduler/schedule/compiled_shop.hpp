@@ -122,6 +122,7 @@ struct CompiledShop {
   std::vector<Time> least_work;    ///< By OperationId.
   Timeline main_calendar;          ///< The one on which most work is done.
   double mean_work = 1;            ///< The scale of times in this shop; at least 1.
+  double tie_slope;                ///< What Pricing charges each job for ending a mean operation later.
 };
 
 }  // namespace jobshop::scheduler

@@ -72,7 +72,7 @@ Pricing::Pricing(const CompiledShop& compiled, std::size_t focus, const Measures
   late_crowding_ = tuning::kCrowding * per(Measure::kMaxTardiness);
   late_crowded_from_ = std::max<Time>(0, best[Measure::kMaxTardiness] - margin);
 
-  tie_slope_ = tuning::kTieSlope / compiled.mean_work;
+  tie_slope_ = compiled.tie_slope / compiled.mean_work;
   for (const Job& job : shop.jobs) {
     const auto weight = static_cast<double>(job.weight);
     jobs_.push_back({job.due, kNever, weight * per(Measure::kTardiness), weight * per(Measure::kLateJobs),

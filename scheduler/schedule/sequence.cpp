@@ -66,9 +66,7 @@ void Sequence::time_on_floor(const Plan& plan, bool stay_put) {
       builder_.hold(id, 0);
       if (fit().start != timing.start) builder_.hold(id, timing.start);
     }
-    builder_.timing(id) = timing;
-    builder_.occupy(id, scratch_);
-    bookings.add(builder_.holds(timing));
+    builder_.place(id, timing, scratch_, bookings);
     return true;
   });
   builder_.drop_old_holds();

@@ -51,11 +51,12 @@ TEST(Methods, EveryMethodKeepsTheCapUnlessAResourceIsGone) {
   }
 }
 
-TEST(Methods, WithNoEventNothingMovesHoweverPoorThePlan) {
+TEST(Methods, WithNoEventOnlyResolveMovesAnything) {
   const Scene idle("jobs: [{id: A, due: 1, operations: [{duration: 2, needs: [M]}]}]", {{"9", {"M"}}});
-  for (const Method method : {Method::kMinConflicts, Method::kShift, Method::kResolve}) {
+  for (const Method method : {Method::kMinConflicts, Method::kShift}) {
     EXPECT_EQ(rows_of(idle.after("{now: 1, events: []}", quick(method))), Rows{"A/1 M 9-11"});
   }
+  EXPECT_EQ(rows_of(idle.after("{now: 1, events: []}", quick(Method::kResolve))), Rows{"A/1 M 1-3"});
 }
 
 TEST(Methods, ResolvePlansAfresh) {

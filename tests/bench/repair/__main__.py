@@ -1,11 +1,8 @@
 """Measures repair and robust planning on dated shops, one run at a time, and prints the tables."""
 
 import argparse
-import csv
-import json
 import random
 import statistics
-import subprocess
 import sys
 import tempfile
 import timeit
@@ -14,39 +11,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
-from typing import Any
 
 from shops.tables import Row, table
 
+from .bench import PLANNING_SECONDS, Bench, plan_rows, share
+from .days import measure_days
+from .steering import measure_steering
+
 CHECKOUT = Path(__file__).resolve().parents[3]
-WORK_PER_SECOND = 1_000_000
-PLANNING_SECONDS = 10
 UNSEEN_SEED = 4711
-
-
-@dataclass(frozen=True)
-class Bench:
-    program: Path
-    plans: Path
-    by_work: bool
-
-    def call(self, *words: object) -> dict[str, Any]:
-        done = subprocess.run(
-            [self.program, *map(str, words), "--json"], capture_output=True, text=True, check=False
-        )
-        if done.returncode:
-            sys.exit(f"jobshop {words[0]} {words[1]} ended with {done.returncode}: {done.stderr}")
-        result: dict[str, Any] = json.loads(done.stdout)
-        return result
-
-    def limit(self, seconds: float) -> tuple[str, float]:
-        return ("--work-limit", int(seconds * WORK_PER_SECOND)) if self.by_work else ("--time-limit", seconds)
-
-    def plain_plan(self, shop: Path) -> Path:
-        plan = self.plans / f"{shop.stem}.csv"
-        if not plan.exists():
-            self.call("solve", shop, *self.limit(PLANNING_SECONDS), "-o", plan)
-        return plan
 
 
 @dataclass(frozen=True)
@@ -62,8 +35,7 @@ class Breakdown:
 
 def breakdowns(plan: Path, count: int) -> Iterator[Breakdown]:
     """Of half a day to two days, each as one of the busier resources starts work in the plan's first half."""
-    with plan.open(encoding="utf-8-sig", newline="") as file:
-        rows = sorted(csv.DictReader(file), key=lambda row: row["start"])
+    rows = plan_rows(plan)
     load: Counter[str] = Counter()
     for row in rows:
         load[row["resource"]] += round(float(row["work"]))
@@ -72,10 +44,6 @@ def breakdowns(plan: Path, count: int) -> Iterator[Breakdown]:
     dice = random.Random(plan.stem)
     for row in (dice.choice(early) for _ in range(count)):
         yield Breakdown(row["resource"], datetime.fromisoformat(row["start"][:16]), dice.randint(12, 48))
-
-
-def share(part: float, whole: float) -> str:
-    return f"{100 * part / whole:.0f}%" if whole > 0 else "-"
 
 
 def repair_row(name: str, figures: Counter[str]) -> Row:
@@ -154,7 +122,9 @@ def main() -> None:
     add("folder", type=Path, metavar="DIR", help="dated YAML shops with due dates")
     add("--only", default="*", metavar="GLOB", help="such as 'shop-150-*'")
     add("--robust", action="store_true", help="measure solve --robust, on shops that are nearly on time")
-    add("--breakdowns", type=int, default=3, metavar="N", help="for each shop (default 3)")
+    add("--steering", action="store_true", help="moves and rush orders, with and without min-conflicts")
+    add("--days", type=int, metavar="N", help="replan on so many working days in a row")
+    add("--breakdowns", type=int, default=3, metavar="N", help="or other events, for each shop (default 3)")
     add("--time", type=float, default=1, metavar="SECONDS", help="the repair's limit (default 1)")
     add("--failures", nargs=2, default=["200h", "8h"], metavar=("EVERY", "LAST"), help="for --robust")
     add("--by-work", action="store_true", help="work limits instead of seconds, for a busy machine")
@@ -170,6 +140,10 @@ def main() -> None:
         if arguments.robust:
             every, last = arguments.failures
             print(measure_robustness(bench, shops, ("--failures-every", every, "--failures-last", last)))
+        elif arguments.steering:
+            print(measure_steering(bench, shops, arguments.breakdowns, arguments.time))
+        elif arguments.days:
+            print(measure_days(bench, shops, arguments.days, arguments.time))
         else:
             print(measure_repairs(bench, shops, arguments.breakdowns, arguments.time))
 
