@@ -27,11 +27,11 @@
 namespace jobshop::repair {
 namespace {
 
-/// Finishing (rebuilding the shop, checking and comparing the plan) takes about as long as applying the
-/// events.
+/// Finishing (rebuilding the shop, checking and comparing the plan) takes two or three times as long as
+/// applying the events.
 scheduler::Limits less_time_to_finish(scheduler::Limits limits, csp::Budget::Clock::time_point began) {
   const std::chrono::duration<double> applying = csp::Budget::Clock::now() - began;
-  if (limits.seconds) *limits.seconds -= std::min(2 * applying.count(), *limits.seconds / 4);
+  if (limits.seconds) *limits.seconds -= std::min(3 * applying.count(), *limits.seconds / 3);
   return limits;
 }
 
@@ -222,7 +222,8 @@ class Repairer {
     }
     if (!outcome.plan) {
       outcome.score = score_of(result_.shop, *plan_);
-      outcome.bound = scheduler::lower_bound(result_.shop);
+      const bool bound_is_quick = result_.shop.operation_count() <= tuning::kMostForFinalBound;
+      outcome.bound = bound_is_quick ? scheduler::lower_bound(result_.shop) : Score(outcome.score.size());
       outcome.status = outcome.score == outcome.bound ? Status::kOptimal : Status::kFeasible;
       outcome.history = {{allowance_.elapsed_seconds(), outcome.score}};
       outcome.plan = std::move(plan_);
@@ -256,9 +257,6 @@ Repair mend_situation(Situation situation, Features earlier, Errand task, const 
 }  // namespace
 
 Repair repair(const Shop& shop, const Plan& in_force, const Events& events, const RepairOptions& options) {
-  if (const auto faults = check_plan(shop, in_force); !faults.empty()) {
-    throw InputError("the plan in force breaks a rule: " + faults.front());
-  }
   const auto began = csp::Budget::Clock::now();
   const bool keeps_plan =
       events.list.empty() && !options.searches_without_events && options.method != Method::kResolve;

@@ -42,7 +42,8 @@ struct Repair {
   double change_price = 0;                  ///< As in the options, or the default that was used.
 };
 
-/// Applies the events to a shop that followed `in_force`, and mends the plan. Bad events throw InputError.
+/// Applies the events to a shop that followed the valid plan `in_force`, and mends that. Bad events throw
+/// InputError.
 Repair repair(const Shop& shop, const Plan& in_force, const Events& events,
               const RepairOptions& options = {});
 

@@ -28,6 +28,9 @@ inline constexpr double kShareForKeepingRules = 0.4;
 inline constexpr double kShareForCappedResolve = 0.5;
 inline constexpr double kShareForFirstPlan = 0.9;
 
+/// In operations. Beyond this the bound would take a second, and tell a planner nothing.
+inline constexpr int kMostForFinalBound = 100'000;
+
 // ---- Giving up the fewest rules
 
 /// A solver does not tell its work, so it is reckoned from its steps.

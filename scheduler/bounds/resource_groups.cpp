@@ -127,8 +127,11 @@ class GroupFinder {
       if (options.size() == connected_sizes[options.front()]) continue;
       if (++sets > tuning::kMostAlternativeSets || repeated > tuning::kMostRepeatedDemands) return;
       std::vector<Demand> demands;
-      for (const auto& [others, theirs] : by_options_) {
-        if (std::ranges::includes(options, others)) append(demands, theirs);
+      for (const ResourceId first : options) {
+        for (auto other = by_options_.lower_bound({first});
+             other != by_options_.end() && other->first.front() == first; ++other) {
+          if (std::ranges::includes(options, other->first)) append(demands, other->second);
+        }
       }
       add_with_singles(ResourceGroup::Kind::kAlternatives, options, demands);
       repeated += demands.size() + by_options_.size() / tuning::kMostAlternativeSets;
