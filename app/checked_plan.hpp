@@ -91,6 +91,8 @@ struct GuidedShop {
   SharedShop shop;  ///< Progress without times has taken them from the guide.
   Guide guide;
   std::optional<io::StoredPlanId> stored;
+  /// The shop that events had left when that plan was stored, if today's comes from another file.
+  std::optional<SharedShop> earlier{};
 };
 
 }  // namespace jobshop::app

@@ -107,6 +107,12 @@ CheckedPlan plan_with_progress(const SharedShop& shop, const std::filesystem::pa
   return plan;
 }
 
+bool follows_events(const io::StoredPlanId& plan) {
+  return std::ranges::any_of(io::list_plans(plan.database), [&](const PlanSummary& each) {
+    return each.number == plan.number && !each.events.empty();
+  });
+}
+
 CheckedPlan plan_as_stored(const std::filesystem::path& path, std::optional<int> number, const Warn& warn) {
   io::StoredPlan stored = read_with_warnings(
       warn, [&](Diagnostics& diagnostics) { return io::load_stored_plan(path, number, diagnostics); });
@@ -209,8 +215,10 @@ GuidedShop load_guided_shop(const ShopSource& shop, const PlanSource& source, co
           path.string(), {},
           "the plan has none of the shop's operations, so all work is planned afresh; is it the right plan?");
     }
-    if (!read.booked()) return guided;
     Diagnostics told_already;
+    if (guided.stored && !io::same_file(path, shop.path) && follows_events(*guided.stored))
+      guided.earlier.emplace(io::load_stored_plan(path, guided.stored->number, told_already).shop);
+    if (!read.booked()) return guided;
     guided.shop = SharedShop(settle_progress(booked, guided.guide, GuideAge::kEarlier, told_already),
                              read.path(), read.booked())
                       .with_import_files(read.import_files());

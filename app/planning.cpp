@@ -9,6 +9,7 @@
 #include "model/measures.hpp"
 #include "model/shown_score.hpp"
 #include "model/time/exact_length.hpp"
+#include "repair/events/forgotten.hpp"
 #include "repair/stress/robust.hpp"
 
 namespace jobshop::app {
@@ -128,7 +129,11 @@ PlanResult repair(const CheckedPlan& in_force, const Events& events, const Repai
 
 PlanResult replan(const GuidedShop& guided, const Events& events, const RepairOptions& options) {
   const repair::RepairOptions search = mending_options(options, guided.shop->clock, kUsualReplanSeconds);
-  return result_of_mending(repair::replan(*guided.shop, guided.guide, events, search),
+  repair::Repair mended = repair::replan(*guided.shop, guided.guide, events, search);
+  if (const auto note =
+          guided.earlier ? repair::forgotten_events(**guided.earlier, mended.shop) : std::nullopt)
+    mended.outcome.notes.push_back(*note);
+  return result_of_mending(std::move(mended),
                            {.use_case = "replan",
                             .parent = guided.stored,
                             .shop_before = guided.shop,

@@ -13,6 +13,7 @@
 #include "io/plan_reader.hpp"
 #include "model/measures.hpp"
 #include "model/progress.hpp"
+#include "model/slots.hpp"
 #include "model/suggestion.hpp"
 #include "model/time/units.hpp"
 
@@ -174,6 +175,15 @@ ReportResult report_lists(CheckedPlan plan, const ReportOptions& options) {
     return !scope.has(item.resource) ||
            !scope.meets({item.setup > 0 ? item.setup_start : item.span.start, item.span.end});
   });
+  CalendarCache calendars(shop);
+  const Time since = scope.window.start;
+  for (io::WorkItem& item : items) {
+    if (since <= std::max(item.span.start, shop.now)) continue;
+    const Time left = item.role == Role::kWork
+                          ? work_left_at(shop, calendars, item.operation, result.plan[item.operation], since)
+                          : shop.resources[item.resource].open.open_between(since, item.span.end);
+    item.work = std::min(item.work, left);
+  }
   result.content =
       ListsReport{std::move(items), job_ends(shop, result.plan), std::max(scope.window.start, shop.now)};
   return result;

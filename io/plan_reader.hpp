@@ -20,7 +20,7 @@ class PlanReader {
 
   /// Of a database's plans, that of this number, else the latest. The shop must outlive it.
   PlanReader(const std::filesystem::path& path, std::optional<int> number, const Shop& shop, Ends ends,
-           const ReadOptions& options, Diagnostics& diagnostics);
+             const ReadOptions& options, Diagnostics& diagnostics);
 
   [[nodiscard]] const std::optional<StoredPlanId>& stored() const { return stored_; }
   LoadedPlan plan(const Shop& shop, Diagnostics& diagnostics) const;

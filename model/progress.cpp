@@ -94,12 +94,14 @@ bool has_booked_progress(const Shop& booked) {
 }
 
 std::shared_ptr<const ShopSpec> spec_written_out(const Shop& shop) {
-  if (std::ranges::none_of(shop.operations, [](const Operation& each) { return each.details->resumes; })) return shop.spec;
+  if (std::ranges::none_of(shop.operations, [](const Operation& each) { return each.details->resumes; }))
+    return shop.spec;
   ShopSpec spec = *shop.spec;
   for (OperationId id = 0; id < shop.operation_count(); ++id) {
     const Operation& operation = shop.operations[id];
     if (operation.details->resumes) write_work_left(shop, operation, edit_operation(spec, shop, id));
   }
-  return std::make_shared<const ShopSpec>(std::move(spec)); }
+  return std::make_shared<const ShopSpec>(std::move(spec));
+}
 
 }  // namespace jobshop

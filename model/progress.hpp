@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <string_view>
 #include <memory>
+#include <string_view>
 
 #include "model/decimal.hpp"
 #include "model/guide.hpp"

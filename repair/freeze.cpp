@@ -16,33 +16,39 @@ bool is_down_within(const Resource& resource, Span span) {
 bool is_pinned_elsewhere(const Operation& operation, const Slot& planned) {
   return operation.fixed_start.value_or(planned.start) != planned.start ||
          std::ranges::any_of(operation.pinned, [&](ResourceId pinned) {
-           return std::ranges::count(planned.resources, pinned) == 0;
+           return pinned != machine_of(planned) &&
+                  std::ranges::count(operation.needs.front().options, pinned) > 0;
          });
 }
 
-/// What comes before work that is pinned sooner than it was planned may have to come forward with it.
+/// Frees what would end too late for a pin, where it is planned.
 void thaw_before_pins(const Shop& shop, PlanInForce& in_force) {
+  std::vector<Time> latest_starts(shop.operations.size(), kNever);
   std::vector<OperationId> open;
-  for (OperationId id = 0; id < shop.operation_count(); ++id) {
-    const std::optional<Time>& pin = shop.operations[id].fixed_start;
-    if (pin && !shop.operations[id].started() && (!in_force.planned(id) || *pin < in_force.slots[id].start))
-      open.push_back(id);
-  }
-  std::vector<bool> seen(shop.operations.size());
-  std::vector<bool> job_seen(shop.jobs.size());
-  const auto reach = [&](OperationId id) {
-    if (!seen[id] && !shop.operations[id].started()) open.push_back(id);
-    seen[id] = true;
-    in_force.freeze[id] = false;
+  const auto start_by = [&](OperationId id, Time start) {
+    if (start >= latest_starts[id] || shop.operations[id].started()) return;
+    latest_starts[id] = start;
+    open.push_back(id);
   };
+  const auto end_by = [&](OperationId id, Time end) {
+    const Slot& slot = in_force.slots[id];
+    if (in_force.planned(id) && slot.end <= end) return;
+    in_force.freeze[id] = false;
+    const Timeline calendar =
+        in_force.planned(id) && !slot.resources.empty() ? shop.resources[machine_of(slot)].open : Timeline();
+    start_by(id, std::max(shop.now, calendar.latest_start(end, std::ranges::max(shop.operations[id].work))));
+  };
+  for (OperationId id = 0; id < shop.operation_count(); ++id)
+    start_by(id, shop.operations[id].fixed_start.value_or(kNever));
   while (!open.empty()) {
     const Operation& operation = shop.operations[open.back()];
+    const Time start = latest_starts[open.back()];
+    const bool keeps_its_start = in_force.planned(open.back()) && in_force.slots[open.back()].start <= start;
     open.pop_back();
-    std::ranges::for_each(operation.after, reach);
-    if (job_seen[operation.job]) continue;
-    job_seen[operation.job] = true;
+    if (keeps_its_start) continue;
+    for (const OperationId before : operation.after) end_by(before, start - operation.min_lag);
     for (const JobId other : shop.jobs[operation.job].after) {
-      for (OperationId id = shop.jobs[other].first; id < shop.jobs[other].end; ++id) reach(id);
+      for (OperationId id = shop.jobs[other].first; id < shop.jobs[other].end; ++id) end_by(id, start);
     }
   }
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <stdexcept>
 #include <tuple>
 #include <utility>
@@ -17,6 +18,7 @@
 #include "repair/freeze.hpp"
 #include "repair/rules/fewest.hpp"
 #include "repair/search/improve.hpp"
+#include "repair/shift/first_slots.hpp"
 #include "repair/shift/shift.hpp"
 #include "repair/tuning.hpp"
 #include "scheduler/bounds/lower_bound.hpp"
@@ -56,8 +58,7 @@ class Repairer {
   }
 
   Repair mend() && {
-    freeze(situation_, options_.freeze);
-    result_.shifted = plan_ = shift(situation_);
+    result_.shifted = plan_ = freeze_and_shift();
     if (plan_) terms_.shifted_ends = job_ends(shop_, *plan_);
     if (!plan_ && !find_any_plan()) return without_plan();
     thaw_what_had_to_move();
@@ -75,6 +76,23 @@ class Repairer {
   }
 
  private:
+  /// A move that can never hold frees and delays nothing.
+  std::optional<Plan> freeze_and_shift() {
+    const auto is_a_move = [&](const HardRule& rule) {
+      return rule.is_pin() && is_moved(shop_, situation_.in_force, rule.operation);
+    };
+    Rules lost = std::ranges::any_of(rules_of(shop_), is_a_move) ? hopeless_rules(shop_) : Rules();
+    std::erase_if(lost, std::not_fn(is_a_move));
+    if (lost.empty()) {
+      freeze(situation_, options_.freeze);
+      return shift(situation_);
+    }
+    Situation eased{.shop = relaxed_shop(shop_, lost), .in_force = situation_.in_force};
+    freeze(eased, options_.freeze);
+    situation_.in_force = eased.in_force;
+    return shift(eased);
+  }
+
   /// Where shifting leaves some work no time, only complete search can tell whether there is a plan.
   bool find_any_plan() {
     Outcome outcome = first_plan(relaxed_shop(shop_, rules_of(shop_)), allowance_, tuning::kShareForFirstPlan,
@@ -147,13 +165,15 @@ class Repairer {
 
   /// False if it leaves the work to the default method.
   bool resolve() {
+    const bool frozen = !situation_.in_force.freeze.empty();
+    // Frozen work is pinned where the least delay puts it.
+    if (frozen) search(broken_rules(shop_, *plan_), tuning::kShareForKeepingRules);
     const Shop kept =
         with_frozen_pinned(relaxed_shop(shop_, broken_rules(shop_, *plan_)), situation_.in_force, &*plan_);
     const scheduler::Limits limits =
         allowance_.limits(options_.max_changes ? tuning::kShareForCappedResolve : 1);
     scheduler::SolveOptions search{.limits = limits, .threads = allowance_.threads(), .seed = options_.seed};
     // Among many pins a first plan is hard to find.
-    const bool frozen = !situation_.in_force.freeze.empty();
     if (frozen) search.from = plan_;
     Outcome outcome = scheduler::solve(kept, search);
     allowance_.spend(limits.work.value_or(0));

@@ -33,7 +33,7 @@ class ConvertCommand final : public Command {
     arguments.flag("--schema", schema_, "Print the SQL of an empty shop database instead");
     arguments.flag("-q,--quiet", quiet_, "Print no summary");
     declare_reading(arguments, options_.from.reading);
- declare_now(arguments, options_.from.reading);
+    declare_now(arguments, options_.from.reading);
   }
 
   Exit run() override {

@@ -9,8 +9,8 @@
 #include "io/files/outputs.hpp"
 #include "io/load.hpp"
 #include "io/plan_report.hpp"
-#include "model/diagnostics.hpp"
 #include "io/tables/table.hpp"
+#include "model/diagnostics.hpp"
 
 // The numbered plans of a SQLite shop. Faults throw InputError.
 namespace jobshop::io {

@@ -22,6 +22,24 @@ bool rule_holds(const Shop& shop, const Plan& plan, const HardRule& rule) {
           has_pinned_resources(shop.operations[rule.operation], plan[rule.operation].resources));
 }
 
+/// `, since m1 is closed then`, where the cause is as plain as that; else empty.
+std::string why_pin_fails(const Shop& shop, const Operation& operation) {
+  if (!operation.fixed_start || *operation.fixed_start < shop.now) return "";
+  const Time start = *operation.fixed_start;
+  if (start < shop.jobs[operation.job].release) return ", since its job is not released by then";
+  for (const Need& need : operation.needs) {
+    std::vector<ResourceId> options = need.options;
+    if (const auto pinned = std::ranges::find_first_of(need.options, operation.pinned);
+        pinned != need.options.end())
+      options = {*pinned};
+    const auto is_open = [&](ResourceId each) { return shop.resources[each].open.next_open(start) == start; };
+    if (std::ranges::none_of(options, is_open))
+      return fmt::format(", since {} {} closed then", resource_names(shop, options),
+                         options.size() == 1 ? "is" : "are");
+  }
+  return "";
+}
+
 /// `due_dates: hard` knows no exception, so every job gets its deadline in writing.
 void spell_out_deadlines(ShopSpec& spec, const Shop& shop) {
   spec.due_dates = {};
@@ -97,7 +115,8 @@ std::string describe_relaxation(const Shop& shop, const Plan& plan, const HardRu
                        clock.describe_length(missed_in(shop, plan, rule)));
   }
   const Slot& slot = plan[rule.operation];
-  return fmt::format("{} was dropped: it starts at {}{}", name, clock.show_point(slot.start),
+  return fmt::format("{} was dropped{}: it starts at {}{}", name,
+                     why_pin_fails(shop, shop.operations[rule.operation]), clock.show_point(slot.start),
                      slot.resources.empty() ? "" : " on " + resource_names(shop, slot.resources));
 }
 

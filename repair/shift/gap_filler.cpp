@@ -21,6 +21,7 @@ struct GapRules {
   const Plan& planned;  ///< For its duties.
   const std::vector<Time>& tolerance;
   const std::vector<double>& rank;
+  bool keeps_all_places = false;  ///< Nothing steps aside, so what is put in must spare everybody.
 };
 
 // Places the old work in order of start. Before each operation, the waiting work gets its chance: each only
@@ -51,6 +52,8 @@ class GapFiller {
     for (const OperationId id : old_) {
       for (const ResourceId resource : builder_.held_by(id)) ahead_[resource].push_back(id);
       count_frozen(id, 1);
+      for (const Duty& duty : rules.planned[id].duties)
+        longest_lead_ = std::max(longest_lead_, builder_.timing(id).start - duty.span.start);
     }
     for (const OperationId id : compiled_.order) {
       if (rules.has_place[id]) continue;
@@ -65,6 +68,7 @@ class GapFiller {
       budget_.spend(1);
       if (budget_.exhausted()) return std::nullopt;
       place_what_fits(builder_.timing(id).start);
+      ++passed_;
       count_frozen(id, -1);
       for (const ResourceId resource : builder_.held_by(id)) {
         ahead_[resource].pop_front();
@@ -92,6 +96,10 @@ class GapFiller {
 
   void count_frozen(OperationId id, int step) {
     if (in_force_.frozen(id) && !builder_.held_by(id).empty()) frozen_ahead_[builder_.machine(id)] += step;
+  }
+
+  [[nodiscard]] bool must_stay(OperationId id) const {
+    return rules_.keeps_all_places || rules_.tolerance[id] == kNever;
   }
 
   [[nodiscard]] bool may_follow(OperationId id) const {
@@ -138,8 +146,9 @@ class GapFiller {
     const scheduler::Timing planned = builder_.timing(id);
     const scheduler::Timing fresh = builder_.fit_as_planned(
         id, state_, std::max(builder_.ready(id), planned.start), rules_.planned[id].duties, bookings_);
-    if (fresh.violation > 0 || fresh.end - planned.end > rules_.tolerance[id]) return false;
-    if (rules_.tolerance[id] < kNever && is_in_the_way(id, fresh)) return false;
+    if (fresh.violation > 0) return false;
+    if (!must_stay(id) && (fresh.end - planned.end > rules_.tolerance[id] || is_in_the_way(id, fresh)))
+      return false;
     settle(id, fresh);
     return true;
   }
@@ -170,8 +179,11 @@ class GapFiller {
       if (timing.start > start_by ||
           (best && std::tie(off_pin, timing.end) >= std::tie(std::get<0>(*best), std::get<1>(*best))))
         return;
-      if (delays_nobody(id))
+      if (delays_nobody(id)) {
         best = {off_pin, timing.end, {builder_.resources(id).begin(), builder_.resources(id).end()}};
+      } else if (rivals_from_ < kNever) {
+        later = std::min(later, std::max(rivals_from_, start_by) + 1);
+      }
     });
     if (best) {
       builder_.choose_all(id, std::get<2>(*best));
@@ -197,6 +209,7 @@ class GapFiller {
   /// Only its neighbours can tell: the next on a resource of capacity 1, and those beside it in a pool.
   bool delays_nobody(OperationId id) {
     neighbours_.clear();
+    rivals_from_ = kNever;
     for (const ResourceId resource : builder_.held_by(id)) {
       const bool single = shop_.resources[resource].capacity == 1;
       if (single && frozen_ahead_[resource] > 0 && !shop_.operations[id].fixed_start) return false;
@@ -207,7 +220,29 @@ class GapFiller {
         if (single || builder_.timing(next).start >= builder_.timing(id).end) break;
       }
     }
+    if (compiled_.floor) add_rivals(id);
     return spares_neighbours(id);
+  }
+
+  /// People have no queue. These are the operations that must stay, and want the same ones while it runs.
+  void add_rivals(OperationId id) {
+    const auto& contacts = compiled_.floor->contacts;
+    const Time end = builder_.timing(id).end;
+    for (const OperationId next : std::span(old_).subspan(passed_)) {
+      const Time start = builder_.timing(next).start;
+      if (start - longest_lead_ >= end) break;
+      if (!must_stay(next)) continue;
+      const std::vector<Duty>& duties = rules_.planned[next].duties;
+      const auto is_shared = [&](std::int32_t contact) {
+        return builder_.uses(next, contact) || std::ranges::binary_search(contacts[next], contact);
+      };
+      const auto is_its_own = [&](std::int32_t contact) { return builder_.uses(id, contact); };
+      if ((duties.empty() ? start : std::min(start, duties.front().span.start)) >= end ||
+          (std::ranges::none_of(contacts[id], is_shared) && std::ranges::none_of(contacts[next], is_its_own)))
+        continue;
+      neighbours_.emplace_back(start, next);
+      rivals_from_ = std::min(rivals_from_, start);
+    }
   }
 
   /// Whether `neighbours_` can stay, if it goes next at its present timing.
@@ -216,19 +251,25 @@ class GapFiller {
     neighbours_.erase(std::ranges::unique(neighbours_).begin(), neighbours_.end());
     budget_.spend(std::ssize(neighbours_) + static_cast<std::int64_t>(state_.size() / tuning::kCellsPerWork));
     trial_state_ = state_;
-    builder_.occupy(id, trial_state_);
-    for (const auto& [start, next] : neighbours_) {
-      const scheduler::Timing timing =
-          builder_.fit_as_planned(next, trial_state_, start, rules_.planned[next].duties, bookings_);
-      // Work that has been moved has no planned end to go by.
-      const bool may_end_later = rules_.tolerance[next] == kNever;
-      if ((!may_end_later && timing.end - builder_.timing(next).end > patience_of(next)) ||
-          timing.start - start > patience_of(next) || timing.violation > 0)
-        return false;
-      const scheduler::Timing before = std::exchange(builder_.timing(next), timing);
-      builder_.occupy(next, trial_state_);
-      builder_.timing(next) = before;
-    }
+    booked_.assign(1, builder_.timing(id));
+    builder_.place(id, booked_.front(), trial_state_, bookings_);
+    const bool spares_all =
+        std::ranges::all_of(neighbours_, [&](const auto& each) { return stays_in_trial(each.second); });
+    for (const scheduler::Timing& timing : booked_) bookings_.remove(builder_.holds(timing));
+    return spares_all;
+  }
+
+  bool stays_in_trial(OperationId id) {
+    const scheduler::Timing planned = builder_.timing(id);
+    const scheduler::Timing timing =
+        builder_.fit_as_planned(id, trial_state_, planned.start, rules_.planned[id].duties, bookings_);
+    // Work that has been moved has no planned end to go by.
+    const Time later_end =
+        rules_.tolerance[id] == kNever && !in_force_.frozen(id) ? 0 : timing.end - planned.end;
+    if (std::max(timing.start - planned.start, later_end) > patience_of(id) || timing.violation > 0)
+      return false;
+    builder_.place(id, booked_.emplace_back(timing), trial_state_, bookings_);
+    builder_.timing(id) = planned;
     return true;
   }
 
@@ -247,7 +288,11 @@ class GapFiller {
   scheduler::ResourceState state_;
   scheduler::ResourceState trial_state_;
   std::vector<OperationId> old_;
-  std::vector<OperationId> waiting_;  ///< All that have been without a place.
+  std::size_t passed_ = 0;                 ///< Of those.
+  Time longest_lead_ = 0;                  ///< Of a setup with setters, before its operation.
+  Time rivals_from_ = kNever;              ///< The first start among those of the last try.
+  std::vector<scheduler::Timing> booked_;  ///< In a trial.
+  std::vector<OperationId> waiting_;       ///< All that have been without a place.
   std::vector<Stage> stages_;
   std::vector<std::deque<OperationId>> ahead_;  ///< By resource: the old work that is still to come.
   std::vector<int> frozen_ahead_;
@@ -269,7 +314,7 @@ std::optional<Plan> fill_gaps(const Shop& shop, const PlanInForce& in_force,
   csp::Budget unlimited;
   const std::vector<Time> tolerance(shifted.size());
   const std::vector<double> rank(shifted.size());
-  return GapFiller(shop, in_force, builder, {is_timed, shifted, tolerance, rank}, unlimited).filled();
+  return GapFiller(shop, in_force, builder, {is_timed, shifted, tolerance, rank, true}, unlimited).filled();
 }
 
 std::optional<Plan> step_aside(const scheduler::CompiledShop& compiled, const PlanInForce& in_force,

@@ -52,9 +52,11 @@ OldWork old_work(const Situation& situation, const scheduler::CompiledShop& comp
   OldWork old{.slots = first_slots(situation.shop, in_force),
               .listed = std::vector<bool>(compiled.tasks.size())};
   std::vector<Time> places(compiled.tasks.size(), -kNever);
+  std::vector<bool> holds_up_frozen(compiled.tasks.size());
   for (const OperationId id : std::views::reverse(compiled.order)) {
     Time place = in_force.standing[id] == Standing::kNew ? kNever : old.slots[id].start;
     for (const OperationId next : compiled.successors[id]) {
+      if (in_force.frozen(next) || holds_up_frozen[next]) holds_up_frozen[id] = true;
       if (in_force.standing[id] == Standing::kNew && old.listed[next]) place = std::min(place, places[next]);
     }
     old.listed[id] = place < kNever;
@@ -64,7 +66,8 @@ OldWork old_work(const Situation& situation, const scheduler::CompiledShop& comp
                        [&](OperationId id) { return old.listed[id]; });
   make_room_for_moves(situation, old, places);
   for (const OperationId id : old.order) {
-    if (in_force.standing[id] == Standing::kDisplaced && !situation.shop.operations[id].fixed_start)
+    if (in_force.standing[id] == Standing::kDisplaced && !holds_up_frozen[id] &&
+        !situation.shop.operations[id].fixed_start)
       places[id] = std::max(places[id], in_force.frozen_until);
     for (const scheduler::Arc& before : compiled.predecessors[id])
       places[id] = std::max(places[id], places[before.from]);

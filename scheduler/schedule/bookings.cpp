@@ -20,6 +20,10 @@ void Bookings::add(std::span<const Hold> holds) {
   }
 }
 
+void Bookings::remove(std::span<const Hold> holds) {
+  for (const Hold& hold : holds) by_resource_[hold.resource].pop_back();
+}
+
 bool Bookings::have_room(const Hold& hold) const {
   const Resource& resource = compiled_.shop.resources[hold.resource];
   if (compiled_.floor->held_throughout[hold.resource] || !resource.outages.empty()) return false;

@@ -15,6 +15,8 @@ class Bookings {
   explicit Bookings(const CompiledShop& compiled);
 
   void add(std::span<const Hold> holds);
+  /// Takes back the last that were added.
+  void remove(std::span<const Hold> holds);
   /// False also for a resource that it does not follow.
   [[nodiscard]] bool have_room(const Hold& hold) const;
 

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 #include <string>
@@ -28,7 +29,7 @@ class CommandFiles : public testing::Test {
     const Finished run = folder.run(arguments);
     EXPECT_EQ(run.exit, 2) << cause;
     EXPECT_THAT(run.err, HasSubstr(cause));
-    EXPECT_EQ(run.out, "");
+    EXPECT_EQ(run.out.empty(), std::ranges::count(arguments, "--json") == 0) << run.out;
   }
 
   Workspace folder;

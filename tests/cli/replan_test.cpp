@@ -61,6 +61,21 @@ TEST_F(ReplanCommand, ADatabaseKeepsThePlansOfAShopFile) {
   EXPECT_THAT(here.shell("jobshop export plans.db -q -o -").out, testing::HasSubstr("C,1,M,1,6,10"));
 }
 
+TEST_F(ReplanCommand, SaysWhatYesterdaysEventsLeftThatTodaysShopLacks) {
+  here.write("events.yaml",
+             "now: 0\nevents: [{breakdown: M, to: 9}, {move: {job: B, operation: 1}, start: 3}]");
+  ASSERT_EQ(here.shell("jobshop repair monday.yaml --plan plan.csv --events events.yaml -o plans.db").exit,
+            0);
+  EXPECT_THAT(replan("--plan plans.db").err, testing::HasSubstr("lacks: downtime of M; a pin on B/1."));
+  EXPECT_THAT(replan("--plan plans.db --breakdown M --until 9").err,
+              testing::HasSubstr("lacks: a pin on B/1."));
+}
+
+TEST_F(ReplanCommand, ALaterListHasOnlyTheWorkThatIsLeftByThen) {
+  const Finished run = here.shell("jobshop report monday.yaml --plan plan.csv lists --from 1.5 -o -");
+  EXPECT_THAT(run.out, testing::HasSubstr(",0,4,2.5"));
+}
+
 TEST_F(ReplanCommand, APlanOfAnotherShopGetsAWarning) {
   here.write("other.csv", "job,operation,resource,start\nX,1,M,0\n");
   const Finished run = replan("--plan other.csv");

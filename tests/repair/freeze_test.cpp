@@ -52,6 +52,39 @@ TEST(Freeze, AMoveWinsAndDelaysTheRestNoMoreThanItMust) {
             (Rows{"A/1 M 5-9", "B/1 M 9-13", "C/1 M 1-5"}));
 }
 
+TEST(Freeze, AMoveFreesOnlyWhatItNeeds) {
+  const Scene scene(R"(
+resources: [M, {id: N, down: [{from: 10, to: 20}]}, ann, bob]
+jobs:
+  - {id: A, operations: [{duration: 4, needs: [M, [ann, bob]]}, {duration: 1, needs: [N]}]}
+  - {id: B, due: 4, operations: [{duration: 4, needs: [M]}]})",
+                    {{"1", {"M", "ann"}}, {"30", {"N"}}, {"5", {"M"}}});
+  const auto after = [&](const std::string& move) {
+    return scene.after("{now: 0, events: [{move: {job: A, operation: " + move + "}]}", frozen_for(3000));
+  };
+  EXPECT_EQ(rows_of(after("2}, start: 29"))[0], "A/1 M+ann 1-5");
+  EXPECT_EQ(rows_of(after("2}, start: 4"))[0], "A/1 M+ann 0-4");
+  EXPECT_EQ(rows_of(after("1}, resources: [bob]"))[0], "A/1 M+bob 1-5");
+  const repair::Repair refused = after("2}, start: 12");
+  EXPECT_EQ(rows_of(refused), (Rows{"A/1 M+ann 1-5", "A/2 N 30-31", "B/1 M 5-9"}));
+  EXPECT_NE(refused.relaxed.at(0).find("since N is closed then"), std::string::npos);
+}
+
+TEST(Freeze, NewWorkDoesNotTakeThePeopleOfFrozenWork) {
+  Scene scene(R"(
+resources: [{id: M, needs: [{resource: ann, handover: true}]}, {id: N, needs: [{resource: ann, handover: true}]}, P, ann]
+jobs: [{id: A, operations: [{duration: 4, needs: [[M, P]]}]}])",
+              {{"2", {"M"}}});
+  scene.plan[0].duties = {{3, Role::kAttend, 1, {2000, 6000}}};
+  for (const auto method :
+       {repair::Method::kShift, repair::Method::kMinConflicts, repair::Method::kResolve}) {
+    EXPECT_EQ(rows_of(scene.after(
+                  "{now: 0, events: [{add_job: {id: R, due: 3, operations: [{duration: 3, needs: [N]}]}}]}",
+                  frozen_for(8000, method))),
+              (Rows{"A/1 M 2-6", "R/1 N 6-9"}));
+  }
+}
+
 TEST(Freeze, ADeadlineDoesNot) {
   const repair::Repair repaired = with_a_gap_first().after(
       "{now: 0, events: [{add_job: {id: R, deadline: 9, operations: [{duration: 4, needs: [M]}]}}]}",
