@@ -132,10 +132,10 @@ void FreezeWatch::add(OperationId id, std::span<const ResourceId> resources, Tim
   const Slot& planned = in_force_.slots[id];
   if (role == Role::kFollower) {
     // What was ahead of frozen work, and was thawed for a pin, may stay there.
+    const bool was_near = in_force_.planned(id) && planned.start < in_force_.frozen_until;
     const auto is_ahead = [&](ResourceId each) {
       return queues_[each].frozen_to_come > 0 &&
-             !(in_force_.planned(id) && planned.start < in_force_.frozen_until &&
-               std::ranges::count(planned.resources, each) > 0);
+             (!was_near || std::ranges::count(planned.resources, each) == 0);
     };
     if (std::ranges::any_of(resources, is_ahead)) intruders_.push_back(id);
     return;

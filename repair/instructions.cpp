@@ -16,8 +16,8 @@
 namespace jobshop::repair {
 namespace {
 
-std::vector<ResourceId> resources_only_in(const Slot& slot, const Slot& other) {
-  std::vector<ResourceId> result = slot.resources;
+std::vector<ResourceId> resources_only_in(const Slot& one, const Slot& other) {
+  std::vector<ResourceId> result = one.resources;
   std::erase_if(result,
                 [&](ResourceId resource) { return std::ranges::count(other.resources, resource) > 0; });
   return result;

@@ -45,6 +45,7 @@ class CompareCommand final : public Command {
 
   Exit run() override {
     std::vector<app::Scenario> scenarios;
+    scenarios.reserve(paths_.size());
     for (const std::string& path : paths_)
       scenarios.push_back({name_of(path), app::load_events(path, shop_.reading, tell)});
     shop_.reading.now = options_.now.text;

@@ -37,6 +37,7 @@ std::string sheets_report(const app::PlantDraft& draft) {
 std::string marks_report(const app::PlantDraft& draft) {
   if (draft.marks.empty()) return {};
   std::vector<std::vector<std::string>> rows;
+  rows.reserve(draft.marks.size());
   for (const app::PlantMark& mark : draft.marks)
     rows.push_back({fmt::format("line {}", mark.line), fmt::format("{}: {}", mark.subject, mark.question)});
   return fmt::format("Marked {}:\n{}", app::kPlantMark, aligned(rows));

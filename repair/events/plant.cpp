@@ -43,8 +43,8 @@ class DowntimeEditor {
       period = lasts(period->from, period->to, moment) ? period + 1 : down.erase(period);
     for (auto event = earlier_.begin(); event != earlier_.end();) {
       auto* const breakdown = std::get_if<BreakdownEvent>(&*event);
-      const bool stays =
-          !breakdown || breakdown->resource.value != name || lasts(breakdown->from, breakdown->to, moment);
+      const bool stays = breakdown == nullptr || breakdown->resource.value != name ||
+                         lasts(breakdown->from, breakdown->to, moment);
       event = stays ? event + 1 : earlier_.erase(event);
     }
     return found_;

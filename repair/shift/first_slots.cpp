@@ -20,6 +20,7 @@ bool meets_needs(const Shop& shop, const Operation& operation, const std::vector
 std::vector<ResourceId> restaffed(const Shop& shop, const Operation& operation,
                                   const std::vector<ResourceId>& had, const std::vector<Time>& work) {
   std::vector<ResourceId> chosen;
+  chosen.reserve(operation.needs.size());
   for (const Need& need : operation.needs) {
     chosen.push_back(std::ranges::min(need.options, {}, [&](ResourceId each) {
       return std::tuple(std::ranges::count(chosen, each), std::ranges::count(operation.pinned, each) == 0,

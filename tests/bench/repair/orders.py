@@ -26,7 +26,7 @@ def jobs_of(shop: Path) -> list[dict[str, Any]]:
 
 def order_like(job: dict[str, Any], name: str, **values: object) -> Event:
     """A new order with the route of another, which waits for no job and no material."""
-    order = {key: job[key] for key in ("quantity", "weight", "routing") if key in job}
+    order: dict[str, Any] = {key: job[key] for key in ("quantity", "weight", "routing") if key in job}
     if "operations" in job:
         order["operations"] = [
             {key: value for key, value in step.items() if key not in ("uses", "makes")}
