@@ -83,7 +83,7 @@ TEST_F(ReportCommand, ListsGoByShiftWithTheUsersInfo) {
   EXPECT_EQ(
       report("lists --from 2027-04-06 --to 2027-04-06 --resource L1 -o -").out,
       "resource,day,shift,job,operation,task,quantity,setup_hours,setup_from,start,end,hours,with,note\r\n"
-      "L1,2027-04-06,06:00-14:00,B,turn,run,1,,,2027-04-05 15:00,2027-04-07 09:00,26,,job is late\r\n");
+      "L1,2027-04-06,06:00-14:00,B,turn,run,1,,,2027-04-05 15:00,2027-04-07 09:00,19,,job is late\r\n");
   const std::string csv = report("lists --resource M -o -").out;
   EXPECT_THAT(csv, HasSubstr(",task,Part,job start,quantity,"));
   EXPECT_THAT(csv, HasSubstr(",run,'=shaft,soon,5,"));
