@@ -47,6 +47,7 @@ InitResult init(const InitOptions& options, const Warn& warn) {
   check_init_options(options);
   const std::filesystem::path folder = options.to.parent_path();
   std::vector<std::string> files;
+  files.reserve(options.exports.size());
   for (const std::filesystem::path& path : options.exports) files.push_back(seen_from(folder, path));
 
   io::Exports exports(folder);

@@ -10,11 +10,11 @@
 namespace jobshop {
 namespace {
 
-/// Both in the unit of the finer one. None if that is too much for 64 bits.
-std::optional<Decimal> less_pieces(Decimal all, Decimal done) {
-  const int places = std::max(all.places, done.places);
-  const std::optional<std::int64_t> whole = all.scaled(places);
-  const std::optional<std::int64_t> made = done.scaled(places);
+/// Their difference, but at least 0, with the places of the finer one. None if that is too much for 64 bits.
+std::optional<Decimal> less_pieces(Decimal minuend, Decimal taken) {
+  const int places = std::max(minuend.places, taken.places);
+  const std::optional<std::int64_t> whole = minuend.scaled(places);
+  const std::optional<std::int64_t> made = taken.scaled(places);
   if (!whole || !made) return std::nullopt;
   return Decimal{std::max<std::int64_t>(0, *whole - *made), places};
 }

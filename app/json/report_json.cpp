@@ -83,7 +83,7 @@ Json spread_json(const Spread& spread) {
 }
 
 std::string report_literal(const ReportTable& table, const ReportColumn& column, std::size_t row) {
-  std::string value = table.value(column, row);
+  const std::string value = table.value(column, row);
   if (value.empty()) return "null";
   const bool is_text =
       column.kind == ReportKind::kText || (column.kind == ReportKind::kPoint && table.clock.dated());

@@ -155,7 +155,8 @@ class Overnight {
     ShopSpec spec = *shop_.spec;
     spec.now = {shop_.clock.show_point(now_)};
     if (random_.chance(0.5)) {
-      spec.jobs.push_back(JobSpec(random_.pick(spec.jobs)));
+      const JobSpec copy = random_.pick(spec.jobs);
+      spec.jobs.push_back(copy);
       spec.jobs.back().id.value = "NEW";
     }
     if (spec.jobs.size() > 2 && random_.chance(0.5)) spec.jobs.erase(spec.jobs.begin());
